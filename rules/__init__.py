@@ -1,0 +1,23 @@
+"""The rules engine. It reads no clock, database or user's file."""
+
+from rules.curves import GzCurve
+from rules.document.model import Boat
+from rules.document.parse import clean_document
+from rules.engine import RULEBOOKS, assess, get_rulebook
+from rules.errors import CurveError, DocumentError, RulesError
+from rules.results import Assessment
+from rules.rulebook import Terms
+
+__all__ = [
+    "RULEBOOKS",
+    "Assessment",
+    "Boat",
+    "CurveError",
+    "DocumentError",
+    "GzCurve",
+    "RulesError",
+    "Terms",
+    "assess",
+    "clean_document",
+    "get_rulebook",
+]

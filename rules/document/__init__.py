@@ -1,0 +1,1 @@
+"""The boat document: everything known about one boat."""

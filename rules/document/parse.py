@@ -1,0 +1,75 @@
+"""Validate a boat document, with errors that an owner can act on."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from rules.display import plain
+from rules.document.keys import FACTS, flatten, nest
+from rules.document.model import Boat
+from rules.document.plausibility import impossibilities
+from rules.errors import DocumentError, Problem, did_you_mean
+
+_LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
+_UNIT_NAMES = {"m": "metres", "kg": "kilograms", "m²": "square metres", "°": "degrees"}
+_MESSAGES = {
+    "finite_number": "Enter a real number.",
+    "float_parsing": "Enter a number.",
+    "float_type": "Enter a number.",
+    "bool_type": "Enter true or false.",
+    "model_type": "This must be a set of keys and values.",
+}
+
+
+def read_facts(boat: Mapping[str, Any]) -> dict[str, Any]:
+    """The known facts of a valid document, by dotted key. Raises DocumentError."""
+    try:
+        model = Boat.model_validate(dict(boat) if isinstance(boat, Mapping) else boat)
+    except ValidationError as error:
+        raise DocumentError(map(_problem, error.errors())) from None
+    facts = flatten(model.model_dump(mode="json", exclude_none=True))
+    if problems := impossibilities(facts):
+        raise DocumentError(problems)
+    return facts
+
+
+def clean_document(boat: Mapping[str, Any]) -> dict[str, Any]:
+    """A valid document in its stored form: plain JSON, with nothing unknown in it."""
+    return nest(read_facts(boat))
+
+
+def _problem(error: ErrorDetails) -> Problem:
+    names = [part for part in error["loc"] if isinstance(part, str)]
+    key = ".".join(names)
+    message = _message(key, error)
+    if positions := [part for part in error["loc"] if isinstance(part, int)]:
+        message = f"Point {positions[0] + 1} must be [heel in degrees, lever in metres]. {message}"
+    return Problem(key, message)
+
+
+def _message(key: str, error: ErrorDetails) -> str:
+    context = error.get("ctx", {})
+    if error["type"] == "extra_forbidden":
+        return f"Unknown key.{_nearest_key(key)}"
+    if error["type"] == "value_error":
+        return str(context["error"])
+    for name, words in _LIMITS.items():
+        if name in context:
+            unit = _UNIT_NAMES.get(FACTS[key].unit)
+            limit = f"{plain(context[name])} {unit}" if unit else plain(context[name])
+            hint = " Check the unit." if unit and float(error["input"]) > 0 else ""
+            return f"Must be {words} {limit}.{hint}"
+    return _MESSAGES.get(error["type"], f"{error['msg']}.")
+
+
+def _nearest_key(key: str) -> str:
+    if key in FACTS:
+        return " In a document, write a dotted key as nested sections."
+    section = key[: key.rfind(".") + 1]
+    siblings = {known[len(section) :].split(".")[0] for known in FACTS if known.startswith(section)}
+    name = key[len(section) :]
+    if elsewhere := [known for known in FACTS if known.endswith(f".{name}")]:
+        return f" Did you mean {elsewhere[0]}?"
+    return did_you_mean(name, sorted(siblings)) or did_you_mean(key, FACTS)

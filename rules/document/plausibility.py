@@ -1,0 +1,160 @@
+"""Figures that cannot belong together, or hardly can: mostly slips of the unit.
+
+These thresholds are ours, not a standard's. They refuse or query input, and decide no verdict.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from rules.display import plain
+from rules.document.keys import FACTS
+from rules.errors import Problem
+
+Facts = Mapping[str, Any]
+
+_CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
+
+
+def _in_conditions(name: str) -> list[str]:
+    return [f"{condition}.{name}" for condition in _CONDITIONS]
+
+
+_LENGTHS = (
+    "loa_m",
+    "iso.hull_length_m",
+    "ims.lsm0_m",
+    "ims.lsm1_m",
+    *_in_conditions("waterline_length_m"),
+)
+_BEAMS = ("beam_m", "iso.hull_beam_m", "ims.max_beam_m", *_in_conditions("waterline_beam_m"))
+_MASSES = (
+    "displacement_kg",
+    "ims.measurement_displacement_kg",
+    "ims.sailing_displacement_kg",
+    "iso.loaded_mass_kg",
+    *_in_conditions("mass_kg"),
+)
+_LEVERS = (
+    "ims.ra90_m",
+    *_in_conditions("gz"),
+    *_in_conditions("gz90_m"),
+    *_in_conditions("gz_downflooding_m"),
+)
+_SAIL_AREAS = ("ims.sail_area_m2", "iso.sail_area_m2")
+_SAIL_CENTRES = ("ims.sail_centre_height_m", *_in_conditions("sail_centre_height_m"))
+_SPARS = ("rmi.foretriangle_height_m", "hsf.sheer_to_hounds_m", "hsf.mast_length_m")
+
+# Keys, and the usual range of each as a multiple of the boat's length to some power.
+_PROPORTIONS = (
+    (_LENGTHS, 1, 0.55, 1.15),
+    (_BEAMS, 1, 0.1, 0.6),
+    (_MASSES, 3, 0.4, 18),
+    (_SAIL_AREAS, 2, 0.15, 1.5),
+    (_SAIL_CENTRES, 1, 0.3, 1.2),
+    (_SPARS, 1, 0.5, 2),
+    (("rmi.freeboard_mid_m", "iso.downflooding_height_m"), 1, 0, 0.22),
+    (("rmi.test_mass_kg", "hsf.test_mass_kg"), 2, 0, 5),
+)
+_USUAL_RANGES = {
+    "loa_m": (4, 45),
+    "ims.stability_index": (85, 170),
+    "irc.sss": (1, 150),
+    "iso.stix": (3, 110),
+    "iso.fkr_windward": (0.5, 1.5),
+    "iso.fkr_leeward": (0.5, 1.5),
+    "ims.blri": (0.4, 4),
+    **dict.fromkeys(_BEAMS, (1, 15)),
+    **dict.fromkeys(_MASSES, (200, 500_000)),
+    **dict.fromkeys(_in_conditions("gz_area_m_deg"), (5, 300)),
+}
+# In each pair the first cannot be the greater.
+_ORDERED = (
+    ("iso.hull_length_m", "loa_m"),
+    *((key, "iso.hull_length_m") for key in _in_conditions("waterline_length_m")),
+    *((key, "iso.hull_beam_m") for key in _in_conditions("waterline_beam_m")),
+    *((key, "iso.loaded_mass_kg") for key in _in_conditions("mass_kg")),
+    tuple(_in_conditions("mass_kg")),
+    ("ims.measurement_displacement_kg", "ims.sailing_displacement_kg"),
+)
+# A mass in tonnes gives under 0.03 kg per cubic metre of length; the lightest racers, over 0.4.
+_LEAST_KG_PER_LENGTH_CUBED = 0.1
+_WIDEST_LEVER_PER_BEAM = 0.6
+
+
+def _first(facts: Facts, keys: tuple[str, ...]) -> float | None:
+    return next((facts[key] for key in keys if key in facts), None)
+
+
+def _shown(facts: Facts, key: str) -> str:
+    return FACTS[key].show(facts[key])
+
+
+def impossibilities(facts: Facts) -> list[Problem]:
+    """Figures that are refused."""
+    length = _first(facts, _LENGTHS)
+    if length is None:
+        return []
+    boat = f"a boat of {plain(length)} m"
+    return [
+        *(
+            Problem(key, f"{_shown(facts, key)} is too light for {boat}. Is it in tonnes?")
+            for key in _MASSES
+            if key in facts and facts[key] < _LEAST_KG_PER_LENGTH_CUBED * length**3
+        ),
+        *(
+            Problem(key, f"{_shown(facts, key)} is too wide for {boat}. Check the unit.")
+            for key in _BEAMS
+            if key in facts and facts[key] > 1.5 * length
+        ),
+    ]
+
+
+def queries(facts: Facts) -> list[Problem]:
+    """Figures that are assessed, but that someone should look at again. One query a key."""
+    found: dict[str, Problem] = {}
+    for problem in _doubts(facts):
+        found.setdefault(problem.key, problem)
+    return list(found.values())
+
+
+def _doubts(facts: Facts) -> Iterator[Problem]:
+    one_hull = facts.get("hull", "monohull") == "monohull"
+    for lesser, greater in _ORDERED:
+        if lesser in facts and greater in facts and facts[lesser] > facts[greater]:
+            other = f"“{FACTS[greater].label}”, {_shown(facts, greater)}"
+            yield Problem(lesser, f"{_shown(facts, lesser)} is more than {other}.")
+    for key, (low, high) in _USUAL_RANGES.items():
+        if key in facts and not low <= facts[key] <= high:
+            size = "low" if facts[key] < low else "high"
+            yield Problem(key, f"{_shown(facts, key)} is unusually {size}. Check it and its unit.")
+    length = _first(facts, _LENGTHS)
+    if length is not None and one_hull:
+        for keys, power, low, high in _PROPORTIONS:
+            for key in keys:
+                if key in facts and not low <= facts[key] / length**power <= high:
+                    yield Problem(
+                        key,
+                        f"{_shown(facts, key)} is unusual for a boat of {plain(length)} m. "
+                        "Check it and its unit.",
+                    )
+    beam = _first(facts, _BEAMS)
+    for key in _LEVERS:
+        if key in facts and beam is not None and one_hull:
+            value = facts[key]
+            lever = max(point[1] for point in value) if isinstance(value, list) else value
+            if lever > _WIDEST_LEVER_PER_BEAM * beam:
+                yield Problem(
+                    key,
+                    f"A lever of {plain(lever)} m is unusual for a beam of {plain(beam)} m. "
+                    "Check its unit.",
+                )
+    # IMS 205.2 caps the two increments at 5 and 10.
+    if facts.get("ims.stability_index", 0) > facts.get("ims.lps_deg", 250) + 15.1:
+        yield Problem("ims.stability_index", "The index cannot be more than 15 above the LPS.")
+    for condition in _CONDITIONS:
+        first = f"{condition}.downflooding_deg.any"
+        for name in ("area", "hatch", "cockpit"):
+            if facts.get(f"{condition}.downflooding_deg.{name}", 180) < facts.get(first, 0):
+                yield Problem(
+                    first, "Another downflooding angle is lower. This should be the least."
+                )

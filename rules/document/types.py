@@ -1,0 +1,69 @@
+"""The kinds of value in a boat document, with the widest range that each can really take."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
+
+from rules.curves import GzCurve, Point
+from rules.errors import did_you_mean
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        str_strip_whitespace=True,
+        coerce_numbers_to_str=True,
+    )
+
+
+def fact(title: str, where: str = "", **limits: Any) -> Any:
+    """An optional field, with its label and where an owner finds it."""
+    return Field(default=None, title=title, description=where or None, **limits)
+
+
+def _not_a_flag(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("Enter a number, not true or false.")
+    return value
+
+
+Number = Annotated[float, BeforeValidator(_not_a_flag)]
+Flag = StrictBool
+Length = Annotated[Number, Field(ge=0.5, le=200)]
+Beam = Annotated[Number, Field(ge=0.1, le=40)]
+Height = Annotated[Number, Field(ge=0.1, le=100)]
+Freeboard = Annotated[Number, Field(ge=0, le=10)]
+Lever = Annotated[Number, Field(ge=-10, le=10)]
+BoatMass = Annotated[Number, Field(ge=10, le=20_000_000)]
+TestMass = Annotated[Number, Field(ge=0, le=10_000)]
+SailArea = Annotated[Number, Field(ge=0.5, le=10_000)]
+Angle = Annotated[Number, Field(ge=0, le=180)]
+Curve = Annotated[
+    tuple[tuple[Number, Number], ...], AfterValidator(lambda points: _in_order(points))
+]
+
+
+def _in_order(points: Iterable[Point]) -> tuple[Point, ...]:
+    return GzCurve(points).points
+
+
+def clauses_among(clauses: Iterable[str]) -> AfterValidator:
+    """Accept declarations keyed by one of these clauses, or by a clause that covers one."""
+    known = {
+        ".".join(parts[:depth])
+        for parts in (clause.split(".") for clause in clauses)
+        for depth in range(1, len(parts) + 1)
+    }
+
+    def check(declarations: dict[str, bool | None]) -> dict[str, bool | None]:
+        for clause in declarations:
+            if clause not in known:
+                raise ValueError(
+                    f"There is no clause {clause}.{did_you_mean(clause, sorted(known))}"
+                )
+        return declarations
+
+    return AfterValidator(check)

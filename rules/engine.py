@@ -1,0 +1,54 @@
+"""Assess a boat against a rulebook."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from rules.document.keys import FACTS
+from rules.document.parse import read_facts
+from rules.document.plausibility import queries
+from rules.errors import RulesError, did_you_mean
+from rules.ims_2004.rulebook import RULEBOOK as IMS_2004
+from rules.iso_12217_2_2015.rulebook import RULEBOOK as ISO_12217_2_2015
+from rules.results import Assessment
+from rules.rulebook import Rulebook, Terms
+from rules.sheet import Sheet
+from rules.ya_2005.rulebook import RULEBOOK as YA_2005
+
+RULEBOOKS: Mapping[str, Rulebook] = {
+    rulebook.id: rulebook for rulebook in (YA_2005, IMS_2004, ISO_12217_2_2015)
+}
+
+
+def get_rulebook(id: str) -> Rulebook:
+    if id not in RULEBOOKS:
+        raise RulesError(
+            f"There is no rulebook {id}.{did_you_mean(id, RULEBOOKS)} "
+            f"The rulebooks are {', '.join(RULEBOOKS)}."
+        )
+    return RULEBOOKS[id]
+
+
+def assess(
+    boat: Mapping[str, Any], rulebook: str, category: str, *, terms: Terms | None = None
+) -> Assessment:
+    """Raises RulesError for a bad document, rulebook or category."""
+    book = get_rulebook(rulebook)
+    category = book.category_id(category)
+    facts = read_facts(boat)
+    sheet = Sheet(facts)
+    for query in queries(facts):
+        spec = FACTS[query.key]
+        sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {query.message}")
+    out_of_scope = book.out_of_scope(sheet)
+    routes = () if out_of_scope else tuple(book.routes(sheet, category, terms or Terms()))
+    return Assessment(
+        name=facts.get("name"),
+        sail_number=facts.get("sail_number"),
+        rulebook=book.id,
+        category=category,
+        routes=routes,
+        figures=sheet.figures,
+        warnings=tuple(sheet.warnings),
+        entry_declarations=tuple(book.entry_declarations(sheet)),
+        out_of_scope=out_of_scope,
+    )

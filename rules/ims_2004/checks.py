@@ -1,0 +1,102 @@
+"""The checks of IMS 205. Other rulebooks use the Stability Index with limits of their own."""
+
+from rules.bounds import Bounds, compute
+from rules.checks import Check, compare
+from rules.display import filled
+from rules.ims_2004 import formulas
+from rules.rulebook import Edition
+from rules.sheet import Sheet
+
+EDITION = Edition.of_package("rules.ims_2004")
+INDEX_EVIDENCE = ("ims.stability_index", "ims.lps_deg", "ims.lsm0_m")
+
+
+def index_checks(sheet: Sheet, clause: str, required: float) -> list[Check]:
+    """The Stability Index, and the LPS where it is known."""
+    lps = sheet.number("ims.lps_deg")
+    computed, working = _computed_index(sheet, lps)
+    index = sheet.declared_or_computed(
+        "ims.stability_index", computed, name="The Stability Index", rounding=0.1
+    )
+    sheet.record("ims.stability_index", index)
+    checks = [
+        compare(
+            clause,
+            "Stability Index",
+            index,
+            ">=",
+            required,
+            formula=working[0] if working else "",
+            working=working[1:],
+            note=sheet.source_note("ims.stability_index", computed),
+        )
+    ]
+    if lps.exact is not None:
+        limit = EDITION.limits["lps_deg"]
+        title = "Limit of positive stability"
+        checks.append(compare(limit.clause, title, lps, ">=", limit["least"], unit="°"))
+    return checks
+
+
+def _computed_index(sheet: Sheet, lps: Bounds) -> tuple[Bounds, list[str]]:
+    if not sheet.has("ims.lps_deg", "ims.lsm0_m"):
+        return Bounds(missing=("ims.stability_index",)), []
+    beam, length = sheet.number("ims.max_beam_m"), sheet.number("ims.lsm0_m")
+    mass = sheet.number("ims.measurement_displacement_kg")
+    capsize = sheet.record("ims.capsize_increment", compute(formulas.capsize_increment, beam, mass))
+    size = sheet.record("ims.size_increment", compute(formulas.size_increment, mass, length))
+    index = compute(lambda *terms: sum(terms), lps, capsize, size)
+    if index.exact is None and sheet.has("ims.stability_index"):
+        return index, []
+    root = filled("({lb} lb / 64)^0.3333", lb=mass.rising(formulas.pounds))
+    return index, [
+        filled("LPS + CI + SI = {a} + {b} + {c} = {index}", a=lps, b=capsize, c=size, index=index),
+        filled(
+            f"CI = 18.75 × (2 − {{beam}} ft / {root}), kept within ±5 = {{ci}}",
+            beam=beam.rising(formulas.feet),
+            ci=capsize,
+        ),
+        filled(
+            f"SI = ((12 × {root} + {{length}} ft) / 3 − 30) / 3, at most 10 = {{si}}",
+            length=length.rising(formulas.feet),
+            si=size,
+        ),
+    ]
+
+
+def blri_check(sheet: Sheet, category: str) -> Check:
+    limit = EDITION.limits["blri"]
+    names = ("ra90_m", "sailing_displacement_kg", "sail_area_m2", "sail_centre_height_m")
+    lever, mass, area, height = inputs = [sheet.number(f"ims.{name}") for name in names]
+    computed = compute(formulas.ballast_leeward_recovery_index, *inputs)
+    working = filled(
+        "BLRI = {lever} × {mass} / (2 × {area} × {height}) × 0.333 + 0.5 = {blri}",
+        lever=lever,
+        mass=mass,
+        area=area,
+        height=height,
+        blri=computed,
+    )
+    if lever.exact is None:
+        computed, working = Bounds(missing=("ims.blri",)), ""
+    blri = sheet.declared_or_computed("ims.blri", computed, name="BLRI", rounding=0.005)
+    length = sheet.number("ims.lsm1_m")
+    minimum = compute(lambda lsm1_m: formulas.minimum_blri(limit[category], lsm1_m), length)
+    return compare(
+        limit.clause,
+        "Ballast-leeward recovery index",
+        sheet.record("ims.blri", blri),
+        ">=",
+        sheet.record("ims.blri_minimum", minimum),
+        places=3,
+        formula=working,
+        working=[
+            filled(
+                "Minimum = {base} + 0.007 × ({length} − 5) = {minimum}",
+                base=limit[category],
+                length=length,
+                minimum=minimum,
+            )
+        ],
+        note=sheet.source_note("ims.blri", computed),
+    )

@@ -1,0 +1,41 @@
+"""The formulas of IMS 205. Arguments are metric; 205.2 itself is written in feet and pounds."""
+
+from rules.bounds import clamp
+
+METRES_PER_FOOT = 0.3048
+KILOGRAMS_PER_POUND = 0.45359237
+
+
+def feet(metres: float) -> float:
+    return metres / METRES_PER_FOOT
+
+
+def pounds(kilograms: float) -> float:
+    return kilograms / KILOGRAMS_PER_POUND
+
+
+def _displacement_root_ft(displacement_kg: float) -> float:
+    return float((pounds(displacement_kg) / 64) ** 0.3333)
+
+
+def capsize_increment(max_beam_m: float, displacement_kg: float) -> float:
+    """CI, 205.2."""
+    return clamp(18.75 * (2.0 - feet(max_beam_m) / _displacement_root_ft(displacement_kg)), -5, 5)
+
+
+def size_increment(displacement_kg: float, lsm0_m: float) -> float:
+    """SI, 205.2. It has no lower limit."""
+    size_ft = (12.0 * _displacement_root_ft(displacement_kg) + feet(lsm0_m)) / 3.0
+    return min((size_ft - 30.0) / 3.0, 10.0)
+
+
+def ballast_leeward_recovery_index(
+    ra90_m: float, displacement_kg: float, sail_area_m2: float, sail_centre_height_m: float
+) -> float:
+    """BLRI, 205.3 a)."""
+    return ra90_m * displacement_kg / (2 * sail_area_m2 * sail_centre_height_m) * 0.333 + 0.5
+
+
+def minimum_blri(base: float, lsm1_m: float) -> float:
+    """205.3 b)."""
+    return base + 0.007 * (lsm1_m - 5)

@@ -1,0 +1,45 @@
+"""The `ims` section of the boat document."""
+
+from datetime import date
+
+from rules.document.types import (
+    Angle,
+    Beam,
+    BoatMass,
+    Height,
+    Length,
+    Lever,
+    Number,
+    SailArea,
+    Section,
+    fact,
+)
+
+
+class Ims(Section):
+    certificate_number: str | None = fact(
+        "Certificate number", "At the top of the ORC or IMS certificate.", max_length=60
+    )
+    issued_on: date | None = fact("Date of issue")
+    stability_index: Number | None = fact(
+        "Stability Index",
+        "In the certificate's stability box. Leave it empty if the certificate has none.",
+        ge=20,
+        le=250,
+    )
+    lps_deg: Angle | None = fact(
+        "Limit of positive stability (LPS)", "The heel beyond which the boat capsizes."
+    )
+    max_beam_m: Beam | None = fact("Maximum beam (MB)", "Among the certificate's hull figures.")
+    measurement_displacement_kg: BoatMass | None = fact(
+        "Measurement displacement (DSPM)", "The boat's mass in measurement trim."
+    )
+    lsm0_m: Length | None = fact("Sailing length, measurement trim (LSM0)")
+    blri: Number | None = fact(
+        "Ballast-leeward recovery index (BLRI)", "Printed beside the Stability Index.", ge=0, le=20
+    )
+    lsm1_m: Length | None = fact("Sailing length, sailing trim (LSM1)", "Sets the minimum BLRI.")
+    ra90_m: Lever | None = fact("Righting arm at 90° (RA90)", "With all the ballast to leeward.")
+    sailing_displacement_kg: BoatMass | None = fact("Sailing displacement (DSPS)")
+    sail_area_m2: SailArea | None = fact("Rated sail area (SA)", "Mainsail and foretriangle.")
+    sail_centre_height_m: Height | None = fact("Height of the centre of effort (CE)")

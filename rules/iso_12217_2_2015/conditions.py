@@ -1,0 +1,154 @@
+"""A loading condition's stability figures, from its GZ curve, its summary figures or both."""
+
+from dataclasses import dataclass, replace
+from math import inf
+
+from rules.bounds import Bounds, least, lower_of
+from rules.curves import GzCurve, Side
+from rules.sheet import Sheet
+
+CONDITIONS = {"minimum_operating": "minimum operating", "loaded_arrival": "loaded arrival"}
+NEVER_DEG = Bounds.exactly(180)
+
+
+@dataclass(frozen=True)
+class Heel:
+    """Stability in heeling one way."""
+
+    # "windward" or "leeward", where the ballast then is; empty if it stands for both ways.
+    ballast: str
+    avs_deg: Bounds
+    area_m_deg: Bounds
+    gz90_m: Bounds
+    gz_downflooding_m: Bounds
+    given: bool = True
+
+
+class Condition:
+    def __init__(self, sheet: Sheet, name: str) -> None:
+        self.sheet = sheet
+        self.name = name
+        self.label = CONDITIONS[name]
+        self.key = f"iso.conditions.{name}"
+        self.given = sheet.has_section(self.key)
+
+    def number(self, name: str) -> Bounds:
+        return self.sheet.number(f"{self.key}.{name}")
+
+    def flooding_deg(self, opening: str) -> Bounds:
+        return self.number(f"downflooding_deg.{opening}").within(0, 180)
+
+    def cockpit_flooding_deg(self) -> Bounds:
+        """φDC. A quick-draining cockpit has none."""
+        angle = self.flooding_deg("cockpit")
+        quick_draining = self.sheet.flag("iso.cockpit_quick_draining")
+        if angle.exact is not None or quick_draining is False:
+            return angle
+        return NEVER_DEG if quick_draining else Bounds(0, 180, ("iso.cockpit_quick_draining",))
+
+    def wind_flooding_deg(self) -> Bounds:
+        """φDW, clause 6.6.7."""
+        return least(self.flooding_deg("hatch"), self.cockpit_flooding_deg())
+
+    def heels(self) -> list[Heel]:
+        """Each way of heeling that 6.1.4 asks about, with one of unknowns for any not given."""
+        curve = self.sheet.curve(f"{self.key}.gz")
+        heels = self._from_curve(curve) if curve else [self._from_summary()]
+        if (curve and curve.negative_side is None) or not self._ballast_is_adverse(curve):
+            unknown = Bounds(missing=(f"{self.key}.gz",))
+            heels.append(
+                Heel("", unknown.within(0, 180), unknown.within(0, inf), unknown, unknown, False)
+            )
+        return heels
+
+    def _ballast_is_adverse(self, curve: GzCurve | None) -> bool:
+        if not self.sheet.ballast_moves():
+            return True
+        declared = self.sheet.declared("iso.declarations.6.1.4")
+        if curve and not curve.symmetric:
+            return declared is not False
+        # Only water in a centreline tank can leave the worst curve symmetric.
+        if declared and (curve is None or self.sheet.text("ballast") == "variable"):
+            return True
+        if self.given:
+            self.sheet.warn(
+                "ISO 6.1.4 needs the most adverse ballast. Give each GZ curve from −180° to 180° "
+                "with the ballast to one side, or declare that the summary figures are the worst."
+            )
+        return False
+
+    def _from_summary(self) -> Heel:
+        heel = Heel(
+            "",
+            self.number("avs_deg").within(0, 180),
+            self.number("gz_area_m_deg").within(0, inf),
+            self.number("gz90_m"),
+            self.number("gz_downflooding_m"),
+        )
+        return self._ended_at_cockpit(heel, None)
+
+    def _from_curve(self, curve: GzCurve) -> list[Heel]:
+        for warning in curve.warnings:
+            self.sheet.warn(f"{self.label.capitalize()}: {warning}")
+        sides = [(curve.positive_side, "windward")]
+        if curve.negative_side not in (None, curve.positive_side) and curve.negative_side:
+            sides.append((curve.negative_side, "leeward"))
+        heels = [self._along(side, "" if curve.symmetric else name) for side, name in sides]
+        for attribute, name, label, rounding in (
+            ("avs_deg", "avs_deg", "AVS", 0.5),
+            ("area_m_deg", "gz_area_m_deg", "the area under the GZ curve", 0.5),
+            ("gz90_m", "gz90_m", "GZ at 90°", 0.005),
+            ("gz_downflooding_m", "gz_downflooding_m", "GZ at downflooding", 0.005),
+        ):
+            summary = self.number(name)
+            if summary.exact is None:
+                continue
+            worst = least(*(getattr(heel, attribute) for heel in heels))
+            self.sheet.declared_or_computed(
+                f"{self.key}.{name}", worst, name=f"In {self.label}, {label}", rounding=rounding
+            )
+            # One summary figure cannot vouch for the two sides of an asymmetric curve.
+            combine = lower_of if curve.symmetric else least
+            heels = [
+                replace(heel, **{attribute: combine(summary, getattr(heel, attribute))})  # type: ignore[arg-type]
+                for heel in heels
+            ]
+        return [
+            self._ended_at_cockpit(heel, side) for heel, (side, _) in zip(heels, sides, strict=True)
+        ]
+
+    def _along(self, side: Side, ballast: str) -> Heel:
+        def lever(angle_deg: Bounds) -> Bounds:
+            value = None if angle_deg.exact is None else side.lever_at(angle_deg.exact)
+            return self._of_curve(Bounds()) if value is None else Bounds.exactly(value)
+
+        return Heel(
+            ballast,
+            self._of_curve(side.vanishing_deg),
+            self._of_curve(side.area_to(side.vanishing_deg)),
+            lever(Bounds.exactly(90)),
+            lever(self.wind_flooding_deg()),
+        )
+
+    def _of_curve(self, figure: Bounds) -> Bounds:
+        return figure if figure.exact is not None else replace(figure, missing=(f"{self.key}.gz",))
+
+    def _ended_at_cockpit(self, heel: Heel, side: Side | None) -> Heel:
+        """3.4.10, note 2: stability ends where a slow cockpit fills, unless allowed for."""
+        quick_draining = self.sheet.flag("iso.cockpit_quick_draining")
+        if quick_draining or self.sheet.flag("iso.cockpit_flooding_allowed_for"):
+            return heel
+        fills = self.flooding_deg("cockpit")
+        if fills.low >= heel.avs_deg.high:
+            return heel
+        if quick_draining is None:
+            fills = Bounds(fills.low, 180, ("iso.cockpit_quick_draining",))
+        elif fills.exact is not None:
+            self.sheet.warn(
+                "The cockpit is not quick-draining, so the vanishing angle is taken where it "
+                "floods (ISO 3.4.10, note 2), unless the figures allow for a flooded cockpit."
+            )
+        avs = least(heel.avs_deg, fills)
+        area = side.area_to(avs) if side else Bounds(0, inf)
+        area = replace(area, missing=fills.missing or (f"{self.key}.gz",))
+        return replace(heel, avs_deg=avs, area_m_deg=least(heel.area_m_deg, area))

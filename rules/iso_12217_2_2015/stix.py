@@ -1,0 +1,147 @@
+"""STIX, clause 6.6: seven factors, each of which may fall back on its lower limit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+
+from rules.bounds import Bounds, compute, least, missing_from
+from rules.display import filled, plain
+from rules.iso_12217_2_2015 import formulas
+from rules.iso_12217_2_2015.conditions import Condition, Heel
+from rules.rulebook import Edition
+
+EDITION = Edition.of_package("rules.iso_12217_2_2015")
+
+
+@dataclass(frozen=True)
+class Factor:
+    name: str
+    value: Bounds
+    working: str
+
+
+@dataclass(frozen=True)
+class Stix:
+    value: Bounds
+    factors: tuple[Factor, ...]
+    working: tuple[str, ...]
+
+
+def _factor(name: str, raw: Bounds, formula: str, **numbers: Bounds) -> Factor:
+    low, high = EDITION.limits["stix_factors"][name]
+    value = raw.within(low, high)
+    working = f"{name.upper()} = {filled(formula, **numbers)}"
+    if value.exact is None and value.low == low:
+        working += f", taken at its lower limit of {plain(low)} (6.6.1)"
+    else:
+        working += filled(" = {raw}", raw=raw)
+        working += f", limited to {plain(value.low)}" if value.low != raw.low else ""
+    return Factor(name, value, working)
+
+
+def _scaled(formula: Callable[[float, float], float], figure: Bounds, size: Bounds) -> Bounds:
+    """A formula that rises with `figure`, so that part of a curve still gives a lower bound."""
+    if size.exact is None:
+        return Bounds(missing=missing_from((figure, size)))
+    return figure.rising(lambda value: formula(value, size.low))
+
+
+def _fds(condition: Condition, heel: Heel) -> Factor:
+    length = condition.sheet.number("iso.hull_length_m")
+    raw = _scaled(formulas.dynamic_stability_factor, heel.area_m_deg, length)
+    return _factor("fds", raw, "{area} / (15.81 × √{length})", area=heel.area_m_deg, length=length)
+
+
+def _fir(condition: Condition, heel: Heel) -> Factor:
+    mass = condition.number("mass_kg")
+    raw = _scaled(formulas.inversion_recovery_factor, heel.avs_deg, mass)
+    divisor = "100" if mass.low >= formulas.HEAVY_BOAT_KG else "(125 − {mass} / 1600)"
+    return _factor("fir", raw, "{avs} / " + divisor, avs=heel.avs_deg, mass=mass)
+
+
+def knockdown_recovery(condition: Condition, heel: Heel) -> Factor:
+    floor = EDITION.limits["stix_factors"]["fkr"][0]
+    if heel.avs_deg.high < 90:
+        return Factor("fkr", Bounds.exactly(floor), f"FKR = {floor}, as stability ends before 90°")
+    mass, height = condition.number("mass_kg"), condition.number("sail_centre_height_m")
+    area = condition.sheet.number("iso.sail_area_m2")
+    ratio = compute(formulas.recovery_ratio, heel.gz90_m, mass, area, height)
+    raw = ratio.rising(formulas.knockdown_recovery_factor)
+    if heel.avs_deg.low < 90:
+        raw = Bounds(-inf, raw.high, missing_from((raw, heel.avs_deg)))
+    line = "0.875 + 0.0833" if ratio.low >= formulas.STRONG_RECOVERY_RATIO else "0.5 + 0.333"
+    formula = line + " × ({gz90} × {mass} / (2 × {area} × {height}))"
+    return _factor("fkr", raw, formula, gz90=heel.gz90_m, mass=mass, area=area, height=height)
+
+
+def _fdl(condition: Condition, base_size: Bounds) -> Factor:
+    mass = condition.number("mass_kg")
+    raw = compute(formulas.displacement_length_factor, mass, base_size)
+    formula = "√(0.6 + 15 × {mass} × ({size} / 11)^0.2 / ({size}³ × (333 − 8 × {size})))"
+    return _factor("fdl", raw, formula, mass=mass, size=base_size)
+
+
+def _fbd(condition: Condition) -> Factor:
+    beam, mass = condition.sheet.number("iso.hull_beam_m"), condition.number("mass_kg")
+    waterline = condition.number("waterline_beam_m")
+    ratio = compute(formulas.beam_ratio, beam, mass)
+    if ratio.low > formulas.WIDE_BEAM_RATIO:
+        formula = "√(13.31 × {waterline} / ({beam} × FB³))"
+    elif ratio.high < formulas.NARROW_BEAM_RATIO:
+        formula = "√({waterline} × FB² / (1.682 × {beam}))"
+    else:
+        formula = "1.118 × √({waterline} / {beam})"
+    formula += " [FB = 3.3 × {beam} / ∛(0.03 × {mass}) = {ratio}]"
+    raw = compute(formulas.beam_displacement_factor, ratio, waterline, beam)
+    return _factor("fbd", raw, formula, waterline=waterline, beam=beam, mass=mass, ratio=ratio)
+
+
+def _fwm(condition: Condition, heel: Heel) -> Factor:
+    angle = condition.wind_flooding_deg()
+    if angle.low >= 90:
+        return Factor("fwm", Bounds.exactly(1), "FWM = 1, as hatch and cockpit stay dry to 90°")
+    mass, area = condition.number("mass_kg"), condition.sheet.number("iso.sail_area_m2")
+    centres = condition.number("sail_centre_height_m"), condition.number("lateral_centre_depth_m")
+    arm = compute(lambda above, below: above + below, *centres)
+    lever = heel.gz_downflooding_m
+    raw = compute(formulas.wind_moment_factor, mass, lever, area, arm, angle)
+    formula = "√(13 × {mass} × {lever} / ({area} × {arm} × cos({angle}°)^1.3)) / 17"
+    if angle.exact is None:
+        raw = Bounds(missing=angle.missing)
+    return _factor("fwm", raw, formula, mass=mass, lever=lever, area=area, arm=arm, angle=angle)
+
+
+def _fdf(condition: Condition, heel: Heel) -> Factor:
+    angle = least(condition.wind_flooding_deg(), condition.flooding_deg("area"), heel.avs_deg)
+    return _factor("fdf", angle.rising(formulas.downflooding_factor), "{angle} / 90", angle=angle)
+
+
+def stix_of(condition: Condition, heel: Heel) -> Stix:
+    waterline = condition.number("waterline_length_m")
+    length, mass = condition.sheet.number("iso.hull_length_m"), condition.number("mass_kg")
+    base_size = compute(formulas.length_base_size_m, waterline, length)
+    factors = (
+        _fds(condition, heel),
+        _fir(condition, heel),
+        knockdown_recovery(condition, heel),
+        _fdl(condition, base_size),
+        _fbd(condition),
+        _fwm(condition, heel),
+        _fdf(condition, heel),
+    )
+    values = [factor.value for factor in factors]
+    missing = missing_from((base_size, mass, *values))
+    # Lower limits may stand in for factors, but not for the mass that defines the condition.
+    if base_size.exact is None or mass.exact is None or not heel.given:
+        return Stix(Bounds(missing=missing), factors, ())
+    lowest = formulas.stability_index(base_size.low, (value.low for value in values))
+    stix = Bounds(lowest, inf, missing) if missing else Bounds.exactly(lowest)
+    product = " × ".join(plain(value.low, 4) for value in values)
+    working = (
+        filled(
+            f"STIX = (7 + 2.25 × {{size}}) × √({product}) = {{stix}}", size=base_size, stix=stix
+        ),
+        filled("LBS = (2 × {a} + {b}) / 3 = {size}", a=waterline, b=length, size=base_size),
+        *(factor.working for factor in factors),
+    )
+    return Stix(stix, factors, working)

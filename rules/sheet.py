@@ -1,0 +1,147 @@
+"""The working sheet of one assessment."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from rules.bounds import Bounds, lower_of
+from rules.checks import Check, confirm
+from rules.curves import GzCurve, Point
+from rules.display import plain
+from rules.document.keys import FACTS
+from rules.document.model import BALLASTS, MOVING_BALLASTS
+from rules.results import Route
+
+
+@lru_cache(maxsize=16)
+def _curve(points: tuple[Point, ...]) -> GzCurve:
+    return GzCurve(points)
+
+
+class Sheet:
+    """Hands out a boat's facts, and remembers which were read, so that they can be verified."""
+
+    def __init__(self, facts: Mapping[str, Any]) -> None:
+        self._facts = facts
+        self._read: set[str] = set()
+        self.figures: dict[str, float] = {}
+        self.warnings: list[str] = []
+
+    def for_route(self) -> "Sheet":
+        """A sheet that shares figures and warnings with this one, but has read nothing yet."""
+        sheet = Sheet(self._facts)
+        sheet.figures, sheet.warnings = self.figures, self.warnings
+        return sheet
+
+    def route(
+        self, id: str, title: str, checks: Iterable[Check], *, has_evidence: bool, note: str = ""
+    ) -> Route:
+        checks = tuple(checks)
+        facts = tuple(key for key in self._facts if key in self._read)
+        return Route(id, title, checks, has_evidence, facts, note)
+
+    def has(self, *keys: str) -> bool:
+        """Whether any of these is given. This does not count as reading it."""
+        return any(key in self._facts for key in keys)
+
+    def has_section(self, section: str) -> bool:
+        return any(key.startswith(f"{section}.") for key in self._facts)
+
+    def _value(self, key: str) -> Any:
+        if key not in FACTS:
+            raise KeyError(f"{key} is not in the boat document")
+        self._read.add(key)
+        return self._facts.get(key)
+
+    def number(self, key: str) -> Bounds:
+        value = self._value(key)
+        return Bounds(missing=(key,)) if value is None else Bounds.exactly(value)
+
+    def flag(self, key: str) -> bool | None:
+        value: bool | None = self._value(key)
+        return value
+
+    def text(self, key: str) -> str | None:
+        value: str | None = self._value(key)
+        return value
+
+    def curve(self, key: str) -> GzCurve | None:
+        points = self._value(key)
+        return None if points is None else _curve(tuple(map(tuple, points)))
+
+    def declared(self, key: str, parts: int = 0) -> bool | None:
+        """Whether a clause is declared: itself, by a clause above it, or by its numbered parts.
+
+        A "no" at any level wins.
+        """
+        answers = {
+            given: answer
+            for given, answer in self._facts.items()
+            if f"{key}.".startswith(f"{given}.") or given.startswith(f"{key}.")
+        }
+        self._read.update(answers)
+        if not all(answers.values()):
+            return False
+        covered = any(len(given) <= len(key) for given in answers)
+        by_parts = parts > 0 and all(f"{key}.{n + 1}" in answers for n in range(parts))
+        return True if covered or by_parts else None
+
+    def record(self, name: str, figure: Bounds) -> Bounds:
+        if figure.exact is not None:
+            self.figures[name] = figure.exact
+        return figure
+
+    def warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+    def declared_or_computed(
+        self, key: str, computed: Bounds, *, name: str, rounding: float
+    ) -> Bounds:
+        """The lower of the two, with a warning if they differ by more than rounding."""
+        declared = self.number(key)
+        if declared.exact is None:
+            return computed
+        gap = max(declared.low - computed.high, computed.low - declared.low)
+        if gap > rounding + 1e-9:
+            nearest = computed.high if computed.high < declared.low else computed.low
+            self.warn(
+                f"{name} is declared as {plain(declared.low)}, but its inputs give "
+                f"{plain(nearest)}. The lower decides."
+            )
+        return lower_of(declared, computed)
+
+    def source_note(self, key: str, computed: Bounds) -> str:
+        """Says so when a figure is both declared and computed."""
+        if key not in self._facts or computed.exact is None:
+            return ""
+        return f"Declared as {plain(self._facts[key])}. The lower of declared and computed decides."
+
+    def is_multihull(self) -> bool:
+        return self.text("hull") not in (None, "monohull")
+
+    def ballast_moves(self) -> bool:
+        """False also when it is unknown: `ballast_check` then keeps the route from passing."""
+        return self.text("ballast") in MOVING_BALLASTS
+
+    def ballast_check(self, clause: str) -> Check:
+        ballast = self.text("ballast")
+        return confirm(
+            clause,
+            "Kind of ballast",
+            True if ballast else None,
+            key="ballast",
+            actual=BALLASTS[ballast] if ballast else None,
+            required="stated",
+            passes_if="the ballast is fixed",
+        )
+
+    def monohull_check(self, clause: str) -> Check:
+        hull = self.text("hull")
+        return confirm(
+            clause,
+            "Monohull",
+            None if hull is None else hull == "monohull",
+            key="hull",
+            passes_if="the boat is a monohull",
+        )

@@ -1,0 +1,1 @@
+"""Yachting Australia Special Regulations, Appendix D (1 July 2005)."""

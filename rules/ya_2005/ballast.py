@@ -1,0 +1,100 @@
+"""D.7: what moveable or variable ballast adds to each route."""
+
+from rules.bounds import Bounds, least
+from rules.checks import Check, compare, confirm
+from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
+from rules.iso_12217_2_2015.stix import knockdown_recovery
+from rules.results import EntryDeclaration
+from rules.rulebook import Edition, Limit, Terms
+from rules.sheet import Sheet
+from rules.ya_2005.section import DECLARATIONS
+
+EDITION = Edition.of_package("rules.ya_2005")
+FKR = EDITION.limits["fkr"]
+
+
+def knockdown_checks(sheet: Sheet, category: str, terms: Terms) -> list[Check]:
+    if not sheet.ballast_moves():
+        return []
+    if terms.fkr_dispensation:
+        if old_enough_for_dispensation(sheet.text("age_date")):
+            return [_dispensation(sheet)]
+        sheet.warn(
+            f"The dispensation from {FKR.clause} is not applied: it needs an age date before "
+            f"{FKR['dispensation_before']}."
+        )
+    sides = [_fkr(sheet, ballast) for ballast in ("windward", "leeward")]
+    fkr = sheet.record("ya.fkr", least(*(value for value, _ in sides)))
+    return [
+        compare(
+            FKR.clause,
+            "Lesser FKR of the two sides",
+            fkr,
+            ">=",
+            FKR[category],
+            places=2,
+            working=[line for _, working in sides for line in working],
+        )
+    ]
+
+
+def old_enough_for_dispensation(age_date: str | None) -> bool:
+    """A bare year counts as its December, since the month is unknown."""
+    return age_date is not None and f"{age_date}-12"[:7] < FKR["dispensation_before"]
+
+
+def _dispensation(sheet: Sheet) -> Check:
+    return confirm(
+        FKR.clause,
+        "Knockdown recovery",
+        True,
+        key="age_date",
+        actual="waived by dispensation",
+        required=f"an age date before {FKR['dispensation_before']}",
+        passes_if="",
+        note=f"The age date is {sheet.text('age_date')}. Every other check still applies.",
+    )
+
+
+def _fkr(sheet: Sheet, ballast: str) -> tuple[Bounds, list[str]]:
+    key = f"iso.fkr_{ballast}"
+    conditions = [Condition(sheet, name) for name in CONDITIONS]
+    values, working = [], []
+    for condition in conditions:
+        for heel in condition.heels() if condition.given else ():
+            if heel.ballast in ("", ballast):
+                factor = knockdown_recovery(condition, heel)
+                values.append(factor.value)
+                if factor.value.exact is not None:
+                    working.append(f"Ballast to {ballast}, {condition.label}: {factor.working}")
+    # D.4.1.1 cannot do without the minimum operating condition.
+    if not conditions[0].given:
+        values.append(Bounds(missing=(key,)))
+    fkr = sheet.declared_or_computed(
+        key, least(*values), name=f"FKR with the ballast to {ballast}", rounding=0.005
+    )
+    if (declared := sheet.number(key).exact) is not None:
+        working.append(f"Ballast to {ballast}, declared: FKR = {declared:g}")
+    return sheet.record(key, fkr), working
+
+
+def multiplier(sheet: Sheet, limit: Limit, category: str) -> Bounds:
+    """What D.7.3.2 or D.7.4.2 multiplies the requirement by."""
+    if not sheet.ballast_moves():
+        return Bounds.exactly(1)
+    loa, rule = sheet.number("loa_m"), limit[category]
+    if loa.exact is None:
+        return Bounds(rule["long"], rule["short"], loa.missing)
+    return Bounds.exactly(rule["short" if loa.exact <= limit["short_loa_m"] else "long"])
+
+
+def entry_declarations(sheet: Sheet) -> list[EntryDeclaration]:
+    clauses = {
+        "variable": ["3.01.5"],
+        "moveable": ["3.01.6"],
+        "moveable_and_variable": ["3.01.5", "3.01.6"],
+    }.get(sheet.text("ballast") or "", [])
+    return [
+        EntryDeclaration(clause, DECLARATIONS[clause], sheet.declared(f"declarations.{clause}"))
+        for clause in clauses
+    ]
