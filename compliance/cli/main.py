@@ -5,9 +5,10 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from compliance.cli import manage
+from compliance.cli import check, curve, manage, serve, verify
+from compliance.cli.errors import BAD_INPUT, CommandError
 
-COMMANDS = (manage,)
+COMMANDS = (serve, check, curve, verify, manage)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -21,5 +22,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     for command in COMMANDS:
         command.register(commands.add_parser)
     options = parser.parse_args(arguments)
-    status: int = options.run(options)
+    try:
+        status: int = options.run(options)
+    except CommandError as error:
+        print(f"keelmark: {error}", file=sys.stderr)
+        return BAD_INPUT
     return status

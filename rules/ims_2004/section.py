@@ -6,6 +6,7 @@ from rules.document.types import (
     Angle,
     Beam,
     BoatMass,
+    Flag,
     Height,
     Length,
     Lever,
@@ -21,6 +22,10 @@ class Ims(Section):
         "Certificate number", "At the top of the ORC or IMS certificate.", max_length=60
     )
     issued_on: date | None = fact("Date of issue")
+    measured: Flag | None = fact(
+        "The certificate rests on a full measurement",
+        "Yes for ORC International. No for ORC Club, which may rest on declared data.",
+    )
     stability_index: Number | None = fact(
         "Stability Index",
         "In the certificate's stability box. Leave it empty if the certificate has none.",
