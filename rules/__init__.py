@@ -6,7 +6,7 @@ from rules.document.parse import clean_document
 from rules.engine import RULEBOOKS, assess, get_rulebook
 from rules.errors import CurveError, DocumentError, RulesError
 from rules.results import Assessment
-from rules.rulebook import Terms
+from rules.rulebook import Rulebook, Terms
 
 __all__ = [
     "RULEBOOKS",
@@ -15,6 +15,7 @@ __all__ = [
     "CurveError",
     "DocumentError",
     "GzCurve",
+    "Rulebook",
     "RulesError",
     "Terms",
     "assess",

@@ -29,10 +29,13 @@ def get_rulebook(id: str) -> Rulebook:
 
 
 def assess(
-    boat: Mapping[str, Any], rulebook: str, category: str, *, terms: Terms | None = None
+    boat: Mapping[str, Any], rulebook: str | Rulebook, category: str, *, terms: Terms | None = None
 ) -> Assessment:
-    """Raises RulesError for a bad document, rulebook or category."""
-    book = get_rulebook(rulebook)
+    """`rulebook` is a built-in id, or what `rules.club.build` returns.
+
+    Raises RulesError for a bad document, rulebook or category.
+    """
+    book = rulebook if isinstance(rulebook, Rulebook) else get_rulebook(rulebook)
     category = book.category_id(category)
     facts = read_facts(boat)
     sheet = Sheet(facts)

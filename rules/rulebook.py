@@ -9,14 +9,7 @@ from typing import Any
 from rules.errors import RulesError
 from rules.results import EntryDeclaration, Route
 from rules.sheet import Sheet
-
-
-@dataclass(frozen=True)
-class Terms:
-    """What the race committee, and never the owner, brings to an assessment."""
-
-    accept_screening_value: bool = False
-    fkr_dispensation: bool = False
+from rules.terms import Terms as Terms
 
 
 @dataclass(frozen=True)
