@@ -1,0 +1,1 @@
+"""The geometry of each chart. The templates turn it into SVG."""

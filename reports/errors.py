@@ -1,0 +1,17 @@
+"""Refusals. Each message is written for the user."""
+
+
+class IssueError(Exception):
+    """A certificate cannot be issued or revoked."""
+
+
+class KeyImportError(Exception):
+    """A PKCS#12 file holds no key that can sign certificates."""
+
+
+class RecordError(Exception):
+    """A certificate's data is unreadable, or does not support its verdict."""
+
+
+class ImmutableError(Exception):
+    """An attempt to edit or delete a permanent record."""
