@@ -1,0 +1,18 @@
+"""The server's share of the background work."""
+
+from datetime import timedelta
+
+from compliance.celery import redis_url
+from compliance.jobs import runner, sweep
+from compliance.jobs.worker import Worker
+
+
+def start_worker() -> Worker:
+    """Start the in-process worker, unless Redis leads to separate ones. Call after migrating."""
+    if redis_url():
+        # A broken tasks module should stop the server now, not fail a request later.
+        runner.load_tasks()
+        return Worker()
+    # No other process runs jobs, so any marked as running died with the last server.
+    sweep.release_silent_jobs(silent_for=timedelta(0))
+    return Worker().start()

@@ -1,0 +1,103 @@
+"""Background jobs. The row is the truth: the broker only says which row to look at."""
+
+import uuid
+from typing import Any
+
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models, transaction
+from django.utils import timezone
+
+from compliance.jobs.errors import JobInterrupted
+
+
+class Job(models.Model):
+    class Status(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    kind = models.CharField(max_length=80)
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="jobs"
+    )
+    payload = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    done = models.PositiveIntegerField(default=0)
+    total = models.PositiveIntegerField(default=0)
+    result = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
+    error = models.TextField(blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    # Names the one run that may write, so a worker given up for dead cannot undo its successor.
+    claim = models.UUIDField(null=True, editable=False)
+    heartbeat_at = models.DateTimeField(null=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    finished_at = models.DateTimeField(null=True)
+
+    # Set in memory by a worker that is stopping.
+    asked_to_stop = False
+
+    class Meta:
+        ordering = ["created_at"]
+
+    def __str__(self) -> str:
+        return f"{self.kind} ({self.status})"
+
+    @property
+    def finished(self) -> bool:
+        return self.status in (self.Status.DONE, self.Status.FAILED)
+
+    def report(self, done: int, total: int, result: dict[str, Any] | None = None) -> None:
+        """Save progress and any partial result. This is the job's heartbeat."""
+        self.done, self.total = done, total
+        if result is not None:
+            self.result = result
+        self._beat(done=done, total=total, result=self.result)
+        if self.asked_to_stop:
+            raise JobInterrupted
+
+    def attach(self, name: str, data: bytes) -> "JobFile":
+        """Store a file under this name, in place of any earlier one."""
+        fresh = JobFile(job=self, name=name)
+        # Written first, so that a store that refuses leaves the earlier file whole.
+        fresh.file.save(uuid.uuid4().hex, ContentFile(data), save=False)
+        try:
+            with transaction.atomic():
+                self._beat()
+                if earlier := self.files.filter(name=name).first():
+                    fresh.pk = earlier.pk
+                    transaction.on_commit(lambda: earlier.file.delete(save=False), robust=True)
+                fresh.save()
+        except BaseException:
+            fresh.file.delete(save=False)
+            raise
+        return fresh
+
+    def update_if_held(self, **fields: Any) -> bool:
+        """Write these fields, unless the job has passed to another run since it was read."""
+        return bool(Job.objects.filter(pk=self.pk, claim=self.claim).update(**fields))
+
+    def _beat(self, **fields: Any) -> None:
+        self.heartbeat_at = timezone.now()
+        if not self.update_if_held(heartbeat_at=self.heartbeat_at, **fields):
+            raise JobInterrupted
+
+
+def job_file_path(job_file: "JobFile", filename: str) -> str:
+    return f"jobs/{job_file.job_id}/{filename}"
+
+
+class JobFile(models.Model):
+    job = models.ForeignKey(Job, on_delete=models.CASCADE, related_name="files")
+    name = models.CharField(max_length=255)
+    file = models.FileField(upload_to=job_file_path)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["job", "name"], name="job_file_name_once")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,61 @@
+"""The threads that do background work: a Celery worker for each lane, and the periodic timer."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from threading import Event, Thread
+from typing import Self
+
+from django.db import connections
+
+from compliance.celery import Lane
+from compliance.jobs import lane_worker, runner
+
+TICK_SECONDS = 60
+GRACE_SECONDS = 3
+
+
+class Worker:
+    """Idle until `start`, and finished after `stop` or at the end of a `with` block."""
+
+    def __init__(self) -> None:
+        self._stopping = Event()
+        self._threads: list[Thread] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.stop()
+
+    def start(self) -> Self:
+        runner.load_tasks()
+        for lane in Lane:
+            self._spawn(lane, partial(lane_worker.work, lane, self._stopping))
+        self._spawn("periodic", self._keep_ticking)
+        return self
+
+    def stop(self) -> None:
+        """Wait briefly for work in hand. What is cut short resumes from its row."""
+        self._stopping.set()
+        deadline = time.monotonic() + GRACE_SECONDS
+        for thread in self._threads:
+            while thread.is_alive() and time.monotonic() < deadline:
+                # Repeated, because a job may be claimed just as the stop begins.
+                runner.interrupt_running()
+                thread.join(0.05)
+        self._threads.clear()
+
+    def _spawn(self, name: str, target: Callable[[], None]) -> None:
+        # A daemon, so that a stuck handler cannot keep the process alive.
+        thread = Thread(target=target, name=f"keelmark-{name}", daemon=True)
+        thread.start()
+        self._threads.append(thread)
+
+    def _keep_ticking(self) -> None:
+        while not self._stopping.is_set():
+            try:
+                runner.run_periodic()
+            finally:
+                connections.close_all()
+            self._stopping.wait(TICK_SECONDS)
