@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from reports import views
 
 app_name = "reports"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("verify/", views.upload, name="upload"),
+    path("verify/<slug:token>/", views.public, name="public"),
+]

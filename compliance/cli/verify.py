@@ -1,6 +1,123 @@
-from argparse import ArgumentParser
-from collections.abc import Callable
+"""`keelmark verify`: check a certificate offline."""
+
+import logging
+import warnings
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from compliance.cli.errors import CommandError, read_file
+from reports.wording import date_range, long_date, spaced_fingerprint
+
+if TYPE_CHECKING:
+    from reports.recompute import Recomputed
+    from reports.record import Record
+    from reports.verification import Signature, Verification
+
+Row = tuple[str, str]
+
+_TRUST = {
+    True: "trusted: the --trust file vouches for the signer",
+    False: "NOT TRUSTED",
+    None: "not checked. Anyone can make a key in any name: give the club's with --trust",
+}
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
-    add_parser("verify")
+    parser = add_parser("verify", help="check a certificate's signature and recompute its verdict")
+    parser.add_argument("pdf", type=Path, metavar="PDF")
+    parser.add_argument(
+        "--trust",
+        type=Path,
+        metavar="CA.pem",
+        help="the club's public certificate, or that of the authority that issued it",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(options: Namespace) -> int:
+    _quieten_libraries()
+    from reports.verification import read_trust_roots, verify
+
+    pdf = read_file(options.pdf)
+    if b"%PDF-" not in pdf[:1024]:
+        raise CommandError(f"{options.pdf}: This is not a PDF.")
+    try:
+        roots = read_trust_roots(read_file(options.trust)) if options.trust else []
+    except ValueError as error:
+        raise CommandError(f"{options.trust}: {error}") from None
+    result = verify(pdf, roots)
+    print(_printable(_headline(result)), end="\n\n")
+    for label, text in _rows(result):
+        print(f"{label:<12} {_printable(text)}")
+    return 0 if result.good else 1
+
+
+def _quieten_libraries() -> None:
+    """They log a traceback for each fault that the report states in words."""
+    warnings.filterwarnings("ignore", module="pyhanko")
+    for library in ("pyhanko", "pyhanko_certvalidator", "pypdf"):
+        logging.getLogger(library).setLevel(logging.CRITICAL)
+
+
+def _printable(text: str) -> str:
+    """A name in the file must not be able to start a line of this report."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def _headline(result: "Verification") -> str:
+    if not (result.good and result.signature and result.record):
+        return " ".join(["FAILED.", *result.problems])
+    trust = "and trusted" if result.signature.trusted else "but the signer is not confirmed"
+    words = [f"Intact {trust}. The attached data gives the verdict eligible."]
+    if result.record.content.specimen:
+        words.append("It is a SPECIMEN, not valid for racing.")
+    if result.record.content.valid_until < date.today():
+        words.append("It has EXPIRED.")
+    return " ".join(words)
+
+
+def _rows(result: "Verification") -> Iterator[Row]:
+    if result.signature is None:
+        yield "Signature", "NOT INTACT. Rely on nothing that the file shows."
+        return
+    yield from _signature_rows(result.signature)
+    if result.record:
+        yield from _record_rows(result.record)
+        yield from _verdict_rows(result.recomputed)
+        yield "Revocation", f"cannot be checked offline. See {result.record.verify_url}"
+
+
+def _signature_rows(signature: "Signature") -> Iterator[Row]:
+    yield "Signature", "intact, and covers the whole file"
+    yield "Signer", signature.signer
+    yield "Key SHA-256", spaced_fingerprint(signature.fingerprint)
+    if signature.key_expires_at < datetime.now(UTC):
+        yield "Key", f"expired on {long_date(signature.key_expires_at)}, after the signing date"
+    yield "Trust", _TRUST[signature.trusted]
+
+
+def _record_rows(record: "Record") -> Iterator[Row]:
+    content = record.content
+    names = (content.boat.get("name"), content.boat.get("sail_number"))
+    dates = date_range(content.event_starts_on, content.event_ends_on)
+    yield "Certificate", f"{record.serial}, from {content.club_name}"
+    yield "Boat", ", ".join(str(name) for name in names if name) or "unnamed"
+    yield "Event", f"{content.event_name}, {dates}"
+    yield "Valid until", long_date(content.valid_until)
+    if dispensation := content.dispensation:
+        yield "Dispensation", f"{dispensation.authority}, {dispensation.reference}"
+
+
+def _verdict_rows(recomputed: "Recomputed | None") -> Iterator[Row]:
+    if recomputed is None:
+        yield "Recomputed", "NOT ELIGIBLE as certified"
+        return
+    yield "Rulebook", f"{recomputed.rulebook.title} ({recomputed.rulebook.edition})"
+    yield "Recomputed", f"eligible for {recomputed.category_label} by {recomputed.route.title}"
+    for check in recomputed.route.checks:
+        yield "", f"{check.clause}  {check.title}: {check.actual_text}, needs {check.required_text}"
+    if not recomputed.same_figures:
+        yield "Note", "These checks differ from the recorded ones. Compare them with the page."

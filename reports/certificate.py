@@ -1,0 +1,104 @@
+"""Lay out a certificate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import groupby, zip_longest
+from typing import Any
+
+import segno
+
+from reports.identifier import identifier_for
+from reports.pdf import DataFile, render_pdf
+from reports.record import ATTACHMENT_NAME, Record
+from reports.snapshot import CertificateContent
+from reports.wording import date_range, spaced_fingerprint
+from rules.document.keys import FACTS, flatten, spec_of
+
+TEMPLATE = "reports/print/certificate.html"
+LONG_NAME = 26
+_PARTICULARS = ("loa_m", "beam_m", "displacement_kg")
+
+
+@dataclass(frozen=True)
+class Fact:
+    section: str
+    label: str
+    text: str
+    verified: bool
+
+
+def render_certificate(record: Record, token: str) -> bytes:
+    """The unsigned PDF, with the record attached."""
+    attachment = DataFile(
+        data=record.to_json(),
+        name=ATTACHMENT_NAME,
+        description="The assessed data, from which keelmark verify recomputes the verdict",
+        created_at=record.issued_at,
+    )
+    return render_pdf(
+        TEMPLATE, context_of(record), attachments=[attachment], identifier=identifier_for(token)
+    )
+
+
+def context_of(record: Record) -> dict[str, Any]:
+    content = record.content
+    known = flatten(content.boat)
+    curves = {key for key, spec in FACTS.items() if spec.kind == "curve" and key in known}
+    facts = _facts_read(content, known)
+    return {
+        "record": record,
+        "content": content,
+        "specimen": content.specimen,
+        "boat_name": known.get("name", "Unnamed boat"),
+        "long_name": len(known.get("name", "")) > LONG_NAME,
+        "particulars": [_fact(key, content, known) for key in _PARTICULARS if key in known],
+        "event_dates": date_range(content.event_starts_on, content.event_ends_on),
+        "route": content.route,
+        "checks": [check | {"lines": _working(check)} for check in content.route["checks"]],
+        "has_curve": bool(curves),
+        "curve_verified": curves <= set(content.verified_facts),
+        "fact_rows": _side_by_side(facts),
+        "qr": _qr_code(record.verify_url),
+        "fingerprint": spaced_fingerprint(record.key_fingerprint),
+    }
+
+
+def _fact(key: str, content: CertificateContent, known: Mapping[str, Any]) -> Fact:
+    spec = spec_of(key)
+    verified = key in content.verified_facts
+    return Fact(spec.section or "Boat", spec.label, spec.show(known[key]), verified)
+
+
+def _facts_read(content: CertificateContent, known: Mapping[str, Any]) -> list[Fact]:
+    """What the deciding route read, with whatever else an official verified."""
+    wanted = {*content.route["facts"], *content.verified_facts}
+    keys = [key for key in dict.fromkeys([*FACTS, *known]) if key in wanted and key in known]
+    facts = [_fact(key, content, known) for key in keys]
+    sections = list(dict.fromkeys(fact.section for fact in facts))
+    return sorted(facts, key=lambda fact: sections.index(fact.section))
+
+
+def _side_by_side(facts: list[Fact]) -> list[tuple[list[Fact], list[Fact]]]:
+    sections = [list(group) for _, group in groupby(facts, lambda fact: fact.section)]
+    return list(zip_longest(sections[::2], sections[1::2], fillvalue=[]))
+
+
+def _working(check: Mapping[str, Any]) -> list[str]:
+    # A formula that opens with the title only says again what the row's columns say.
+    formula = "" if check["formula"].startswith(check["title"]) else check["formula"]
+    return [line for line in (formula, *check["working"], check["note"]) if line]
+
+
+def _qr_code(url: str) -> dict[str, Any]:
+    """One path of horizontal runs, which draws far faster than a square for each module."""
+    # Choosing the best of the eight masks takes longer than signing does, and any will scan.
+    rows = segno.make_qr(url, error="m", mask=2).matrix
+    runs = []
+    for y, row in enumerate(rows):
+        x = 0
+        for dark, modules in groupby(row):
+            length = len(list(modules))
+            if dark:
+                runs.append(f"M{x} {y}h{length}v1h-{length}z")
+            x += length
+    return {"size": len(rows), "path": "".join(runs)}

@@ -1,0 +1,158 @@
+"""Make a club's signing key, or take one from a PKCS#12 file."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.primitives import hashes
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import (
+    Encoding,
+    NoEncryption,
+    PrivateFormat,
+    pkcs12,
+)
+from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
+from django.utils import timezone
+
+from reports import vault
+from reports.errors import KeyImportError
+from reports.models import SigningKey
+from reports.wording import long_date
+
+__all__ = ["KeyImportError", "generate_key", "import_pkcs12"]
+
+PrivateKey = ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
+
+LIFETIME = timedelta(days=3653)
+LEAST_RSA_BITS = 2048
+MAX_NAME_BYTES = 64
+# The curves that PDF readers can check.
+_CURVES = (ec.SECP256R1, ec.SECP384R1, ec.SECP521R1)
+_OTHER_PURPOSES = {
+    ExtendedKeyUsageOID.SERVER_AUTH,
+    ExtendedKeyUsageOID.CLIENT_AUTH,
+    ExtendedKeyUsageOID.TIME_STAMPING,
+    ExtendedKeyUsageOID.OCSP_SIGNING,
+}
+_SIGNING_ONLY = x509.KeyUsage(
+    digital_signature=True,
+    content_commitment=True,
+    key_encipherment=False,
+    data_encipherment=False,
+    key_agreement=False,
+    key_cert_sign=False,
+    crl_sign=False,
+    encipher_only=False,
+    decipher_only=False,
+)
+
+
+def generate_key(club_name: str, *, specimen: bool = False) -> SigningKey:
+    """A self-signed ECDSA P-256 key that lasts ten years."""
+    private_key = ec.generate_private_key(ec.SECP256R1())
+    public_key = private_key.public_key()
+    holder = f"SPECIMEN {club_name}" if specimen else club_name
+    common_name = holder.encode()[:MAX_NAME_BYTES].decode(errors="ignore").strip() or "Keelmark"
+    name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, common_name)])
+    now = timezone.now()
+    certificate = (
+        x509.CertificateBuilder()
+        .subject_name(name)
+        .issuer_name(name)
+        .public_key(public_key)
+        .serial_number(x509.random_serial_number())
+        # A reader whose clock is slow must not find the key not yet valid.
+        .not_valid_before(now - timedelta(days=1))
+        .not_valid_after(now + LIFETIME)
+        .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
+        .add_extension(_SIGNING_ONLY, critical=True)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(public_key), critical=False)
+        .sign(private_key, hashes.SHA256())
+    )
+    return _store(private_key, certificate, [])
+
+
+def import_pkcs12(data: bytes, password: str) -> SigningKey:
+    """Raises KeyImportError with the cause. The password is not kept."""
+    try:
+        private_key, certificate, chain = pkcs12.load_key_and_certificates(
+            data, password.encode() or None
+        )
+    except (ValueError, UnsupportedAlgorithm):
+        raise KeyImportError(_why_unreadable(data)) from None
+    if private_key is None:
+        raise KeyImportError("The file holds no private key. Export it again with its key.")
+    if certificate is None:
+        raise KeyImportError("The file holds a private key, but no certificate for that key.")
+    usable_key = _usable(private_key)
+    _check_dates(certificate)
+    _check_usage(certificate)
+    return _store(usable_key, certificate, chain)
+
+
+def _why_unreadable(data: bytes) -> str:
+    # Every PKCS#12 file opens with a sequence whose first item is the version, 3.
+    if data[:1] == b"\x30" and b"\x02\x01\x03\x30" in data[:10]:
+        return "The password is wrong, or the file is damaged."
+    return "This is not a PKCS#12 file. Its name usually ends in .p12 or .pfx."
+
+
+def _usable(key: object) -> PrivateKey:
+    if isinstance(key, rsa.RSAPrivateKey):
+        if key.key_size < LEAST_RSA_BITS:
+            raise KeyImportError(
+                f"The RSA key has {key.key_size} bits. It needs at least {LEAST_RSA_BITS}."
+            )
+        return key
+    if isinstance(key, ec.EllipticCurvePrivateKey) and isinstance(key.curve, _CURVES):
+        return key
+    raise KeyImportError(
+        "PDF readers cannot check this kind of key. Use RSA, or ECDSA on P-256, P-384 or P-521."
+    )
+
+
+def _check_dates(certificate: x509.Certificate) -> None:
+    starts, ends = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    if ends < timezone.now():
+        raise KeyImportError(f"The key's certificate expired on {long_date(ends)}.")
+    if starts > timezone.now():
+        raise KeyImportError(f"The key's certificate is not valid until {long_date(starts)}.")
+
+
+def _check_usage(certificate: x509.Certificate) -> None:
+    try:
+        extensions = [extension.value for extension in certificate.extensions]
+    except (ValueError, x509.DuplicateExtension):
+        raise KeyImportError("The key's certificate is damaged.") from None
+    for usage in extensions:
+        if isinstance(usage, x509.KeyUsage) and not (
+            usage.digital_signature or usage.content_commitment
+        ):
+            raise KeyImportError(
+                "The certificate's key usage does not allow signing. It needs digital signature "
+                "or non-repudiation."
+            )
+        if isinstance(usage, x509.ExtendedKeyUsage) and set(usage) <= _OTHER_PURPOSES:
+            raise KeyImportError(
+                "The certificate's key usage is for another purpose, such as a web server. Ask "
+                "its issuer for a document-signing certificate."
+            )
+
+
+def _store(
+    private_key: PrivateKey, certificate: x509.Certificate, chain: Sequence[x509.Certificate]
+) -> SigningKey:
+    names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
+    return SigningKey.objects.create(
+        subject=str(names[0].value) if names else certificate.subject.rfc4514_string(),
+        fingerprint=certificate.fingerprint(hashes.SHA256()).hex(),
+        not_after=certificate.not_valid_after_utc,
+        self_signed=certificate.issuer == certificate.subject,
+        certificate_pem=certificate.public_bytes(Encoding.PEM).decode(),
+        chain_pem="".join(link.public_bytes(Encoding.PEM).decode() for link in chain),
+        encrypted_private_key=vault.seal(
+            private_key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+        ),
+    )

@@ -1,0 +1,68 @@
+"""Assess a snapshot's boat afresh. Nothing is issued or verified on a stored verdict's word."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import isclose
+from typing import Any
+
+import rules
+from reports.errors import RecordError
+from reports.snapshot import CertificateContent
+from rules.results import Route
+from rules.rulebook import Rulebook
+
+
+@dataclass(frozen=True)
+class Recomputed:
+    rulebook: Rulebook
+    category_label: str
+    route: Route
+    # Whether the deciding figures and limits come out as the snapshot recorded them.
+    same_figures: bool
+
+
+def recompute(content: CertificateContent) -> Recomputed:
+    """Raises RecordError unless the boat is eligible by the deciding route."""
+    try:
+        rulebook = _rulebook_of(content)
+        terms = rules.Terms.from_dict(content.terms)
+        assessment = rules.assess(content.boat, rulebook, content.category, terms=terms)
+    except rules.RulesError as error:
+        raise RecordError(f"The boat's data cannot be assessed. {error}") from None
+    if assessment.verdict != "eligible":
+        verdict = assessment.verdict.replace("_", " ")
+        raise RecordError(f"The boat's data gives the verdict “{verdict}”. {assessment.summary}")
+    passing = {route.id: route for route in assessment.routes_with("pass")}
+    if content.deciding_route not in passing:
+        raise RecordError(f"The boat does not pass by the route “{content.deciding_route}”.")
+    if terms.fkr_dispensation and content.dispensation is None:
+        raise RecordError("The assessment assumes a dispensation, but none is recorded.")
+    route = passing[content.deciding_route]
+    label = rulebook.categories[assessment.category]
+    return Recomputed(rulebook, label, route, _same_figures(content, route))
+
+
+def _rulebook_of(content: CertificateContent) -> Rulebook:
+    if content.rulebook_source is None:
+        return rules.get_rulebook(content.rulebook)
+    from rules import club
+
+    return club.build(club.parse_rulebook(content.rulebook_source))
+
+
+def _same_figures(content: CertificateContent, route: Route) -> bool:
+    try:
+        pairs = zip(content.route["checks"], route.checks, strict=True)
+        return all(_same_check(recorded, fresh.to_dict()) for recorded, fresh in pairs)
+    except (KeyError, TypeError, ValueError):
+        return False
+
+
+def _same_check(recorded: Mapping[str, Any], fresh: Mapping[str, Any]) -> bool:
+    # The last bits of a power or a root differ from one processor to another.
+    return all(
+        isclose(recorded[name], fresh[name], rel_tol=1e-9)
+        if isinstance(fresh[name], float)
+        else recorded[name] == fresh[name]
+        for name in ("clause", "status", "actual", "required")
+    )

@@ -1,0 +1,45 @@
+"""The entry register: a table for the race office's wall."""
+
+from datetime import date
+
+from reports.pdf import render_pdf
+
+MANY_COLUMNS = 9
+
+
+def render_register(
+    *,
+    club_name: str,
+    event_name: str,
+    dates: str,
+    printed_on: date,
+    headings: list[str],
+    rows: list[list[str]],
+    specimen: bool,
+) -> bytes:
+    context = {
+        "club_name": club_name,
+        "event_name": event_name,
+        "dates": dates,
+        "printed_on": printed_on,
+        "columns": list(zip(headings, _widths_percent(headings, rows), strict=True)),
+        "rows": rows,
+        "specimen": specimen,
+        "dense": len(headings) > MANY_COLUMNS,
+    }
+    return render_pdf("reports/print/register.html", context)
+
+
+def _widths_percent(headings: list[str], rows: list[list[str]]) -> list[str]:
+    """Fixed widths keep every column on the page, whatever one cell holds."""
+    needs = [_need(heading, cells) for heading, *cells in zip(headings, *rows, strict=True)]
+    return [f"{100 * need / sum(needs):.2f}" for need in needs]
+
+
+def _need(heading: str, cells: list[str]) -> float:
+    """In characters: room for the longest word, and a share of what would wrap."""
+    longest_word = max(
+        (len(word) for text in (heading, *cells) for word in text.split()), default=0
+    )
+    longest_text = max(map(len, (heading, *cells)))
+    return 4 + (2 * min(longest_word, 18) + min(longest_text, 60)) / 3

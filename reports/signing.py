@@ -1,0 +1,39 @@
+"""Sign a PDF with a club's key (PAdES B-B)."""
+
+from io import BytesIO
+
+from asn1crypto.keys import PrivateKeyInfo
+from pyhanko.keys import load_certs_from_pemder_data
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign.fields import SigSeedSubFilter
+from pyhanko.sign.signers import PdfSignatureMetadata, SimpleSigner, sign_pdf
+from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+from reports import vault
+from reports.models import SigningKey
+from reports.threads import in_own_thread
+
+# Room for the signature itself and its attributes, apart from the certificates.
+SIGNATURE_BYTES = 3072
+
+
+def sign(pdf: bytes, key: SigningKey) -> bytes:
+    certificates = list(load_certs_from_pemder_data((key.certificate_pem + key.chain_pem).encode()))
+    store = SimpleCertificateStore()
+    store.register_multiple(certificates)
+    signer = SimpleSigner(
+        signing_cert=certificates[0],
+        signing_key=PrivateKeyInfo.load(vault.unseal(key.encrypted_private_key)),
+        cert_registry=store,
+    )
+    metadata = PdfSignatureMetadata(
+        field_name="Club", md_algorithm="sha256", subfilter=SigSeedSubFilter.PADES
+    )
+    # Left to find the size for itself, pyHanko builds the whole signature twice.
+    hex_digits = 2 * (SIGNATURE_BYTES + sum(len(link.dump()) for link in certificates))
+    writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    signed = BytesIO()
+    in_own_thread(
+        lambda: sign_pdf(writer, metadata, signer, bytes_reserved=hex_digits, output=signed)
+    )
+    return signed.getvalue()

@@ -1,0 +1,31 @@
+"""Encrypts private keys at rest, so that a copy of the database alone cannot sign."""
+
+from base64 import urlsafe_b64encode
+
+from cryptography.fernet import Fernet, InvalidToken, MultiFernet
+from cryptography.hazmat.primitives.hashes import SHA256
+from cryptography.hazmat.primitives.kdf.hkdf import HKDF
+from django.conf import settings
+from django.utils.encoding import force_bytes
+
+from reports.errors import IssueError
+
+
+def _cipher_for(secret: str | bytes) -> Fernet:
+    derivation = HKDF(SHA256(), length=32, salt=None, info=b"keelmark signing keys")
+    return Fernet(urlsafe_b64encode(derivation.derive(force_bytes(secret))))
+
+
+def seal(private_key: bytes) -> str:
+    return _cipher_for(settings.SECRET_KEY).encrypt(private_key).decode()
+
+
+def unseal(sealed: str) -> bytes:
+    secrets = [settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS]
+    try:
+        return MultiFernet(map(_cipher_for, secrets)).decrypt(sealed)
+    except InvalidToken:
+        raise IssueError(
+            "The signing key cannot be unlocked, because this site's secret key has changed. "
+            "Restore the old secret, or give the club a new signing key."
+        ) from None

@@ -1,0 +1,145 @@
+"""Check a certificate's PDF with no database and no network."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from io import BytesIO
+
+from asn1crypto import cms, x509
+from pyhanko.keys import load_certs_from_pemder_data
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.validation import (
+    EmbeddedPdfSignature,
+    SignatureCoverageLevel,
+    validate_pdf_signature,
+)
+from pyhanko.sign.validation.settings import KeyUsageConstraints
+from pyhanko.sign.validation.status import PdfSignatureStatus
+from pyhanko_certvalidator import ValidationContext
+from pypdf import PdfReader
+
+from reports.errors import RecordError
+from reports.recompute import Recomputed, recompute
+from reports.record import ATTACHMENT_NAME, Record
+from reports.threads import in_own_thread
+
+_MAY_SIGN = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
+_CHANGED = "The file has been changed since it was signed."
+
+
+@dataclass(frozen=True)
+class Signature:
+    """A signature that is intact and covers the whole file."""
+
+    signer: str
+    fingerprint: str
+    signed_at: datetime | None
+    key_expires_at: datetime
+    # None if no one was named to trust.
+    trusted: bool | None
+
+
+@dataclass
+class Verification:
+    """Each step is filled in only if the one before it held."""
+
+    signature: Signature | None = None
+    record: Record | None = None
+    recomputed: Recomputed | None = None
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def good(self) -> bool:
+        return self.recomputed is not None and not self.problems
+
+
+class _SignatureError(Exception):
+    pass
+
+
+def read_trust_roots(data: bytes) -> list[x509.Certificate]:
+    """The certificates in a PEM or DER file. Raises ValueError."""
+    try:
+        roots = [root for root in load_certs_from_pemder_data(data) if root.native]
+    except (ValueError, TypeError, KeyError):
+        roots = []
+    if not roots:
+        raise ValueError("It holds no X.509 certificate in PEM or DER form.")
+    return roots
+
+
+def verify(pdf: bytes, trust_roots: Sequence[x509.Certificate] = ()) -> Verification:
+    result = Verification()
+    try:
+        result.signature = in_own_thread(lambda: _check_signature(pdf, trust_roots))
+        if result.signature.trusted is False:
+            result.problems.append("The signer is not one that the trusted file vouches for.")
+        result.record = _attached_record(pdf)
+        if result.record.key_fingerprint != result.signature.fingerprint:
+            result.problems.append("The file is signed with another key than the one it names.")
+        result.recomputed = recompute(result.record.content)
+    except (_SignatureError, RecordError) as error:
+        result.problems.append(str(error))
+    return result
+
+
+def _check_signature(pdf: bytes, trust_roots: Sequence[x509.Certificate]) -> Signature:
+    try:
+        embedded = _whole_file_signature(pdf)
+        signer = embedded.signer_cert
+        return Signature(
+            signer=signer.subject.native.get("common_name") or signer.subject.human_friendly,
+            fingerprint=signer.sha256.hex(),
+            signed_at=embedded.self_reported_timestamp,
+            key_expires_at=signer.not_valid_after,
+            trusted=_validate(embedded, trust_roots).bottom_line if trust_roots else None,
+        )
+    except _SignatureError:
+        raise
+    except Exception as error:
+        # A damaged file can make the parsers raise almost anything, and none of it is a pass.
+        raise _SignatureError("The file is damaged, or was changed after signing.") from error
+
+
+def _whole_file_signature(pdf: bytes) -> EmbeddedPdfSignature:
+    signatures = PdfFileReader(BytesIO(pdf)).embedded_signatures
+    if not signatures:
+        raise _SignatureError("The file is not signed.")
+    embedded: EmbeddedPdfSignature = signatures[0]
+    # Taking the signer on trust leaves only the question of whether the file is intact.
+    status = _validate(embedded, [embedded.signer_cert])
+    if not (status.intact and status.valid):
+        raise _SignatureError(_CHANGED)
+    if status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
+        raise _SignatureError("Something has been added to the file since it was signed.")
+    if not _slot_is_clean(pdf, embedded):
+        raise _SignatureError(_CHANGED)
+    if not status.bottom_line:
+        raise _SignatureError("The key was not fit to sign when the file was signed.")
+    return embedded
+
+
+def _validate(
+    embedded: EmbeddedPdfSignature, trust_roots: Sequence[x509.Certificate]
+) -> PdfSignatureStatus:
+    # At the time of signing, so that a certificate outlives the key that signed it.
+    context = ValidationContext(
+        trust_roots=trust_roots, allow_fetching=False, moment=embedded.self_reported_timestamp
+    )
+    return validate_pdf_signature(embedded, context, key_usage_settings=_MAY_SIGN, skip_diff=True)
+
+
+def _slot_is_clean(pdf: bytes, embedded: EmbeddedPdfSignature) -> bool:
+    """No signature covers the slot that holds it, so the slot must hold that and zeros alone."""
+    _, start, end, _ = embedded.byte_range
+    signature = cms.ContentInfo.load(embedded.pkcs7_content).dump().hex().upper().encode()
+    return re.fullmatch(b"<" + signature + b"0*>", pdf[start:end]) is not None
+
+
+def _attached_record(pdf: bytes) -> Record:
+    try:
+        (data,) = PdfReader(BytesIO(pdf)).attachments[ATTACHMENT_NAME]
+    except Exception as error:
+        raise RecordError("The file carries no Keelmark certificate data.") from error
+    return Record.from_json(data)
