@@ -1,0 +1,108 @@
+"""From a file's bytes to its text. Files that hold no text are refused by name."""
+
+import codecs
+import re
+from dataclasses import dataclass
+
+from boats.importers.errors import ReadError, quoted
+
+MEGABYTE = 1024 * 1024
+
+# UTF-32 comes first because its little-endian mark starts with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAVE_AS = "Save the table as .xlsx or CSV."
+_UNPACK = "Unpack it, and use the file inside."
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "This is an old Excel or Word file (.xls, .doc), or a workbook with a "
+    "password. Save the table as .xlsx or CSV, with no password.",
+    b"%PDF-": "This is a PDF. Use the spreadsheet or export that it was printed from.",
+    b"{\\rtf": f"This is a word processor's file (RTF). {_SAVE_AS}",
+    b"\x89PNG": "This is a picture (PNG), not a table.",
+    b"\xff\xd8\xff": "This is a picture (JPEG), not a table.",
+    b"GIF8": "This is a picture (GIF), not a table.",
+    b"\x1f\x8b": f"This is a compressed file (gzip). {_UNPACK}",
+    b"7z\xbc\xaf": f"This is an archive (7-Zip). {_UNPACK}",
+    b"Rar!\x1a": f"This is an archive (RAR). {_UNPACK}",
+    b"PK\x03\x04": f"This is a ZIP archive. {_UNPACK}",
+}
+_MARKUP = re.compile(r"\s*<(?:!doctype|html|\?xml|table|head|meta|body)", re.IGNORECASE)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+# Byte-order marks turn up in mid-file where two exports were joined.
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
+_ACCENTED_WORD = re.compile(r"[A-Za-z]{0,20}[^\W\dA-Za-z_º]\w{0,20}")
+
+
+@dataclass(frozen=True)
+class Text:
+    content: str
+    warnings: tuple[str, ...] = ()
+
+
+def check_size(data: bytes, filename: str, megabytes: int) -> None:
+    if len(data) > megabytes * MEGABYTE:
+        raise ReadError(filename, f"The file is larger than the limit of {megabytes} MB.")
+
+
+def decode(data: bytes, filename: str) -> Text:
+    for signature, cause in _OTHER_FORMATS.items():
+        if data.startswith(signature):
+            raise ReadError(filename, cause)
+    content, warnings = _decoded(data, filename)
+    if not content.isascii():
+        content = _INVISIBLE.sub("", content)
+    # DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+    content = content.rstrip("\x00\x1a")
+    if not content or content.isspace():
+        raise ReadError(filename, "The file is empty.")
+    start = content[:4096]
+    if "\x00" in content or len(_CONTROL.findall(start)) > 2 + len(start) // 50:
+        raise ReadError(filename, f"This is not a text file or an Excel workbook. {_SAVE_AS}")
+    if _MARKUP.match(start):
+        raise ReadError(filename, f"This is a web page or XML file, not a table. {_SAVE_AS}")
+    return Text(content, warnings)
+
+
+def _decoded(data: bytes, filename: str) -> tuple[str, tuple[str, ...]]:
+    if encoding := _wide_encoding(data):
+        try:
+            return data.decode(encoding), ()
+        except UnicodeDecodeError:
+            cause = f"The file is damaged or cut short: it is not valid {encoding.upper()} text."
+            raise ReadError(filename, cause) from None
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode("utf-8"), ()
+    except UnicodeDecodeError:
+        pass
+    # Line by line, because a row added in an old editor leaves the rest as UTF-8.
+    content = "".join(map(_utf8_or_windows, data.splitlines(keepends=True)))
+    if not (word := _ACCENTED_WORD.search(content)):
+        return content, ()
+    return content, (
+        f"The file is not UTF-8, so it is read as Windows-1252. If {quoted(word[0])} looks "
+        "wrong, save the file as CSV UTF-8 or .xlsx.",
+    )
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero beside each digit and delimiter.
+    start = data[:4096]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 8 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _utf8_or_windows(line: bytes) -> str:
+    try:
+        return line.decode("utf-8")
+    except UnicodeDecodeError:
+        return line.decode("cp1252", errors="replace")

@@ -1,0 +1,94 @@
+"""Text with commas, semicolons or tabs between its cells."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from io import StringIO
+from itertools import islice
+
+from boats.importers.cells import HEADING_SEARCH_ROWS, Row, check_row_count, clean_cell
+from boats.importers.errors import ReadError
+
+# How well a row serves as the headings of the table that is wanted; 0 if not at all.
+HeadingScore = Callable[[list[str]], int]
+
+# The comma is last because it is also a decimal mark, and common in names.
+_DELIMITERS = "\t;|,"
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
+# Two ways to keep a spreadsheet from taking text for a number or a formula.
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_TEXT_APOSTROPHE = re.compile(r"'+[=+@-]")
+_MAX_LINES = 1_100_000
+_MAX_CELLS = 15_000_000
+_SAMPLE_CHARACTERS = 500_000
+
+
+def split_lines(text: str, filename: str) -> list[str]:
+    """The lines with their endings. Unlike str.splitlines, only CR and LF end a line."""
+    lines = list(islice(StringIO(text.replace("\r\r\n", "\r\n"), newline=""), _MAX_LINES + 1))
+    if len(lines) > _MAX_LINES:
+        check_row_count(len(lines), filename)
+    return lines
+
+
+def split_rows(text: str, filename: str, score: HeadingScore = lambda cells: 0) -> list[Row]:
+    lines = split_lines(text, filename)
+    declared = _DECLARED_DELIMITER.fullmatch(lines[0].rstrip("\r\n")) if lines else None
+    if declared and declared[1] in _DELIMITERS:
+        delimiter, lines[0] = declared[1], "\n"
+    else:
+        delimiter = _likeliest_delimiter(text[:_SAMPLE_CHARACTERS], filename, score)
+    if text.count(delimiter) > _MAX_CELLS:
+        raise ReadError(filename, f"The file has more than the limit of {_MAX_CELLS:,} cells.")
+    rows: list[Row] = []
+    for row in _rows(lines, delimiter, filename):
+        rows.append(row)
+        check_row_count(len(rows), filename)
+    return rows
+
+
+def _likeliest_delimiter(sample: str, filename: str, score: HeadingScore) -> str:
+    """The one that reveals the headings; failing that, the first that splits most rows."""
+    lines = split_lines(sample, filename)
+    scores, split = {}, {}
+    for delimiter in _DELIMITERS:
+        rows: list[Row] = []
+        if delimiter in sample:
+            with suppress(ReadError):
+                rows.extend(islice(_rows(lines, delimiter, filename), HEADING_SEARCH_ROWS))
+        rows = [row for row in rows if len(row.cells) > 1]
+        scores[delimiter] = max((score(row.cells) for row in rows), default=0)
+        split[delimiter] = len(rows)
+    most = max(split.values())
+    return max(_DELIMITERS, key=lambda mark: (scores[mark], split[mark] > most / 2))
+
+
+def _rows(lines: list[str], delimiter: str, filename: str) -> Iterator[Row]:
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    start = 0
+    try:
+        for cells in reader:
+            record = lines[start : reader.line_num]
+            if len(record) > 1:
+                # A quotation mark left open would swallow the rows below it without a word.
+                next(csv.reader(record, delimiter=delimiter, skipinitialspace=True, strict=True))
+            cells = [cell if _is_plain_figure(cell) else _as_text(cell) for cell in cells]
+            if any(cells):
+                yield Row(start + 1, cells)
+            start = reader.line_num
+    except csv.Error:
+        cause = 'A quotation mark (") is never closed, or a cell is far too long.'
+        raise ReadError(filename, cause, f"row {start + 1}") from None
+
+
+def _is_plain_figure(cell: str) -> bool:
+    # Most of a listing's 240 columns, which need no cleaning.
+    return cell.replace(".", "").isdigit()
+
+
+def _as_text(cell: str) -> str:
+    cell = clean_cell(cell)
+    if formula := _TEXT_FORMULA.fullmatch(cell):
+        return formula[1].strip()
+    return cell[1:] if _TEXT_APOSTROPHE.match(cell) else cell

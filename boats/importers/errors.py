@@ -1,0 +1,14 @@
+"""A file that cannot be read."""
+
+
+class ReadError(ValueError):
+    """The message is for a volunteer. It names the file, the row or line, and the cause."""
+
+    def __init__(self, filename: str, cause: str = "", place: str = "") -> None:
+        where = ", ".join(filter(None, (filename, place)))
+        super().__init__(": ".join(filter(None, (where, cause))))
+
+
+def quoted(text: str) -> str:
+    """A user's text inside a message, cut short so that a runaway cell cannot flood it."""
+    return f"“{text}”" if len(text) <= 40 else f"“{text[:39]}…”"

@@ -1,0 +1,246 @@
+"""Find the heel angles, and the figures that go with them, however a GZ table is laid out."""
+
+import re
+from dataclasses import dataclass, replace
+
+from boats.importers.cells import HEADING_SEARCH_ROWS, Row, Sheet
+from boats.importers.decoding import Text
+from boats.importers.errors import ReadError, quoted
+from boats.importers.gz_units import is_angle, is_lever, is_moment, unit_named, units_in, words
+from boats.importers.numbers import is_blank, is_number
+from boats.importers.tables import Contents, sheet_names
+
+_DEGREES = re.compile(r" ?(?:[°º]|deg(?:rees?|s)?\.?)$", re.IGNORECASE)
+_CURVE_HEADING = re.compile(r" (?=(?:gz|righting|rm)\b)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One point, as it is written."""
+
+    place: str
+    angle: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Series:
+    readings: list[Reading]
+    angle_heading: str = ""
+    value_heading: str = ""
+    titles: str = ""
+
+
+def find_series(contents: Contents, sheet_name: str | None) -> Series:
+    filename = contents.filename
+    if not contents.workbook:
+        contents = replace(contents, text=Text(_with_delimiters(contents.text.content)))
+    sheets = contents.sheets(lambda cells: int(_heads_columns(cells)), sheet_name)
+    for find in (_headed, _bare):
+        found = [(sheet, series) for sheet in sheets if (series := find(sheet, filename))]
+        if len(found) > 1:
+            raise ReadError(
+                filename,
+                f"There are GZ tables on the sheets {sheet_names([sheet for sheet, _ in found])}. "
+                "Give one curve at a time: paste its cells, or save its sheet alone.",
+            )
+        if found:
+            return found[0][1]
+    raise ReadError(
+        filename,
+        "No GZ table was found. Give two columns with at least three points: the heel in "
+        "degrees and the righting lever, headed “Heel” and “GZ (m)”.",
+    )
+
+
+def _with_delimiters(text: str) -> str:
+    if "\n" in text:
+        text = "\n".join(map(_rejoin_units, text.split("\n")))
+    lines = [" ".join(line.split()) for line in text.splitlines()]
+    spaced = sum(" " in line and all(map(_is_spaced_figure, line.split())) for line in lines)
+    if "\t" in text or spaced < 3:
+        return text
+    return "\n".join(map(_tabbed, text.splitlines()))
+
+
+def _rejoin_units(line: str) -> str:
+    """Maxsurf's bare carriage return starts either a row of units or one heading's unit."""
+    pieces = line.rstrip("\r").split("\r")
+    if any(unit_named(piece.split("\t")[0]) for piece in pieces[1:]) or (
+        len(pieces) == 2 and "\t" not in pieces[0] and pieces[1].lower().startswith("deg\t")
+    ):
+        return " ".join(pieces)
+    return line
+
+
+def _is_spaced_figure(word: str) -> bool:
+    return not word.endswith(",") and is_number(_DEGREES.sub("", word))
+
+
+def _tabbed(line: str) -> str:
+    """A line of a table that was printed, or copied from a PDF, with only spaces in it."""
+    parts = line.split()
+    if parts and (_is_spaced_figure(parts[0]) or (len(parts) == 2 and unit_named(parts[1]))):
+        return "\t".join(parts)
+    figures = next((i for i, part in enumerate(parts) if _is_spaced_figure(part)), len(parts))
+    if len(parts) - figures >= 3 and all(map(_is_spaced_figure, parts[figures:])):
+        return "\t".join([" ".join(parts[:figures]), *parts[figures:]])
+    cells = re.split(r"\s{2,}", line.strip())
+    return "\t".join(cells if len(cells) > 1 else _CURVE_HEADING.split(cells[0], maxsplit=1))
+
+
+def _heads_columns(cells: list[str]) -> bool:
+    labels = [cell for cell in cells if cell and not is_number(cell)]
+    return any(map(is_angle, labels)) and any(is_lever(cell) or is_moment(cell) for cell in labels)
+
+
+def _angle(cell: str) -> str:
+    number = _DEGREES.sub("", cell)
+    return number if is_number(number) else cell
+
+
+def _headed(sheet: Sheet, filename: str) -> Series | None:
+    for index, row in enumerate(sheet.rows[:HEADING_SEARCH_ROWS]):
+        titles = " ".join(cell for above in sheet.rows[:index] for cell in above.cells)
+        if _heads_columns(row.cells) and _follows_directly(sheet.rows[index + 1 :], row):
+            return replace(_down_columns(row, sheet.rows[index + 1 :], filename), titles=titles)
+        across = is_angle(_label(row)) and len(_figure_columns(row)) >= 3
+        if across and (series := _along_rows(row, sheet.rows[index + 1 :], filename)):
+            return replace(series, titles=titles)
+    return None
+
+
+def _follows_directly(below: list[Row], heading: Row) -> bool:
+    """Tells headings from a title such as "GZ curve, heel to starboard"."""
+    for row in below[:4]:
+        if _heads_columns(row.cells):
+            return False
+        if any(is_number(_angle(row.cell(i))) for i, c in enumerate(heading.cells) if is_angle(c)):
+            return True
+    return False
+
+
+def _down_columns(heading: Row, below: list[Row], filename: str) -> Series:
+    angles = [column for column, cell in enumerate(heading.cells) if is_angle(cell)]
+    start = next(
+        index
+        for index, row in enumerate(below)
+        if any(is_number(_angle(row.cell(column))) for column in angles)
+    )
+    # A row with a figure in it is a point whose angle is mistyped, not a row of units.
+    units = [row for row in below[:start] if not any(map(is_number, row.cells))]
+    headings = [
+        " ".join(row.cell(column) for row in (heading, *units)).strip()
+        for column in range(heading.width)
+    ]
+    value = _curve_among(headings, filename, heading.place)
+    angle = max((column for column in angles if column < value), default=angles[0])
+    if "heel" not in words(headings[angle]):
+        angle = next((column for column in angles if "heel" in words(headings[column])), angle)
+    # An editor that turns Maxsurf's carriage returns into line ends strands the last unit.
+    stranded = [row.cells[0] for row in units if row.width == 1 and unit_named(row.cells[0])]
+    readings = []
+    for row in below:
+        if row in units or _heads_columns(row.cells):
+            continue
+        if is_number(_angle(row.cell(angle))) and any(map(is_number, row.cells[heading.width :])):
+            raise ReadError(
+                filename,
+                "The row has more figures than there are headings. If the numbers have decimal "
+                "commas, put semicolons or tabs between the columns.",
+                row.place,
+            )
+        readings.append(Reading(row.place, _angle(row.cell(angle)), row.cell(value)))
+    return Series(readings, headings[angle], " ".join([headings[value], *stranded]))
+
+
+def _along_rows(angles: Row, below: list[Row], filename: str) -> Series | None:
+    first = _figure_columns(angles)[0]
+    labels = [" ".join(row.cells[:first]).strip() for row in below]
+    curves = [
+        label if _figure_columns(row) else "" for label, row in zip(labels, below, strict=True)
+    ]
+    if not any(is_lever(label) or is_moment(label) for label in curves):
+        return None
+    index = _curve_among(curves, filename, angles.place)
+    return Series(_paired(angles, below[index], first, filename), _label(angles), labels[index])
+
+
+def _paired(angles: Row, values: Row, first: int, filename: str) -> list[Reading]:
+    if any(map(is_number, values.cells[angles.width :])):
+        raise ReadError(filename, "The row has more figures than there are angles.", values.place)
+    return [
+        Reading(f"{values.place}, column {column + 1}", _angle(cell), values.cell(column))
+        for column, cell in enumerate(angles.cells[first:], first)
+    ]
+
+
+def _curve_among(headings: list[str], filename: str, place: str) -> int:
+    """The one lever, or else the one moment. Choosing among loading conditions is not ours."""
+    found = [index for index, heading in enumerate(headings) if is_lever(heading)]
+    found = found or [index for index, heading in enumerate(headings) if is_moment(heading)]
+    if not found:
+        raise ReadError(filename, "No column holds the righting lever or moment.", place)
+    units = {frozenset(units_in(headings[index])) for index in found}
+    names = {_without_unit(headings[index]) for index in found}
+    if len(units) < len(found) or len(names) > 1:
+        listed = ", ".join(quoted(headings[index]) for index in found[:6])
+        cause = f"There are several curves: {listed}. Keep one, and delete the others."
+        raise ReadError(filename, cause, place)
+    return next((index for index in found if units_in(headings[index]) == {"m"}), found[0])
+
+
+def _without_unit(heading: str) -> str:
+    return " ".join(word for word in words(heading).split() if not unit_named(word))
+
+
+def _bare(sheet: Sheet, filename: str) -> Series | None:
+    """Two columns or two rows of figures, with no headings that we know."""
+    figures = [row for row in sheet.rows if len(_figure_columns(row)) >= 2]
+    if not figures:
+        return None
+    start = sheet.rows.index(figures[0])
+    above, columns = sheet.rows[:start], _figure_columns(figures[0])
+    titles = " ".join(cell for row in above for cell in row.cells)
+    if len(figures) == 2 and len(columns) >= 3:
+        readings = _paired(figures[0], figures[1], columns[0], filename)
+        return Series(readings, _label(figures[0]), _label(figures[1]), titles)
+    if len(figures) < 3:
+        return None
+    for row in figures:
+        if len(_figure_columns(row)) > 2:
+            raise ReadError(
+                filename,
+                "There are more than two columns of figures, and no headings that say which is "
+                "which. Head two of them “Heel” and “GZ (m)”.",
+                row.place,
+            )
+    angle, value = columns
+    readings = [
+        Reading(row.place, _angle(row.cell(angle)), row.cell(value)) for row in sheet.rows[start:]
+    ]
+    headings = [row for row in above[-2:] if row.cell(angle) and not is_blank(row.cell(value))]
+    return Series(
+        readings,
+        " ".join(row.cell(angle) for row in headings),
+        " ".join(row.cell(value) for row in headings),
+        titles,
+    )
+
+
+def _figure_columns(row: Row) -> list[int]:
+    return [
+        column for column, cell in enumerate(row.cells) if is_number(split_unit(_angle(cell))[0])
+    ]
+
+
+def _label(row: Row) -> str:
+    figures = _figure_columns(row)
+    return " ".join(row.cells[: figures[0] if figures else None]).strip()
+
+
+def split_unit(cell: str) -> tuple[str, str | None]:
+    """The figure and the unit of a cell such as "0.25 m"."""
+    match = re.fullmatch(r"(.{0,30}\d) ?([A-Za-z][^\d]{0,20})", cell)
+    unit = unit_named(match[2]) if match else None
+    return (match[1], unit) if match and unit else (cell, None)
