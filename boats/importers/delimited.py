@@ -7,7 +7,7 @@ from contextlib import suppress
 from io import StringIO
 from itertools import islice
 
-from boats.importers.cells import HEADING_SEARCH_ROWS, Row, check_row_count, clean_cell
+from boats.importers.cells import HEADING_SEARCH_ROWS, MAX_ROWS, Row, check_row_count, clean_cell
 from boats.importers.errors import ReadError
 
 # How well a row serves as the headings of the table that is wanted; 0 if not at all.
@@ -32,7 +32,9 @@ def split_lines(text: str, filename: str) -> list[str]:
     return lines
 
 
-def split_rows(text: str, filename: str, score: HeadingScore = lambda cells: 0) -> list[Row]:
+def split_rows(
+    text: str, filename: str, score: HeadingScore = lambda cells: 0, *, limit: int = MAX_ROWS
+) -> list[Row]:
     lines = split_lines(text, filename)
     declared = _DECLARED_DELIMITER.fullmatch(lines[0].rstrip("\r\n")) if lines else None
     if declared and declared[1] in _DELIMITERS:
@@ -44,7 +46,7 @@ def split_rows(text: str, filename: str, score: HeadingScore = lambda cells: 0) 
     rows: list[Row] = []
     for row in _rows(lines, delimiter, filename):
         rows.append(row)
-        check_row_count(len(rows), filename)
+        check_row_count(len(rows), filename, limit)
     return rows
 
 

@@ -82,7 +82,8 @@ def read_gz(
 def _usable(readings: list[Reading], filename: str, warnings: list[str]) -> list[Reading]:
     """The points, less gaps and the notes below the table."""
     last = max((i for i, reading in enumerate(readings) if is_number(reading.angle)), default=-1)
-    usable, gaps = [], []
+    usable: list[Reading] = []
+    gaps: list[Reading] = []
     for index, reading in enumerate(readings):
         has_value = is_number(split_unit(reading.value)[0])
         if is_number(reading.angle):

@@ -1,6 +1,241 @@
-from argparse import ArgumentParser
-from collections.abc import Callable
+"""`keelmark check`: assess the boats in a file."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from compliance.cli.errors import CommandError, read_file
+
+# Every command loads this module, so the rules and the readers are imported where they are used.
+if TYPE_CHECKING:
+    from boats.importers.documents import FiledBoat
+    from rules import Assessment
+    from rules.rulebook import Rulebook
+
+_VERDICTS = ("eligible", "ineligible", "incomplete", "out_of_scope")
+_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
+_WIDEST_COLUMN = 28
+
+
+@dataclass(frozen=True)
+class _Result:
+    boat: FiledBoat
+    assumed: Mapping[str, Any]
+    assessment: Assessment
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.boat.warnings, *self.assessment.warnings]
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
-    add_parser("check")
+    parser = add_parser(
+        "check",
+        help="assess the boats in a boat document or a rating listing",
+        epilog="Exits 0 if every boat is eligible, 1 if not, and 2 for bad input.",
+    )
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="JSON or TOML, or an ORC or IRC listing")
+    add("--rulebook", required=True, metavar="ID", help="such as ya-2005, or a club's own file")
+    add("--category", required=True, metavar="C", help="one of the rulebook's categories")
+    add(
+        "--assume",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="a fact for each boat that lacks it, such as ballast=fixed",
+    )
+    add("--accept-screening-value", action="store_true", help="let D.5.2 stand in for an RMI test")
+    add("--event-date", type=_iso_date, metavar="YYYY-MM-DD", help="for a certificate's age")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
+    add("--json", action="store_true", help="print a list of results, with all the working")
+    parser.set_defaults(run=run)
+
+
+def _iso_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ArgumentTypeError(f"{text} is not a date in the form YYYY-MM-DD") from None
+
+
+def run(options: Namespace) -> int:
+    from boats.importers.documents import read_boats
+    from boats.importers.errors import ReadError
+    from rules import RulesError
+
+    try:
+        rulebook = _rulebook(options.rulebook)
+        category = rulebook.category_id(options.category)
+        assumptions = _assumptions(options.assume)
+        file = read_boats(read_file(options.file), str(options.file), sheet=options.sheet)
+    except (ReadError, RulesError) as error:
+        raise CommandError(str(error)) from None
+    results = _assessed(file.boats, rulebook, category, assumptions, options)
+    if options.json:
+        # A line for each boat: indenting makes a large listing several times slower.
+        lines = (json.dumps(_as_dict(result, bool(assumptions))) for result in results)
+        print("[", ",\n".join(lines), "]", sep="\n")
+    else:
+        counts = Counter[str](result.assessment.verdict for result in results)
+        shown = [verdict for verdict in _VERDICTS if counts[verdict] or verdict != "out_of_scope"]
+        print(", ".join(f"{counts[verdict]} {_words(verdict)}" for verdict in shown))
+        print(f"{rulebook.title} ({rulebook.id}), {rulebook.categories[category]}")
+        print("\n".join([*_terms(results, assumptions, options), *_boats(results)]))
+    for warning in file.warnings:
+        print(f"keelmark: warning: {options.file}: {warning}", file=sys.stderr)
+    return 0 if all(result.assessment.verdict == "eligible" for result in results) else 1
+
+
+def _rulebook(name: str) -> Rulebook:
+    from boats.importers.decoding import decode
+    from rules import RULEBOOKS, RulesError, get_rulebook
+
+    path = Path(name)
+    if name.lower() in RULEBOOKS or not (path.suffix or path.name != name or path.is_file()):
+        return get_rulebook(name.lower())
+    from rules.club import build, parse_rulebook
+
+    text = decode(read_file(path), name).content
+    try:
+        return build(parse_rulebook(text))
+    except RulesError as error:
+        raise CommandError(f"{name}: {error}") from None
+
+
+def _assumptions(pairs: list[str]) -> dict[str, Any]:
+    from rules import clean_document
+    from rules.document.keys import flatten, nest
+
+    assumed: dict[str, Any] = {}
+    for pair in pairs:
+        key, _, text = (part.strip() for part in pair.partition("="))
+        try:
+            if not key or not text:
+                raise ValueError("Write it as KEY=VALUE, such as ballast=fixed.")
+            fact = flatten(clean_document(nest({key: _value(key, text)})))
+            if assumed.setdefault(key, fact[key]) != fact[key]:
+                raise ValueError(f"{key} is already assumed to be something else.")
+        except ValueError as error:
+            raise CommandError(f"--assume {pair}: {error}") from None
+    return assumed
+
+
+def _value(key: str, text: str) -> Any:
+    from boats.importers.numbers import parse_number
+    from rules.document.keys import FACTS
+
+    spec = FACTS.get(key)
+    if spec is None or spec.kind == "flag":
+        return _FLAGS.get(text.lower(), text)
+    if spec.kind == "number":
+        return parse_number(text)
+    if spec.kind == "curve":
+        raise ValueError("A GZ curve cannot be assumed. Put it in the boat document.")
+    return next((choice for choice in spec.choices if choice.lower() == text.lower()), text)
+
+
+def _assessed(
+    boats: list[FiledBoat],
+    rulebook: Rulebook,
+    category: str,
+    assumptions: Mapping[str, Any],
+    options: Namespace,
+) -> list[_Result]:
+    from rules import RulesError, Terms, assess
+    from rules.document.keys import flatten, nest
+
+    terms = Terms(
+        accept_screening_value=options.accept_screening_value, event_date=options.event_date
+    )
+    results = []
+    for boat in boats:
+        facts = flatten(boat.document) if assumptions else {}
+        assumed = {key: value for key, value in assumptions.items() if not _known(key, facts)}
+        document = nest(facts | assumed) if assumed else boat.document
+        try:
+            results.append(
+                _Result(boat, assumed, assess(document, rulebook, category, terms=terms))
+            )
+        except RulesError as error:
+            where = ", ".join(filter(None, (str(options.file), boat.place)))
+            raise CommandError(f"{where}: {'With --assume, ' if assumed else ''}{error}") from None
+    return results
+
+
+def _known(key: str, facts: Mapping[str, Any]) -> bool:
+    if "declarations." in key:
+        # A declaration covers its sub-clauses.
+        return any(f"{key}.".startswith(f"{known}.") for known in facts)
+    return key in facts
+
+
+def _as_dict(result: _Result, assuming: bool) -> dict[str, Any]:
+    data = result.assessment.to_dict() | {"warnings": result.warnings}
+    return data | {"assumed": result.assumed} if assuming else data
+
+
+def _words(status: str) -> str:
+    return status.replace("_", " ")
+
+
+def _terms(
+    results: list[_Result], assumptions: Mapping[str, Any], options: Namespace
+) -> Iterator[str]:
+    for key, value in assumptions.items():
+        count = sum(key in result.assumed for result in results)
+        text = str(value).lower() if isinstance(value, bool) else value
+        yield f"Assumed where unknown: {key}={text} ({count} of {len(results)})"
+    if options.accept_screening_value:
+        yield "The screening value is accepted."
+    if options.event_date:
+        yield f"Event date: {options.event_date}"
+
+
+def _boats(results: list[_Result]) -> Iterator[str]:
+    labels = [
+        (result.assessment.sail_number or "", _name(result) or result.boat.place)
+        for result in results
+    ]
+    widths = [min(_WIDEST_COLUMN, max(map(len, column))) for column in zip(*labels, strict=True)]
+    groups: dict[str, list[str]] = {verdict: [] for verdict in _VERDICTS}
+    for result, label in zip(results, labels, strict=True):
+        cells = [text.ljust(width) for text, width in zip(label, widths, strict=True) if width]
+        lines = groups[result.assessment.verdict]
+        lines.append("  ".join(["", *cells, result.assessment.summary]))
+        lines.extend(f"    Warning: {warning}" for warning in result.warnings)
+    for verdict, lines in groups.items():
+        if lines:
+            yield from ("", _words(verdict).capitalize(), *lines)
+    if len(results) == 1:
+        yield from _working(results[0].assessment)
+
+
+def _name(result: _Result) -> str:
+    return result.boat.listed_name or result.assessment.name or ""
+
+
+def _working(assessment: Assessment) -> Iterator[str]:
+    for route in assessment.routes:
+        yield from ("", f"{route.title}: {_words(route.status)}")
+        if route.note:
+            yield f"  {route.note}"
+        if route.status == "no_evidence":
+            continue
+        for check in route.checks:
+            needs = f", needs {check.required_text}" if check.required_text else ""
+            actual = check.actual_text or "unknown"
+            yield f"  {check.status:<8}{check.title}: {actual}{needs} ({check.clause})"
+        if route.status == "incomplete":
+            yield f"  Missing: {', '.join(route.missing)}"
+    for declaration in assessment.entry_declarations:
+        if not declaration.given:
+            yield from ("", f"Still to declare ({declaration.clause}): {declaration.text}.")
