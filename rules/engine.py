@@ -37,13 +37,14 @@ def assess(
     """
     book = rulebook if isinstance(rulebook, Rulebook) else get_rulebook(rulebook)
     category = book.category_id(category)
+    terms = terms or Terms()
     facts = read_facts(boat)
     sheet = Sheet(facts)
     for query in queries(facts):
         spec = FACTS[query.key]
         sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {query.message}")
-    out_of_scope = book.out_of_scope(sheet)
-    routes = () if out_of_scope else tuple(book.routes(sheet, category, terms or Terms()))
+    out_of_scope = book.out_of_scope(sheet, category)
+    routes = () if out_of_scope else tuple(book.routes(sheet, category, terms))
     return Assessment(
         name=facts.get("name"),
         sail_number=facts.get("sail_number"),
@@ -52,6 +53,6 @@ def assess(
         routes=routes,
         figures=sheet.figures,
         warnings=tuple(sheet.warnings),
-        entry_declarations=tuple(book.entry_declarations(sheet)),
+        entry_declarations=tuple(book.entry_declarations(sheet, category, terms)),
         out_of_scope=out_of_scope,
     )

@@ -100,6 +100,9 @@ class Assessment:
             return f"More facts are needed for {_either(incomplete)}."
         untried = self.routes_with("no_evidence")
         failures = dict.fromkeys(_first_failure(route) for route in self.routes_with("fail"))
+        if not failures and not untried:
+            reasons = dict.fromkeys(route.note for route in self.routes)
+            return " ".join(["No route is open to this boat.", *reasons])
         if not failures:
             return f"No evidence yet for {_either(untried)}."
         return " ".join([*failures, *([f"Not yet tried: {_either(untried)}."] if untried else [])])

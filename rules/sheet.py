@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from rules.bounds import Bounds, lower_of
+from rules.bounds import Bounds, least, lower_of
 from rules.checks import Check, confirm
 from rules.curves import GzCurve, Point
 from rules.display import plain
 from rules.document.keys import FACTS
 from rules.document.model import BALLASTS, MOVING_BALLASTS
+from rules.limits import Limit
 from rules.results import Route
 
 
@@ -26,19 +27,39 @@ class Sheet:
         self._read: set[str] = set()
         self.figures: dict[str, float] = {}
         self.warnings: list[str] = []
+        self._changes: Mapping[Limit, Limit] = {}
+        self._changes_used: list[str] = []
+        # Under a notice of race that wants measured data, a declared ISO figure proves nothing.
+        self.measured_only = False
 
     def for_route(self) -> "Sheet":
         """A sheet that shares figures and warnings with this one, but has read nothing yet."""
         sheet = Sheet(self._facts)
         sheet.figures, sheet.warnings = self.figures, self.warnings
+        sheet._changes, sheet.measured_only = self._changes, self.measured_only
         return sheet
+
+    def under_notice(self, changes: Mapping[Limit, Limit], *, measured_only: bool) -> "Sheet":
+        sheet = self.for_route()
+        sheet._changes, sheet.measured_only = changes, measured_only
+        return sheet
+
+    def limit(self, standard: Limit) -> Limit:
+        """The standard's limit, or the one that the notice of race puts in its place."""
+        limit = self._changes.get(standard, standard)
+        if limit.note and limit.note not in self._changes_used:
+            self._changes_used.append(limit.note)
+        return limit
+
+    @property
+    def facts_read(self) -> tuple[str, ...]:
+        return tuple(key for key in self._facts if key in self._read)
 
     def route(
         self, id: str, title: str, checks: Iterable[Check], *, has_evidence: bool, note: str = ""
     ) -> Route:
-        checks = tuple(checks)
-        facts = tuple(key for key in self._facts if key in self._read)
-        return Route(id, title, checks, has_evidence, facts, note)
+        note = " ".join([note, *self._changes_used]).strip()
+        return Route(id, title, tuple(checks), has_evidence, self.facts_read, note)
 
     def has(self, *keys: str) -> bool:
         """Whether any of these is given. This does not count as reading it."""
@@ -46,6 +67,9 @@ class Sheet:
 
     def has_section(self, section: str) -> bool:
         return any(key.startswith(f"{section}.") for key in self._facts)
+
+    def keys_in(self, section: str) -> set[str]:
+        return {key for key in self._facts if key.startswith(f"{section}.")}
 
     def _value(self, key: str) -> Any:
         if key not in FACTS:
@@ -96,9 +120,12 @@ class Sheet:
             self.warnings.append(message)
 
     def declared_or_computed(
-        self, key: str, computed: Bounds, *, name: str, rounding: float
+        self, key: str, computed: Bounds, *, name: str, rounding: float, can_prove: bool = True
     ) -> Bounds:
-        """The lower of the two, with a warning if they differ by more than rounding."""
+        """The lower of the two, with a warning if they differ by more than rounding.
+
+        Without `can_prove`, the declared figure does not fill a gap in the computed one.
+        """
         declared = self.number(key)
         if declared.exact is None:
             return computed
@@ -109,7 +136,7 @@ class Sheet:
                 f"{name} is declared as {plain(declared.low)}, but its inputs give "
                 f"{plain(nearest)}. The lower decides."
             )
-        return lower_of(declared, computed)
+        return lower_of(declared, computed) if can_prove else least(declared, computed)
 
     def source_note(self, key: str, computed: Bounds) -> str:
         """Says so when a figure is both declared and computed."""

@@ -30,7 +30,8 @@ def _not_a_flag(value: Any) -> Any:
     return value
 
 
-Number = Annotated[float, BeforeValidator(_not_a_flag)]
+NOT_A_FLAG = BeforeValidator(_not_a_flag)
+Number = Annotated[float, NOT_A_FLAG]
 Flag = StrictBool
 Length = Annotated[Number, Field(ge=0.5, le=200)]
 Beam = Annotated[Number, Field(ge=0.1, le=40)]
@@ -50,13 +51,18 @@ def _in_order(points: Iterable[Point]) -> tuple[Point, ...]:
     return GzCurve(points).points
 
 
-def clauses_among(clauses: Iterable[str]) -> AfterValidator:
-    """Accept declarations keyed by one of these clauses, or by a clause that covers one."""
-    known = {
+def with_parents(clauses: Iterable[str]) -> set[str]:
+    """These clauses, and every clause that covers one."""
+    return {
         ".".join(parts[:depth])
         for parts in (clause.split(".") for clause in clauses)
         for depth in range(1, len(parts) + 1)
     }
+
+
+def clauses_among(clauses: Iterable[str]) -> AfterValidator:
+    """Accept declarations keyed by one of these clauses, or by a clause that covers one."""
+    known = with_parents(clauses)
 
     def check(declarations: dict[str, bool | None]) -> dict[str, bool | None]:
         for clause in declarations:

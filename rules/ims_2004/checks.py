@@ -1,17 +1,21 @@
 """The checks of IMS 205. Other rulebooks use the Stability Index with limits of their own."""
 
+from collections.abc import Iterable
+
 from rules.bounds import Bounds, compute
-from rules.checks import Check, compare
+from rules.checks import Check, Comparison, compare
 from rules.display import filled
 from rules.ims_2004 import formulas
-from rules.rulebook import Edition
+from rules.limits import Edition
 from rules.sheet import Sheet
 
 EDITION = Edition.of_package("rules.ims_2004")
 INDEX_EVIDENCE = ("ims.stability_index", "ims.lps_deg", "ims.lsm0_m")
 
 
-def index_checks(sheet: Sheet, clause: str, required: float) -> list[Check]:
+def index_checks(
+    sheet: Sheet, clause: str, required: float, comparison: Comparison = ">="
+) -> list[Check]:
     """The Stability Index, and the LPS where it is known."""
     lps = sheet.number("ims.lps_deg")
     computed, working = _computed_index(sheet, lps)
@@ -24,7 +28,7 @@ def index_checks(sheet: Sheet, clause: str, required: float) -> list[Check]:
             clause,
             "Stability Index",
             index,
-            ">=",
+            comparison,
             required,
             formula=working[0] if working else "",
             working=working[1:],
@@ -32,7 +36,7 @@ def index_checks(sheet: Sheet, clause: str, required: float) -> list[Check]:
         )
     ]
     if lps.exact is not None:
-        limit = EDITION.limits["lps_deg"]
+        limit = sheet.limit(EDITION.limits["lps_deg"])
         title = "Limit of positive stability"
         checks.append(compare(limit.clause, title, lps, ">=", limit["least"], unit="°"))
     return checks
@@ -47,7 +51,10 @@ def _computed_index(sheet: Sheet, lps: Bounds) -> tuple[Bounds, list[str]]:
     size = sheet.record("ims.size_increment", compute(formulas.size_increment, mass, length))
     index = compute(lambda *terms: sum(terms), lps, capsize, size)
     if index.exact is None and sheet.has("ims.stability_index"):
-        return index, []
+        # The increments are capped, so the LPS alone can prove a declared index too high.
+        most_capsize = min(capsize.high, formulas.MOST_CAPSIZE_INCREMENT)
+        most = lps.high + most_capsize + min(size.high, formulas.MOST_SIZE_INCREMENT)
+        return Bounds(high=most, missing=index.missing), []
     root = filled("({lb} lb / 64)^0.3333", lb=mass.rising(formulas.pounds))
     return index, [
         filled("LPS + CI + SI = {a} + {b} + {c} = {index}", a=lps, b=capsize, c=size, index=index),
@@ -65,11 +72,30 @@ def _computed_index(sheet: Sheet, lps: Bounds) -> tuple[Bounds, list[str]]:
 
 
 def blri_check(sheet: Sheet, category: str) -> Check:
-    limit = EDITION.limits["blri"]
+    """205.3 b), whose minimum grows with length."""
+    limit, length = sheet.limit(EDITION.limits["blri"]), sheet.number("ims.lsm1_m")
+    minimum = compute(lambda lsm1_m: formulas.minimum_blri(limit[category], lsm1_m), length)
+    working = filled(
+        "Minimum = {base} + 0.007 × ({length} − 5) = {minimum}",
+        base=limit[category],
+        length=length,
+        minimum=sheet.record("ims.blri_minimum", minimum),
+    )
+    return blri_against(sheet, limit.clause, minimum, working=[working])
+
+
+def blri_against(
+    sheet: Sheet,
+    clause: str,
+    minimum: Bounds | float,
+    comparison: Comparison = ">=",
+    *,
+    working: Iterable[str] = (),
+) -> Check:
     names = ("ra90_m", "sailing_displacement_kg", "sail_area_m2", "sail_centre_height_m")
     lever, mass, area, height = inputs = [sheet.number(f"ims.{name}") for name in names]
     computed = compute(formulas.ballast_leeward_recovery_index, *inputs)
-    working = filled(
+    formula = filled(
         "BLRI = {lever} × {mass} / (2 × {area} × {height}) × 0.333 + 0.5 = {blri}",
         lever=lever,
         mass=mass,
@@ -78,25 +104,16 @@ def blri_check(sheet: Sheet, category: str) -> Check:
         blri=computed,
     )
     if lever.exact is None:
-        computed, working = Bounds(missing=("ims.blri",)), ""
+        computed, formula = Bounds(missing=("ims.blri",)), ""
     blri = sheet.declared_or_computed("ims.blri", computed, name="BLRI", rounding=0.005)
-    length = sheet.number("ims.lsm1_m")
-    minimum = compute(lambda lsm1_m: formulas.minimum_blri(limit[category], lsm1_m), length)
     return compare(
-        limit.clause,
+        clause,
         "Ballast-leeward recovery index",
         sheet.record("ims.blri", blri),
-        ">=",
-        sheet.record("ims.blri_minimum", minimum),
+        comparison,
+        minimum,
         places=3,
-        formula=working,
-        working=[
-            filled(
-                "Minimum = {base} + 0.007 × ({length} − 5) = {minimum}",
-                base=limit[category],
-                length=length,
-                minimum=minimum,
-            )
-        ],
+        formula=formula,
+        working=working,
         note=sheet.source_note("ims.blri", computed),
     )

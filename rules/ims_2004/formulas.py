@@ -4,6 +4,8 @@ from rules.bounds import clamp
 
 METRES_PER_FOOT = 0.3048
 KILOGRAMS_PER_POUND = 0.45359237
+MOST_CAPSIZE_INCREMENT = 5.0
+MOST_SIZE_INCREMENT = 10.0
 
 
 def feet(metres: float) -> float:
@@ -20,13 +22,14 @@ def _displacement_root_ft(displacement_kg: float) -> float:
 
 def capsize_increment(max_beam_m: float, displacement_kg: float) -> float:
     """CI, 205.2."""
-    return clamp(18.75 * (2.0 - feet(max_beam_m) / _displacement_root_ft(displacement_kg)), -5, 5)
+    increment = 18.75 * (2.0 - feet(max_beam_m) / _displacement_root_ft(displacement_kg))
+    return clamp(increment, -MOST_CAPSIZE_INCREMENT, MOST_CAPSIZE_INCREMENT)
 
 
 def size_increment(displacement_kg: float, lsm0_m: float) -> float:
     """SI, 205.2. It has no lower limit."""
     size_ft = (12.0 * _displacement_root_ft(displacement_kg) + feet(lsm0_m)) / 3.0
-    return min((size_ft - 30.0) / 3.0, 10.0)
+    return min((size_ft - 30.0) / 3.0, MOST_SIZE_INCREMENT)
 
 
 def ballast_leeward_recovery_index(

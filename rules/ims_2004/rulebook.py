@@ -6,7 +6,7 @@ from rules.sheet import Sheet
 
 def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:
     sheet = sheet.for_route()
-    limit = EDITION.limits["stability_index"]
+    limit = sheet.limit(EDITION.limits["stability_index"])
     checks = index_checks(sheet, limit.clause, limit[category])
     if sheet.ballast_moves():
         checks.append(blri_check(sheet, category))
@@ -15,7 +15,7 @@ def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:
     return [sheet.route("ims", "IMS Stability Index", checks, has_evidence=has_evidence)]
 
 
-def _out_of_scope(sheet: Sheet) -> str:
+def _out_of_scope(sheet: Sheet, category: str) -> str:
     return "IMS 205 covers monohulls only." if sheet.is_multihull() else ""
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import sqrt
 
 from rules.bounds import Bounds, clamp, compute, least
-from rules.checks import Check, compare, confirm
+from rules.checks import Check, Comparison, compare, confirm
 from rules.display import filled, plain
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition, Heel
@@ -65,16 +65,23 @@ def option_checks(sheet: Sheet, category: str) -> list[Check]:
     ]
 
 
-def least_stix(sheet: Sheet) -> Bounds:
-    """The lower of the declared STIX and the least STIX of the conditions given."""
+def computed_stix(sheet: Sheet, *, both_conditions: bool) -> Bounds:
+    """The least STIX of the conditions given."""
     conditions = [Condition(sheet, name) for name in CONDITIONS]
     values = [stix_of(c, heel).value for c in conditions if c.given for heel in c.heels()]
-    if not values:
-        values = [Bounds(missing=("iso.stix",))]
-    elif not conditions[0].given:
-        # Appendix D, at D.4.1.1, cannot do without the minimum operating condition.
-        values.append(conditions[0].number("mass_kg"))
-    stix = sheet.declared_or_computed("iso.stix", least(*values), name="STIX", rounding=0.5)
+    if not values and not sheet.measured_only:
+        return Bounds(missing=("iso.stix",))
+    # Appendix D, at D.4.1.1, cannot do without the minimum operating condition.
+    needed = conditions if both_conditions else conditions[:1]
+    return least(*values, *(c.number("mass_kg") for c in needed if not c.given))
+
+
+def least_stix(sheet: Sheet, *, both_conditions: bool = False) -> Bounds:
+    """The lower of the declared STIX and the computed one."""
+    computed = computed_stix(sheet, both_conditions=both_conditions)
+    stix = sheet.declared_or_computed(
+        "iso.stix", computed, name="STIX", rounding=0.5, can_prove=not sheet.measured_only
+    )
     return sheet.record("iso.stix", stix)
 
 
@@ -89,7 +96,8 @@ def _worse_side(heel: Heel) -> str:
 
 
 def _stix(condition: Condition, heels: list[Heel], category: str) -> Check:
-    limit, sheet = LIMITS["stix"], condition.sheet
+    sheet = condition.sheet
+    limit = sheet.limit(LIMITS["stix"])
     results = [(stix_of(condition, heel), heel) for heel in heels]
     value = least(*(result.value for result, _ in results))
     worst, heel = min((pair for pair in results if pair[1].given), key=lambda p: p[0].value.low)
@@ -116,15 +124,16 @@ def _stix(condition: Condition, heels: list[Heel], category: str) -> Check:
 
 
 def required_avs(mass: Bounds, rule: dict[str, float]) -> Bounds:
+    highest = max(rule["start"], rule["floor"])
     if rule["per_kg"] == 0:
-        return Bounds.exactly(rule["floor"])
+        return Bounds.exactly(highest)
     if mass.exact is None:
-        return Bounds(rule["floor"], rule["start"], mass.missing)
+        return Bounds(rule["floor"], highest, mass.missing)
     return Bounds.exactly(formulas.required_avs_deg(mass.exact, **rule))
 
 
 def _vanishing_angle(condition: Condition, heels: list[Heel], category: str) -> Check:
-    limit, alternative = LIMITS["avs_deg"], LIMITS["alternative_avs_deg"]
+    limit, alternative = condition.sheet.limit(LIMITS["avs_deg"]), LIMITS["alternative_avs_deg"]
     rule, mass = limit[category], condition.number("mass_kg")
     required = required_avs(mass, rule)
     avs = least(*(heel.avs_deg for heel in heels))
@@ -153,34 +162,36 @@ def _vanishing_angle(condition: Condition, heels: list[Heel], category: str) -> 
 
 
 def _righting_energy(condition: Condition, heels: list[Heel], category: str) -> list[Check]:
-    limit = LIMITS["righting_energy_kg_m_deg"]
+    limit = condition.sheet.limit(LIMITS["righting_energy_kg_m_deg"])
     if category not in limit:
         return []
+    return [energy_against(condition, heels, limit.clause, limit[category], ">")]
+
+
+def energy_against(
+    condition: Condition, heels: list[Heel], clause: str, required: float, comparison: Comparison
+) -> Check:
+    """Clause 6.4: mass times the area under the curve, on the worse side."""
     mass, area = condition.number("mass_kg"), least(*(heel.area_m_deg for heel in heels))
     if mass.exact is None:
         energy = Bounds(missing=mass.missing + area.missing)
     else:
         energy = area.rising(lambda area_m_deg: mass.low * area_m_deg)
-    condition.sheet.record("iso.righting_energy_kg_m_deg", energy)
-    return [
-        compare(
-            limit.clause,
-            "Righting energy",
-            energy,
-            ">",
-            limit[category],
-            unit="kg·m·deg",
-            places=0,
-            formula=filled(
-                "{mass} kg × {area} m·deg = {energy}", mass=mass, area=area, energy=energy
-            ),
-            note=_worse_side(min(heels, key=lambda heel: heel.area_m_deg.low)),
-        )
-    ]
+    return compare(
+        clause,
+        "Righting energy",
+        condition.sheet.record("iso.righting_energy_kg_m_deg", energy),
+        comparison,
+        required,
+        unit="kg·m·deg",
+        places=0,
+        formula=filled("{mass} kg × {area} m·deg = {energy}", mass=mass, area=area, energy=energy),
+        note=_worse_side(min(heels, key=lambda heel: heel.area_m_deg.low)),
+    )
 
 
 def _downflooding_angle(condition: Condition, category: str) -> Check:
-    limit = LIMITS["downflooding_deg"]
+    limit = condition.sheet.limit(LIMITS["downflooding_deg"])
     angle, by_area = condition.flooding_deg("any"), condition.flooding_deg("area")
     note = ""
     # The openings counted by area are among "any opening", so that angle cannot be the later.
@@ -192,8 +203,8 @@ def _downflooding_angle(condition: Condition, category: str) -> Check:
 
 
 def _downflooding_height(sheet: Sheet, category: str) -> Check:
-    limit = LIMITS["downflooding_height_m"]
-    (low, high), divisor = limit[category], limit["length_divisor"]
+    limit = sheet.limit(LIMITS["downflooding_height_m"])
+    low, high, divisor = limit[category]["least"], limit[category]["most"], limit["length_divisor"]
     length = sheet.number("iso.hull_length_m")
     required = length.rising(lambda length_m: clamp(length_m / divisor, low, high))
     check = compare(

@@ -37,7 +37,7 @@ def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:
 
 def _declared_figures(sheet: Sheet, category: str) -> list[Check]:
     """A STIX or AVS from a certificate cannot prove the category here, but can disprove it."""
-    stix, avs = LIMITS["stix"], LIMITS["avs_deg"]
+    stix, avs = sheet.limit(LIMITS["stix"]), sheet.limit(LIMITS["avs_deg"])
     checks = []
     if sheet.has("iso.stix"):
         declared = sheet.number("iso.stix")
@@ -51,7 +51,7 @@ def _declared_figures(sheet: Sheet, category: str) -> list[Check]:
     return checks
 
 
-def _out_of_scope(sheet: Sheet) -> str:
+def _out_of_scope(sheet: Sheet, category: str) -> str:
     if sheet.is_multihull():
         return "Keelmark assesses monohulls only under ISO 12217-2; clause 7 is not covered."
     for check in scope_checks(sheet):

@@ -34,7 +34,7 @@ _SUB_CLAUSES = {
     **{"6.10": 12, "6.11": 3, "7": 13, "7.1": 3, "7.11": 3, "7.12": 5, "7.13": 10, "8": 0},
     **{"A": 0, "B": 3, "C": 3, "C.2": 4, "C.3": 5, "D": 3, "E": 2, "F": 2, "G": 2, "H": 4},
 }
-_CLAUSES = [
+CLAUSES = [
     *_SUB_CLAUSES,
     *(f"{clause}.{n + 1}" for clause, count in _SUB_CLAUSES.items() for n in range(count)),
 ]
@@ -113,7 +113,7 @@ class Iso(Section):
         "The stability figures allow for a flooded cockpit",
         "Only if the cockpit is not quick-draining.",
     )
-    declarations: Annotated[dict[str, Flag | None], clauses_among(_CLAUSES)] | None = fact(
+    declarations: Annotated[dict[str, Flag | None], clauses_among(CLAUSES)] | None = fact(
         "Declarations", json_schema_extra={"clauses": DECLARATIONS}
     )
     conditions: Conditions | None = fact("Loading conditions")

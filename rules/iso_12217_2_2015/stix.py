@@ -8,9 +8,10 @@ from rules.bounds import Bounds, compute, least, missing_from
 from rules.display import filled, plain
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import Condition, Heel
-from rules.rulebook import Edition
+from rules.limits import Edition
 
 EDITION = Edition.of_package("rules.iso_12217_2_2015")
+LEAST_FKR: float = EDITION.limits["stix_factors"]["fkr"][0]
 
 
 @dataclass(frozen=True)
@@ -60,9 +61,9 @@ def _fir(condition: Condition, heel: Heel) -> Factor:
 
 
 def knockdown_recovery(condition: Condition, heel: Heel) -> Factor:
-    floor = EDITION.limits["stix_factors"]["fkr"][0]
     if heel.avs_deg.high < 90:
-        return Factor("fkr", Bounds.exactly(floor), f"FKR = {floor}, as stability ends before 90°")
+        working = f"FKR = {LEAST_FKR}, as stability ends before 90°"
+        return Factor("fkr", Bounds.exactly(LEAST_FKR), working)
     mass, height = condition.number("mass_kg"), condition.number("sail_centre_height_m")
     area = condition.sheet.number("iso.sail_area_m2")
     ratio = compute(formulas.recovery_ratio, heel.gz90_m, mass, area, height)

@@ -1,11 +1,12 @@
 """D.7: what moveable or variable ballast adds to each route."""
 
 from rules.bounds import Bounds, least
-from rules.checks import Check, compare, confirm
+from rules.checks import Check, Comparison, compare, confirm
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
-from rules.iso_12217_2_2015.stix import knockdown_recovery
+from rules.iso_12217_2_2015.stix import LEAST_FKR, knockdown_recovery
+from rules.limits import Edition, Limit
 from rules.results import EntryDeclaration
-from rules.rulebook import Edition, Limit, Terms
+from rules.rulebook import Terms
 from rules.sheet import Sheet
 from rules.ya_2005.section import DECLARATIONS
 
@@ -23,19 +24,21 @@ def knockdown_checks(sheet: Sheet, category: str, terms: Terms) -> list[Check]:
             f"The dispensation from {FKR.clause} is not applied: it needs an age date before "
             f"{FKR['dispensation_before']}."
         )
+    limit = sheet.limit(FKR)
+    return [fkr_against(sheet, limit.clause, limit[category])]
+
+
+def fkr_against(sheet: Sheet, clause: str, required: float, comparison: Comparison = ">=") -> Check:
     sides = [_fkr(sheet, ballast) for ballast in ("windward", "leeward")]
-    fkr = sheet.record("ya.fkr", least(*(value for value, _ in sides)))
-    return [
-        compare(
-            FKR.clause,
-            "Lesser FKR of the two sides",
-            fkr,
-            ">=",
-            FKR[category],
-            places=2,
-            working=[line for _, working in sides for line in working],
-        )
-    ]
+    return compare(
+        clause,
+        "Lesser FKR of the two sides",
+        sheet.record("ya.fkr", least(*(value for value, _ in sides))),
+        comparison,
+        required,
+        places=2,
+        working=[line for _, working in sides for line in working],
+    )
 
 
 def old_enough_for_dispensation(age_date: str | None) -> bool:
@@ -69,9 +72,17 @@ def _fkr(sheet: Sheet, ballast: str) -> tuple[Bounds, list[str]]:
                     working.append(f"Ballast to {ballast}, {condition.label}: {factor.working}")
     # D.4.1.1 cannot do without the minimum operating condition.
     if not conditions[0].given:
-        values.append(Bounds(missing=(key,)))
+        lacking = f"{conditions[0].key}.gz" if sheet.measured_only else key
+        values.append(Bounds(missing=(lacking,)))
+    if sheet.number("iso.avs_deg").high < 90:
+        values.append(Bounds(high=LEAST_FKR))
+        working.append(f"The declared AVS is under 90°, which makes FKR {LEAST_FKR} (ISO 6.6.4).")
     fkr = sheet.declared_or_computed(
-        key, least(*values), name=f"FKR with the ballast to {ballast}", rounding=0.005
+        key,
+        least(*values),
+        name=f"FKR with the ballast to {ballast}",
+        rounding=0.005,
+        can_prove=not sheet.measured_only,
     )
     if (declared := sheet.number(key).exact) is not None:
         working.append(f"Ballast to {ballast}, declared: FKR = {declared:g}")
@@ -84,11 +95,11 @@ def multiplier(sheet: Sheet, limit: Limit, category: str) -> Bounds:
         return Bounds.exactly(1)
     loa, rule = sheet.number("loa_m"), limit[category]
     if loa.exact is None:
-        return Bounds(rule["long"], rule["short"], loa.missing)
+        return Bounds(min(rule.values()), max(rule.values()), loa.missing)
     return Bounds.exactly(rule["short" if loa.exact <= limit["short_loa_m"] else "long"])
 
 
-def entry_declarations(sheet: Sheet) -> list[EntryDeclaration]:
+def entry_declarations(sheet: Sheet, category: str, terms: Terms) -> list[EntryDeclaration]:
     clauses = {
         "variable": ["3.01.5"],
         "moveable": ["3.01.6"],

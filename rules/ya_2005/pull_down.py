@@ -1,8 +1,11 @@
 """D.5 and D.6: the pull-down tests, and the screening value that says who needs one."""
 
+from collections.abc import Iterable
+
 from rules.bounds import Bounds, compute, missing_from
-from rules.checks import Check, compare
+from rules.checks import Check, Comparison, compare
 from rules.display import filled
+from rules.limits import NOTICE_OF_RACE, Limit
 from rules.sheet import Sheet
 from rules.ya_2005 import formulas
 from rules.ya_2005.ballast import EDITION, multiplier
@@ -10,32 +13,46 @@ from rules.ya_2005.ballast import EDITION, multiplier
 LIMITS = EDITION.limits
 
 
-def _raised(sheet: Sheet, name: str, category: str, base: Bounds) -> tuple[str, Bounds, list[str]]:
+def _raised(
+    sheet: Sheet, limit: Limit, multipliers: str, category: str, base: Bounds
+) -> tuple[str, Bounds, list[str]]:
     """The clause, the requirement and its working, after any multiplier of D.7."""
-    limit = LIMITS[f"{name}_multiplier"]
-    times = multiplier(sheet, limit, category)
     if not sheet.ballast_moves():
-        return LIMITS[name].clause, base, []
+        return limit.clause, base, []
+    raising = sheet.limit(LIMITS[multipliers])
+    times = multiplier(sheet, raising, category)
     required = Bounds(base.low * times.low, base.high * times.high, missing_from((base, times)))
     formula = "For moveable or variable ballast: {base} × {times} = {required}"
-    return limit.clause, required, [filled(formula, base=base, times=times, required=required)]
+    clause = NOTICE_OF_RACE if limit.clause == NOTICE_OF_RACE else raising.clause
+    return clause, required, [filled(formula, base=base, times=times, required=required)]
 
 
 def rmi_check(sheet: Sheet, category: str) -> Check:
+    limit = sheet.limit(LIMITS["rmi"])
+    base = Bounds.exactly(limit[category])
+    clause, required, raised = _raised(sheet, limit, "rmi_multiplier", category, base)
+    return rmi_against(sheet, clause, required, working=raised)
+
+
+def rmi_against(
+    sheet: Sheet,
+    clause: str,
+    required: Bounds | float,
+    comparison: Comparison = ">=",
+    *,
+    working: Iterable[str] = (),
+) -> Check:
     loa, beam = sheet.number("loa_m"), sheet.number("beam_m")
     height = sheet.number("rmi.foretriangle_height_m")
     freeboard, test_mass = sheet.number("rmi.freeboard_mid_m"), sheet.number("rmi.test_mass_kg")
     storm_mass = compute(formulas.storm_mass_kg, loa, beam, height, freeboard)
     sheet.record("ya.storm_mass_kg", storm_mass)
     rmi = compute(lambda test_kg, storm_kg: test_kg / storm_kg, test_mass, storm_mass)
-    clause, required, raised = _raised(
-        sheet, "rmi", category, Bounds.exactly(LIMITS["rmi"][category])
-    )
     return compare(
         clause,
         "Righting Moment Index",
         sheet.record("ya.rmi", rmi),
-        ">=",
+        comparison,
         required,
         places=3,
         formula=filled("TM / W = {tm} / {w} = {rmi}", tm=test_mass, w=storm_mass, rmi=rmi),
@@ -49,7 +66,7 @@ def rmi_check(sheet: Sheet, category: str) -> Check:
                 F=freeboard,
                 W=storm_mass,
             ),
-            *raised,
+            *working,
         ],
         note="Our copy of D.5.1 has lost its fraction bar; W is read as a moment over a lever.",
     )
@@ -74,8 +91,12 @@ def hsf_check(sheet: Sheet, category: str) -> Check:
     formula = filled(formula + " = {TM} kg", L=loa, B=beam, IM=hounds, H=mast, TM=needed)
     if buoyant is None:
         needed = Bounds(hull_term.low, needed.high, (*needed.missing, "hsf.mast_buoyant"))
-    share = LIMITS["hsf"][category]
-    clause, required, raised = _raised(sheet, "hsf", category, needed.rising(lambda kg: share * kg))
+    limit = sheet.limit(LIMITS["hsf"])
+    base = needed.rising(lambda mass_kg: float(limit[category] * mass_kg))
+    clause, required, raised = _raised(sheet, limit, "hsf_multiplier", category, base)
+    if limit[category] != 1:
+        share = "The notice of race asks for {share} × {needed} = {base} kg"
+        raised.insert(0, filled(share, share=limit[category], needed=needed, base=base))
     return compare(
         clause,
         "Test mass at the hounds",
@@ -89,37 +110,25 @@ def hsf_check(sheet: Sheet, category: str) -> Check:
     )
 
 
-def screening_checks(sheet: Sheet) -> list[Check]:
-    """These all pass for a boat that D.5.2 does not send for a test."""
-    limit = LIMITS["screening"]
+def screening_figures(sheet: Sheet) -> tuple[Bounds, Bounds, Bounds]:
+    """The length, the displacement in tonnes, and the screening value."""
     loa = sheet.number("loa_m")
     tonnes = compute(formulas.displacement_tonnes, sheet.number("displacement_kg"))
-    value = sheet.record("ya.screening_value", compute(formulas.screening_value, loa, tonnes))
-    most = compute(
-        lambda loa_m: float(
-            limit["short_value" if loa_m <= limit["short_loa_m"] else "long_value"]
-        ),
-        loa,
-    )
+    value = compute(formulas.screening_value, loa, tonnes)
+    return loa, tonnes, sheet.record("ya.screening_value", value)
+
+
+def screening_checks(sheet: Sheet) -> list[Check]:
+    """These all pass for a boat that D.5.2 does not send for a test."""
+    limit = sheet.limit(LIMITS["screening_value"])
+    weight = sheet.limit(LIMITS["screening_displacement_t"])
+    inside = sheet.limit(LIMITS["screening_internal_ballast_percent"])
+    loa, tonnes, value = screening_figures(sheet)
+    most = compute(lambda m: float(limit["short" if m <= limit["short_loa_m"] else "long"]), loa)
+    formula = filled("SV = 2.83 × {L} / {t} t = {SV}", L=loa, t=tonnes, SV=value)
+    internal = sheet.number("internal_ballast_percent")
     return [
-        compare(
-            limit.clause,
-            "Screening value",
-            value,
-            "<=",
-            most,
-            places=2,
-            formula=filled("SV = 2.83 × {L} / {t} t = {SV}", L=loa, t=tonnes, SV=value),
-        ),
-        compare(
-            limit.clause, "Displacement", tonnes, ">", limit["displacement_t"], unit="t", places=2
-        ),
-        compare(
-            limit.clause,
-            "Internal ballast",
-            sheet.number("internal_ballast_percent"),
-            "<=",
-            limit["internal_ballast_percent"],
-            unit="%",
-        ),
+        compare(limit.clause, "Screening value", value, "<=", most, places=2, formula=formula),
+        compare(weight.clause, "Displacement", tonnes, ">", weight["above"], unit="t", places=2),
+        compare(inside.clause, "Internal ballast", internal, "<=", inside["most"], unit="%"),
     ]

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from rules.checks import Check, compare
 from rules.ims_2004.checks import INDEX_EVIDENCE, index_checks
+from rules.iso_12217_2_2015.options import least_stix
 from rules.results import Route
 from rules.rulebook import Rulebook, Terms
 from rules.sheet import Sheet
 from rules.ya_2005 import iso_route
 from rules.ya_2005.ballast import EDITION, entry_declarations, knockdown_checks
-from rules.ya_2005.pull_down import hsf_check, rmi_check, screening_checks
+from rules.ya_2005.pull_down import hsf_check, rmi_check, screening_checks, screening_figures
 
 LIMITS = EDITION.limits
 
@@ -25,7 +26,7 @@ class _Findings:
 
 
 def _ims(sheet: Sheet, category: str, terms: Terms) -> _Findings:
-    limit = LIMITS["stability_index"]
+    limit = sheet.limit(LIMITS["stability_index"])
     checks = index_checks(sheet, limit.clause, limit[category])
     return _Findings(checks + knockdown_checks(sheet, category, terms), sheet.has(*INDEX_EVIDENCE))
 
@@ -33,14 +34,21 @@ def _ims(sheet: Sheet, category: str, terms: Terms) -> _Findings:
 def _iso(sheet: Sheet, category: str, terms: Terms) -> _Findings:
     if reason := iso_route.outside_iso(sheet):
         return _Findings([], note=reason)
-    checks = iso_route.iso_checks(sheet, category) + knockdown_checks(sheet, category, terms)
+    limit, stix = sheet.limit(LIMITS["iso_category"]), sheet.limit(LIMITS["stix"])
+    checks = iso_route.category_checks(sheet, limit.clause, limit[category])
+    if category in stix:
+        checks.insert(1, compare(stix.clause, "STIX", least_stix(sheet), ">=", stix[category]))
+    elif sheet.has(*iso_route.EVIDENCE):
+        # It decides nothing here, but belongs among the figures.
+        least_stix(sheet)
+    checks += knockdown_checks(sheet, category, terms)
     return _Findings(checks, sheet.has(*iso_route.EVIDENCE))
 
 
 def _sss(sheet: Sheet, category: str, terms: Terms) -> _Findings:
     if sheet.ballast_moves():
         return _Findings([], note="D.7 has no provision for SSS with moveable or variable ballast.")
-    limit = LIMITS["sss"]
+    limit = sheet.limit(LIMITS["sss"])
     check = compare(limit.clause, "SSS numeral", sheet.number("irc.sss"), ">=", limit[category])
     return _Findings([check], sheet.has("irc.sss"))
 
@@ -83,7 +91,7 @@ _ROUTES: tuple[tuple[str, str, str, Callable[[Sheet, str, Terms], _Findings]], .
 def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
     # The screening value is a guide in every category, so it is always among the figures.
     if boat.has("displacement_kg"):
-        screening_checks(boat)
+        screening_figures(boat)
     routes = []
     for id, title, limit, find in _ROUTES:
         if category not in LIMITS[limit]:
@@ -101,7 +109,7 @@ def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
     return routes
 
 
-def _out_of_scope(sheet: Sheet) -> str:
+def _out_of_scope(sheet: Sheet, category: str) -> str:
     return "Appendix D covers monohulls only." if sheet.is_multihull() else ""
 
 

@@ -1,0 +1,129 @@
+"""Turn a club's rulebook, which is data, into a `Rulebook` that `assess` can apply."""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+
+from rules.club.certificates import certificate_checks
+from rules.club.changes import changed_limits
+from rules.club.choices import FIGURES, category_choices
+from rules.club.figures import CHECKS, EVIDENCE
+from rules.club.files import read_rulebook
+from rules.club.model import ClubRulebook
+from rules.club.rows import AddedRoute
+from rules.engine import get_rulebook
+from rules.errors import RulesError
+from rules.limits import NOTICE_OF_RACE
+from rules.results import EntryDeclaration, Route
+from rules.rulebook import Rulebook, Terms
+from rules.sheet import Sheet
+from rules.ya_2005.iso_route import outside_iso
+
+# The built-in routes that rest on a rating certificate, and its section of the boat document.
+_CERTIFICATES = {"ims": "ims", "sss": "irc"}
+
+
+@lru_cache(maxsize=128)
+def build(book: ClubRulebook) -> Rulebook:
+    """Equal rulebooks give the same object. Raises RulesError for an unconfirmed one."""
+    # `model_copy` skips validation, and a row that is not understood must not be dropped.
+    book = read_rulebook(book.model_dump())
+    if not book.confirmed:
+        raise RulesError(
+            f"“{book.title}” is not confirmed. Compare its limits with the current text of the "
+            "rules, then confirm it (in a file, set confirmed = true)."
+        )
+    notice = _Notice(book)
+    base = notice.base
+    slug = "-".join(re.findall(r"[a-z0-9]+", book.title.lower()))[:40].strip("-") or "rulebook"
+    based_on = f", based on {base.title}, {base.edition}" if base else ""
+    return Rulebook(
+        id=f"club-{slug}-v{book.version}",
+        title=book.title,
+        edition=f"version {book.version}{based_on}",
+        categories=category_choices(book.base, book.categories),
+        limits={},
+        routes=notice.routes,
+        out_of_scope=notice.out_of_scope,
+        entry_declarations=notice.entry_declarations,
+    )
+
+
+class _Notice:
+    def __init__(self, book: ClubRulebook) -> None:
+        self.book = book
+        self.base = get_rulebook(book.base) if book.base else None
+        self.changes = {
+            category: changed_limits(str(book.base), book.limits, category)
+            for category in category_choices(book.base)
+        }
+
+    def _added(self, category: str) -> list[AddedRoute]:
+        return [route for route in self.book.routes if category in route.categories]
+
+    def out_of_scope(self, sheet: Sheet, category: str) -> str:
+        if self.base and category in self.base.categories and not self._added(category):
+            return self.base.out_of_scope(sheet, category)
+        return "These rules cover monohulls only." if sheet.is_multihull() else ""
+
+    def routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
+        added = [self._added_route(boat, route, category, terms) for route in self._added(category)]
+        return self._base_routes(boat, category, terms) + added
+
+    def _base_routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
+        if self.base is None or category not in self.base.categories:
+            return []
+        if self.book.accept_screening_value:
+            terms = replace(terms, accept_screening_value=True)
+        sheet = boat.under_notice(self.changes[category], measured_only=self.book.require_measured)
+        # Without an added route, a boat outside the base's scope does not get this far.
+        outside = self.base.out_of_scope(boat, category) if self._added(category) else ""
+        routes = []
+        for route in self.base.routes(sheet, category, terms):
+            if route.checks and self.book.closes(route.id, category):
+                route = Route(route.id, route.title, note="The notice of race closes this route.")
+            elif outside:
+                route = Route(route.id, route.title, note=outside)
+            elif route.checks and route.id in _CERTIFICATES:
+                paper = boat.for_route()
+                more = certificate_checks(
+                    self.book, paper, _CERTIFICATES[route.id], terms.event_date
+                )
+                facts = route.facts + paper.facts_read
+                route = replace(route, checks=(*route.checks, *more), facts=facts)
+            routes.append(route)
+        return routes
+
+    def _added_route(self, boat: Sheet, route: AddedRoute, category: str, terms: Terms) -> Route:
+        # The base's changed limits stay out: "ISO category A" here is the standard's category A.
+        sheet = boat.under_notice({}, measured_only=self.book.require_measured)
+        moves = sheet.ballast_moves()
+        if moves and not route.moveable_ballast:
+            note = "The notice of race does not open this route to moveable or variable ballast."
+            return Route(route.id, route.title, note=note)
+        rows = [
+            row
+            for row in self.book.requirements_of(route.id, category)
+            if moves or not FIGURES[row.figure].moveable_only
+        ]
+        figures = [row.figure for row in rows]
+        if {"iso_category", "stix"}.intersection(figures) and (reason := outside_iso(sheet)):
+            return Route(route.id, route.title, note=reason)
+        checks = [check for row in rows for check in CHECKS[row.figure](sheet, row)]
+        for section in sorted({FIGURES[name].certificate for name in figures} - {""}):
+            checks += certificate_checks(self.book, sheet, section, terms.event_date)
+        checks += [sheet.ballast_check(NOTICE_OF_RACE), sheet.monohull_check(NOTICE_OF_RACE)]
+        has_evidence = any(sheet.has(*EVIDENCE[name]) for name in figures)
+        # Two figures can bring the same side condition, which is shown once.
+        return sheet.route(route.id, route.title, dict.fromkeys(checks), has_evidence=has_evidence)
+
+    def entry_declarations(
+        self, sheet: Sheet, category: str, terms: Terms
+    ) -> list[EntryDeclaration]:
+        inherited = self.base.entry_declarations(sheet, category, terms) if self.base else ()
+        own = [
+            EntryDeclaration(row.id, row.text, True if row.id in terms.declared else None)
+            for row in self.book.declarations
+            if row.category in ("", category)
+        ]
+        return [*inherited, *own]

@@ -1,0 +1,175 @@
+"""What a club's rulebook can name, with labels and units for an editor's menus.
+
+Each `least` and `most` here only catches a slip of the keyboard, and decides no verdict.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from types import MappingProxyType
+
+from rules.club.rows import ISO_CATEGORIES, AddedCategory
+from rules.display import plain, with_unit
+from rules.engine import RULEBOOKS, get_rulebook
+from rules.rulebook import Rulebook, Terms
+from rules.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Quantity:
+    label: str
+    least: float = 0
+    most: float = 0
+    unit: str = ""
+    # The values to choose from, where it is not a number.
+    letters: tuple[str, ...] = ()
+
+    def show(self, value: float | str) -> str:
+        return value if isinstance(value, str) else with_unit(plain(value, 9), self.unit)
+
+    def fault(self, value: float | str) -> str:
+        if self.letters:
+            return "" if value in self.letters else f"Enter one of {', '.join(self.letters)}."
+        if isinstance(value, str) or not self.least <= value <= self.most:
+            return f"Enter a number from {self.show(self.least)} to {self.show(self.most)}."
+        return ""
+
+
+@dataclass(frozen=True)
+class Figure(Quantity):
+    """Something that an added route can require."""
+
+    # It takes `per_kg` and `floor` as well as `minimum`.
+    by_mass: bool = False
+    # It is asked only of boats with moveable or variable ballast.
+    moveable_only: bool = False
+    # The section of the boat document whose certificate gives it, if a rating certificate does.
+    certificate: str = ""
+
+
+FIGURES: Mapping[str, Figure] = {
+    "stability_index": Figure("Stability Index", 50, 250, certificate="ims"),
+    "lps_deg": Figure("Limit of positive stability", 50, 180, "°", certificate="ims"),
+    "iso_category": Figure("ISO design category", letters=ISO_CATEGORIES),
+    "stix": Figure("STIX", 1, 250),
+    "avs_deg": Figure("Angle of vanishing stability", 50, 180, "°"),
+    "avs_by_mass_deg": Figure("Angle of vanishing stability by mass", 50, 180, "°", by_mass=True),
+    "righting_energy_kg_m_deg": Figure("Righting energy", 1000, 100_000_000, "kg·m·deg"),
+    "sss": Figure("SSS numeral", 1, 999, certificate="irc"),
+    "rmi": Figure("Righting Moment Index", 0.1, 10),
+    "fkr": Figure("FKR", 0.5, 1.5, moveable_only=True),
+    "blri": Figure("BLRI", 0.5, 5, moveable_only=True, certificate="ims"),
+}
+
+
+@dataclass(frozen=True)
+class LimitChoice(Quantity):
+    """A limit of a built-in rulebook that a notice of race can change."""
+
+    name: str = ""
+    clause: str = ""
+    # The base's value in each category where it can be changed. None where the base sets none.
+    values: Mapping[str, float | str | None] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class RouteChoice:
+    """A route of a built-in rulebook, and the categories that it is open to."""
+
+    id: str
+    title: str
+    categories: tuple[str, ...]
+
+
+def _like(figure: str, label: str = "") -> LimitChoice:
+    known = FIGURES[figure]
+    return LimitChoice(label or known.label, known.least, known.most, known.unit, known.letters)
+
+
+# A name is the limit's name in `limits.toml`, then a dot and the part where it has several.
+_CHANGEABLE: Mapping[str, Mapping[str, LimitChoice]] = {
+    "ya-2005": {
+        "stability_index": _like("stability_index"),
+        "iso_category": _like("iso_category"),
+        "stix": _like("stix"),
+        "sss": _like("sss"),
+        "rmi": _like("rmi"),
+        "hsf": LimitChoice("HSF test mass, as a multiple of the formula's", 0.5, 5),
+        "fkr": _like("fkr"),
+        "rmi_multiplier.short": LimitChoice("RMI multiplier for moveable ballast, to 8 m", 1, 5),
+        "rmi_multiplier.long": LimitChoice("RMI multiplier for moveable ballast, over 8 m", 1, 5),
+        "hsf_multiplier.short": LimitChoice("HSF multiplier for moveable ballast, to 8 m", 1, 5),
+        "hsf_multiplier.long": LimitChoice("HSF multiplier for moveable ballast, over 8 m", 1, 5),
+        "screening_value.short": LimitChoice("Greatest screening value, to 10 m", 1, 50),
+        "screening_value.long": LimitChoice("Greatest screening value, over 10 m", 1, 50),
+        "screening_internal_ballast_percent.most": LimitChoice(
+            "Greatest share of internal ballast for screening", 0, 100, "%"
+        ),
+        "screening_displacement_t.above": LimitChoice(
+            "Displacement to exceed for screening", 0.1, 100, "t"
+        ),
+    },
+    "ims-2004": {
+        "stability_index": _like("stability_index"),
+        # Below 103° there is no valid certificate, so this one can only be raised.
+        "lps_deg.least": replace(_like("lps_deg"), least=103),
+        "blri": _like("blri", "BLRI at a sailing length of 5 m"),
+    },
+    "iso-12217-2-2015": {
+        "stix": _like("stix"),
+        "avs_deg.start": _like("avs_deg", "AVS, before the allowance for mass"),
+        "avs_deg.per_kg": LimitChoice("AVS allowance for each kilogram", 0, 0.1, "°"),
+        "avs_deg.floor": _like("avs_deg", "AVS, whatever the mass"),
+        "righting_energy_kg_m_deg": _like("righting_energy_kg_m_deg"),
+        "downflooding_deg": LimitChoice("Downflooding angle", 10, 180, "°"),
+        "downflooding_height_m.least": LimitChoice("Downflooding height, floor", 0.1, 3, "m"),
+        "downflooding_height_m.most": LimitChoice("Downflooding height, cap", 0.1, 3, "m"),
+    },
+}
+# Limits that Appendix D does not list by category, and the limit of the route that they serve.
+_SERVES = {
+    ("ya-2005", "stix"): "iso_category",
+    ("ya-2005", "screening_value"): "rmi",
+    ("ya-2005", "screening_internal_ballast_percent"): "rmi",
+    ("ya-2005", "screening_displacement_t"): "rmi",
+}
+
+
+def _filled_in(base: Rulebook, name: str, choice: LimitChoice) -> LimitChoice:
+    table, _, part = name.partition(".")
+    limit = base.limits[table]
+    listing = base.limits[_SERVES.get((base.id, table), table)]
+    values = {}
+    for category in [known for known in base.categories if known in listing] or base.categories:
+        holder = limit.values.get(category, limit.values)
+        values[category] = holder[part] if part else limit.values.get(category)
+    return replace(choice, name=name, clause=limit.clause, values=MappingProxyType(values))
+
+
+@cache
+def limit_choices(base: str | None) -> Mapping[str, LimitChoice]:
+    """The limits that can be changed, by name. With no base there are none."""
+    if not base:
+        return MappingProxyType({})
+    book = get_rulebook(base)
+    choices = _CHANGEABLE.get(base, {})
+    return MappingProxyType({name: _filled_in(book, name, c) for name, c in choices.items()})
+
+
+@cache
+def route_choices(base: str | None) -> Mapping[str, RouteChoice]:
+    """The routes that can be closed, by id."""
+    found: dict[str, RouteChoice] = {}
+    for category in get_rulebook(base).categories if base else ():
+        # A boat of which nothing is known is shown every route that is open to the category.
+        for route in RULEBOOKS[str(base)].routes(Sheet({}), category, Terms()):
+            choice = found.setdefault(route.id, RouteChoice(route.id, route.title, ()))
+            if route.status != "not_applicable":
+                found[route.id] = replace(choice, categories=(*choice.categories, category))
+    return MappingProxyType(found)
+
+
+def category_choices(base: str | None, added: Iterable[AddedCategory] = ()) -> dict[str, str]:
+    """Titles by id: the base's categories, then the club's own."""
+    inherited = get_rulebook(base).categories if base else {}
+    return {**inherited, **{category.id: category.title for category in added}}

@@ -1,0 +1,130 @@
+"""A club's rulebook in plain sentences, for owners and for the certificate."""
+
+from collections.abc import Iterable, Iterator
+
+from rules.club.changes import change_text, changed_values
+from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices
+from rules.club.model import ClubRulebook
+from rules.club.rows import Requirement
+from rules.display import plain
+from rules.engine import get_rulebook
+
+
+def describe(book: ClubRulebook) -> list[str]:
+    """What the rulebook changes or states. The organiser's `notice` is not among these."""
+    stated = [
+        *(f"Adds the category “{category.title}”." for category in book.categories),
+        *_limits(book),
+        *_closed_routes(book),
+        *_added_routes(book),
+        *_settings(book),
+        *_declarations(book),
+        *_dead_ends(book),
+    ]
+    if book.base is None:
+        return stated or ["It has no categories or routes yet."]
+    base = get_rulebook(book.base)
+    how = "with these changes" if stated else "unchanged"
+    return [f"{base.title} ({base.edition}) applies, {how}.", *stated]
+
+
+def _listed(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _where(book: ClubRulebook, categories: Iterable[str]) -> str:
+    titles = category_choices(book.base, book.categories)
+    names = [titles[category] for category in categories]
+    if len(names) > 1 and all(name.startswith("Category ") for name in names):
+        return f"Categories {_listed(name.removeprefix('Category ') for name in names)}"
+    return _listed(names)
+
+
+def _grouped(book: ClubRulebook, texts: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """One sentence for all the categories that share a text."""
+    categories: dict[str, list[str]] = {}
+    for category, text in texts:
+        categories.setdefault(text, []).append(category)
+    return (f"{_where(book, group)}: {text}" for text, group in categories.items())
+
+
+def _limits(book: ClubRulebook) -> Iterator[str]:
+    choices = limit_choices(book.base)
+    return _grouped(
+        book,
+        (
+            (category, f"“{choices[name].label}” is {change_text(choices[name], category, new)}.")
+            for category in category_choices(book.base)
+            for name, new in changed_values(book.base, book.limits, category).items()
+        ),
+    )
+
+
+def _closed_routes(book: ClubRulebook) -> Iterator[str]:
+    return _grouped(
+        book,
+        (
+            (category, f"the route “{route.title}” is closed.")
+            for route in route_choices(book.base).values()
+            for category in route.categories
+            if book.closes(route.id, category)
+        ),
+    )
+
+
+def _added_routes(book: ClubRulebook) -> Iterator[str]:
+    texts = []
+    for route in book.routes:
+        access = "open" if route.moveable_ballast else "closed"
+        for category in dict.fromkeys(route.categories):
+            needs = "; ".join(map(_requirement, book.requirements_of(route.id, category)))
+            text = f"the route “{route.title}” needs {needs}."
+            texts.append((category, f"{text} It is {access} to moveable and variable ballast."))
+    return _grouped(book, texts)
+
+
+def _requirement(row: Requirement) -> str:
+    figure = FIGURES[row.figure]
+    label = (
+        figure.label if figure.label[1].isupper() or " I" in figure.label else figure.label.lower()
+    )
+    minimum = figure.show(row.minimum)
+    if figure.letters:
+        return f"{label} {minimum}" + ("" if minimum == "A" else " or higher")
+    if row.per_kg is not None and row.floor is not None:
+        minimum += (
+            f" − {plain(row.per_kg, 9)}° a kilogram, with a floor of {figure.show(row.floor)}"
+        )
+    only = " where the ballast moves" if figure.moveable_only else ""
+    return f"{label} {'more than' if row.strict else 'at least'} {minimum}{only}"
+
+
+def _settings(book: ClubRulebook) -> Iterator[str]:
+    if book.accept_screening_value:
+        yield "A boat that the screening value (D.5.2) sends for no test passes the RMI route."
+    if book.require_measured:
+        yield (
+            "Measured data is required: an ORC or IMS certificate must rest on a full "
+            "measurement, and ISO figures must be computed from the boat's stability data. "
+            "SSS, RMI and HSF are not affected."
+        )
+    if book.max_certificate_age_days is not None:
+        yield (
+            f"An ORC, IMS or IRC certificate must be at most {book.max_certificate_age_days} "
+            "days old on the event's date."
+        )
+
+
+def _declarations(book: ClubRulebook) -> Iterator[str]:
+    for row in book.declarations:
+        who = f"{_where(book, [row.category])}: the owner" if row.category else "The owner"
+        yield f"{who} must declare “{row.text}” ({row.id})."
+
+
+def _dead_ends(book: ClubRulebook) -> Iterator[str]:
+    reachable = {category for route in book.routes for category in route.categories}
+    for route in route_choices(book.base).values():
+        reachable.update(c for c in route.categories if not book.closes(route.id, c))
+    dead = [c for c in category_choices(book.base, book.categories) if c not in reachable]
+    return _grouped(book, ((c, "no route is open, so no boat is eligible.") for c in dead))

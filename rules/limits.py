@@ -1,0 +1,39 @@
+"""Limits as data: the contents of a package's `limits.toml`."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib.resources import files
+from typing import Any
+
+# Stands where a clause would, on every check whose limit is a club's and not a standard's.
+NOTICE_OF_RACE = "Notice of race"
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    clause: str
+    values: Mapping[str, Any]
+    # Says what a notice of race has changed.
+    note: str = ""
+
+    def __getitem__(self, name: str) -> Any:
+        return self.values[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values
+
+
+@dataclass(frozen=True)
+class Edition:
+    id: str
+    title: str
+    edition: str
+    categories: Mapping[str, str]
+    limits: Mapping[str, Limit]
+
+    @classmethod
+    def of_package(cls, package: str) -> "Edition":
+        data = tomllib.loads(files(package).joinpath("limits.toml").read_text(encoding="utf-8"))
+        limits = {name: Limit(row.pop("clause"), row) for name, row in data.pop("limits").items()}
+        return cls(**data, limits=limits)
