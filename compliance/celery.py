@@ -30,7 +30,7 @@ def create_app() -> Celery:
     app = Celery("keelmark", set_as_current=False, fixups=[])
     url = redis_url()
     app.conf.update(
-        broker_url=url or "memory://",
+        broker_url=url or "memory://localhost/",
         broker_transport_options=(
             {"socket_connect_timeout": 5, "socket_timeout": 10, "socket_keepalive": True}
             if url
