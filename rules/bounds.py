@@ -1,12 +1,11 @@
 """Figures that may be known only in part."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from math import inf
+from typing import NamedTuple
 
 
-@dataclass(frozen=True, slots=True)
-class Bounds:
+class Bounds(NamedTuple):
     """The range in which a figure lies, and the keys that would pin it down."""
 
     low: float = -inf
@@ -34,15 +33,12 @@ def _between(low: float, high: float, missing: tuple[str, ...]) -> Bounds:
 
 
 def missing_from(figures: Iterable[Bounds]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(key for figure in figures for key in figure.missing))
+    return tuple({key: None for figure in figures for key in figure.missing})
 
 
 def least(*figures: Bounds) -> Bounds:
-    return _between(
-        min(figure.low for figure in figures),
-        min(figure.high for figure in figures),
-        missing_from(figures),
-    )
+    lows, highs, _ = zip(*figures, strict=True)
+    return _between(min(lows), min(highs), missing_from(figures))
 
 
 def lower_of(declared: Bounds, computed: Bounds) -> Bounds:
@@ -52,8 +48,9 @@ def lower_of(declared: Bounds, computed: Bounds) -> Bounds:
 
 def compute(formula: Callable[..., float], *inputs: Bounds) -> Bounds:
     """The formula's result if every input is exact; otherwise unknown."""
-    if all(figure.exact is not None for figure in inputs):
-        return Bounds.exactly(formula(*(figure.low for figure in inputs)))
+    lows, highs, _ = zip(*inputs, strict=True)
+    if lows == highs:
+        return Bounds.exactly(formula(*lows))
     return Bounds(missing=missing_from(inputs))
 
 

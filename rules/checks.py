@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from math import isclose, isfinite
 from typing import Any, Literal
 
 from rules.bounds import Bounds, missing_from
-from rules.display import honest_places, plain, with_unit
+from rules.display import honest_places, mid_sentence, plain, with_unit
 
 Status = Literal["pass", "fail", "unknown"]
 Comparison = Literal[">=", ">", "<="]
@@ -81,13 +82,12 @@ def compare(
     if actual_text and actual.exact is None:
         actual_text += " or more" if value == actual.low else " or less"
     required_text = f"{_WORDS[comparison]} {with_unit(plain(bar, places), unit)}" if has_bar else ""
-    subject = title if title[1].isupper() else f"the {title[0].lower()}{title[1:]}"
     return Check(
         clause,
         title,
         status,
         formula=formula
-        or f"{title} {actual_text or 'unknown'}; needs {required_text or 'a limit'}",
+        or f"{title} {actual_text or 'unknown'}; needs {required_text or 'a limit not yet known'}",
         actual=value if has_value else None,
         comparison=comparison,
         required=bar if has_bar else None,
@@ -99,7 +99,7 @@ def compare(
         working=tuple(working),
         note=note,
         missing=missing_from((actual, limit)) if status == "unknown" else (),
-        passes_if=f"{subject} is {required_text}" if has_bar else "",
+        passes_if=f"the {mid_sentence(title)} is {required_text}" if has_bar else "",
     )
 
 
@@ -108,6 +108,8 @@ def _margin_text(margin: float, places: int, unit: str) -> str:
     return with_unit(("+" if margin > 0 else "") + plain(margin, places), unit)
 
 
+# A fleet gives the same few answers over and over, and a check never changes.
+@lru_cache(maxsize=512)
 def confirm(
     clause: str,
     title: str,

@@ -64,7 +64,8 @@ class Side:
             if rises_deg >= 90:
                 return Bounds.exactly(0)
             # ISO 3.4.10 takes the zero nearest upright, which for a boat in loll is that angle.
-            if not self._lists and any(lever < before[0][1] for _, lever in before):
+            lolls = rises_deg > COARSE_STEP_DEG or any(lever < before[0][1] for _, lever in before)
+            if lolls and not self._lists:
                 return Bounds.exactly(rises_deg)
         for first, second in pairwise(self.points[first_positive:]):
             if second[1] <= 0:

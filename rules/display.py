@@ -1,12 +1,14 @@
 """Numbers as people read them."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from rules.bounds import Bounds
 
 MAX_PLACES = 12
 
 
+@lru_cache(maxsize=4096)
 def plain(value: float, places: int | None = None) -> str:
     """Without an exponent or trailing zeros, and by default to five significant figures."""
     if places is None:
@@ -23,10 +25,10 @@ def filled(template: str, **figures: Bounds | float) -> str:
 
 
 def _figure_text(figure: Bounds | float) -> str:
-    value = figure.exact if isinstance(figure, Bounds) else figure
-    if value is not None:
-        return plain(value)
-    assert isinstance(figure, Bounds)
+    if not isinstance(figure, Bounds):
+        return plain(figure)
+    if figure.low == figure.high:
+        return plain(figure.low)
     return f"{plain(figure.low)} or more" if figure.low > 0 else "?"
 
 
@@ -34,6 +36,13 @@ def with_unit(text: str, unit: str) -> str:
     if not unit:
         return text
     return f"{text}{unit}" if unit in ("°", "%") else f"{text} {unit}"
+
+
+def mid_sentence(title: str) -> str:
+    """Without its opening capital, unless it begins with initials or is a proper name."""
+    first, *rest = title.split()
+    is_name = first[1:2].isupper() or (bool(rest) and rest[0].istitle())
+    return title if is_name else title[0].lower() + title[1:]
 
 
 def honest_places(

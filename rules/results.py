@@ -33,7 +33,7 @@ class Route:
 
     @property
     def missing(self) -> list[str]:
-        return list(dict.fromkeys(key for check in self.checks for key in check.missing))
+        return list({key: None for check in self.checks for key in check.missing})
 
     @property
     def passes_if(self) -> str:

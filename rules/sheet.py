@@ -53,7 +53,7 @@ class Sheet:
 
     @property
     def facts_read(self) -> tuple[str, ...]:
-        return tuple(key for key in self._facts if key in self._read)
+        return tuple(filter(self._read.__contains__, self._facts))
 
     def route(
         self, id: str, title: str, checks: Iterable[Check], *, has_evidence: bool, note: str = ""
@@ -63,13 +63,19 @@ class Sheet:
 
     def has(self, *keys: str) -> bool:
         """Whether any of these is given. This does not count as reading it."""
-        return any(key in self._facts for key in keys)
+        return not self._facts.keys().isdisjoint(keys)
 
     def has_section(self, section: str) -> bool:
-        return any(key.startswith(f"{section}.") for key in self._facts)
+        return bool(self.keys_in(section))
 
     def keys_in(self, section: str) -> set[str]:
-        return {key for key in self._facts if key.startswith(f"{section}.")}
+        prefix = f"{section}."
+        return {key for key in self._facts if key.startswith(prefix)}
+
+    def denied(self, key: str) -> bool:
+        """Whether this very clause is declared not to be met."""
+        self._read.add(key)
+        return self._facts.get(key) is False
 
     def _value(self, key: str) -> Any:
         if key not in FACTS:
@@ -132,9 +138,16 @@ class Sheet:
         gap = max(declared.low - computed.high, computed.low - declared.low)
         if gap > rounding + 1e-9:
             nearest = computed.high if computed.high < declared.low else computed.low
+            bound = (
+                ""
+                if computed.exact is not None
+                else " or less"
+                if nearest < declared.low
+                else " or more"
+            )
             self.warn(
                 f"{name} is declared as {plain(declared.low)}, but its inputs give "
-                f"{plain(nearest)}. The lower decides."
+                f"{plain(nearest)}{bound}. The lower decides."
             )
         return lower_of(declared, computed) if can_prove else least(declared, computed)
 

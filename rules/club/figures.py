@@ -19,6 +19,9 @@ from rules.ya_2005.ballast import fkr_against
 from rules.ya_2005.pull_down import rmi_against
 
 _AVS = "Angle of vanishing stability"
+_OWN_ANGLES = tuple(
+    f"iso.conditions.{name}.{key}" for name in CONDITIONS for key in ("gz", "avs_deg")
+)
 
 
 def _comparison(row: Requirement) -> Comparison:
@@ -77,7 +80,7 @@ def _avs(sheet: Sheet, row: Requirement) -> list[Check]:
         own.append(_avs_check(f"{_AVS}, {condition.label}", avs, mass, row))
     declared = sheet.number("iso.avs_deg")
     given = [mass for mass in masses if mass.exact is not None]
-    if declared.exact is None and (sheet.measured_only or any(c.given for c in conditions)):
+    if declared.exact is None and (sheet.measured_only or sheet.has(*_OWN_ANGLES)):
         return own
     if sheet.measured_only or all(check.status == "pass" for check in own):
         # The declared angle can now only disprove, and may belong to the heavier condition.
@@ -118,10 +121,7 @@ CHECKS: dict[str, Callable[[Sheet, Requirement], list[Check]]] = {
     "blri": _one(blri_against),
 }
 
-_ANGLES = (
-    "iso.avs_deg",
-    *(f"iso.conditions.{name}.{figure}" for name in CONDITIONS for figure in ("gz", "avs_deg")),
-)
+_ANGLES = ("iso.avs_deg", *_OWN_ANGLES)
 # The keys that show an owner to be trying for a figure. FKR is no route's own evidence.
 EVIDENCE: dict[str, tuple[str, ...]] = {
     "stability_index": INDEX_EVIDENCE,

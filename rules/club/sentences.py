@@ -6,14 +6,14 @@ from rules.club.changes import change_text, changed_values
 from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices
 from rules.club.model import ClubRulebook
 from rules.club.rows import Requirement
-from rules.display import plain
+from rules.display import mid_sentence, plain
 from rules.engine import get_rulebook
 
 
 def describe(book: ClubRulebook) -> list[str]:
     """What the rulebook changes or states. The organiser's `notice` is not among these."""
     stated = [
-        *(f"Adds the category “{category.title}”." for category in book.categories),
+        *_added_categories(book),
         *_limits(book),
         *_closed_routes(book),
         *_added_routes(book),
@@ -47,6 +47,12 @@ def _grouped(book: ClubRulebook, texts: Iterable[tuple[str, str]]) -> Iterator[s
     for category, text in texts:
         categories.setdefault(text, []).append(category)
     return (f"{_where(book, group)}: {text}" for text, group in categories.items())
+
+
+def _added_categories(book: ClubRulebook) -> Iterator[str]:
+    if book.categories:
+        verb = "Adds" if book.base else "Covers"
+        yield f"{verb} {_where(book, (category.id for category in book.categories))}."
 
 
 def _limits(book: ClubRulebook) -> Iterator[str]:
@@ -86,9 +92,7 @@ def _added_routes(book: ClubRulebook) -> Iterator[str]:
 
 def _requirement(row: Requirement) -> str:
     figure = FIGURES[row.figure]
-    label = (
-        figure.label if figure.label[1].isupper() or " I" in figure.label else figure.label.lower()
-    )
+    label = mid_sentence(figure.label)
     minimum = figure.show(row.minimum)
     if figure.letters:
         return f"{label} {minimum}" + ("" if minimum == "A" else " or higher")

@@ -10,6 +10,7 @@ from rules.display import plain
 from rules.document.keys import FACTS, flatten, nest
 from rules.document.model import Boat
 from rules.document.plausibility import impossibilities
+from rules.document.types import DATE_WANTED
 from rules.errors import DocumentError, Problem, did_you_mean
 
 _LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
@@ -20,6 +21,9 @@ _MESSAGES = {
     "float_type": "Enter a number.",
     "bool_type": "Enter true or false.",
     "model_type": "This must be a set of keys and values.",
+    "dict_type": "This must be a set of keys and values.",
+    "tuple_type": "This must be a list.",
+    "string_type": "Enter text.",
 }
 
 
@@ -44,8 +48,9 @@ def _problem(error: ErrorDetails) -> Problem:
     names = [part for part in error["loc"] if isinstance(part, str)]
     key = ".".join(names)
     message = _message(key, error)
-    if positions := [part for part in error["loc"] if isinstance(part, int)]:
-        message = f"Point {positions[0] + 1} must be [heel in degrees, lever in metres]. {message}"
+    positions = [part for part in error["loc"] if isinstance(part, int)]
+    if positions and key.endswith(".gz"):
+        message = f"Point {positions[0] + 1} must be two numbers: [heel in degrees, GZ in metres]."
     return Problem(key, message)
 
 
@@ -53,6 +58,15 @@ def _message(key: str, error: ErrorDetails) -> str:
     context = error.get("ctx", {})
     if error["type"] == "extra_forbidden":
         return f"Unknown key.{_nearest_key(key)}"
+    if "declarations" in key and error["type"] == "bool_type" and isinstance(error["input"], dict):
+        return 'Put a clause number in quotes, as in "6.2.1" = true.'
+    if error["type"] == "literal_error":
+        words = FACTS[key].choices
+        return f"Enter one of {', '.join(words)}.{did_you_mean(str(error['input']), words)}"
+    if error["type"] == "string_too_long":
+        return f"Use at most {context['max_length']} characters."
+    if error["type"].startswith("date_"):
+        return DATE_WANTED
     if error["type"] == "value_error":
         return str(context["error"])
     for name, words in _LIMITS.items():

@@ -6,6 +6,7 @@ These thresholds are ours, not a standard's. They refuse or query input, and dec
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from rules.curves import GzCurve
 from rules.display import plain
 from rules.document.keys import FACTS
 from rules.errors import Problem
@@ -66,6 +67,11 @@ _USUAL_RANGES = {
     **dict.fromkeys(_BEAMS, (1, 15)),
     **dict.fromkeys(_MASSES, (200, 500_000)),
     **dict.fromkeys(_in_conditions("gz_area_m_deg"), (5, 300)),
+}
+_CURVES = _in_conditions("gz")
+_FLOODING_ANGLES = {
+    f"{key}.any": (f"{key}.area", f"{key}.hatch", f"{key}.cockpit")
+    for key in _in_conditions("downflooding_deg")
 }
 # In each pair the first cannot be the greater.
 _ORDERED = (
@@ -151,10 +157,18 @@ def _doubts(facts: Facts) -> Iterator[Problem]:
     # IMS 205.2 caps the two increments at 5 and 10.
     if facts.get("ims.stability_index", 0) > facts.get("ims.lps_deg", 250) + 15.1:
         yield Problem("ims.stability_index", "The index cannot be more than 15 above the LPS.")
-    for condition in _CONDITIONS:
-        first = f"{condition}.downflooding_deg.any"
-        for name in ("area", "hatch", "cockpit"):
-            if facts.get(f"{condition}.downflooding_deg.{name}", 180) < facts.get(first, 0):
-                yield Problem(
-                    first, "Another downflooding angle is lower. This should be the least."
-                )
+    for first, others in _FLOODING_ANGLES.items():
+        if first in facts and any(facts.get(other, 180) < facts[first] for other in others):
+            yield Problem(first, "Another downflooding angle is lower. This should be the least.")
+    if facts.get("ballast") in ("fixed", "centreboard") and _differs_by_side(facts):
+        yield Problem("ballast", "Other figures suggest ballast that moves. Check this answer.")
+
+
+def _differs_by_side(facts: Facts) -> bool:
+    sides = [facts[key] for key in ("iso.fkr_windward", "iso.fkr_leeward") if key in facts]
+    curves = [facts[key] for key in _CURVES if key in facts]
+    return (
+        "ims.blri" in facts
+        or len(set(sides)) > 1
+        or not all(GzCurve(points).symmetric for points in curves)
+    )

@@ -1,12 +1,15 @@
 """The kinds of value in a boat document, with the widest range that each can really take."""
 
 from collections.abc import Iterable
+from datetime import date
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
 
 from rules.curves import GzCurve, Point
 from rules.errors import did_you_mean
+
+DATE_WANTED = "Enter a date as year, month and day, such as 2026-03-31."
 
 
 class Section(BaseModel):
@@ -30,9 +33,17 @@ def _not_a_flag(value: Any) -> Any:
     return value
 
 
+def _not_a_timestamp(value: Any) -> Any:
+    # Pydantic would read a bare number as seconds since 1970.
+    if isinstance(value, int | float) or (isinstance(value, str) and "-" not in value[1:]):
+        raise ValueError(DATE_WANTED)
+    return value
+
+
 NOT_A_FLAG = BeforeValidator(_not_a_flag)
 Number = Annotated[float, NOT_A_FLAG]
 Flag = StrictBool
+Day = Annotated[date, BeforeValidator(_not_a_timestamp)]
 Length = Annotated[Number, Field(ge=0.5, le=200)]
 Beam = Annotated[Number, Field(ge=0.1, le=40)]
 Height = Annotated[Number, Field(ge=0.1, le=100)]

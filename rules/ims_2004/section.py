@@ -1,11 +1,10 @@
 """The `ims` section of the boat document."""
 
-from datetime import date
-
 from rules.document.types import (
     Angle,
     Beam,
     BoatMass,
+    Day,
     Flag,
     Height,
     Length,
@@ -21,7 +20,7 @@ class Ims(Section):
     certificate_number: str | None = fact(
         "Certificate number", "At the top of the ORC or IMS certificate.", max_length=60
     )
-    issued_on: date | None = fact("Date of issue")
+    issued_on: Day | None = fact("Date of issue")
     measured: Flag | None = fact(
         "The certificate rests on a full measurement",
         "Yes for ORC International. No for ORC Club, which may rest on declared data.",

@@ -78,13 +78,15 @@ class Condition:
         return False
 
     def _from_summary(self) -> Heel:
-        heel = Heel(
-            "",
-            self.number("avs_deg").within(0, 180),
-            self.number("gz_area_m_deg").within(0, inf),
-            self.number("gz90_m"),
-            self.number("gz_downflooding_m"),
-        )
+        avs, gz90 = self.number("avs_deg").within(0, 180), self.number("gz90_m")
+        if gz90.high < 0 and avs.low > 90:
+            self.sheet.warn(
+                f"In {self.label}, GZ at 90° is negative, so the vanishing angle cannot be above "
+                "90°. Check both, and give a righting lever as a positive number."
+            )
+            avs = Bounds(0, 90, (f"{self.key}.avs_deg",))
+        area = self.number("gz_area_m_deg").within(0, inf)
+        heel = Heel("", avs, area, gz90, self.number("gz_downflooding_m"))
         return self._ended_at_cockpit(heel, None)
 
     def _from_curve(self, curve: GzCurve) -> list[Heel]:
@@ -131,7 +133,7 @@ class Condition:
         )
 
     def _of_curve(self, figure: Bounds) -> Bounds:
-        return figure if figure.exact is not None else replace(figure, missing=(f"{self.key}.gz",))
+        return figure if figure.exact is not None else figure._replace(missing=(f"{self.key}.gz",))
 
     def _ended_at_cockpit(self, heel: Heel, side: Side | None) -> Heel:
         """3.4.10, note 2: stability ends where a slow cockpit fills, unless allowed for."""
@@ -150,5 +152,5 @@ class Condition:
             )
         avs = least(heel.avs_deg, fills)
         area = side.area_to(avs) if side else Bounds(0, inf)
-        area = replace(area, missing=fills.missing or (f"{self.key}.gz",))
+        area = area._replace(missing=fills.missing or (f"{self.key}.gz",))
         return replace(heel, avs_deg=avs, area_m_deg=least(heel.area_m_deg, area))

@@ -12,6 +12,7 @@ from rules.iso_12217_2_2015.stix import EDITION, stix_of
 from rules.sheet import Sheet
 
 LIMITS = EDITION.limits
+# Clause 6.6.8 raises FDF by a fifth.
 FLOODED_BUOYANCY_CREDIT = 1.2
 
 
@@ -61,6 +62,7 @@ def option_checks(sheet: Sheet, category: str) -> list[Check]:
         ),
         _declaration(sheet, "6.2.1", "Openings comply", parts=6),
         _declaration(sheet, "6.11", "Water can be removed", parts=3),
+        *_denials(sheet, category),
         *scope_checks(sheet),
     ]
 
@@ -89,6 +91,16 @@ def _declaration(sheet: Sheet, clause: str, title: str, parts: int) -> Check:
     key = f"iso.declarations.{clause}"
     answer = sheet.declared(key, parts)
     return confirm(f"ISO {clause}", title, answer, key=key, passes_if=f"clause {clause} is met")
+
+
+def _denials(sheet: Sheet, category: str) -> list[Check]:
+    """We work these clauses out and ask for no declaration, but a "no" is not to be overruled."""
+    energy = ["6.4"] if category in LIMITS["righting_energy_kg_m_deg"] else []
+    return [
+        _declaration(sheet, clause, f"Clause {clause} is met", parts=0)
+        for clause in ("6.2.2", "6.2.3", *energy, "6.5", "6.6")
+        if sheet.denied(f"iso.declarations.{clause}")
+    ]
 
 
 def _worse_side(heel: Heel) -> str:
@@ -192,12 +204,13 @@ def energy_against(
 
 def _downflooding_angle(condition: Condition, category: str) -> Check:
     limit = condition.sheet.limit(LIMITS["downflooding_deg"])
-    angle, by_area = condition.flooding_deg("any"), condition.flooding_deg("area")
-    note = ""
-    # The openings counted by area are among "any opening", so that angle cannot be the later.
-    if by_area.exact is not None and by_area.low < angle.high:
-        note = f"Openings are under water at {plain(by_area.low)}° (φDA), so φD is no higher."
-        angle = least(angle, by_area)
+    angle, note = condition.flooding_deg("any"), ""
+    # These are among "any opening", so that angle cannot be the later. A small cockpit is not.
+    for opening, symbol in (("area", "φDA"), ("hatch", "φDH")):
+        other = condition.flooding_deg(opening)
+        if other.exact is not None and other.low < angle.high:
+            note = f"Water gets in at {plain(other.low)}° ({symbol}), so φD is no higher."
+            angle = least(angle, other)
     title = f"Downflooding angle, {condition.label}"
     return compare(limit.clause, title, angle, ">", limit[category], unit="°", note=note)
 

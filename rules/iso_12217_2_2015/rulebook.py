@@ -29,7 +29,7 @@ def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:
             f"option-{option}",
             f"ISO 12217-2 option {option}",
             checks,
-            has_evidence=sheet.has_section("iso"),
+            has_evidence=bool(sheet.keys_in("iso") - {"iso.fkr_windward", "iso.fkr_leeward"}),
             note="" if option == 1 else "Options 3 to 7 are not assessed.",
         )
     ]

@@ -43,7 +43,9 @@ Fkr = Annotated[Number, Field(gt=0, le=5)]
 
 
 class DownfloodingAngles(Section):
-    any: Angle | None = fact("Downflooding angle, any opening (φD)")
+    any: Angle | None = fact(
+        "Downflooding angle, any opening (φD)", "The least, with any ballast in its worst position."
+    )
     area: Angle | None = fact(
         "Downflooding angle, by area (φDA)", "Where the flooded openings pass the area of 3.3.2."
     )

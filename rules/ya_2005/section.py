@@ -1,8 +1,6 @@
 """The parts of the boat document that Appendix D alone reads."""
 
-from datetime import date
-
-from rules.document.types import Flag, Freeboard, Height, Number, Section, TestMass, fact
+from rules.document.types import Day, Flag, Freeboard, Height, Number, Section, TestMass, fact
 
 DECLARATIONS = {
     "3.01.5": "The ballast tanks are built in, their valves and pumps work by hand at any heel, "
@@ -17,7 +15,7 @@ class Irc(Section):
     certificate_number: str | None = fact(
         "Certificate number", "At the top of the IRC certificate.", max_length=60
     )
-    issued_on: date | None = fact("Date of issue")
+    issued_on: Day | None = fact("Date of issue")
     sss: Number | None = fact(
         "SSS numeral", "The safety and stability screening figure: “SSS base value”.", ge=0, le=999
     )
