@@ -6,6 +6,8 @@ from urllib.parse import urlsplit
 from csp.constants import NONE, SELF
 
 from compliance import paths
+from compliance.api import config as api_config
+from compliance.mail.config import mail_settings
 
 DATA_DIR = paths.data_dir()
 DEMO = paths.is_demo()
@@ -30,11 +32,16 @@ INSTALLED_APPS = [
     "compliance.accounts",
     "boats",
     "reports",
+    "compliance.jobs",
+    "compliance.mail",
     "compliance.events",
+    "compliance.api",
     "allauth",
     "allauth.account",
     "django_htmx",
     "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 
 MIDDLEWARE = [
@@ -64,6 +71,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "compliance.views.site_context",
             ],
         },
     },
@@ -94,16 +102,17 @@ LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_SIGNUP_FORM_CLASS = "compliance.accounts.forms.NameForm"
+ACCOUNT_EMAIL_SUBJECT_PREFIX = "Keelmark: "
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = True
-EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
 
-REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": [],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-}
+# The demo's addresses are invented, so it sends nothing.
+globals().update(mail_settings({} if DEMO else os.environ))
+
+REST_FRAMEWORK = api_config.REST_FRAMEWORK
+SPECTACULAR_SETTINGS = api_config.SPECTACULAR_SETTINGS
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

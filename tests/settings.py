@@ -6,7 +6,8 @@ import tempfile
 _data_dir = tempfile.mkdtemp(prefix="keelmark-tests-")
 atexit.register(shutil.rmtree, _data_dir, ignore_errors=True)
 os.environ["KEELMARK_DATA_DIR"] = _data_dir
-os.environ.pop("KEELMARK_DEMO", None)
+for name in ("KEELMARK_DEMO", "KEELMARK_BASE_URL", "KEELMARK_SMTP_URL", "REDIS_URL"):
+    os.environ.pop(name, None)
 
 from compliance.settings import *  # noqa: E402, F403
 from compliance.settings import DATA_DIR, DATABASES  # noqa: E402

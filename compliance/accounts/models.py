@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
+from django.http import HttpRequest
 from django.utils import timezone
 
 
@@ -34,3 +35,9 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+
+def signed_in(request: HttpRequest) -> User:
+    """The user of a view that needs a login."""
+    assert isinstance(request.user, User)
+    return request.user

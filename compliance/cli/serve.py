@@ -1,6 +1,100 @@
-from argparse import ArgumentParser
+"""`keelmark serve`: migrate, then serve the site and run its jobs in one process."""
+
+import os
+import signal
+import socket
+import sys
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+
+from compliance.cli.errors import CommandError
+from compliance.cli.manage import choose_settings
+
+HOST = "127.0.0.1"
+MAX_REQUEST_BYTES = 110 * 2**20
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
-    add_parser("serve")
+    parser = add_parser("serve", help="run the web site on this computer")
+    parser.add_argument("--demo", action="store_true", help="use invented data, kept apart")
+    parser.add_argument("--port", type=int, default=8000, metavar="N", help="default: 8000")
+    parser.set_defaults(run=run)
+
+
+def run(options: Namespace) -> int:
+    listener = _listen(options.port)
+    address = f"http://{HOST}:{listener.getsockname()[1]}"
+    os.environ.setdefault("KEELMARK_BASE_URL", address)
+    os.environ["KEELMARK_DEMO"] = "1" if options.demo else ""
+    choose_settings()
+    _prepare(options.demo)
+
+    from django.conf import settings
+    from django.core.wsgi import get_wsgi_application
+    from waitress.server import create_server
+
+    from compliance.jobs.embedded import start_worker
+
+    server = create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        threads=8,
+        max_request_body_size=MAX_REQUEST_BYTES,
+        url_scheme="https" if settings.BASE_URL.startswith("https://") else "http",
+    )
+    # Waitress ends cleanly on SystemExit, as on Ctrl-C.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    with start_worker():
+        print(_greeting(address, options.demo), flush=True)
+        server.run()
+    return 0
+
+
+def _listen(port: int) -> socket.socket:
+    """First of all, so that a port in use is told at once."""
+    try:
+        return socket.create_server((HOST, port))
+    except (OSError, OverflowError) as error:
+        cause = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else error
+        raise CommandError(f"Port {port}: {cause}. Choose another with --port.") from None
+
+
+def _prepare(demo: bool) -> None:
+    import django
+    from django.conf import settings
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import call_command
+    from filelock import FileLock
+
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        raise CommandError(str(error)) from None
+    except (PermissionError, FileExistsError, NotADirectoryError) as error:
+        cause = f"{error.filename}: {error.strerror}"
+        raise CommandError(f"{cause}. Set KEELMARK_DATA_DIR to a folder you can write.") from None
+    with FileLock(settings.DATA_DIR / "start.lock"):
+        call_command("migrate", verbosity=0, interactive=False)
+        if demo:
+            from compliance.demo.seed import seed_once
+
+            seed_once()
+
+
+def _greeting(address: str, demo: bool) -> str:
+    from django.conf import settings
+
+    from compliance.accounts.models import User
+    from compliance.demo.logins import LOGINS, PASSWORD
+
+    lines = [f"Keelmark is running at {address}/", f"Its data is in {settings.DATA_DIR}"]
+    if demo:
+        lines.append(f"This is the demo. Sign in with the password {PASSWORD} as:")
+        lines += [f"  {login.email}" for login in LOGINS]
+    elif not User.objects.filter(is_site_administrator=True).exists():
+        lines.append(
+            "Open that address to create your club."
+            if address == settings.BASE_URL
+            else "Create the first administrator with: keelmark manage createsuperuser"
+        )
+    return "\n".join([*lines, "Press Ctrl-C to stop."])

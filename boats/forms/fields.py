@@ -1,0 +1,99 @@
+"""A form field for each kind of fact."""
+
+from datetime import date
+from typing import Any
+
+from django import forms
+
+from boats.forms.units import IMPERIAL, as_text
+from boats.importers.numbers import parse_number
+from rules.document.keys import FactSpec
+
+FLAGS = {"": "Not known", "yes": "Yes", "no": "No"}
+DAY_FIRST = ["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d %B %Y"]
+
+
+class DayField(forms.DateField):
+    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+    input_formats = DAY_FIRST
+
+
+class FigureField(forms.CharField):
+    """A number as people write it. It is text to the browser, so that a decimal comma survives."""
+
+    def __init__(self, spec: FactSpec, stored: float | None, **options: Any) -> None:
+        super().__init__(**options)
+        self.unit = spec.unit
+        self.imperial_unit = IMPERIAL[spec.unit][0] if spec.unit in IMPERIAL else spec.unit
+        self.widget.attrs |= {"autocomplete": "off"}
+        # A phone's decimal keypad has no minus sign, and these levers can be negative.
+        if not spec.key.endswith(("90_m", "gz_downflooding_m")):
+            self.widget.attrs["inputmode"] = "decimal"
+        if stored is not None:
+            for system in ("metric", "imperial"):
+                self.widget.attrs[f"data-{system}"] = as_text(stored, spec.unit, system)
+        # What "4,327" means: a boat's mass has thousands, and a length or an index has none.
+        self.thousands: bool | None = False
+        if spec.unit in ("kg", "m²"):
+            self.thousands = None if spec.unit == "m²" or "test_mass" in spec.key else True
+
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value)
+        if not text:
+            return None
+        try:
+            return parse_number(text, thousands=self.thousands)
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+def field_for(spec: FactSpec, stored: Any) -> forms.Field:
+    options: dict[str, Any] = {
+        "label": spec.label,
+        "help_text": spec.help,
+        "required": False,
+        "initial": text_of(spec, stored),
+    }
+    if spec.kind == "number":
+        return FigureField(spec, stored, **options)
+    if spec.kind == "flag":
+        return forms.ChoiceField(choices=FLAGS, **options)
+    if spec.kind == "date":
+        return DayField(**options)
+    if spec.kind == "curve":
+        hint = "Paste two columns from a spreadsheet or a stability program"
+        return forms.CharField(widget=forms.Textarea({"rows": 6, "placeholder": hint}), **options)
+    if spec.key in ("hull", "ballast"):
+        choices = {**spec.choices, "": "Not sure"}
+        if stored != "multihull":
+            choices.pop("multihull", None)
+        return forms.ChoiceField(choices=choices, widget=forms.RadioSelect, **options)
+    if spec.kind == "choice":
+        return forms.ChoiceField(choices={"": "Not known", **spec.choices}, **options)
+    return forms.CharField(**options)
+
+
+def text_of(spec: FactSpec, value: Any) -> str:
+    """A stored fact as its field shows it."""
+    if value is None:
+        return ""
+    if spec.kind == "number":
+        return as_text(value, spec.unit, "metric")
+    if spec.kind == "flag":
+        return "yes" if value else "no"
+    if spec.kind == "curve":
+        rows = (
+            f"{as_text(angle, '°', 'metric')}\t{as_text(lever, 'm', 'metric')}"
+            for angle, lever in value
+        )
+        return "\n".join(["Heel (deg)\tGZ (m)", *rows])
+    return str(value)
+
+
+def value_of(spec: FactSpec, cleaned: Any) -> Any:
+    """A field's cleaned value as the document stores it."""
+    if cleaned is None or cleaned == "":
+        return None
+    if spec.kind == "flag":
+        return cleaned == "yes"
+    return cleaned.isoformat() if isinstance(cleaned, date) else cleaned

@@ -1,0 +1,184 @@
+"""The papers that an owner may hold, and the facts that each one gives."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from rules.document.keys import FACTS
+
+IDENTITY = ("name", "sail_number")
+CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
+
+
+@dataclass(frozen=True)
+class Group:
+    """Fields that a form shows together. Those under `more` start folded away."""
+
+    title: str
+    keys: tuple[str, ...]
+    intro: str = ""
+    more: tuple[str, ...] = ()
+    more_title: str = ""
+    if_ballast_moves: bool = False
+
+
+@dataclass(frozen=True)
+class Paper:
+    title: str
+    hint: str
+    groups: tuple[Group, ...]
+
+
+def _keys(section: str, names: str) -> tuple[str, ...]:
+    return tuple(f"{section}.{name}" for name in names.split())
+
+
+def _condition(section: str) -> Group:
+    return Group(
+        FACTS[f"{section}.gz"].section,
+        _keys(
+            section,
+            "mass_kg waterline_length_m waterline_beam_m sail_centre_height_m "
+            "lateral_centre_depth_m downflooding_deg.any downflooding_deg.area "
+            "downflooding_deg.hatch downflooding_deg.cockpit gz",
+        ),
+        more=_keys(section, "avs_deg gz_area_m_deg gz90_m gz_downflooding_m"),
+        more_title="No table? Give the summary figures instead",
+    )
+
+
+_SIZE = ("loa_m", "beam_m", "displacement_kg")
+_SELDOM_NEEDED = ("design", "age_date", "internal_ballast_percent")
+_BOAT = (*IDENTITY, "hull", "ballast")
+_ISO_SUMMARY = _keys("iso", "category stix avs_deg")
+
+MOVEABLE_BALLAST = Group(
+    "Moveable or variable ballast",
+    ("iso.fkr_windward", "iso.fkr_leeward", "declarations.3.01.5", "declarations.3.01.6"),
+    intro="FKR measures how well the boat recovers from a knockdown. A GZ table from −180° to "
+    "180° gives it too. Answer the questions that apply to your boat.",
+    if_ballast_moves=True,
+)
+
+PAPERS = {
+    "orc": Paper(
+        "ORC or IMS certificate",
+        "It may show a Stability Index, which is enough for most races.",
+        (
+            Group(
+                "ORC or IMS certificate",
+                _keys("ims", "stability_index lps_deg certificate_number issued_on measured"),
+                more=_keys(
+                    "ims",
+                    "max_beam_m measurement_displacement_kg lsm0_m blri lsm1_m ra90_m "
+                    "sailing_displacement_kg sail_area_m2 sail_centre_height_m",
+                ),
+                more_title="No index, or moveable ballast? More figures",
+            ),
+        ),
+    ),
+    "irc": Paper(
+        "IRC certificate",
+        "It shows an SSS numeral, and sometimes STIX and an ISO category.",
+        (
+            Group(
+                "IRC certificate",
+                (*_keys("irc", "sss certificate_number issued_on"), *_ISO_SUMMARY),
+            ),
+        ),
+    ),
+    "plate": Paper(
+        "Builder’s plate or CE papers",
+        "They give an ISO design category from A to D.",
+        (
+            Group(
+                "ISO design category",
+                _ISO_SUMMARY,
+                more=("iso.conditions.minimum_operating.mass_kg", "iso.loaded_mass_kg"),
+                more_title="Does the race set a limit by mass? More figures",
+            ),
+        ),
+    ),
+    "report": Paper(
+        "Designer’s stability report or GZ table",
+        "Keelmark works out STIX and the ISO 12217-2 category from it.",
+        (
+            Group(
+                "Stability report",
+                _keys(
+                    "iso",
+                    "hull_length_m hull_beam_m sail_area_m2 loaded_mass_kg downflooding_height_m "
+                    "fully_enclosed cockpit_quick_draining cockpit_flooding_allowed_for "
+                    "declarations.6.2.1 declarations.6.11 declarations.6.1.4",
+                ),
+                intro="ISO 12217-2 needs these, and both loading conditions below.",
+            ),
+            *map(_condition, CONDITIONS),
+        ),
+    ),
+    "rmi": Paper(
+        "Righting Moment Index (RMI) test",
+        "A pull-down test from the top of the foretriangle, or the designer’s calculation of one.",
+        (
+            Group(
+                "Righting Moment Index test",
+                _keys("rmi", "test_mass_kg foretriangle_height_m freeboard_mid_m"),
+            ),
+        ),
+    ),
+    "hsf": Paper(
+        "Horizontal Stability Factor (HSF) test",
+        "A pull-down test from the hounds, for trailable and other small boats.",
+        (
+            Group(
+                "Horizontal Stability Factor test",
+                _keys("hsf", "test_mass_kg sheer_to_hounds_m mast_length_m mast_buoyant"),
+            ),
+        ),
+    ),
+}
+
+EVIDENCE_KINDS = {id: paper.title for id, paper in PAPERS.items()} | {
+    "other": "Something else, such as a drawing or a photograph"
+}
+
+# The sections of the document, their titles, and the kinds of evidence that can support each.
+SECTIONS = {
+    "": ("The boat", tuple(EVIDENCE_KINDS)),
+    "ims": ("ORC or IMS certificate", ("orc", "other")),
+    "irc": ("IRC certificate", ("irc", "other")),
+    "iso": ("ISO 12217-2", ("report", "plate", "irc", "other")),
+    "rmi": ("Righting Moment Index test", ("rmi", "other")),
+    "hsf": ("Horizontal Stability Factor test", ("hsf", "other")),
+}
+
+
+def section_of(key: str) -> str:
+    section = key.partition(".")[0]
+    return section if section in SECTIONS else ""
+
+
+def groups_for(papers: Iterable[str]) -> list[Group]:
+    """The form for these papers. A fact that two papers give may be listed twice."""
+    held = [id for id in PAPERS if id in papers]
+    # A certificate's own figure decides without the boat's size, which then stays folded away.
+    if held and set(held) <= {"orc", "irc", "plate"}:
+        boat = Group("The boat", _BOAT, more=_SIZE + _SELDOM_NEEDED, more_title="Size and age")
+    else:
+        boat = Group("The boat", _BOAT + _SIZE + _SELDOM_NEEDED)
+    return [boat, MOVEABLE_BALLAST, *(group for id in held for group in PAPERS[id].groups)]
+
+
+def papers_giving(facts: Mapping[str, Any]) -> list[str]:
+    """The fewest papers whose forms show all of these facts."""
+    unshown = set(facts)
+    papers = []
+    for id, paper in PAPERS.items():
+        keys = {key for group in paper.groups for key in group.keys + group.more}
+        telling = keys - set(_ISO_SUMMARY) if id == "irc" else keys
+        if id == "plate":
+            telling = set(_ISO_SUMMARY)
+        if telling & unshown:
+            papers.append(id)
+            unshown -= keys
+    return papers

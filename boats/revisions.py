@@ -1,0 +1,91 @@
+"""Every change to a boat is a new revision."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from django.db import transaction
+from django.dispatch import Signal
+
+from boats.errors import Refused
+from boats.models import Boat, Evidence, Revision
+from rules import clean_document
+from rules.document.keys import spec_of
+
+if TYPE_CHECKING:
+    from django.contrib.auth.base_user import AbstractBaseUser as User
+
+# Sent inside the transaction, with `revision`, for each revision after a boat's first.
+revision_added = Signal()
+
+
+@transaction.atomic
+def create_boat(
+    document: Mapping[str, Any], *, owner: "User | None", by: "User", note: str = ""
+) -> Boat:
+    """Raises DocumentError."""
+    boat = Boat.objects.create(owner_id=owner.pk if owner else None)
+    boat.latest = Revision.objects.create(
+        boat=boat, number=1, document=_named(document), created_by_id=by.pk, note=note
+    )
+    boat.save(update_fields=["latest"])
+    return boat
+
+
+@transaction.atomic
+def revise(
+    boat: Boat,
+    *,
+    by: "User",
+    document: Mapping[str, Any] | None = None,
+    attach: Iterable[Evidence] = (),
+    detach: Iterable[Evidence] = (),
+    based_on: int | None = None,
+    note: str = "",
+) -> Revision:
+    """The boat's newest revision, which is the old one if nothing has changed.
+
+    `based_on` is the number of the revision that the user was looking at.
+    """
+    previous = Boat.objects.select_for_update().get(pk=boat.pk).current
+    document = previous.document if document is None else _named(document)
+    held = set(previous.evidence.all())
+    evidence = (held | set(attach)) - set(detach)
+    if document == previous.document and evidence == held:
+        boat.latest = previous
+        return previous
+    if based_on not in (None, previous.number):
+        raise Refused("Someone has changed this boat since you opened it.")
+    boat.latest = revision = Revision.objects.create(
+        boat=boat, number=previous.number + 1, document=document, created_by_id=by.pk, note=note
+    )
+    revision.evidence.add(*evidence)
+    boat.save(update_fields=["latest"])
+    revision_added.send(Boat, revision=revision)
+    return revision
+
+
+def _named(document: Mapping[str, Any]) -> dict[str, Any]:
+    cleaned = clean_document(document)
+    if not (cleaned.get("name") or cleaned.get("sail_number")):
+        raise Refused("A boat needs a name or a sail number.")
+    return cleaned
+
+
+def changed_keys(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
+    return [key for key in {**after, **before} if before.get(key) != after.get(key)]
+
+
+def full_label(key: str) -> str:
+    """A fact's label, with its loading condition where it has one."""
+    spec = spec_of(key)
+    return f"{spec.label}, {spec.section.lower()}" if ".conditions." in key else spec.label
+
+
+def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
+    """One line for each fact that differs."""
+    lines = []
+    for key in changed_keys(before, after):
+        old, new = (spec_of(key).show(facts.get(key)) for facts in (before, after))
+        change = "other points" if old == new else f"{old} → {new}" if key in before else new
+        lines.append(f"{full_label(key)}: {change}")
+    return lines

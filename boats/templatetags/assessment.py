@@ -1,0 +1,77 @@
+"""Words and picks for showing facts and assessments."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import template
+
+from boats.papers import SECTIONS, section_of
+from boats.revisions import full_label
+from boats.standings import short_answer
+from rules.document.keys import flatten, spec_of
+
+register = template.Library()
+register.filter(short_answer)
+
+WORDS = {
+    "eligible": "Eligible",
+    "ineligible": "Ineligible",
+    "incomplete": "Incomplete",
+    "out_of_scope": "Not covered",
+    "pass": "Pass",
+    "fail": "Fail",
+    "unknown": "Unknown",
+    "no_evidence": "No evidence",
+    "not_applicable": "Not open",
+}
+_NEAREST_TO_PASSING = ("pass", "incomplete", "fail", "no_evidence", "not_applicable")
+
+
+@register.inclusion_tag("boats/parts/badge.html")
+def badge(status: str) -> dict[str, str]:
+    return {"status": status, "word": WORDS.get(status, status.capitalize())}
+
+
+@register.filter
+def verdict_for(verdict: str, category: str) -> str:
+    return {
+        "eligible": f"Eligible: {category}",
+        "ineligible": f"Not eligible: {category}",
+        "incomplete": f"Not enough is known: {category}",
+    }.get(verdict, "The rulebook does not cover this boat")
+
+
+@register.filter
+def best_routes_first(result: Mapping[str, Any]) -> list[dict[str, Any]]:
+    return sorted(result["routes"], key=lambda route: _NEAREST_TO_PASSING.index(route["status"]))
+
+
+@register.filter
+def tightest_check(result: Mapping[str, Any]) -> dict[str, Any] | None:
+    """The check with the least to spare, in the route that gives the verdict."""
+    routes = best_routes_first(result)
+    if not routes or routes[0]["status"] not in ("pass", "fail"):
+        return None
+    checks: list[dict[str, Any]] = [
+        check
+        for check in routes[0]["checks"]
+        if check["margin"] is not None and check["status"] == routes[0]["status"]
+    ]
+    return min(
+        checks, key=lambda check: check["margin"] / (abs(check["required"]) or 1), default=None
+    )
+
+
+@register.filter
+def labels(keys: Iterable[str]) -> str:
+    return "; ".join(map(full_label, keys))
+
+
+@register.filter
+def facts_by_section(document: Mapping[str, Any]) -> dict[str, list[tuple[str, str]]]:
+    sections: dict[str, list[tuple[str, str]]] = {}
+    for key, value in flatten(document).items():
+        spec = spec_of(key)
+        title = spec.section if ".conditions." in key else SECTIONS[section_of(key)][0]
+        sections.setdefault(title, []).append((spec.label, spec.show(value)))
+    return sections

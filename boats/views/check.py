@@ -1,0 +1,61 @@
+"""The quick check. It needs no account, and lives in the session until it is kept."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from boats.models import Boat
+from boats.papers import PAPERS
+from boats.revisions import create_boat
+from boats.standings import overview
+from boats.views.figures import figures_page
+
+SESSION_KEY = "quick_check"
+
+
+@login_not_required
+def papers(request: HttpRequest) -> HttpResponse:
+    context = {"papers": PAPERS, "has_result": SESSION_KEY in request.session}
+    return render(request, "boats/check.html", context)
+
+
+@login_not_required
+def figures(request: HttpRequest) -> HttpResponse:
+    def save(document: dict[str, Any]) -> str:
+        request.session[SESSION_KEY] = document
+        return reverse("boats:check_result")
+
+    document = request.session.get(SESSION_KEY, {}) if "again" in request.GET else {}
+    context = {"heading": "Quick check", "button": "Check my boat", "back": reverse("boats:check")}
+    return figures_page(request, document, save, context, needs_name=False)
+
+
+@login_not_required
+def result(request: HttpRequest) -> HttpResponse:
+    if SESSION_KEY not in request.session:
+        return redirect("boats:check")
+    document = request.session[SESSION_KEY]
+    context = {"document": document, "overview": overview(document)}
+    return render(request, "boats/check_result.html", context)
+
+
+@require_POST
+def keep(request: HttpRequest) -> HttpResponse:
+    assert request.user.is_authenticated
+    return redirect(keep_checked_boat(request, request.user) or "boats:check")
+
+
+def keep_checked_boat(request: HttpRequest, user: AbstractBaseUser, **_: Any) -> Boat | None:
+    document = request.session.pop(SESSION_KEY, None)
+    if document is None:
+        return None
+    named = document if document.get("sail_number") else {"name": "My boat", **document}
+    boat = create_boat(named, owner=user, by=user, note="From a quick check")
+    messages.success(request, f"{boat} is saved in your boats.")
+    return boat

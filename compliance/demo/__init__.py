@@ -1,0 +1,1 @@
+"""The demo: an invented club, with its people, boats and events."""

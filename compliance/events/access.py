@@ -1,0 +1,64 @@
+"""Who may see and do what. Outsiders are told that nothing is there."""
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404
+
+from compliance.accounts.models import User
+from compliance.events.models import Club, Entry, Event, Membership, Role
+
+Roles = tuple[Role, ...]
+
+STAFF: Roles = (Role.OFFICIAL, Role.SECRETARY, Role.ADMINISTRATOR)
+OFFICIALS: Roles = (Role.OFFICIAL, Role.ADMINISTRATOR)
+SECRETARIES: Roles = (Role.SECRETARY, Role.ADMINISTRATOR)
+ADMINISTRATORS: Roles = (Role.ADMINISTRATOR,)
+
+
+def roles_of(user: User, club_id: int) -> set[str]:
+    memberships = Membership.objects.filter(user=user, club_id=club_id)
+    return set(memberships.values_list("role", flat=True))
+
+
+def require(user: User, club_id: int, roles: Roles) -> None:
+    held = roles_of(user, club_id)
+    if not held:
+        raise Http404
+    if held.isdisjoint(roles):
+        raise PermissionDenied(f"Only the club’s {' or '.join(roles)} can do this.")
+
+
+def abilities(user: User, club_id: int) -> dict[str, bool]:
+    """For a page, to show only the buttons that will work."""
+    held = roles_of(user, club_id)
+    return {
+        "decide": not held.isdisjoint(OFFICIALS),
+        "issue": not held.isdisjoint(SECRETARIES),
+        "administer": not held.isdisjoint(ADMINISTRATORS),
+    }
+
+
+def clubs_of(user: User) -> QuerySet[Club]:
+    return Club.objects.filter(pk__in=user.memberships.values("club"))
+
+
+def staffed_events(user: User) -> QuerySet[Event]:
+    return Event.objects.filter(club__in=user.memberships.values("club")).select_related("club")
+
+
+def all_entries() -> QuerySet[Entry]:
+    return Entry.objects.select_related(
+        "event__club", "division__own_rules", "boat__owner", "revision", "certificate"
+    )
+
+
+def staffed_entries(user: User) -> QuerySet[Entry]:
+    return all_entries().filter(event__club__in=user.memberships.values("club"))
+
+
+def own_entries(user: User) -> QuerySet[Entry]:
+    return all_entries().filter(boat__owner=user)
+
+
+def visible_entries(user: User) -> QuerySet[Entry]:
+    return staffed_entries(user) | own_entries(user)

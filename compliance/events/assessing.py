@@ -1,0 +1,148 @@
+"""Keeping an entry's stored assessment true, and reopening it when its grounds are gone."""
+
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from boats.errors import Refused
+from boats.importers.matching import Identity, name_key, sail_key
+from boats.models import Revision
+from boats.revisions import changed_keys
+from compliance.accounts.models import User
+from compliance.events import letters
+from compliance.events.access import all_entries
+from compliance.events.audit import log
+from compliance.events.models import Dispensation, Entry, Stage, Status
+from compliance.events.snapshot import is_up_to_date
+from compliance.events.standing import Standing
+from reports import issuing
+
+
+def live(entries: QuerySet[Entry]) -> QuerySet[Entry]:
+    """Those that can still change, locked until the transaction ends."""
+    return (
+        entries.filter(event__ends_on__gte=timezone.localdate())
+        .exclude(status=Status.WITHDRAWN)
+        .select_for_update(of=["self"])
+        .order_by("pk")
+    )
+
+
+def locked(entry: Entry) -> Entry:
+    """The entry as it is now, which no one else can change until the transaction ends."""
+    return all_entries().select_for_update(of=["self"]).get(pk=entry.pk)
+
+
+def locked_live(entry: Entry, revision: int | None = None) -> Entry:
+    """`revision` is the id of the one that the user was looking at."""
+    entry = locked(entry)
+    if entry.event.is_over:
+        raise Refused(f"{entry.event} is over, so its entries no longer change.")
+    if entry.status == Status.WITHDRAWN:
+        raise Refused(f"{entry} has withdrawn.")
+    if revision not in (None, entry.revision_id):
+        raise Refused(
+            f"{entry} has changed since you opened the page: it is now at revision "
+            f"{entry.revision.number}. Nothing was recorded. Look again, then decide."
+        )
+    return entry
+
+
+def refresh(entry: Entry, by: User | None = None) -> Standing:
+    """Assess the entry and save it. An acceptance that no longer has its grounds is undone."""
+    standing = Standing(entry)
+    if entry.status == Status.ACCEPTED and not standing.is_ready:
+        reopen(entry, standing.blockers, by)
+        return refresh(entry, by)
+    facts = standing.facts
+    entry.assessment = standing.assessment
+    entry.verdict = standing.assessment["verdict"]
+    entry.stage = _stage(entry, standing)
+    entry.summary = " ".join(standing.blockers) or standing.assessment["summary"]
+    if entry.stage == Stage.CHASE and standing.is_ready:
+        entry.summary = "The committee’s question is not answered yet."
+    if entry.stage == Stage.ACCEPTED and entry.certificate:
+        entry.summary += " The certificate is out of date: reissue it."
+    entry.name = entry.revision.label
+    entry.sail_number = facts.get("sail_number", "")
+    entry.design = facts.get("design", "")
+    entry.ballast = facts.get("ballast", "")
+    words = (entry.name, entry.sail_number, entry.design, entry.owner_name, entry.owner_email)
+    entry.search_text = " ".join(
+        [*map(str.casefold, words), name_key(entry.name), sail_key(entry.sail_number)]
+    ).casefold()
+    entry.save()
+    return standing
+
+
+def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
+    for entry in live(entries):
+        refresh(entry, by)
+
+
+def _stage(entry: Entry, standing: Standing) -> Stage:
+    if entry.status == Status.ACCEPTED:
+        return Stage.CERTIFIED if is_up_to_date(standing) else Stage.ACCEPTED
+    if entry.status in (Status.REJECTED, Status.WITHDRAWN):
+        return Stage(entry.status)
+    if entry.status == Status.WAITING:
+        return Stage.CHASE
+    if standing.is_ready:
+        return Stage.READY
+    if standing.unsettled:
+        return Stage.MATCH
+    return Stage.CHASE if standing.route is None or standing.undeclared else Stage.VERIFY
+
+
+def reopen(entry: Entry, reasons: Iterable[str], by: User | None) -> None:
+    """Hand the entry back to the committee, at the boat's newest revision. Refresh it next."""
+    reasons = list(reasons)
+    was = entry.status
+    entry.status = Status.OPEN
+    pin(entry, entry.boat.revisions.latest("number"))
+    entry.changes = [*entry.changes, *reasons]
+    text = " ".join(f"{reason.rstrip('.')}." for reason in reasons)
+    if was == Status.OPEN:
+        log(entry, by, "revised", text)
+    else:
+        log(entry, by, "reopened", f"Reopened. {text}")
+        revoke_certificate(entry, f"The entry was reopened. {text}", by)
+    if was == Status.ACCEPTED:
+        letters.reopened(entry, reasons)
+
+
+def pin(entry: Entry, revision: Revision) -> None:
+    """Move the entry to this revision, dropping whatever vouched for the old one alone."""
+    if revision.pk == entry.revision_id:
+        return
+    changed = changed_keys(entry.revision.facts, revision.facts)
+    renamed = _is_another_boat(entry.revision.identity, revision.identity)
+    entry.revision = revision
+    held = set(revision.evidence.values_list("pk", flat=True))
+    for mark in entry.verifications.all():
+        if renamed or mark.key in changed or not held.issuperset(mark.evidence_ids):
+            mark.delete()
+    if renamed:
+        entry.matches.all().delete()
+        drop_dispensation(entry)
+
+
+def _is_another_boat(old: Identity, new: Identity) -> bool:
+    """Filling in a name, or mending its case or spacing, makes no other boat."""
+    return bool(
+        (old.name and name_key(old.name) != name_key(new.name))
+        or (old.sail_number and sail_key(old.sail_number) != sail_key(new.sail_number))
+    )
+
+
+def drop_dispensation(entry: Entry) -> None:
+    Dispensation.objects.filter(entry=entry).delete()
+    entry._state.fields_cache.pop("dispensation", None)
+
+
+def revoke_certificate(entry: Entry, reason: str, by: User | None) -> None:
+    if certificate := entry.certificate:
+        issuing.revoke(certificate, reason=reason, revoked_by=by.name if by else "Keelmark")
+        entry.certificate = None
+        log(entry, by, "revoked", f"Certificate {certificate} revoked: {reason}")

@@ -1,0 +1,83 @@
+"""What secretaries do: issue, reissue and revoke certificates."""
+
+from django.db import transaction
+
+from boats.errors import Refused
+from compliance.accounts.models import User
+from compliance.events import letters
+from compliance.events.access import SECRETARIES, require
+from compliance.events.assessing import locked, locked_live, refresh, revoke_certificate
+from compliance.events.audit import log
+from compliance.events.models import Club, Entry, Status
+from compliance.events.snapshot import content_of, is_up_to_date
+from compliance.events.standing import Standing
+from reports import issuing
+from reports.models import Certificate
+
+
+def issue(entry: Entry, *, by: User, replacing: str = "") -> Certificate:
+    """The entry's certificate, issued unless it holds one that is up to date.
+
+    `replacing` is the serial number of a certificate to reissue even so.
+    """
+    require(by, entry.event.club_id, SECRETARIES)
+    with transaction.atomic():
+        standing = _accepted(entry)
+        held = standing.entry.certificate
+        if held and held.serial != replacing and is_up_to_date(standing):
+            return held
+        content = content_of(standing)
+        club = Club.objects.select_for_update().get(pk=entry.event.club_id)
+        club.last_serial += 1
+        club.save(update_fields=["last_serial"])
+    serial = f"{club.code}-{content.event_starts_on.year}-{club.last_serial:04d}"
+    try:
+        # Outside any transaction: a batch must not hold up everyone else while it renders.
+        draft = issuing.prepare(
+            content, serial=serial, issued_by=by.name, key=club.signing_key, supersedes=held
+        )
+        with transaction.atomic():
+            standing = _accepted(entry)
+            entry = standing.entry
+            if entry.certificate and entry.certificate != held and is_up_to_date(standing):
+                return entry.certificate
+            if entry.certificate != held or content_of(standing) != content:
+                raise Refused(f"{entry} changed while its certificate was made. Issue it again.")
+            entry.certificate = certificate = issuing.store(draft)
+            entry.issued.create(certificate=certificate)
+            replaces = f", in place of {held}" if held else ""
+            log(entry, by, "issued", f"Certificate {certificate} issued{replaces}.")
+            refresh(entry, by)
+            letters.certified(entry)
+    except issuing.IssueError as error:
+        raise Refused(str(error)) from None
+    return certificate
+
+
+def _accepted(entry: Entry) -> Standing:
+    entry = locked_live(entry)
+    if entry.status != Status.ACCEPTED:
+        raise Refused(f"{entry} is not accepted, so it cannot have a certificate.")
+    standing = Standing(entry)
+    if not standing.is_ready:
+        raise Refused(f"{entry} no longer qualifies. {' '.join(standing.blockers)}")
+    return standing
+
+
+@transaction.atomic
+def revoke(entry: Entry, serial: str, *, by: User, reason: str) -> None:
+    require(by, entry.event.club_id, SECRETARIES)
+    entry = locked(entry)
+    if entry.certificate is None or entry.certificate.serial != serial:
+        raise Refused(f"Certificate {serial} is already revoked or replaced.")
+    if not reason.strip():
+        raise Refused("Give the reason for revoking the certificate.")
+    revoke_certificate(entry, reason.strip(), by)
+    refresh(entry, by)
+    letters.revoked(entry, reason.strip())
+
+
+def was_revoked_by_hand(entry: Entry) -> bool:
+    """Whether a certificate was issued on the present acceptance, and is now gone."""
+    last = entry.history.filter(action__in=("accept", "issued", "revoked")).first()
+    return entry.status == Status.ACCEPTED and last is not None and last.action == "revoked"

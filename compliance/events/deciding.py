@@ -1,0 +1,239 @@
+"""What officials do with an entry. `revision` is always the id of the one that they saw."""
+
+from collections.abc import Iterable
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+
+from boats.errors import Refused
+from boats.evidence import check_size
+from boats.models import Evidence
+from boats.papers import SECTIONS, section_of
+from boats.revisions import full_label, revise
+from compliance.accounts.models import User
+from compliance.events import letters, matching
+from compliance.events.access import OFFICIALS, STAFF, require
+from compliance.events.assessing import (
+    drop_dispensation,
+    locked,
+    locked_live,
+    refresh,
+    reopen,
+    revoke_certificate,
+)
+from compliance.events.audit import log
+from compliance.events.models import Decision, Dispensation, Division, Entry, Status
+from compliance.events.models.entries import new_claim_key
+from compliance.events.standing import Standing
+from rules.document.keys import spec_of
+from rules.document.model import BALLASTS, MOVING_BALLASTS
+from rules.ya_2005.ballast import FKR, old_enough_for_dispensation
+
+_OUTCOMES = {
+    Decision.Kind.ACCEPT: (Status.ACCEPTED, "Accepted"),
+    Decision.Kind.REJECT: (Status.REJECTED, "Rejected"),
+    Decision.Kind.ASK: (Status.WAITING, "Asked the owner"),
+}
+
+
+def _for_official(entry: Entry, by: User, revision: int | None) -> Entry:
+    require(by, entry.event.club_id, OFFICIALS)
+    entry = locked_live(entry, revision)
+    if entry.belongs_to(by):
+        raise Refused("This is your own boat. Another official must deal with it.")
+    return entry
+
+
+def supporting(evidence: Iterable[Evidence], section: str) -> list[Evidence]:
+    return [item for item in evidence if item.kind in SECTIONS[section][1]]
+
+
+@transaction.atomic
+def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: str = "") -> None:
+    """A figure needs attached evidence of its kind, or a note of what the official saw."""
+    entry = _for_official(entry, by, revision)
+    keys, note, facts = list(dict.fromkeys(keys)), note.strip(), entry.revision.facts
+    if not keys:
+        raise Refused("Tick the figures that you have checked.")
+    evidence = list(entry.revision.evidence.all())
+    for key in keys:
+        if key not in facts:
+            raise Refused(f"The boat’s data has no figure {key}.")
+        files = supporting(evidence, section_of(key))
+        if not (files or note):
+            raise Refused(
+                f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "
+                "in the note what you checked it against."
+            )
+        entry.verifications.update_or_create(
+            key=key,
+            defaults={
+                "value": facts[key],
+                "basis": note or f"Checked against {', '.join(map(str, files))}",
+                "evidence_ids": [] if note else [item.pk for item in files],
+                "by": by,
+            },
+        )
+    figures = "; ".join(f"{full_label(key)}: {spec_of(key).show(facts[key])}" for key in keys)
+    log(entry, by, "verified", f"Verified {figures}.{f' Note: {note}' if note else ''}")
+    refresh(entry, by)
+
+
+@transaction.atomic
+def unverify(entry: Entry, keys: Iterable[str], *, by: User, revision: int) -> None:
+    entry = _for_official(entry, by, revision)
+    marks = entry.verifications.filter(key__in=list(keys))
+    if names := [full_label(mark.key) for mark in marks]:
+        marks.delete()
+        log(entry, by, "unverified", f"No longer verified: {'; '.join(names)}.")
+        refresh(entry, by)
+
+
+@transaction.atomic
+def decide(entry: Entry, kind: str, *, by: User, revision: int, reason: str = "") -> Decision:
+    entry = _for_official(entry, by, revision)
+    kind, reason = Decision.Kind(kind), reason.strip()
+    status, verb = _OUTCOMES[kind]
+    if kind == Decision.Kind.ACCEPT:
+        if entry.status == Status.ACCEPTED:
+            raise Refused(f"{entry} is already accepted.")
+        if blockers := Standing(entry).blockers:
+            raise Refused(f"{entry} cannot be accepted yet. {' '.join(blockers)}")
+    elif not reason:
+        wanted = "what you need" if kind == Decision.Kind.ASK else "why the entry is rejected"
+        raise Refused(f"Tell the owner {wanted}.")
+    decision = entry.decisions.create(revision=entry.revision, kind=kind, reason=reason, by=by)
+    entry.status, entry.changes = status, []
+    log(entry, by, kind.value, f"{verb}: {reason}" if reason else f"{verb}.")
+    revoke_certificate(entry, f"The entry is no longer accepted. {reason}", by)
+    refresh(entry, by)
+    letters.decided(entry, decision)
+    return decision
+
+
+def may_hold_dispensation(entry: Entry) -> bool:
+    """Whether a dispensation could count, because the rulebook applies D.7.2.2 to this boat."""
+    checks = (check for route in entry.assessment["routes"] for check in route["checks"])
+    return entry.ballast in MOVING_BALLASTS and any(
+        FKR.clause in check["clause"] for check in checks
+    )
+
+
+@transaction.atomic
+def dispense(
+    entry: Entry,
+    *,
+    authority: str,
+    reference: str,
+    letter: bytes,
+    letter_name: str,
+    by: User,
+    revision: int,
+) -> None:
+    entry = _for_official(entry, by, revision)
+    if hasattr(entry, "dispensation"):
+        raise Refused("A dispensation is already recorded.")
+    if not may_hold_dispensation(entry):
+        raise Refused(f"{FKR.clause} does not apply to this entry, so there is nothing to waive.")
+    if not old_enough_for_dispensation(entry.revision.facts.get("age_date")):
+        raise Refused(f"A dispensation needs an age date before {FKR['dispensation_before']}.")
+    check_size(letter_name, len(letter))
+    waiver = Dispensation.objects.create(
+        entry=entry,
+        authority=authority,
+        reference=reference,
+        letter=ContentFile(letter, name="upload"),
+        letter_name=letter_name[-255:],
+        recorded_by=by,
+    )
+    log(entry, by, "dispensed", f"Dispensation from {FKR.clause} recorded: {waiver}.")
+    refresh(entry, by)
+
+
+@transaction.atomic
+def cancel_dispensation(entry: Entry, *, by: User, revision: int) -> None:
+    entry = _for_official(entry, by, revision)
+    if hasattr(entry, "dispensation"):
+        log(entry, by, "undispensed", f"Dispensation cancelled: {entry.dispensation}.")
+        drop_dispensation(entry)
+        if entry.status == Status.ACCEPTED:
+            reopen(entry, ["The dispensation was cancelled"], by)
+        refresh(entry, by)
+
+
+@transaction.atomic
+def set_ballast(entry: Entry, ballast: str, *, by: User, revision: int) -> None:
+    """State the kind of ballast on the official's own word, which also verifies it."""
+    entry = _for_official(entry, by, revision)
+    if ballast not in BALLASTS:
+        raise Refused("Choose the kind of ballast.")
+    stated = entry.revision.facts.get("ballast")
+    if stated not in (None, ballast):
+        # A careless "select all" must not turn a canting keel into a fixed one.
+        raise Refused(f"Its ballast is already given as “{BALLASTS[stated]}”.")
+    if stated is None:
+        document = entry.revision.document | {"ballast": ballast}
+        revise(entry.boat, by=by, document=document, note=f"Ballast set by {entry.event.club}")
+        entry = locked(entry)
+    verify(entry, ["ballast"], by=by, revision=entry.revision_id, note="Stated by the committee")
+
+
+@transaction.atomic
+def move(entry: Entry, division: Division, *, by: User) -> None:
+    entry = _for_official(entry, by, None)
+    change_division(entry, division, by)
+    refresh(entry, by)
+
+
+def change_division(entry: Entry, division: Division, by: User) -> None:
+    """An acceptance was for the old division's rules, so it does not move with the entry."""
+    if division.event_id != entry.event_id:
+        raise Refused("That division belongs to another event.")
+    if division != entry.division:
+        change = f"Division: {entry.division} → {division}"
+        entry.division = division
+        reopen(entry, [change], by)
+
+
+@transaction.atomic
+def reinstate(entry: Entry, *, by: User) -> None:
+    require(by, entry.event.club_id, OFFICIALS)
+    entry = locked(entry)
+    if entry.status != Status.WITHDRAWN or entry.event.is_over:
+        raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
+    reopen(entry, ["Reinstated after withdrawing"], by)
+    matching.match_afresh(entry, None)
+    refresh(entry, by)
+
+
+@transaction.atomic
+def set_contact(entry: Entry, name: str, email: str, *, by: User) -> None:
+    require(by, entry.event.club_id, STAFF)
+    entry = locked_live(entry)
+    if entry.contact_email and entry.belongs_to(by):
+        raise Refused("This is your own boat. Someone else must change its contact.")
+    change_contact(entry, name, email, by)
+    refresh(entry, by)
+
+
+def change_contact(entry: Entry, name: str, email: str, by: User) -> None:
+    if (name, email) == (entry.contact_name, entry.contact_email):
+        return
+    if entry.contact_email and email != entry.contact_email:
+        # The link that went to the old address must stop working.
+        entry.claim_key = new_claim_key()
+    entry.contact_name, entry.contact_email = name, email
+    log(entry, by, "contact", f"Contact set to {name or 'no name'} ({email or 'no address'}).")
+
+
+@transaction.atomic
+def remind(entry: Entry, *, by: User, note: str = "") -> bool:
+    """Whether a letter went. If not, someone has to pass the owner's link on."""
+    require(by, entry.event.club_id, STAFF)
+    entry = locked_live(entry)
+    if entry.status == Status.ACCEPTED:
+        raise Refused("It is accepted, so the owner has nothing to supply.")
+    sent = letters.reminder(entry, note.strip())
+    if sent:
+        log(entry, by, "reminded", f"Reminder sent to {entry.owner_email}.")
+    return sent

@@ -1,0 +1,168 @@
+"""What owners do with entries: enter, claim, answer, declare and withdraw."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import transaction
+from django.http import Http404
+
+from boats.errors import Refused
+from boats.models import Boat, Revision
+from boats.revisions import describe_changes, revise
+from compliance.accounts.models import User
+from compliance.events import letters, matching
+from compliance.events.access import OFFICIALS, all_entries, require
+from compliance.events.assessing import (
+    drop_dispensation,
+    live,
+    locked,
+    locked_live,
+    pin,
+    refresh,
+    reopen,
+    revoke_certificate,
+)
+from compliance.events.audit import log
+from compliance.events.models import Decision, Division, Entry, Status
+from compliance.events.standing import Standing
+from rules.document.keys import FACTS, nest
+
+
+def require_keeper(entry: Entry, user: User) -> None:
+    """The boat's data is its owner's to give. Until someone claims it, officials stand in."""
+    if entry.boat.owner_id == user.pk:
+        return
+    require(user, entry.event.club_id, OFFICIALS)
+    if entry.boat.owner_id:
+        raise Refused(f"{entry.owner_name} has claimed this boat, and now keeps its data.")
+
+
+@transaction.atomic
+def enter(boat: Boat, division: Division, *, by: User) -> Entry:
+    boat = Boat.objects.select_for_update().get(pk=boat.pk)
+    if boat.owner_id != by.pk:
+        raise Http404
+    event = division.event
+    if not event.takes_entries:
+        raise Refused(f"Entries for {event} have closed. Ask {event.club} to add yours.")
+    entry = all_entries().filter(event=event, boat=boat).first()
+    if entry is None:
+        entry = Entry.objects.create(
+            event=event, division=division, boat=boat, revision=boat.current
+        )
+    elif entry.status == Status.WITHDRAWN:
+        entry.division, entry.status = division, Status.OPEN
+        pin(entry, boat.current)
+    else:
+        raise Refused(f"{boat} is already entered in {event}.")
+    log(entry, by, "entered", f"Entered in {division}, at revision {entry.revision.number}.")
+    matching.match_afresh(entry, None)
+    refresh(entry, by)
+    return entry
+
+
+def follow_revision(revision: Revision, **_: Any) -> None:
+    """Bring the boat's live entries up to its new revision."""
+    by = revision.created_by
+    for entry in live(all_entries().filter(boat=revision.boat_id)):
+        changes = describe_changes(entry.revision.facts, revision.facts)
+        if entry.status == Status.ACCEPTED and not changes:
+            # The decision stands on the revision that was decided, whose files are all kept.
+            continue
+        identity = entry.revision.identity
+        reopen(entry, changes or [revision.note or "The evidence changed"], by)
+        if entry.revision.identity != identity or not entry.matches.exclude(listed=None).exists():
+            matching.match_afresh(entry, None)
+        refresh(entry, by)
+
+
+@transaction.atomic
+def claim(entry: Entry, *, by: User, as_boat: Boat | None = None) -> Entry:
+    """`as_boat` is a boat that the owner already keeps, to enter in place of the club's copy."""
+    entry = locked(entry)
+    if entry.boat.owner_id:
+        raise Refused("This boat has already been claimed.")
+    if as_boat is None:
+        entry.boat.owner = by
+        entry.boat.save(update_fields=["owner"])
+    log(entry, by, "claimed", f"Claimed by {by.name} ({by.email}).")
+    if as_boat:
+        _swap_boat(entry, as_boat, by)
+    if entry.is_live:
+        _undo_own_decisions(entry, by)
+        refresh(entry, by)
+    return entry
+
+
+def _swap_boat(entry: Entry, boat: Boat, by: User) -> None:
+    if boat.owner_id != by.pk:
+        raise Http404
+    if not entry.is_live or entry.event.entries.filter(boat=boat).exists():
+        raise Refused(f"{boat} cannot take this entry’s place in {entry.event}.")
+    changes = describe_changes(entry.revision.facts, boat.current.facts)
+    entry.boat = boat
+    reopen(entry, ["The owner entered a boat that they already keep", *changes], by)
+    matching.match_afresh(entry, None)
+
+
+def _undo_own_decisions(entry: Entry, owner: User) -> None:
+    """What an official did for a boat does not count once it proves to be their own."""
+    entry.verifications.filter(by=owner).delete()
+    if hasattr(entry, "dispensation") and entry.dispensation.recorded_by == owner:
+        drop_dispensation(entry)
+    decision = entry.decisions.first()
+    if entry.status == Status.ACCEPTED and decision and decision.by == owner:
+        reopen(entry, ["It was accepted by its own owner"], owner)
+
+
+@transaction.atomic
+def answer(entry: Entry, text: str, *, by: User) -> None:
+    entry = locked_live(entry)
+    require_keeper(entry, by)
+    if not text.strip():
+        raise Refused("Write your answer first.")
+    log(entry, by, "answered", f"Wrote to the committee: {text.strip()}")
+    question = entry.decisions.first()
+    if question and question.kind != Decision.Kind.ACCEPT and entry.status != Status.ACCEPTED:
+        letters.answered(entry, question, text.strip())
+    if entry.status == Status.WAITING:
+        entry.status = Status.OPEN
+    refresh(entry, by)
+
+
+@transaction.atomic
+def declare(entry: Entry, clauses: Iterable[str], *, by: User) -> None:
+    """Give some of the declarations that the division's rulebook asks for."""
+    entry = locked_live(entry)
+    require_keeper(entry, by)
+    asked = {item["clause"]: item["text"] for item in Standing(entry).undeclared}
+    given = [clause for clause in asked if clause in set(clauses)]
+    if not given:
+        raise Refused("Tick the declarations that you make.")
+    for clause in given:
+        log(entry, by, "declared", f"Declared: {asked[clause]}")
+    # Those about how the boat is built belong to the boat, and serve for all of its entries.
+    of_boat = [clause for clause in given if f"declarations.{clause}" in FACTS]
+    entry.declared = sorted({*entry.declared, *given} - set(of_boat))
+    refresh(entry, by)
+    if of_boat:
+        facts = entry.boat.current.facts | {f"declarations.{clause}": True for clause in of_boat}
+        revise(entry.boat, by=by, document=nest(facts), note="Declarations made")
+
+
+@transaction.atomic
+def take_listed_figures(entry: Entry, *, by: User) -> None:
+    entry = locked_live(entry)
+    require_keeper(entry, by)
+    matching.take_figures(entry, by)
+
+
+@transaction.atomic
+def withdraw(entry: Entry, *, by: User) -> None:
+    entry = locked_live(entry)
+    if entry.boat.owner_id != by.pk:
+        require(by, entry.event.club_id, OFFICIALS)
+    entry.status = Status.WITHDRAWN
+    log(entry, by, "withdrawn", "Withdrawn.")
+    revoke_certificate(entry, "The entry was withdrawn.", by)
+    refresh(entry, by)

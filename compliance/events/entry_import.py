@@ -1,0 +1,237 @@
+"""Importing an entry list: first a plan of what it would do, then all of that or none."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from django.db import transaction
+
+from boats.errors import Refused
+from boats.importers.entries import EntryRow
+from boats.importers.matching import Identity, name_key, sail_key
+from boats.listings import with_certificate
+from boats.revisions import create_boat, revise
+from compliance.accounts.models import User
+from compliance.events import deciding, matching
+from compliance.events.access import STAFF, all_entries, require
+from compliance.events.assessing import locked, refresh
+from compliance.events.audit import log
+from compliance.events.models import Division, Entry, Event, Match, Status
+from rules import DocumentError, clean_document
+from rules.document.keys import FACTS, nest
+
+Action = Literal["create", "change", "same", "skip"]
+Key = tuple[str, str]
+
+_OF_BOAT = ("name", "sail_number", "design")
+_LABELS = {key: FACTS[key].label for key in _OF_BOAT} | {"owner_name": "Owner", "email": "Email"}
+
+
+@dataclass
+class Step:
+    row: EntryRow
+    action: Action
+    division: Division | None = None
+    entry: Entry | None = None
+    # For a change: each field's old and new value.
+    changes: dict[str, tuple[str, str]] = field(default_factory=dict)
+    note: str = ""
+    # An entry that this row may be, under another name or sail number.
+    resembles: Entry | None = None
+    matches: list[Match] = field(default_factory=list)
+
+    @property
+    def changes_in_words(self) -> list[str]:
+        return [
+            f"{_LABELS.get(name, 'Division')}: {old or 'none'} → {new}"
+            for name, (old, new) in self.changes.items()
+        ]
+
+
+@dataclass(frozen=True)
+class Plan:
+    steps: list[Step]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        counted = Counter(step.action for step in self.steps)
+        return {action: counted[action] for action in ("create", "change", "same", "skip")}
+
+    @property
+    def fingerprint(self) -> str:
+        """Ties the import to the very preview that was shown."""
+        told = [
+            (step.row, step.action, step.division and step.division.pk, step.changes)
+            for step in self.steps
+        ]
+        return hashlib.sha256(repr(told).encode()).hexdigest()[:20]
+
+
+def _key(name: str, sail_number: str) -> Key:
+    return name_key(name), sail_key(sail_number)
+
+
+def plan_import(
+    event: Event,
+    rows: Iterable[EntryRow],
+    divisions: Mapping[str, Division | None],
+    same_boat: Iterable[int] = (),
+) -> Plan:
+    """`divisions` is by the list's own words. `same_boat`: lines that are what they resemble."""
+    entries = list(all_entries().filter(event=event).defer("assessment").order_by("pk"))
+    known = {_key(e.revision.identity.name, e.sail_number): e for e in entries}
+    known |= {
+        _key(e.listed_as["name"], e.listed_as["sail_number"]): e for e in entries if e.listed_as
+    }
+    rows, same_boat = list(rows), set(same_boat)
+    listed = {known.get(_key(row.name, row.sail_number)) for row in rows}
+    by_part: dict[tuple[int, str], Entry] = {
+        (place, part): entry
+        for key, entry in known.items()
+        for place, part in enumerate(key)
+        # National letters alone are no sail number.
+        if entry not in listed and part and (place == 0 or any(map(str.isdigit, part)))
+    }
+    registers = matching.registers(event.club_id)
+    first_lines: dict[Key | Entry, int] = {}
+    steps = []
+    for row in rows:
+        key = _key(row.name, row.sail_number)
+        step = Step(row, "skip", divisions.get(row.division), known.get(key), note=row.note)
+        if step.entry is None:
+            step.resembles = by_part.get((1, key[1])) or by_part.get((0, key[0]))
+            step.entry = step.resembles if row.line in same_boat else None
+        if problem := row.problem or _document_problem(row):
+            step.note = problem
+        elif (first := first_lines.setdefault(step.entry or key, row.line)) != row.line:
+            step.note = f"The same boat as row {first}."
+        elif step.entry and step.entry.status == Status.WITHDRAWN:
+            step.note = "It has withdrawn."
+        elif step.entry:
+            step.changes = _changes(step.entry, row, step.division)
+            step.action = "change" if step.changes else "same"
+        elif step.division is None:
+            step.note = "Choose its division above."
+        else:
+            step.action = "create"
+            identity = Identity(row.name, row.sail_number, row.design)
+            step.matches = [register.find(identity, None) for register in registers]
+        steps.append(step)
+    return Plan(steps)
+
+
+def _boat_facts(row: EntryRow) -> dict[str, Any]:
+    return {key: getattr(row, key) for key in _OF_BOAT if getattr(row, key)}
+
+
+def _document_problem(row: EntryRow) -> str:
+    try:
+        clean_document(_boat_facts(row))
+    except DocumentError as error:
+        return " ".join(f"{FACTS[one.key].label}: {one.message}" for one in error.problems)
+    return ""
+
+
+def _as_listed(row: EntryRow, division: Division | None) -> dict[str, str]:
+    cells = {name: getattr(row, name) for name in _LABELS}
+    return cells | {"division": str(division.pk) if division else ""}
+
+
+def _changes(entry: Entry, row: EntryRow, division: Division | None) -> dict[str, tuple[str, str]]:
+    """Only what the list itself has changed, so that it does not undo a correction made here."""
+    held = {"owner_name": entry.contact_name, "email": entry.contact_email}
+    held = {} if entry.boat.owner_id else held | dict.fromkeys(_OF_BOAT, "") | entry.revision.facts
+    changes = {
+        name: (held[name], new)
+        for name, new in _as_listed(row, division).items()
+        if name in held and new and new not in (held[name], entry.listed_as.get(name))
+    }
+    if (
+        division
+        and division != entry.division
+        and str(division.pk) != entry.listed_as.get("division")
+    ):
+        changes["division"] = (entry.division.name, division.name)
+    return changes
+
+
+@transaction.atomic
+def import_entries(
+    event: Event,
+    rows: Iterable[EntryRow],
+    divisions: Mapping[str, Division | None],
+    *,
+    by: User,
+    source: str,
+    same_boat: Iterable[int] = (),
+    fingerprint: str | None = None,
+) -> Plan:
+    require(by, event.club_id, STAFF)
+    event = Event.objects.select_for_update(of=["self"]).select_related("club").get(pk=event.pk)
+    if event.is_over:
+        raise Refused(f"{event} is over, so its entries no longer change.")
+    plan = plan_import(event, rows, divisions, same_boat)
+    if fingerprint not in (None, plan.fingerprint):
+        raise Refused("This is not quite what the last preview showed. Look again, then import.")
+    for step in plan.steps:
+        if step.action == "create":
+            step.entry = _create(event, step, by, source)
+        elif step.entry and step.action != "skip":
+            _update(step.entry, step, by, source)
+    if plan.counts["create"] or plan.counts["change"]:
+        done = "{create} entries created, {change} changed".format_map(plan.counts)
+        log(event.club, by, "imported", f"{event}: {done}, from {source}.")
+    return plan
+
+
+def _create(event: Event, step: Step, by: User, source: str) -> Entry:
+    row, facts = step.row, _boat_facts(step.row)
+    for match in step.matches:
+        if match.listed:
+            facts = with_certificate(facts, match.listed)
+    try:
+        boat = create_boat(nest(facts), owner=None, by=by, note=f"From {source}")
+    except DocumentError as error:
+        raise Refused(
+            f"Row {row.line}: its listed certificates do not fit together. {error}"
+        ) from None
+    assert step.division is not None
+    entry = Entry.objects.create(
+        event=event,
+        division=step.division,
+        boat=boat,
+        revision=boat.current,
+        listed_as=_as_listed(row, step.division),
+        contact_name=row.owner_name,
+        contact_email=row.email,
+    )
+    log(entry, by, "entered", f"Entered in {step.division}, from {source}.")
+    for match in step.matches:
+        if match.listed or match.candidates:
+            match.entry = entry
+            match.save()
+        if match.listed:
+            log(entry, None, "matched", f"Matched to {match.listed}. {match.listed.source}.")
+    refresh(entry, by)
+    return entry
+
+
+def _update(entry: Entry, step: Step, by: User, source: str) -> None:
+    new = {name: value for name, (_, value) in step.changes.items()}
+    listed_as = _as_listed(step.row, step.division)
+    if listed_as != entry.listed_as:
+        Entry.objects.filter(pk=entry.pk).update(listed_as=listed_as)
+    if not new:
+        return
+    if of_boat := {key: new[key] for key in _OF_BOAT if key in new}:
+        revise(entry.boat, by=by, document=entry.revision.document | of_boat, note=f"From {source}")
+    entry = locked(entry)
+    if of_boat:
+        entry = matching.take_figures(entry, by)
+    name, email = new.get("owner_name", entry.contact_name), new.get("email", entry.contact_email)
+    deciding.change_contact(entry, name, email, by)
+    if "division" in new and step.division:
+        deciding.change_division(entry, step.division, by)
+    refresh(entry, by)

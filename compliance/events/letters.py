@@ -1,0 +1,82 @@
+"""The mail that Keelmark sends. Each function says whether a letter was queued."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from compliance.events.links import absolute, owner_link
+from compliance.events.models import Decision, Entry, Invitation
+from compliance.mail import outbox
+
+
+def topic_of(entry: Entry) -> str:
+    return f"entry:{entry.pk}"
+
+
+def can_reach(entry: Entry) -> bool:
+    return outbox.is_configured() and bool(entry.owner_email)
+
+
+def _to_owner(entry: Entry, kind: str, subject: str, once: str = "", **context: Any) -> bool:
+    if not can_reach(entry):
+        return False
+    context |= {"entry": entry, "event": entry.event, "link": owner_link(entry), "kind": kind}
+    letter = outbox.send(
+        to=entry.owner_email,
+        subject=f"{entry.event}: {subject}",
+        body=render_to_string("events/mail/owner.txt", context),
+        reply_to=entry.event.club.contact_email,
+        once=once,
+        topic=topic_of(entry),
+    )
+    return letter is not None
+
+
+def decided(entry: Entry, decision: Decision) -> bool:
+    subject = {
+        "accept": f"{entry} is accepted",
+        "reject": f"{entry} is not accepted",
+        "ask": f"a question about {entry}",
+    }[decision.kind]
+    return _to_owner(entry, decision.kind, subject, reason=decision.reason)
+
+
+def reopened(entry: Entry, reasons: Iterable[str]) -> bool:
+    return _to_owner(entry, "reopened", f"{entry} is back with the committee", reasons=reasons)
+
+
+def certified(entry: Entry) -> bool:
+    return _to_owner(entry, "certified", f"the certificate for {entry}")
+
+
+def revoked(entry: Entry, reason: str) -> bool:
+    return _to_owner(entry, "revoked", f"the certificate for {entry} is revoked", reason=reason)
+
+
+def reminder(entry: Entry, note: str = "", once: str = "") -> bool:
+    question = entry.decisions.first() if entry.status == "waiting" else None
+    subject = f"we need more about {entry}"
+    return _to_owner(entry, "reminder", subject, once, note=note, question=question)
+
+
+def answered(entry: Entry, question: Decision, answer: str) -> bool:
+    context = {"entry": entry, "answer": answer, "link": absolute(entry.review_url)}
+    letter = outbox.send(
+        to=question.by.email,
+        subject=f"{entry.event}: {entry} has answered",
+        body=render_to_string("events/mail/answered.txt", context),
+        reply_to=entry.owner_email,
+        topic=topic_of(entry),
+    )
+    return letter is not None
+
+
+def invited(invitation: Invitation, link: str) -> bool:
+    letter = outbox.send(
+        to=invitation.email,
+        subject=f"Join {invitation.club} on Keelmark",
+        body=render_to_string("events/mail/invited.txt", {"invitation": invitation, "link": link}),
+        reply_to=invitation.invited_by.email,
+    )
+    return letter is not None

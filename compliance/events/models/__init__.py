@@ -1,0 +1,42 @@
+from compliance.events.models.clubs import (
+    Club,
+    ClubListing,
+    ClubRules,
+    Invitation,
+    Membership,
+    Role,
+    RulesVersion,
+    Upload,
+)
+from compliance.events.models.entries import (
+    Dispensation,
+    Entry,
+    Match,
+    Stage,
+    Status,
+    Verification,
+)
+from compliance.events.models.events import Division, Event
+from compliance.events.models.records import AuditRecord, Decision, IssuedCertificate
+
+__all__ = [
+    "AuditRecord",
+    "Club",
+    "ClubListing",
+    "ClubRules",
+    "Decision",
+    "Dispensation",
+    "Division",
+    "Entry",
+    "Event",
+    "Invitation",
+    "IssuedCertificate",
+    "Match",
+    "Membership",
+    "Role",
+    "RulesVersion",
+    "Stage",
+    "Status",
+    "Upload",
+    "Verification",
+]

@@ -1,0 +1,58 @@
+"""What happened. These rows are added, and never edited or deleted."""
+
+from django.db import models
+from django.utils import timezone
+
+from boats.models import Revision
+from compliance.accounts.models import User
+from compliance.events.models.clubs import Club
+from compliance.events.models.entries import Entry
+from reports.models import Certificate
+from reports.permanent import PermanentModel
+
+
+class Decision(PermanentModel):
+    class Kind(models.TextChoices):
+        ACCEPT = "accept"
+        REJECT = "reject"
+        ASK = "ask"
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="decisions")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=10, choices=Kind)
+    reason = models.TextField(blank=True)
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.entry}"
+
+
+class IssuedCertificate(PermanentModel):
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="issued")
+    certificate = models.OneToOneField(Certificate, models.PROTECT, related_name="issued_for")
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return str(self.certificate)
+
+
+class AuditRecord(PermanentModel):
+    club = models.ForeignKey(Club, models.PROTECT, related_name="audit")
+    entry = models.ForeignKey(Entry, models.PROTECT, null=True, blank=True, related_name="history")
+    # None where Keelmark itself acted.
+    by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    action = models.CharField(max_length=40)
+    text = models.TextField()
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.text

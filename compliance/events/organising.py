@@ -1,0 +1,114 @@
+"""Setting up events and their divisions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from boats.errors import Refused
+from compliance.accounts.models import User
+from compliance.events.access import OFFICIALS, all_entries, require
+from compliance.events.assessing import refresh_all
+from compliance.events.audit import log
+from compliance.events.models import Club, Division, Event, RulesVersion
+from rules import RulesError
+
+EVENT_FIELDS = ("name", "starts_on", "ends_on", "closes_on", "publishes_accepted")
+DIVISION_FIELDS = ("name", "built_in", "own_rules", "category", "accept_screening_value")
+
+
+def date_problems(fields: Mapping[str, Any]) -> dict[str, str]:
+    """What is wrong with an event's dates, by field."""
+    starts_on, ends_on, closes_on = map(fields.get, ("starts_on", "ends_on", "closes_on"))
+    problems = {}
+    if starts_on and ends_on and ends_on < starts_on:
+        problems["ends_on"] = "The event cannot end before it starts."
+    if closes_on and ends_on and closes_on > ends_on:
+        problems["closes_on"] = "Entries cannot close after the event has ended."
+    return problems
+
+
+def _assign(row: Event | Division, fields: Mapping[str, Any], names: tuple[str, ...]) -> None:
+    for name in names:
+        if name in fields:
+            setattr(row, name, fields[name])
+
+
+@transaction.atomic
+def save_event(
+    club: Club, fields: Mapping[str, Any], *, by: User, event: Event | None = None
+) -> Event:
+    """Create an event, or change one and reassess its entries."""
+    require(by, club.pk, OFFICIALS)
+    verb = "Changed" if event else "Created"
+    event = Event.objects.select_for_update().get(pk=event.pk) if event else Event(club=club)
+    was_over = bool(event.pk) and event.is_over
+    _assign(event, fields, EVENT_FIELDS)
+    if problems := date_problems(vars(event)):
+        raise Refused(" ".join(problems.values()))
+    if was_over and not event.is_over and event.entries.exists():
+        # Its entries stopped following their boats when it ended.
+        raise Refused(f"{event} is over. Copy it to run it again.")
+    event.save()
+    log(club, by, "event", f"{verb} {event}, {event.dates}.")
+    refresh_all(all_entries().filter(event=event), by)
+    return event
+
+
+@transaction.atomic
+def save_division(
+    event: Event, fields: Mapping[str, Any], *, by: User, division: Division | None = None
+) -> Division:
+    """Create a division, or change one and reassess its entries."""
+    require(by, event.club_id, OFFICIALS)
+    verb = "Changed" if division else "Added"
+    if division:
+        division = Division.objects.select_for_update().get(pk=division.pk)
+        if event.is_over and division.entries.exists():
+            raise Refused(f"{event} is over, so its rules no longer change.")
+    division = division or Division(event=event)
+    _assign(division, fields, DIVISION_FIELDS)
+    if event.divisions.exclude(pk=division.pk).filter(name__iexact=division.name).exists():
+        raise Refused(f"{event} already has a division named {division}.")
+    if division.own_rules:
+        division.built_in = ""
+        division.own_rules = _frozen(division.own_rules, event.club_id)
+    try:
+        division.category = division.rulebook.category_id(division.category)
+    except RulesError as error:
+        raise Refused(str(error)) from None
+    division.save()
+    screening = ", accepting the screening value" if division.accept_screening_value else ""
+    rules = f"{division.rules_in_words}{screening}"
+    log(event.club, by, "division", f"{verb} {division} of {event}: {rules}.")
+    refresh_all(all_entries().filter(division=division), by)
+    return division
+
+
+def _frozen(version: RulesVersion, club_id: int) -> RulesVersion:
+    version = RulesVersion.objects.select_for_update().get(pk=version.pk)
+    if version.rules.club_id != club_id:
+        raise Refused("That rulebook belongs to another club.")
+    if version.frozen_at is None:
+        version.frozen_at = timezone.now()
+        version.save(update_fields=["frozen_at"])
+    return version
+
+
+@transaction.atomic
+def remove_division(division: Division, *, by: User) -> None:
+    require(by, division.event.club_id, OFFICIALS)
+    if division.entries.exists():
+        raise Refused(f"{division} has entries. Move them to another division first.")
+    log(division.event.club, by, "division", f"Removed {division} from {division.event}.")
+    division.delete()
+
+
+@transaction.atomic
+def copy_event(original: Event, fields: Mapping[str, Any], *, by: User) -> Event:
+    """The same divisions and rules on new dates, with no entries."""
+    event = save_event(original.club, fields, by=by)
+    for division in original.divisions.all():
+        save_division(event, {name: getattr(division, name) for name in DIVISION_FIELDS}, by=by)
+    return event

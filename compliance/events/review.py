@@ -1,0 +1,82 @@
+"""An entry's figures laid out beside their evidence."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from boats.listings import FILLED_ONLY
+from boats.models import Evidence
+from boats.papers import IDENTITY, SECTIONS, section_of
+from boats.revisions import full_label
+from compliance.events.deciding import supporting
+from compliance.events.standing import Proof, Standing
+from rules.document.keys import spec_of
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    label: str
+    shown: str
+    # Whether the route that would decide rests on it.
+    needed: bool
+    proof: Proof | None
+    # What the club's listing gives, where that differs.
+    listed: list[str]
+
+
+@dataclass(frozen=True)
+class Section:
+    id: str
+    title: str
+    figures: list[Figure]
+    evidence: list[Evidence]
+    sources: list[str]
+
+    @property
+    def left_to_verify(self) -> int:
+        return sum(figure.needed and not figure.proof for figure in self.figures)
+
+    @property
+    def has_unverified(self) -> bool:
+        return any(not figure.proof for figure in self.figures)
+
+
+def sections_of(standing: Standing) -> list[Section]:
+    needed = set(standing.route["facts"] if standing.route else ())
+    figures: dict[str, list[Figure]] = {}
+    for key, value in standing.facts.items():
+        if key not in (*IDENTITY, "design"):
+            figures.setdefault(section_of(key), []).append(
+                Figure(
+                    key,
+                    full_label(key),
+                    spec_of(key).show(value),
+                    key in needed,
+                    standing.proofs.get(key),
+                    _listed_otherwise(standing, key, value),
+                )
+            )
+    evidence = list(standing.entry.revision.evidence.all())
+    sections = [
+        Section(
+            id or "boat",
+            SECTIONS[id][0],
+            sorted(rows, key=lambda figure: not figure.needed),
+            supporting(evidence, id),
+            list(dict.fromkeys(row.proof.basis for row in rows if row.proof and row.proof.listed)),
+        )
+        for id, rows in figures.items()
+    ]
+    # The papers that decide come first, then the boat, then whatever else the owner gave.
+    return sorted(
+        sections, key=lambda s: (not any(figure.needed for figure in s.figures), s.id == "boat")
+    )
+
+
+def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:
+    return [
+        f"The {listed.listing.get_kind_display()} listing gives {spec_of(key).show(other)}."
+        for listed in standing.certificates
+        if (other := listed.facts.get(key, value)) != value
+        and not (key in FILLED_ONLY and key in standing.proofs)
+    ]

@@ -1,0 +1,98 @@
+"""Work that runs on Celery: batches of certificates, and deadline reminders."""
+
+import logging
+from collections.abc import Sequence
+from datetime import timedelta
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import Http404
+from django.utils import timezone
+from django.utils.text import slugify
+
+from boats.errors import Refused
+from compliance.accounts.models import User
+from compliance.events import certifying, letters
+from compliance.events.access import SECRETARIES, all_entries, require
+from compliance.events.audit import log
+from compliance.events.models import Entry, Event, Stage
+from compliance.jobs import runner
+from compliance.jobs.models import Job
+from compliance.mail import outbox
+from compliance.mail.models import Letter
+from reports.batch import merged_print_file, zip_of
+from reports.models import Certificate
+
+logger = logging.getLogger(__name__)
+
+BATCH = "certificates"
+# Days before entries close.
+REMINDER_DAYS = (2, 7)
+
+
+def start_batch(event: Event, entries: Sequence[Entry], *, by: User) -> Job:
+    """Issue what is missing, and gather all of these entries' certificates for printing."""
+    require(by, event.club_id, SECRETARIES)
+    ids = [entry.pk for entry in entries if entry.event_id == event.pk]
+    if not ids:
+        raise Refused("There is no accepted entry to print yet.")
+    return runner.start(BATCH, user=by, payload={"event": event.pk, "entries": ids}, total=len(ids))
+
+
+@runner.handler(BATCH)
+def run_batch(job: Job) -> None:
+    """Safe to run again: an entry that has its certificate keeps it."""
+    ids = job.payload["entries"]
+    made: dict[int, Certificate] = {}
+    failures = []
+    for done, pk in enumerate(ids, 1):
+        entry = all_entries().get(pk=pk)
+        try:
+            made[pk] = _certificate_for(entry, job.created_by)
+        except (PermissionDenied, Http404):
+            raise runner.JobFailed("You may no longer issue this club’s certificates.") from None
+        except Refused as refusal:
+            failures.append({"entry": pk, "boat": entry.name, "reason": str(refusal)})
+        except Exception:
+            logger.exception("No certificate for entry %s.", pk)
+            reason = "Its certificate could not be made. The server’s log has the cause."
+            failures.append({"entry": pk, "boat": entry.name, "reason": reason})
+        job.report(done, len(ids), {"printed": len(made), "failures": failures})
+    for entry in Entry.objects.filter(event=job.payload["event"]).defer("assessment"):
+        if entry.pk in made and entry.certificate_id != made[entry.pk].pk:
+            del made[entry.pk]
+            reason = "Its certificate was revoked or replaced while the batch ran."
+            failures.append({"entry": entry.pk, "boat": entry.name, "reason": reason})
+    job.report(len(ids), len(ids), {"printed": len(made), "failures": failures})
+    if certificates := list(made.values()):
+        name = slugify(Event.objects.get(pk=job.payload["event"]).name) or "event"
+        job.attach(f"{name}-certificates.zip", zip_of(certificates))
+        job.attach(f"{name}-print.pdf", merged_print_file(certificates))
+
+
+def _certificate_for(entry: Entry, by: User) -> Certificate:
+    if certifying.was_revoked_by_hand(entry):
+        raise Refused("Its certificate was revoked. To issue another, use the entry’s own page.")
+    certificate = certifying.issue(entry, by=by)
+    # A file that the store has lost fails this entry, and not the whole ZIP.
+    certificate.read_pdf()
+    return certificate
+
+
+@runner.periodic
+def remind_before_closing() -> None:
+    """Only owners who already know of their entry: an import alone sends no mail."""
+    if not outbox.is_configured():
+        return
+    today = timezone.localdate()
+    soon = (today, today + timedelta(days=max(REMINDER_DAYS)))
+    for entry in all_entries().filter(event__closes_on__range=soon, stage=Stage.CHASE):
+        assert entry.event.closes_on is not None
+        days = min(n for n in REMINDER_DAYS if n >= (entry.event.closes_on - today).days)
+        last = Letter.objects.filter(topic=letters.topic_of(entry)).order_by("-created_at").first()
+        since = last.created_at if last else entry.created_at if entry.boat.owner_id else None
+        if since is None or timezone.now() - since < timedelta(days=1):
+            continue
+        with transaction.atomic():
+            if letters.reminder(entry, once=f"closing:{entry.pk}:{entry.event.closes_on}:{days}"):
+                log(entry, None, "reminded", f"Deadline reminder sent to {entry.owner_email}.")

@@ -1,0 +1,42 @@
+"""What the boat pages show of a boat's entries."""
+
+from typing import Any
+
+from django import template
+from django.utils import timezone
+
+from boats.models import Boat
+from compliance.events.models import Entry, Stage, Status
+
+register = template.Library()
+
+# An owner needs to know only whose move it is.
+_FOR_OWNERS = {
+    Stage.CHASE: "Needs something from you",
+    **dict.fromkeys((Stage.MATCH, Stage.VERIFY, Stage.READY), "With the committee"),
+}
+
+
+@register.inclusion_tag("boats/parts/badge.html")
+def stage_badge(entry: Entry) -> dict[str, str]:
+    return {"status": entry.stage, "word": entry.get_stage_display()}
+
+
+@register.inclusion_tag("boats/parts/badge.html")
+def owner_badge(entry: Entry) -> dict[str, str]:
+    status = Stage.VERIFY if entry.stage == Stage.READY else entry.stage
+    return {
+        "status": status,
+        "word": _FOR_OWNERS.get(Stage(entry.stage), entry.get_stage_display()),
+    }
+
+
+@register.inclusion_tag("events/parts/entries_of.html")
+def entries_of(boat: Boat) -> dict[str, Any]:
+    return {"entries": boat.entries.select_related("event").order_by("-event__starts_on")}
+
+
+@register.inclusion_tag("events/parts/reopening_notice.html")
+def reopening_notice(boat: Boat) -> dict[str, Any]:
+    accepted = boat.entries.filter(status=Status.ACCEPTED, event__ends_on__gte=timezone.localdate())
+    return {"events": [entry.event for entry in accepted.select_related("event")]}

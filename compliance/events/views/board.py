@@ -1,0 +1,135 @@
+"""The entry board, and what can be done to many entries at once."""
+
+from collections.abc import Callable
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import pluralize
+from django.utils.text import slugify
+from django.views.decorators.http import require_POST
+
+from boats.errors import Refused
+from compliance.accounts.models import signed_in
+from compliance.events import board as rows
+from compliance.events import deciding, tasks
+from compliance.events.access import OFFICIALS, SECRETARIES, STAFF, all_entries, require
+from compliance.events.links import owner_link
+from compliance.events.models import Decision, Entry, Event, Stage, Status
+from compliance.events.views.downloads import download
+from compliance.events.views.lookups import club_context, event_for, number, showing_refusal
+from compliance.jobs.models import Job
+from rules.document.model import BALLASTS
+
+PAGE_SIZE = 250
+_MAY_DO = {
+    "accept": OFFICIALS,
+    "ballast": OFFICIALS,
+    "remind": STAFF,
+    "print": SECRETARIES,
+    "print_ticked": SECRETARIES,
+}
+
+
+def board(request: HttpRequest, pk: int) -> HttpResponse:
+    event = event_for(request, pk)
+    entries, query = rows.entries_of(event), request.GET.dict()
+    counts = rows.stage_counts(rows.searched(entries, query))
+    open_entry = Q(status__in=(Status.OPEN, Status.WAITING))
+    context = {
+        "event": event,
+        "divisions": event.divisions.select_related("own_rules"),
+        "page": Paginator(rows.filtered(entries, query), PAGE_SIZE).get_page(query.get("page")),
+        "stages": [(stage, label, counts[stage]) for stage, label in Stage.choices],
+        "found": sum(counts.values()),
+        "totals": event.entries.aggregate(
+            entries=Count("pk"),
+            no_ballast=Count("pk", filter=open_entry & Q(ballast="")),
+            unsettled=Count("pk", filter=Q(stage=Stage.MATCH)),
+            accepted=Count("pk", filter=Q(status=Status.ACCEPTED)),
+        ),
+        "verdicts": rows.VERDICTS,
+        "ballasts": BALLASTS,
+        "last_batch": _batches(event).last(),
+    }
+    return render(request, "events/board.html", club_context(request, event.club, **context))
+
+
+def export(request: HttpRequest, pk: int, name: str) -> FileResponse:
+    event = event_for(request, pk)
+    if name not in rows.EXPORTS:
+        raise Http404
+    entries = rows.filtered(rows.entries_of(event), request.GET.dict())
+    return download(rows.EXPORTS[name](event, entries), f"{slugify(event.name) or 'event'}-{name}")
+
+
+@require_POST
+def bulk(request: HttpRequest, pk: int) -> HttpResponse:
+    """Each ticked box holds an entry's id and that of the revision which the board showed."""
+    event, user = event_for(request, pk), signed_in(request)
+    action = request.POST.get("action", "")
+    require(user, event.club_id, _MAY_DO.get(action, STAFF))
+    back = f"{event.get_absolute_url()}?{request.GET.urlencode()}".rstrip("?")
+    pairs = (box.partition(":") for box in request.POST.getlist("entry"))
+    seen = {number(entry): number(revision) for entry, _, revision in pairs}
+    entries = list(all_entries().filter(event=event, pk__in=seen).order_by("name"))
+    ballast = request.POST.get("ballast", "")
+    if action == "print" or (action == "print_ticked" and entries):
+        with showing_refusal(request):
+            job = tasks.start_batch(event, entries or list(rows.accepted(event)), by=user)
+            return redirect("events:batch", pk, job.pk)
+        return redirect(back)
+    if not entries or action not in _MAY_DO or (action == "ballast" and ballast not in BALLASTS):
+        wanted = "Choose the kind of ballast." if entries else "Tick some entries first."
+        messages.error(request, wanted)
+        return redirect(back)
+
+    actions: dict[str, tuple[str, Callable[[Entry], Any]]] = {
+        "accept": (
+            "Accepted",
+            lambda entry: deciding.decide(
+                entry, Decision.Kind.ACCEPT, by=user, revision=seen[entry.pk]
+            ),
+        ),
+        "ballast": (
+            "Set and verified the ballast of",
+            lambda entry: deciding.set_ballast(entry, ballast, by=user, revision=seen[entry.pk]),
+        ),
+        "remind": ("Mailed the owners of", lambda entry: deciding.remind(entry, by=user)),
+    }
+    verb, act = actions[action]
+    refused, links = [], []
+    for entry in entries:
+        try:
+            if act(entry) is False:
+                links.append((entry, owner_link(entry)))
+        except Refused as refusal:
+            refused.append((entry, str(refusal)))
+    if done := len(entries) - len(refused) - len(links):
+        messages.success(request, f"{verb} {done} entr{pluralize(done, 'y,ies')}.")
+    if not (refused or links):
+        return redirect(back)
+    context = {"event": event, "refused": refused, "links": links, "back": back}
+    return render(request, "events/bulk_result.html", context)
+
+
+def _batches(event: Event) -> Any:
+    return Job.objects.filter(kind=tasks.BATCH, payload__event=event.pk)
+
+
+def batch(request: HttpRequest, pk: int, job_id: UUID) -> HttpResponse:
+    event = event_for(request, pk)
+    job = get_object_or_404(_batches(event), pk=job_id)
+    polled = "HX-Request" in request.headers
+    template = "events/parts/batch_progress.html" if polled else "events/batch.html"
+    return render(request, template, {"event": event, "job": job})
+
+
+def batch_file(request: HttpRequest, pk: int, job_id: UUID, name: str) -> FileResponse:
+    job = get_object_or_404(_batches(event_for(request, pk)), pk=job_id)
+    held = get_object_or_404(job.files, name=name)
+    return FileResponse(held.file.open("rb"), as_attachment=True, filename=name)

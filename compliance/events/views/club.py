@@ -1,0 +1,125 @@
+"""A club's own pages: events, people, key and log."""
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from compliance.accounts.models import signed_in
+from compliance.events import clubs
+from compliance.events.access import ADMINISTRATORS, OFFICIALS
+from compliance.events.forms.clubs import ClubDetailsForm, ClubForm, InvitationForm, KeyForm
+from compliance.events.models import Status
+from compliance.events.views.downloads import download
+from compliance.events.views.lookups import club_context, club_for, posted, showing_refusal
+
+
+def create(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    if not user.is_site_administrator:
+        raise PermissionDenied("Only the site’s administrator can create a club.")
+    form = ClubForm(*posted(request))
+    if form.is_valid():
+        name, code, email = map(
+            form.cleaned_data.__getitem__, ("club_name", "code", "contact_email")
+        )
+        return redirect(clubs.found_club(name, code, contact_email=email, by=user))
+    context = {"form": form, "heading": "Create a club", "button": "Create the club", "back": "/"}
+    return render(request, "events/form.html", context)
+
+
+def events(request: HttpRequest, pk: int) -> HttpResponse:
+    club = club_for(request, pk)
+    counted = club.events.annotate(
+        entered=Count("entries", filter=~Q(entries__status=Status.WITHDRAWN)),
+        accepted=Count("entries", filter=Q(entries__status=Status.ACCEPTED)),
+    ).order_by("-starts_on")
+    return render(request, "events/club.html", club_context(request, club, events=counted))
+
+
+def people(request: HttpRequest, pk: int) -> HttpResponse:
+    club = club_for(request, pk, OFFICIALS)
+    context = club_context(request, club)
+    administers = context["can"]["administer"]
+    form = InvitationForm(*posted(request), may_invite_administrators=administers)
+    if form.is_valid():
+        email = form.cleaned_data["email"]
+        link, mailed = clubs.invite(club, email, form.cleaned_data["role"], by=signed_in(request))
+        if mailed:
+            messages.success(request, f"The invitation is on its way to {email}.")
+            return redirect(request.path)
+        context |= {"link": link, "invited": email}
+        form = InvitationForm(may_invite_administrators=administers)
+    context |= {
+        "form": form,
+        "memberships": club.memberships.select_related("user").order_by("user__name"),
+        "invitations": club.invitations.filter(expires_at__gt=timezone.now()),
+    }
+    return render(request, "events/people.html", context)
+
+
+@require_POST
+def cancel_invitation(request: HttpRequest, pk: int, invitation_id: int) -> HttpResponse:
+    invitation = get_object_or_404(club_for(request, pk, OFFICIALS).invitations, pk=invitation_id)
+    clubs.cancel_invitation(invitation, by=signed_in(request))
+    return redirect("events:people", pk)
+
+
+@require_POST
+def remove_member(request: HttpRequest, pk: int, membership_id: int) -> HttpResponse:
+    club = club_for(request, pk, ADMINISTRATORS)
+    membership = get_object_or_404(club.memberships, pk=membership_id)
+    with showing_refusal(request):
+        clubs.remove_member(membership, by=signed_in(request))
+        if membership.user == request.user:
+            return redirect("home")
+    return redirect("events:people", pk)
+
+
+@login_not_required
+def join(request: HttpRequest, token: str) -> HttpResponse:
+    if request.method == "POST" and request.user.is_authenticated:
+        with showing_refusal(request):
+            membership = clubs.join(token, by=signed_in(request))
+            messages.success(request, f"You have joined {membership.club} as {membership.role}.")
+            return redirect(membership.club)
+    invitation = clubs.invitation_for(token)
+    status = 200 if invitation else 404
+    return render(request, "events/join.html", {"invitation": invitation}, status=status)
+
+
+def settings(request: HttpRequest, pk: int) -> HttpResponse:
+    club, user = club_for(request, pk, ADMINISTRATORS), signed_in(request)
+    held = {"club_name": club.name, "contact_email": club.contact_email}
+    details = ClubDetailsForm(*posted(request, "details"), initial=held)
+    key = KeyForm(*posted(request, "upload"))
+    if details.is_valid():
+        clubs.change_details(club, *map(details.cleaned_data.__getitem__, held), by=user)
+        messages.success(request, "The club’s details are saved.")
+        return redirect(request.path)
+    if key.is_valid() or request.POST.get("action") == "generate":
+        given = key.cleaned_data if key.is_bound else {}
+        with showing_refusal(key):
+            pkcs12 = given["file"].read() if given else None
+            clubs.replace_key(club, by=user, pkcs12=pkcs12, password=given.get("password", ""))
+            messages.success(request, "New certificates will be signed with the new key.")
+            return redirect(request.path)
+    context = club_context(request, club, details=details, key_form=key)
+    return render(request, "events/club_settings.html", context)
+
+
+def public_key(request: HttpRequest, pk: int) -> FileResponse:
+    club = club_for(request, pk)
+    return download(club.signing_key.certificate_pem.encode(), f"{club.code}.pem")
+
+
+def log(request: HttpRequest, pk: int) -> HttpResponse:
+    club = club_for(request, pk)
+    records = club.audit.select_related("by", "entry").defer("entry__assessment")
+    page = Paginator(records, 100).get_page(request.GET.get("page"))
+    return render(request, "events/log.html", club_context(request, club, page=page))

@@ -1,0 +1,150 @@
+"""Uploading rating listings and entry lists. Each is previewed before it changes anything."""
+
+from datetime import timedelta
+from uuid import UUID
+
+from django.contrib import messages
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+
+from boats.importers.entries import read_entry_table
+from boats.importers.errors import ReadError
+from boats.importers.listings import read_listing
+from boats.models import Listing
+from compliance.accounts.models import signed_in
+from compliance.events import listing_import
+from compliance.events.access import OFFICIALS
+from compliance.events.entry_import import import_entries, plan_import
+from compliance.events.forms.columns import ColumnsForm
+from compliance.events.forms.uploads import EntryListForm, ListingForm
+from compliance.events.models import Club, Upload
+from compliance.events.previews import preview
+from compliance.events.views.lookups import (
+    club_context,
+    club_for,
+    event_for,
+    number,
+    posted,
+    showing_refusal,
+)
+
+UPLOAD_LIFE = timedelta(days=1)
+_ATTENTION_FIRST = ("skip", "change", "create", "same")
+
+
+def _hold(request: HttpRequest, club: Club, filename: str, data: bytes) -> Upload:
+    Upload.objects.filter(uploaded_at__lt=timezone.now() - UPLOAD_LIFE).delete()
+    return club.uploads.create(filename=filename[-255:], data=data, uploaded_by=signed_in(request))
+
+
+def listings(request: HttpRequest, pk: int) -> HttpResponse:
+    club = club_for(request, pk, OFFICIALS)
+    form = ListingForm(*posted(request))
+    if form.is_valid():
+        filename, data = form.cleaned_data["file"]
+        if same := listing_import.already_held(club, data):
+            messages.info(request, f"Nothing changed: the club already has this {same}.")
+            return redirect(request.path)
+        return redirect("events:listing_preview", pk, _hold(request, club, filename, data).pk)
+    held = Listing.objects.filter(holder__club=club).select_related("uploaded_by")
+    held = held.annotate(size=Count("boats")).order_by("-pk")
+    return render(
+        request, "events/listings.html", club_context(request, club, form=form, held=held)
+    )
+
+
+def listing_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpResponse:
+    club = club_for(request, pk, OFFICIALS)
+    upload = get_object_or_404(club.uploads, pk=upload_id)
+    data = bytes(upload.data)
+    try:
+        read = read_listing(data, upload.filename)
+    except ReadError as error:
+        messages.error(request, str(error))
+        return redirect("events:listings", pk)
+
+    def change() -> Listing:
+        shared = "open_to_owners" in request.POST
+        return listing_import.import_listing(
+            club, data, upload.filename, by=signed_in(request), open_to_owners=shared
+        )
+
+    if request.method == "POST":
+        listing = change()
+        upload.delete()
+        messages.success(request, f"Imported {listing.boats.count()} certificates.")
+        return redirect("events:listings", pk)
+    telling = "ims" if read.kind == "orc" else "irc"
+    figure = "stability_index" if read.kind == "orc" else "sss"
+    context = {
+        "upload": upload,
+        "read": read,
+        "with_figure": sum(figure in one.document.get(telling, {}) for one in read.certificates),
+        "effects": preview(listing_import.entries_of(club), change),
+    }
+    return render(request, "events/listing_preview.html", club_context(request, club, **context))
+
+
+def remove_listing(request: HttpRequest, pk: int, listing_id: int) -> HttpResponse:
+    club = club_for(request, pk, OFFICIALS)
+
+    def held() -> Listing:
+        return get_object_or_404(Listing, holder__club=club, pk=listing_id)
+
+    def change() -> None:
+        listing_import.remove_listing(held(), by=signed_in(request))
+
+    if request.method == "POST":
+        change()
+        messages.success(request, "The listing is removed.")
+        return redirect("events:listings", pk)
+    context = {"listing": held(), "effects": preview(listing_import.entries_of(club), change)}
+    return render(request, "events/listing_remove.html", club_context(request, club, **context))
+
+
+def entry_list(request: HttpRequest, pk: int) -> HttpResponse:
+    event = event_for(request, pk)
+    form = EntryListForm(*posted(request))
+    if form.is_valid():
+        upload = _hold(request, event.club, **form.cleaned_data)
+        return redirect("events:import_preview", pk, upload.pk)
+    context = club_context(request, event.club, event=event, form=form)
+    return render(request, "events/import.html", context)
+
+
+def entry_list_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpResponse:
+    event = event_for(request, pk)
+    upload = get_object_or_404(event.club.uploads, pk=upload_id)
+    try:
+        table = read_entry_table(bytes(upload.data), upload.filename)
+    except ReadError as error:
+        messages.error(request, str(error))
+        return redirect("events:import", pk)
+    form = ColumnsForm(request.POST, table, event)
+    same_boat = [number(line) for line in request.POST.getlist("same_boat")]
+    if request.POST.get("action") == "import":
+        with showing_refusal(request):
+            plan = import_entries(
+                event,
+                form.rows,
+                form.divisions,
+                by=signed_in(request),
+                source=upload.filename,
+                same_boat=same_boat,
+                fingerprint=request.POST.get("fingerprint", ""),
+            )
+            upload.delete()
+            done = "{create} created, {change} changed, {same} unchanged, {skip} skipped"
+            messages.success(request, f"Entries imported: {done.format_map(plan.counts)}.")
+            return redirect(event)
+    plan = plan_import(event, form.rows, form.divisions, same_boat)
+    steps = sorted(
+        plan.steps, key=lambda step: (not step.resembles, _ATTENTION_FIRST.index(step.action))
+    )
+    context = {"event": event, "upload": upload, "table": table, "form": form, "plan": plan}
+    context |= {"steps": steps, "same_boat": same_boat}
+    return render(
+        request, "events/import_preview.html", club_context(request, event.club, **context)
+    )

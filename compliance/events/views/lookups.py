@@ -1,0 +1,61 @@
+"""Fetching what a view works on, for a user who is allowed to."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from boats.errors import Refused
+from compliance.accounts.models import signed_in
+from compliance.events import access
+from compliance.events.access import STAFF, Roles
+from compliance.events.models import Club, Entry, Event
+
+
+def club_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Club:
+    access.require(signed_in(request), pk, roles)
+    return get_object_or_404(Club, pk=pk)
+
+
+def event_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Event:
+    event = get_object_or_404(Event.objects.select_related("club"), pk=pk)
+    access.require(signed_in(request), event.club_id, roles)
+    return event
+
+
+def entry_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Entry:
+    entry = get_object_or_404(access.all_entries(), pk=pk)
+    access.require(signed_in(request), entry.event.club_id, roles)
+    return entry
+
+
+def club_context(request: HttpRequest, club: Club, **more: Any) -> dict[str, Any]:
+    return {"club": club, "can": access.abilities(signed_in(request), club.pk), **more}
+
+
+def posted(request: HttpRequest, action: str | None = None) -> tuple[Any, Any]:
+    """The data and files that bind a form, if this request submits it."""
+    if request.method == "POST" and action in (None, request.POST.get("action")):
+        return request.POST, request.FILES
+    return None, None
+
+
+def number(text: str | None) -> int:
+    """An id from a form. One that is missing or garbled matches no row."""
+    return int(text) if text and text.isdecimal() and len(text) < 19 else 0
+
+
+@contextmanager
+def showing_refusal(where: HttpRequest | forms.BaseForm) -> Iterator[None]:
+    """Turn a refusal into a message on the next page, or an error on this form."""
+    try:
+        yield
+    except Refused as refusal:
+        if isinstance(where, HttpRequest):
+            messages.error(where, str(refusal))
+        else:
+            where.add_error(None, str(refusal))

@@ -1,0 +1,109 @@
+"""Events and entries as owners and the public see them."""
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+
+from boats.forms.evidence import EvidenceForm
+from boats.papers import papers_giving
+from boats.revisions import describe_changes
+from boats.views.owned import attach_from
+from compliance.accounts.models import signed_in
+from compliance.events import board, entering, matching
+from compliance.events.access import own_entries
+from compliance.events.audit import STAFF_ONLY
+from compliance.events.forms.entries import AnswerForm, EnterForm
+from compliance.events.links import entry_claimed_by
+from compliance.events.models import Event, Status
+from compliance.events.standing import Standing
+from compliance.events.views.lookups import number, posted, showing_refusal
+
+
+@login_not_required
+def open_events(request: HttpRequest) -> HttpResponse:
+    coming = Event.objects.filter(ends_on__gte=timezone.localdate())
+    events = coming.select_related("club").prefetch_related("divisions__own_rules")
+    return render(request, "events/open.html", {"events": events})
+
+
+@login_not_required
+def accepted(request: HttpRequest, pk: int) -> HttpResponse:
+    event = get_object_or_404(Event, pk=pk, publishes_accepted=True)
+    return render(
+        request, "events/accepted.html", {"event": event, "entries": board.accepted(event)}
+    )
+
+
+def enter(request: HttpRequest, pk: int) -> HttpResponse:
+    event, user = get_object_or_404(Event, pk=pk), signed_in(request)
+    chosen = {"boat": number(request.GET["boat"])} if "boat" in request.GET else {}
+    form = EnterForm(*posted(request), owner=user, event=event, initial=chosen)
+    if form.is_valid():
+        with showing_refusal(form):
+            entry = entering.enter(
+                form.cleaned_data["boat"], form.cleaned_data["division"], by=user
+            )
+            messages.success(request, f"{entry} is entered in {event}.")
+            return redirect(entry)
+    context = {"event": event, "form": form, "has_boats": user.boats.exists()}
+    return render(request, "events/enter.html", context)
+
+
+def entry(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    entry = get_object_or_404(own_entries(user), pk=pk)
+    likely_kind = next(iter(papers_giving(entry.revision.facts)), "other")
+    answer = AnswerForm(*posted(request, "answer"))
+    evidence = EvidenceForm(*posted(request, "attach"), initial={"kind": likely_kind})
+    action = request.POST.get("action")
+    with showing_refusal(request):
+        if answer.is_valid():
+            entering.answer(entry, answer.cleaned_data["text"], by=user)
+            messages.success(request, "The committee has your answer.")
+        elif action == "declare":
+            entering.declare(entry, request.POST.getlist("clause"), by=user)
+        elif action == "take_figures":
+            entering.take_listed_figures(entry, by=user)
+        elif action == "withdraw":
+            entering.withdraw(entry, by=user)
+        elif not attach_from(request, evidence, entry.boat):
+            action = None
+        if action:
+            return redirect(entry)
+    listed_facts = matching.facts_with_listed_figures(entry)
+    context = {
+        "entry": entry,
+        "standing": Standing(entry),
+        "decision": entry.decisions.first(),
+        "was_asked": entry.decisions.filter(~Q(kind="accept")).exists(),
+        "listed_changes": describe_changes(entry.revision.facts, listed_facts),
+        "answer_form": answer,
+        "evidence_form": evidence,
+        "history": entry.history.exclude(action__in=STAFF_ONLY).select_related("by"),
+    }
+    return render(request, "events/entry.html", context)
+
+
+@login_not_required
+def claim(request: HttpRequest, token: str) -> HttpResponse:
+    entry = entry_claimed_by(token)
+    if entry and entry.boat.owner_id and entry.boat.owner_id == request.user.pk:
+        return redirect(entry)
+    if entry is None or entry.boat.owner_id:
+        return render(request, "events/claim.html", status=404)
+    context: dict[str, object] = {"entry": entry}
+    if request.user.is_authenticated:
+        user = signed_in(request)
+        boats = user.boats.exclude(entries__event=entry.event).select_related("latest")
+        if request.method == "POST":
+            chosen = number(request.POST.get("boat"))
+            boat = get_object_or_404(boats, pk=chosen) if chosen else None
+            with showing_refusal(request):
+                entering.claim(entry, by=user, as_boat=boat)
+                return redirect(entry)
+        if entry.is_live and entry.status != Status.ACCEPTED:
+            context["boats"] = boats
+    return render(request, "events/claim.html", context)

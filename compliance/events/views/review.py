@@ -1,0 +1,193 @@
+"""The committee's page for one entry. Its forms all post back to it, so nothing typed is lost."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from boats.errors import Refused
+from boats.forms.evidence import EvidenceForm
+from boats.papers import papers_giving
+from boats.views.figures import revision_page
+from boats.views.owned import attach_from
+from compliance.accounts.models import signed_in
+from compliance.events import certifying, deciding, entering, letters
+from compliance.events.access import OFFICIALS
+from compliance.events.forms.entries import (
+    ContactForm,
+    DecisionForm,
+    DispensationForm,
+    NoteForm,
+    RevocationForm,
+)
+from compliance.events.links import owner_link
+from compliance.events.models import Decision, Entry, Stage
+from compliance.events.review import sections_of
+from compliance.events.standing import Standing
+from compliance.events.views.lookups import club_context, entry_for, number, posted
+from compliance.mail.models import Letter
+
+_DONE = {
+    Decision.Kind.ACCEPT: "{entry} is accepted.",
+    Decision.Kind.REJECT: "{entry} is rejected.",
+    Decision.Kind.ASK: "The entry now waits for its owner.",
+}
+
+
+class _Page:
+    """Each `do_` method handles one button. It gives False if a form must be shown again."""
+
+    def __init__(self, request: HttpRequest, entry: Entry) -> None:
+        self.request, self.entry, self.user = request, entry, signed_in(request)
+        self.action = request.POST.get("action", "")
+        self.revision = number(request.POST.get("revision"))
+        contact = {"name": entry.contact_name, "email": entry.contact_email}
+        likely_kind = next(iter(papers_giving(entry.revision.facts)), "other")
+        self.decision = DecisionForm(request.POST if self.action in _DONE else None)
+        self.note = NoteForm(*posted(request, "verify"))
+        self.revocation = RevocationForm(*posted(request, "revoke"))
+        self.dispensation = DispensationForm(*posted(request, "dispense"))
+        self.contact = ContactForm(*posted(request, "contact"), initial=contact)
+        self.evidence = EvidenceForm(*posted(request, "attach"), initial={"kind": likely_kind})
+
+    def handle(self) -> bool:
+        name = "decide" if self.action in _DONE else self.action
+        try:
+            return getattr(self, f"do_{name}", lambda: False)() is not False
+        except Refused as refusal:
+            messages.error(self.request, str(refusal))
+            return False
+
+    def say(self, text: str) -> None:
+        messages.success(self.request, text)
+
+    def do_verify(self) -> bool:
+        if not self.note.is_valid():
+            return False
+        keys, note = self.request.POST.getlist("key"), self.note.cleaned_data["note"]
+        deciding.verify(self.entry, keys, by=self.user, revision=self.revision, note=note)
+        return True
+
+    def do_unverify(self) -> None:
+        keys = [self.request.POST.get("key", "")]
+        deciding.unverify(self.entry, keys, by=self.user, revision=self.revision)
+
+    def do_decide(self) -> bool:
+        if not self.decision.is_valid():
+            return False
+        reason = self.decision.cleaned_data["reason"]
+        deciding.decide(
+            self.entry, self.action, by=self.user, revision=self.revision, reason=reason
+        )
+        unsent = "" if letters.can_reach(self.entry) else " No mail went: pass on the owner’s link."
+        self.say(_DONE[Decision.Kind(self.action)].format(entry=self.entry) + unsent)
+        return True
+
+    def do_dispense(self) -> bool:
+        if not self.dispensation.is_valid():
+            return False
+        given = self.dispensation.cleaned_data
+        deciding.dispense(
+            self.entry,
+            authority=given["authority"],
+            reference=given["reference"],
+            letter=given["letter"].read(),
+            letter_name=given["letter"].name,
+            by=self.user,
+            revision=self.revision,
+        )
+        return True
+
+    def do_cancel_dispensation(self) -> None:
+        deciding.cancel_dispensation(self.entry, by=self.user, revision=self.revision)
+
+    def do_issue(self) -> None:
+        replacing = self.request.POST.get("serial", "")
+        certificate = certifying.issue(self.entry, by=self.user, replacing=replacing)
+        self.say(f"Certificate {certificate} is issued.")
+
+    def do_revoke(self) -> bool:
+        if not self.revocation.is_valid():
+            return False
+        serial, reason = self.request.POST.get("serial", ""), self.revocation.cleaned_data["why"]
+        certifying.revoke(self.entry, serial, by=self.user, reason=reason)
+        self.say(f"Certificate {serial} is revoked.")
+        return True
+
+    def do_contact(self) -> bool:
+        if not self.contact.is_valid():
+            return False
+        deciding.set_contact(self.entry, **self.contact.cleaned_data, by=self.user)
+        return True
+
+    def do_remind(self) -> None:
+        if not deciding.remind(self.entry, by=self.user):
+            raise Refused("No mail could be sent. Copy the owner’s link instead.")
+        self.say(f"A reminder is on its way to {self.entry.owner_email}.")
+
+    def do_attach(self) -> bool:
+        entering.require_keeper(self.entry, self.user)
+        return attach_from(self.request, self.evidence, self.entry.boat)
+
+    def do_declare(self) -> None:
+        entering.declare(self.entry, self.request.POST.getlist("clause"), by=self.user)
+
+    def do_move(self) -> None:
+        pk = number(self.request.POST.get("division"))
+        deciding.move(
+            self.entry, get_object_or_404(self.entry.event.divisions, pk=pk), by=self.user
+        )
+
+    def do_withdraw(self) -> None:
+        entering.withdraw(self.entry, by=self.user)
+
+    def do_reinstate(self) -> None:
+        deciding.reinstate(self.entry, by=self.user)
+
+
+def review(request: HttpRequest, pk: int) -> HttpResponse:
+    page = _Page(request, entry_for(request, pk))
+    if request.method == "POST" and page.handle():
+        return redirect(request.path)
+    return render(request, "events/review.html", _context(request, page, entry_for(request, pk)))
+
+
+def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
+    standing = Standing(entry)
+    context = club_context(request, entry.event.club)
+    is_own = entry.belongs_to(page.user)
+    may_decide = context["can"]["decide"] and entry.is_live and not is_own
+    sections = sections_of(standing)
+    last_word = entry.history.filter(action__in=("answered", *Decision.Kind.values)).first()
+    waiting = entry.event.entries.filter(stage__in=(Stage.VERIFY, Stage.READY)).exclude(pk=entry.pk)
+    return context | {
+        "entry": entry,
+        "event": entry.event,
+        "standing": standing,
+        "sections": sections,
+        "has_unverified": any(section.has_unverified for section in sections),
+        "last_answer": last_word if last_word and last_word.action == "answered" else None,
+        "forms": page,
+        "ticked": request.POST.getlist("key"),
+        "is_own": is_own,
+        "may_decide": may_decide,
+        "may_keep": may_decide and entry.boat.owner_id is None,
+        "may_dispense": deciding.may_hold_dispensation(entry),
+        "owner_link": owner_link(entry),
+        "can_mail": letters.can_reach(entry),
+        "failed_letters": Letter.objects.filter(topic=letters.topic_of(entry), status="failed"),
+        "history": entry.history.select_related("by"),
+        "next_entry": waiting.order_by("name").first(),
+    }
+
+
+def figures(request: HttpRequest, pk: int) -> HttpResponse:
+    """An official enters the data for an owner who has not claimed the boat."""
+    entry = entry_for(request, pk, OFFICIALS)
+    try:
+        entering.require_keeper(entry, signed_in(request))
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect(entry.review_url)
+    return revision_page(request, entry.boat, entry.review_url)

@@ -1,0 +1,6 @@
+from django.urls import path
+
+from compliance.views import health
+
+app_name = "rulebooks"
+urlpatterns = [path("clubs/<int:pk>/rulebooks/", health, name="list")]
