@@ -16,6 +16,9 @@ from rules.document.keys import FACTS, flatten, spec_of
 
 TEMPLATE = "reports/print/certificate.html"
 LONG_NAME = 26
+# A certificate with no more to say than this is set larger, to fill its page.
+BRIEF_LINES = 9
+NAME_CHARACTERS_A_LINE = 35
 _PARTICULARS = ("loa_m", "beam_m", "displacement_kg")
 
 
@@ -25,6 +28,9 @@ class Fact:
     label: str
     text: str
     verified: bool
+
+
+FactRow = tuple[list[Fact], list[Fact]]
 
 
 def render_certificate(record: Record, token: str) -> bytes:
@@ -44,7 +50,8 @@ def context_of(record: Record) -> dict[str, Any]:
     content = record.content
     known = flatten(content.boat)
     curves = {key for key, spec in FACTS.items() if spec.kind == "curve" and key in known}
-    facts = _facts_read(content, known)
+    fact_rows = _side_by_side(_facts_read(content, known))
+    checks = [check | {"lines": _working(check)} for check in content.route["checks"]]
     return {
         "record": record,
         "content": content,
@@ -54,10 +61,11 @@ def context_of(record: Record) -> dict[str, Any]:
         "particulars": [_fact(key, content, known) for key in _PARTICULARS if key in known],
         "event_dates": date_range(content.event_starts_on, content.event_ends_on),
         "route": content.route,
-        "checks": [check | {"lines": _working(check)} for check in content.route["checks"]],
+        "checks": checks,
         "has_curve": bool(curves),
         "curve_verified": curves <= set(content.verified_facts),
-        "fact_rows": _side_by_side(facts),
+        "fact_rows": fact_rows,
+        "brief": not curves and _lines_needed(content, checks, fact_rows) <= BRIEF_LINES,
         "qr": _qr_code(record.verify_url),
         "fingerprint": spaced_fingerprint(record.key_fingerprint),
     }
@@ -78,7 +86,7 @@ def _facts_read(content: CertificateContent, known: Mapping[str, Any]) -> list[F
     return sorted(facts, key=lambda fact: sections.index(fact.section))
 
 
-def _side_by_side(facts: list[Fact]) -> list[tuple[list[Fact], list[Fact]]]:
+def _side_by_side(facts: list[Fact]) -> list[FactRow]:
     sections = [list(group) for _, group in groupby(facts, lambda fact: fact.section)]
     return list(zip_longest(sections[::2], sections[1::2], fillvalue=[]))
 
@@ -87,6 +95,23 @@ def _working(check: Mapping[str, Any]) -> list[str]:
     # A formula that opens with the title only says again what the row's columns say.
     formula = "" if check["formula"].startswith(check["title"]) else check["formula"]
     return [line for line in (formula, *check["working"], check["note"]) if line]
+
+
+def _lines_needed(
+    content: CertificateContent, checks: list[dict[str, Any]], fact_rows: list[FactRow]
+) -> int:
+    """A rough count of the lines that differ from one certificate to another."""
+    names = [content.club_name, content.event_name, content.division_name, *content.verified_by]
+    names += [content.boat.get("name") or "", content.boat.get("design") or ""]
+    notices = len(content.assessment["warnings"]) + bool(content.dispensation)
+    return (
+        sum(1 + len(check["lines"]) for check in checks)
+        + sum(1 + max(map(len, row)) for row in fact_rows)
+        + sum(len(name) // NAME_CHARACTERS_A_LINE for name in names)
+        + len(content.sources)
+        + len(content.assessment["entry_declarations"])
+        + 3 * notices
+    )
 
 
 def _qr_code(url: str) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import Any
 import rules
 from reports.errors import RecordError
 from reports.snapshot import CertificateContent
+from rules import club
 from rules.results import Route
 from rules.rulebook import Rulebook
 
@@ -45,8 +46,6 @@ def recompute(content: CertificateContent) -> Recomputed:
 def _rulebook_of(content: CertificateContent) -> Rulebook:
     if content.rulebook_source is None:
         return rules.get_rulebook(content.rulebook)
-    from rules import club
-
     return club.build(club.parse_rulebook(content.rulebook_source))
 
 

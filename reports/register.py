@@ -37,9 +37,9 @@ def _widths_percent(headings: list[str], rows: list[list[str]]) -> list[str]:
 
 
 def _need(heading: str, cells: list[str]) -> float:
-    """In characters: room for the longest word, and a share of what would wrap."""
-    longest_word = max(
-        (len(word) for text in (heading, *cells) for word in text.split()), default=0
-    )
-    longest_text = max(map(len, (heading, *cells)))
-    return 4 + (2 * min(longest_word, 18) + min(longest_text, 60)) / 3
+    """In characters. One long cell wraps, and does not widen its whole column."""
+    lengths = sorted(map(len, cells)) or [0]
+    usual = lengths[len(lengths) * 9 // 10]
+    words = [len(word) for text in (heading, *cells) for word in text.split()]
+    unbroken = min(max(words, default=0), 16)
+    return 3 + max(unbroken, min(usual, 20) + min(max(usual - 20, 0), 60) / 2)

@@ -1,12 +1,11 @@
 """Check a certificate's PDF with no database and no network."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from io import BytesIO
 
-from asn1crypto import cms, x509
+from asn1crypto import x509
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.validation import (
@@ -22,6 +21,7 @@ from pypdf import PdfReader
 from reports.errors import RecordError
 from reports.recompute import Recomputed, recompute
 from reports.record import ATTACHMENT_NAME, Record
+from reports.slot import slot_is_untouched
 from reports.threads import in_own_thread
 
 _MAY_SIGN = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
@@ -113,7 +113,7 @@ def _whole_file_signature(pdf: bytes) -> EmbeddedPdfSignature:
         raise _SignatureError(_CHANGED)
     if status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
         raise _SignatureError("Something has been added to the file since it was signed.")
-    if not _slot_is_clean(pdf, embedded):
+    if not slot_is_untouched(pdf, embedded):
         raise _SignatureError(_CHANGED)
     if not status.bottom_line:
         raise _SignatureError("The key was not fit to sign when the file was signed.")
@@ -128,13 +128,6 @@ def _validate(
         trust_roots=trust_roots, allow_fetching=False, moment=embedded.self_reported_timestamp
     )
     return validate_pdf_signature(embedded, context, key_usage_settings=_MAY_SIGN, skip_diff=True)
-
-
-def _slot_is_clean(pdf: bytes, embedded: EmbeddedPdfSignature) -> bool:
-    """No signature covers the slot that holds it, so the slot must hold that and zeros alone."""
-    _, start, end, _ = embedded.byte_range
-    signature = cms.ContentInfo.load(embedded.pkcs7_content).dump().hex().upper().encode()
-    return re.fullmatch(b"<" + signature + b"0*>", pdf[start:end]) is not None
 
 
 def _attached_record(pdf: bytes) -> Record:

@@ -52,7 +52,7 @@ def run(options: Namespace) -> int:
     print(_printable(_headline(result)), end="\n\n")
     for label, text in _rows(result):
         print(f"{label:<12} {_printable(text)}")
-    return 0 if result.good else 1
+    return 0 if result.good and not _expired(result) else 1
 
 
 def _quieten_libraries() -> None:
@@ -67,6 +67,10 @@ def _printable(text: str) -> str:
     return "".join(character if character.isprintable() else " " for character in text)
 
 
+def _expired(result: "Verification") -> bool:
+    return result.record is not None and result.record.content.valid_until < date.today()
+
+
 def _headline(result: "Verification") -> str:
     if not (result.good and result.signature and result.record):
         return " ".join(["FAILED.", *result.problems])
@@ -74,8 +78,8 @@ def _headline(result: "Verification") -> str:
     words = [f"Intact {trust}. The attached data gives the verdict eligible."]
     if result.record.content.specimen:
         words.append("It is a SPECIMEN, not valid for racing.")
-    if result.record.content.valid_until < date.today():
-        words.append("It has EXPIRED.")
+    if _expired(result):
+        words.insert(0, f"EXPIRED on {long_date(result.record.content.valid_until)}.")
     return " ".join(words)
 
 

@@ -77,7 +77,8 @@ class _Series:
     @property
     def vanishing_points(self) -> list[Point]:
         angles = ((sign, side.vanishing_deg.exact) for sign, side in self.sides.items())
-        return [(sign * angle, 0) for sign, angle in angles if angle is not None]
+        # At 180° nothing vanishes: the curve only ends.
+        return [(sign * angle, 0) for sign, angle in angles if angle is not None and angle < 180]
 
     @property
     def flooding_points(self) -> list[Point]:

@@ -6,6 +6,7 @@ from math import radians, sin
 
 import rules
 from reports.snapshot import CertificateContent, Dispensation
+from rules import club
 from tests.shared import ROOT
 
 ORC_BOAT = {
@@ -34,6 +35,15 @@ CANTING_BOAT = ORC_BOAT | {
         }
     },
 }
+CLUB_RULEBOOK = """
+format = 1
+title = "Three Capes notice of race"
+version = 3
+confirmed = true
+categories = [{ id = "ocean", title = "Ocean" }]
+routes = [{ id = "orc", title = "ORC Stability Index", categories = ["ocean"] }]
+requirements = [{ route = "orc", figure = "stability_index", minimum = 118 }]
+"""
 DISPENSATION = Dispensation("National Safety Committee", "NSC-2026-14", "Olive Official")
 
 
@@ -70,6 +80,11 @@ def content_for(boat=ORC_BOAT, book="ya-2005", category="1", terms=None, **chang
         "valid_until": date(2099, 12, 31),
     }
     return CertificateContent(**fields | changes)
+
+
+def club_content():
+    book = club.build(club.parse_rulebook(CLUB_RULEBOOK))
+    return content_for(book=book, category="ocean", rulebook_source=CLUB_RULEBOOK)
 
 
 def dispensed_content(**changes):

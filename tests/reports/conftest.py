@@ -1,0 +1,25 @@
+from itertools import count
+
+import pytest
+
+from reports.issuing import issue
+from reports.keys import generate_key
+from tests.reports.samples import content_for
+
+
+@pytest.fixture
+def key(db):
+    return generate_key("Derwent Offshore Yacht Club")
+
+
+@pytest.fixture
+def issued(key, settings, tmp_path):
+    """Issues a certificate, by default for the boat with an ORC index."""
+    settings.MEDIA_ROOT = tmp_path / "files"
+    numbers = count(1)
+
+    def issue_one(content=None, **options):
+        usual = {"serial": f"DOYC-{next(numbers):04}", "issued_by": "Sam Secretary", "key": key}
+        return issue(content or content_for(), **usual | options)
+
+    return issue_one

@@ -1,0 +1,45 @@
+"""Read and alter PDFs."""
+
+import subprocess
+from io import BytesIO
+
+from pyhanko.pdf_utils import generic
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pypdf import PdfReader
+
+from tests.shared import program
+
+
+def pages_of(pdf):
+    """The text of each page, with its spacing evened out."""
+    command = [program("pdftotext"), "-raw", "-", "-"]
+    text = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
+    return [" ".join(page.split()) for page in text.split("\f")[:-1]]
+
+
+def text_of(pdf):
+    return " ".join(pages_of(pdf))
+
+
+def reader_of(pdf):
+    return PdfReader(BytesIO(pdf))
+
+
+def pdfsig(pdf, folder):
+    path = folder / "signed.pdf"
+    path.write_bytes(pdf)
+    return subprocess.run([program("pdfsig"), path], capture_output=True, text=True).stdout
+
+
+def with_changed_byte(pdf, position):
+    return pdf[:position] + bytes([pdf[position] ^ 1]) + pdf[position + 1 :]
+
+
+def with_appended_edit(pdf):
+    """A well-formed incremental update that draws over the first page."""
+    writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    drawing = writer.add_object(generic.StreamObject(stream_data=b"0 0 300 300 re f"))
+    writer.add_stream_to_page(0, drawing)
+    output = BytesIO()
+    writer.write(output)
+    return output.getvalue()
