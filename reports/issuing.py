@@ -1,5 +1,6 @@
 """Issue and revoke certificates."""
 
+from dataclasses import dataclass
 from hashlib import sha256
 from importlib.metadata import version
 
@@ -15,9 +16,18 @@ from reports.signing import sign
 from reports.snapshot import CertificateContent
 from reports.wording import long_date
 
-__all__ = ["IssueError", "issue", "revoke"]
+__all__ = ["Draft", "IssueError", "issue", "prepare", "revoke", "store"]
 
 SOFTWARE = f"Keelmark {version('keelmark')}"
+
+
+@dataclass(frozen=True)
+class Draft:
+    """Signed, but not yet issued: nothing of it is stored."""
+
+    certificate: Certificate
+    pdf: bytes
+    supersedes: Certificate | None
 
 
 def issue(
@@ -29,6 +39,20 @@ def issue(
     supersedes: Certificate | None = None,
 ) -> Certificate:
     """Raises IssueError, and then leaves no row and no file."""
+    return store(
+        prepare(content, serial=serial, issued_by=issued_by, key=key, supersedes=supersedes)
+    )
+
+
+def prepare(
+    content: CertificateContent,
+    *,
+    serial: str,
+    issued_by: str,
+    key: SigningKey,
+    supersedes: Certificate | None = None,
+) -> Draft:
+    """The slow half of `issue`, which needs no transaction."""
     _check_content(content)
     _check_key(key)
     _check_serial(serial, supersedes)
@@ -53,9 +77,7 @@ def issue(
     pdf = sign(render_certificate(record, certificate.token), key)
     certificate.record = record.model_dump(mode="json")
     certificate.sha256 = sha256(pdf).hexdigest()
-    _store(certificate, pdf, supersedes)
-    certificate.supersedes = supersedes
-    return certificate
+    return Draft(certificate, pdf, supersedes)
 
 
 def revoke(certificate: Certificate, *, reason: str, revoked_by: str) -> Revocation:
@@ -102,8 +124,9 @@ def _check_serial(serial: str, supersedes: Certificate | None) -> None:
         raise IssueError(f"Certificate {supersedes.serial} has already been replaced.")
 
 
-def _store(certificate: Certificate, pdf: bytes, supersedes: Certificate | None) -> None:
-    certificate.pdf.save(certificate.filename, ContentFile(pdf), save=False)
+def store(draft: Draft) -> Certificate:
+    certificate, supersedes = draft.certificate, draft.supersedes
+    certificate.pdf.save(certificate.filename, ContentFile(draft.pdf), save=False)
     try:
         with transaction.atomic():
             certificate.save()
@@ -112,3 +135,5 @@ def _store(certificate: Certificate, pdf: bytes, supersedes: Certificate | None)
         # Someone else may have taken the serial, or reissued, while this one was rendered.
         _check_serial(certificate.serial, supersedes)
         raise
+    certificate.supersedes = supersedes
+    return certificate
