@@ -82,6 +82,9 @@ def compare(
     if actual_text and actual.exact is None:
         actual_text += " or more" if value == actual.low else " or less"
     required_text = f"{_WORDS[comparison]} {with_unit(plain(bar, places), unit)}" if has_bar else ""
+    if formula and status == "fail" and margin and plain(value) == plain(bar):
+        # The formula's own rounding would make this fail look like a pass.
+        formula += f"; more exactly, {actual_text} where it needs {required_text}"
     return Check(
         clause,
         title,

@@ -10,9 +10,9 @@ MAX_PLACES = 12
 
 @lru_cache(maxsize=4096)
 def plain(value: float, places: int | None = None) -> str:
-    """Without an exponent or trailing zeros, and by default to five significant figures."""
+    """Without an exponent or trailing zeros, and by default to about five digits."""
     if places is None:
-        places = max(0, 5 - len(f"{abs(value):.0f}".lstrip("0")))
+        places = 7 if abs(value) < 0.01 else max(0, 5 - len(f"{abs(value):.0f}".lstrip("0")))
     text = f"{value:.{places}f}"
     if "." in text:
         text = text.rstrip("0").rstrip(".")

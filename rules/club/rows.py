@@ -43,7 +43,7 @@ def _number_or_letter(value: Any) -> float | str:
 
 _PLAIN_TEXT = (BeforeValidator(_unix_lines), AfterValidator(_printable))
 Name = Annotated[str, Field(max_length=60)]
-Id = Annotated[str, Field(min_length=1, max_length=20), AfterValidator(_id)]
+Id = Annotated[str, Field(min_length=1, max_length=40), AfterValidator(_id)]
 Title = Annotated[str, Field(min_length=1, max_length=120), *_PLAIN_TEXT]
 Sentences = Annotated[str, Field(min_length=1, max_length=500), *_PLAIN_TEXT]
 Paragraphs = Annotated[str, Field(max_length=2000), *_PLAIN_TEXT]
@@ -53,7 +53,9 @@ Value = Annotated[float | str, PlainValidator(_number_or_letter)]
 class AddedCategory(Section):
     """A category of the club's own. Only added routes are open to it."""
 
-    id: Id = Field(title="Short name")
+    id: Annotated[str, Field(min_length=1, max_length=20), AfterValidator(_id)] = Field(
+        title="Short name"
+    )
     title: Title = Field(title="Title")
 
 
@@ -101,8 +103,6 @@ class Requirement(Section):
 class Declaration(Section):
     """Something that the owner must declare to enter. It has no part in the verdict."""
 
-    id: Annotated[str, Field(min_length=1, max_length=40), AfterValidator(_id)] = Field(
-        title="Short name"
-    )
+    id: Id = Field(title="Short name")
     text: Sentences = Field(title="The owner declares")
     category: Name = Field(default="", title="Category")
