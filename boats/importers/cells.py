@@ -51,6 +51,16 @@ def clean_cell(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
+def identifier(cell: str) -> str:
+    """A sail or certificate number, less the ".0" of a program that took it for a quantity."""
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", cell)
+
+
+def is_total(name: str, sail_number: str) -> bool:
+    """Whether this is the row of sums that a spreadsheet has below its boats."""
+    return not sail_number and heading_key(name) in ("total", "totals", "grandtotal", "sum")
+
+
 def folded(text: str) -> str:
     """In lower case, without accents."""
     if text.isascii():

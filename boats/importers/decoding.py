@@ -30,6 +30,9 @@ _OTHER_FORMATS = {
     b"Rar!\x1a": f"This is an archive (RAR). {_UNPACK}",
     b"PK\x03\x04": f"This is a ZIP archive. {_UNPACK}",
 }
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)
+}
 _MARKUP = re.compile(r"\s*<(?:!doctype|html|\?xml|table|head|meta|body)", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 # Byte-order marks turn up in mid-file where two exports were joined.
@@ -60,11 +63,12 @@ def decode(data: bytes, filename: str) -> Text:
     if not content or content.isspace():
         raise ReadError(filename, "The file is empty.")
     start = content[:4096]
-    if "\x00" in content or len(_CONTROL.findall(start)) > 2 + len(start) // 50:
+    if len(_CONTROL.findall(start)) > 2 + len(start) // 50:
         raise ReadError(filename, f"This is not a text file or an Excel workbook. {_SAVE_AS}")
     if _MARKUP.match(start):
         raise ReadError(filename, f"This is a web page or XML file, not a table. {_SAVE_AS}")
-    return Text(content, warnings)
+    # Fixed-width exports pad text with zeros.
+    return Text(content.replace("\x00", " "), warnings)
 
 
 def _decoded(data: bytes, filename: str) -> tuple[str, tuple[str, ...]]:
@@ -79,8 +83,8 @@ def _decoded(data: bytes, filename: str) -> tuple[str, tuple[str, ...]]:
         return data.decode("utf-8"), ()
     except UnicodeDecodeError:
         pass
-    # Line by line, because a row added in an old editor leaves the rest as UTF-8.
-    content = "".join(map(_utf8_or_windows, data.splitlines(keepends=True)))
+    # Byte by byte, because a word added in an old editor leaves the rest as UTF-8.
+    content = data.decode("utf-8", errors="surrogateescape").translate(_WINDOWS_1252)
     if not (word := _ACCENTED_WORD.search(content)):
         return content, ()
     return content, (
@@ -99,10 +103,3 @@ def _wide_encoding(data: bytes) -> str | None:
     if max(even, odd) > len(start) / 8 and min(even, odd) < max(even, odd) / 4:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
-
-
-def _utf8_or_windows(line: bytes) -> str:
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from boats.importers.cells import Row, Sheet, check_row_count
+from boats.importers.cells import Row, Sheet, check_row_count, identifier, is_total
 from boats.importers.decoding import check_size
 from boats.importers.entry_columns import FIELDS, guess_columns
 from boats.importers.errors import ReadError, quoted
@@ -157,8 +157,10 @@ def _entry(row: Row, columns: Mapping[str, int]) -> EntryRow:
 
 
 def _problem(given: Mapping[str, str]) -> str:
-    if not given["name"] and not given["sail_number"]:
+    if not re.search(r"\w", given["name"] + given["sail_number"]):
         return "The row has neither a boat name nor a sail number."
+    if is_total(given["name"], given["sail_number"]):
+        return "The row is a total, not a boat."
     for field, longest in _LONGEST.items():
         if len(given[field]) > longest:
             return f"{FIELDS[field]} is longer than {longest} characters. Is it the right column?"
@@ -167,7 +169,7 @@ def _problem(given: Mapping[str, str]) -> str:
 
 def _sail_number(number: str, nation: str) -> str:
     # People type an apostrophe to keep the zeros of '0038.
-    number = number.removeprefix("'")
+    number = identifier(number.removeprefix("'"))
     if number[:1].isdigit() and re.fullmatch(r"[A-Za-z]{3}", nation):
         return f"{nation.upper()} {number}"
     return number

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any, Literal
 
 from boats.importers import irc, orc
-from boats.importers.cells import check_row_count, clean_cell, heading_key
+from boats.importers.cells import check_row_count, clean_cell, heading_key, identifier, is_total
 from boats.importers.certificates import Draft, ListedCertificate, Record
 from boats.importers.dates import written_month_first
 from boats.importers.decoding import check_size
@@ -127,6 +127,8 @@ def _records(table: Table, columns: Mapping[str, int]) -> list[Record]:
     records = []
     for row in table.rows:
         cells = {column: row.cell(position) for column, position in columns.items()}
+        for column in cells.keys() & {"reference", "number", "sail_number"}:
+            cells[column] = identifier(cells[column])
         damage = "" if table.lines_up(row) else "The row does not line up with the headings."
         # A lone cell is a note or a total below the table.
         is_note = row.width == 1 and table.heading.width > 2
@@ -141,7 +143,8 @@ def _listing(form: _Form, records: list[Record], contents: Contents, notes: list
         warnings.append("The dates are read month first, because some cannot be day first.")
     certificates = []
     for record in records:
-        if record["name"] or record["sail_number"]:
+        name, sail_number = record["name"], record["sail_number"]
+        if (name or sail_number) and not is_total(name, sail_number):
             certificates.append(form.certificate(Draft(record, month_first)))
         else:
             warnings.append(f"{record.place.capitalize()} names no boat, and is left out.")

@@ -5,7 +5,9 @@ from math import isfinite
 
 from boats.importers.errors import quoted
 
-_SIGNS = str.maketrans("−–—‐‑’", "-----'", "\u200b\u200e\u200f\ufeff")
+_SIGNS = str.maketrans(
+    "−–—‐‑－’．，０１２３４５６７８９", "------'.,0123456789", "\u200b\u200e\u200f\ufeff"
+)
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(
     r"(?P<whole>[+-]?[1-9][0-9]{0,2}(?P<mark>[., '])[0-9]{3}(?:(?P=mark)[0-9]{3})*)"

@@ -42,16 +42,24 @@ def read_series(text: str, filename: str) -> Table | None:
             raise ReadError(filename, cause, row.place)
         competitors.setdefault(id, {})[key] = row.cell(1)
         lines.setdefault(id, row.line)
-    # A copy whose original is gone is the only record of its boat.
-    originals = {id for id, boat in competitors.items() if boat.get("compalias", "0") in ("", "0")}
-    boats = {
-        id: boat
-        for id, boat in competitors.items()
-        if id in originals or boat["compalias"] not in originals
-    }
+    boats = _without_aliases(competitors)
     keys = [key for key in _HEADINGS if any(boat.get(key) for boat in boats.values())]
     rows = [Row(lines[id], [boat.get(key, "") for key in keys]) for id, boat in boats.items()]
     warnings = []
     if copies := len(competitors) - len(boats):
         warnings.append(f"Aliases, which score a boat in a second fleet, are left out: {copies}.")
     return Table(Row(0, [_HEADINGS[key] for key in keys]), rows, warnings)
+
+
+def _without_aliases(competitors: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+    def identity(boat: dict[str, str]) -> tuple[str, str]:
+        return boat.get("compboat", "").casefold(), boat.get("compsailno", "").casefold()
+
+    kept = {id: boat for id, boat in competitors.items() if boat.get("compalias", "") in ("", "0")}
+    present = {identity(boat) for boat in kept.values()}
+    for id, boat in competitors.items():
+        # An alias whose original was deleted, and not entered again, is all there is of its boat.
+        if id not in kept and boat["compalias"] not in kept and identity(boat) not in present:
+            kept[id] = boat
+            present.add(identity(boat))
+    return {id: boat for id, boat in competitors.items() if id in kept}

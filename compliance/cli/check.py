@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
+from io import TextIOWrapper
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -80,6 +81,9 @@ def run(options: Namespace) -> int:
     except (ReadError, RulesError) as error:
         raise CommandError(str(error)) from None
     results = _assessed(file.boats, rulebook, category, assumptions, options)
+    if isinstance(sys.stdout, TextIOWrapper):
+        # Not every terminal can show every letter and sign.
+        sys.stdout.reconfigure(errors="replace")
     if options.json:
         # A line for each boat: indenting makes a large listing several times slower.
         lines = (json.dumps(_as_dict(result, bool(assumptions))) for result in results)
@@ -201,10 +205,7 @@ def _terms(
 
 
 def _boats(results: list[_Result]) -> Iterator[str]:
-    labels = [
-        (result.assessment.sail_number or "", _name(result) or result.boat.place)
-        for result in results
-    ]
+    labels = [_label(result) for result in results]
     widths = [min(_WIDEST_COLUMN, max(map(len, column))) for column in zip(*labels, strict=True)]
     groups: dict[str, list[str]] = {verdict: [] for verdict in _VERDICTS}
     for result, label in zip(results, labels, strict=True):
@@ -219,8 +220,11 @@ def _boats(results: list[_Result]) -> Iterator[str]:
         yield from _working(results[0].assessment)
 
 
-def _name(result: _Result) -> str:
-    return result.boat.listed_name or result.assessment.name or ""
+def _label(result: _Result) -> tuple[str, str]:
+    from boats.importers.cells import clean_cell
+
+    name = result.boat.listed_name or result.assessment.name or result.boat.place
+    return clean_cell(result.assessment.sail_number or ""), clean_cell(name)
 
 
 def _working(assessment: Assessment) -> Iterator[str]:
