@@ -61,8 +61,8 @@ def _message(key: str, error: ErrorDetails) -> str:
     if "declarations" in key and error["type"] == "bool_type" and isinstance(error["input"], dict):
         return 'Put a clause number in quotes, as in "6.2.1" = true.'
     if error["type"] == "literal_error":
-        words = FACTS[key].choices
-        return f"Enter one of {', '.join(words)}.{did_you_mean(str(error['input']), words)}"
+        known = FACTS[key].choices
+        return f"Enter one of {', '.join(known)}.{did_you_mean(str(error['input']), known)}"
     if error["type"] == "string_too_long":
         return f"Use at most {context['max_length']} characters."
     if error["type"].startswith("date_"):

@@ -23,7 +23,9 @@ def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:
         sheet.ballast_check("ISO 6.1.4"),
         sheet.monohull_check("ISO 5.3"),
     ]
-    least_stix(sheet)
+    if sheet.has_section("iso"):
+        # Its own checks are above; this puts the lesser STIX among the figures.
+        least_stix(sheet)
     return [
         sheet.route(
             f"option-{option}",
@@ -54,7 +56,7 @@ def _declared_figures(sheet: Sheet, category: str) -> list[Check]:
 def _out_of_scope(sheet: Sheet, category: str) -> str:
     if sheet.is_multihull():
         return "Keelmark assesses monohulls only under ISO 12217-2; clause 7 is not covered."
-    for check in scope_checks(sheet):
+    for check in scope_checks(sheet) if sheet.has_section("iso") else ():
         if check.status == "fail":
             return (
                 f"ISO 12217-2 does not cover this boat. {check.title}: {check.actual_text}, "

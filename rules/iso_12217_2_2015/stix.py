@@ -18,7 +18,8 @@ LEAST_FKR: float = EDITION.limits["stix_factors"]["fkr"][0]
 class Factor:
     name: str
     value: Bounds
-    working: str
+    # Written only on demand: most boats in a listing have no STIX to show.
+    working: Callable[[], str]
 
 
 @dataclass(frozen=True)
@@ -31,12 +32,14 @@ class Stix:
 def _factor(name: str, raw: Bounds, formula: str, **numbers: Bounds) -> Factor:
     low, high = EDITION.limits["stix_factors"][name]
     value = raw.within(low, high)
-    working = f"{name.upper()} = {filled(formula, **numbers)}"
-    if value.exact is None and value.low == low:
-        working += f", taken at its lower limit of {plain(low)} (6.6.1)"
-    else:
-        working += filled(" = {raw}", raw=raw)
-        working += f", limited to {plain(value.low)}" if value.low != raw.low else ""
+
+    def working() -> str:
+        start = f"{name.upper()} = {filled(formula, **numbers)}"
+        if value.exact is None and value.low == low:
+            return f"{start}, taken at its lower limit of {plain(low)} (6.6.1)"
+        limited = f", limited to {plain(value.low)}" if value.low != raw.low else ""
+        return start + filled(" = {raw}", raw=raw) + limited
+
     return Factor(name, value, working)
 
 
@@ -63,7 +66,7 @@ def _fir(condition: Condition, heel: Heel) -> Factor:
 def knockdown_recovery(condition: Condition, heel: Heel) -> Factor:
     if heel.avs_deg.high < 90:
         working = f"FKR = {LEAST_FKR}, as stability ends before 90°"
-        return Factor("fkr", Bounds.exactly(LEAST_FKR), working)
+        return Factor("fkr", Bounds.exactly(LEAST_FKR), lambda: working)
     mass, height = condition.number("mass_kg"), condition.number("sail_centre_height_m")
     area = condition.sheet.number("iso.sail_area_m2")
     ratio = compute(formulas.recovery_ratio, heel.gz90_m, mass, area, height)
@@ -100,7 +103,9 @@ def _fbd(condition: Condition) -> Factor:
 def _fwm(condition: Condition, heel: Heel) -> Factor:
     angle = condition.wind_flooding_deg()
     if angle.low >= 90:
-        return Factor("fwm", Bounds.exactly(1), "FWM = 1, as hatch and cockpit stay dry to 90°")
+        return Factor(
+            "fwm", Bounds.exactly(1), lambda: "FWM = 1, as hatch and cockpit stay dry to 90°"
+        )
     mass, area = condition.number("mass_kg"), condition.sheet.number("iso.sail_area_m2")
     centres = condition.number("sail_centre_height_m"), condition.number("lateral_centre_depth_m")
     arm = compute(lambda above, below: above + below, *centres)
@@ -143,6 +148,6 @@ def stix_of(condition: Condition, heel: Heel) -> Stix:
             f"STIX = (7 + 2.25 × {{size}}) × √({product}) = {{stix}}", size=base_size, stix=stix
         ),
         filled("LBS = (2 × {a} + {b}) / 3 = {size}", a=waterline, b=length, size=base_size),
-        *(factor.working for factor in factors),
+        *(factor.working() for factor in factors),
     )
     return Stix(stix, factors, working)

@@ -69,7 +69,7 @@ def _fkr(sheet: Sheet, ballast: str) -> tuple[Bounds, list[str]]:
                 factor = knockdown_recovery(condition, heel)
                 values.append(factor.value)
                 if factor.value.exact is not None:
-                    working.append(f"Ballast to {ballast}, {condition.label}: {factor.working}")
+                    working.append(f"Ballast to {ballast}, {condition.label}: {factor.working()}")
     # D.4.1.1 cannot do without the minimum operating condition.
     if not conditions[0].given:
         lacking = f"{conditions[0].key}.gz" if sheet.measured_only else key

@@ -124,6 +124,22 @@ def test_each_factor_is_kept_within_its_limits(change, factor, limited_to):
     assert figures[f"iso.minimum_operating.{factor}"] == limited_to
 
 
+def test_the_working_shows_each_factor_with_its_numbers():
+    working = checked(BOAT, "A", "STIX, minimum operating").working
+    assert [line[:3] for line in working] == [
+        "LBS",
+        "FDS",
+        "FIR",
+        "FKR",
+        "FDL",
+        "FBD",
+        "FWM",
+        "FDF",
+    ]
+    assert working[1] == "FDS = 75.56 / (15.81 × √11.98) = 1.3808"
+    assert working[7] == "FDF = 123 / 90 = 1.3667, limited to 1.25"
+
+
 def test_a_missing_factor_can_prove_a_pass_but_not_a_fail():
     # FKR falls from 1.13044 to 0.5, which leaves a STIX of 25.657.
     boat = BOAT | both({"gz90_m": None})

@@ -51,6 +51,7 @@ def test_fkr_comes_from_each_side_of_a_curve_and_overrules_a_higher_declared_one
     assert result.figures["iso.fkr_windward"] == pytest.approx(0.833)
     assert result.figures["ya.fkr"] == pytest.approx(0.82634)
     assert route(result, "ims").status == "fail"
+    assert check(result, "ims", "Lesser FKR").working[0].endswith("(2 × 250 × 10)) = 0.833")
     assert verdict(boat, YA, "3") == "eligible"
 
 
