@@ -1,5 +1,6 @@
 """One row of a rating listing, turned into a boat document."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,6 +11,8 @@ from boats.importers.numbers import doubtful_mark, is_blank, is_number, parse_nu
 from rules import DocumentError, clean_document
 from rules.document.keys import FACTS, nest
 
+# Listings write 0 or -1 for a figure that they do not have.
+_NO_FIGURE = re.compile(r"(?:[-−–]?0+|[-−–]1)(?:[.,]0*)?")
 # An unreadable one of these might have failed the boat, so the rest cannot stand without it.
 _STAND_TOGETHER = {"iso.category", "iso.stix", "iso.avs_deg"}
 _NEEDED_BY_THEM = {*_STAND_TOGETHER, "iso.hull_length_m", "loa_m"}
@@ -57,7 +60,7 @@ class Draft:
 
     def read(self, column: str, parse: Callable[[str], Any], *keys: str) -> None:
         text = self.record[column]
-        if is_blank(text) or (is_number(text) and _number(text) in (0, -1)):
+        if _NO_FIGURE.fullmatch(text) or is_blank(text):
             return
         try:
             self.facts |= dict.fromkeys(keys, parse(text))
@@ -127,10 +130,3 @@ def kilograms(text: str) -> float:
 
 def year(text: str) -> str:
     return f"{kilograms(text):g}" if is_number(text) else text
-
-
-def _number(text: str) -> float | None:
-    try:
-        return figure(text)
-    except ValueError:
-        return None

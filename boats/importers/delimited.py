@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from io import StringIO
 from itertools import islice
+from unicodedata import is_normalized
 
 from boats.importers.cells import HEADING_SEARCH_ROWS, MAX_ROWS, Row, check_row_count, clean_cell
 from boats.importers.errors import ReadError
@@ -75,7 +76,8 @@ def _rows(lines: list[str], delimiter: str, filename: str) -> Iterator[Row]:
             if len(record) > 1:
                 # A quotation mark left open would swallow the rows below it without a word.
                 next(csv.reader(record, delimiter=delimiter, skipinitialspace=True, strict=True))
-            cells = [cell if _is_plain_figure(cell) else _as_text(cell) for cell in cells]
+            if not _is_clean(cells):
+                cells = [_as_text(cell) for cell in cells]
             if any(cells):
                 yield Row(start + 1, cells)
             start = reader.line_num
@@ -84,9 +86,11 @@ def _rows(lines: list[str], delimiter: str, filename: str) -> Iterator[Row]:
         raise ReadError(filename, cause, f"row {start + 1}") from None
 
 
-def _is_plain_figure(cell: str) -> bool:
-    # Most of a listing's 240 columns, which need no cleaning.
-    return cell.replace(".", "").isdigit()
+def _is_clean(cells: list[str]) -> bool:
+    """Most rows are, and one look at the whole row is far quicker than one at each of 240 cells."""
+    row = f"|{'|'.join(cells)}|"
+    untidy = ("  ", "| ", " |", "|'", "|=")
+    return row.isprintable() and is_normalized("NFC", row) and not any(u in row for u in untidy)
 
 
 def _as_text(cell: str) -> str:

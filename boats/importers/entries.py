@@ -147,6 +147,8 @@ def _entry(row: Row, columns: Mapping[str, int]) -> EntryRow:
     email, note = _email(given["email"])
     if _MANGLED.fullmatch(cells["sail_number"]):
         note += f" A spreadsheet may have changed the sail number to {cells['sail_number']}."
+    if len(row.cells) > 2 and sum(map(bool, row.cells)) == 1:
+        note += " Only one cell is filled. Check that this is a boat, and not a subheading."
     return EntryRow(
         line=row.line,
         **{field: given[field] for field in _LONGEST},

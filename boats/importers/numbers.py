@@ -8,6 +8,7 @@ from boats.importers.errors import quoted
 _SIGNS = str.maketrans(
     "−–—‐‑－’．，０１２３４５６７８９", "------'.,0123456789", "\u200b\u200e\u200f\ufeff"
 )
+_SIMPLE = re.compile(r"[0-9]{1,15}(?:\.[0-9]*)?")
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(
     r"(?P<whole>[+-]?[1-9][0-9]{0,2}(?P<mark>[., '])[0-9]{3}(?:(?P=mark)[0-9]{3})*)"
@@ -23,6 +24,8 @@ def parse_number(text: str, *, thousands: bool | None = None) -> float:
     `thousands` settles a lone "4,327": 4327 if true, 4.327 if false, and refused if None.
     A lone point is always a decimal point.
     """
+    if _SIMPLE.fullmatch(text):
+        return float(text)
     number = _tidied(text)
     if not number:
         raise ValueError("Enter a number.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -18,8 +19,7 @@ from compliance.cli.errors import CommandError, read_file
 # Every command loads this module, so the rules and the readers are imported where they are used.
 if TYPE_CHECKING:
     from boats.importers.documents import FiledBoat
-    from rules import Assessment
-    from rules.rulebook import Rulebook
+    from rules import Assessment, Rulebook
 
 _VERDICTS = ("eligible", "ineligible", "incomplete", "out_of_scope")
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
@@ -69,6 +69,15 @@ def _iso_date(text: str) -> date:
 
 
 def run(options: Namespace) -> int:
+    # Every result is kept to the end, so the collector would only scan them over and over.
+    gc.disable()
+    try:
+        return _check(options)
+    finally:
+        gc.enable()
+
+
+def _check(options: Namespace) -> int:
     from boats.importers.documents import read_boats
     from boats.importers.errors import ReadError
     from rules import RulesError
@@ -160,11 +169,12 @@ def _assessed(
     terms = Terms(
         accept_screening_value=options.accept_screening_value, event_date=options.event_date
     )
+    sections = {key.partition(".")[0] for key in assumptions}
     results = []
     for boat in boats:
-        facts = flatten(boat.document) if assumptions else {}
+        facts = flatten({name: boat.document.get(name) for name in sections})
         assumed = {key: value for key, value in assumptions.items() if not _known(key, facts)}
-        document = nest(facts | assumed) if assumed else boat.document
+        document = boat.document | nest(facts | assumed)
         try:
             results.append(
                 _Result(boat, assumed, assess(document, rulebook, category, terms=terms))

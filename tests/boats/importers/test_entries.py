@@ -119,6 +119,11 @@ def test_unusable_rows_have_a_problem():
     assert [bool(row.problem) for row in rows] == [True, True, True, True, False]
 
 
+def test_a_subheading_is_pointed_out():
+    rows = entries(b"Boat,Sail,Owner\nCruisers,,\nTern,1,\n")
+    assert ["subheading" in row.note for row in rows] == [True, False]
+
+
 def test_pasted_cells_with_no_headings_lose_no_boat():
     table = read_entry_table(b"Tern\t0038\tAnn\tLee\nSkua\t7\n", "Pasted cells")
     assert table.headings == ["Column 1", "Column 2", "Column 3", "Column 4"]
