@@ -1,6 +1,7 @@
 """Django settings. docs/running.md lists the environment variables."""
 
 import os
+import warnings
 from urllib.parse import urlsplit
 
 from csp.constants import NONE, SELF
@@ -8,6 +9,9 @@ from csp.constants import NONE, SELF
 from compliance import paths
 from compliance.api import config as api_config
 from compliance.mail.config import mail_settings
+
+# pyHanko warns on import of an algorithm that we do not use.
+warnings.filterwarnings("ignore", "DSA is deprecated")
 
 DATA_DIR = paths.data_dir()
 DEMO = paths.is_demo()

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from boats.forms.fields import text_of
 from boats.listings import FILLED_ONLY
 from boats.models import Evidence
 from boats.papers import IDENTITY, SECTIONS, section_of
@@ -22,6 +23,8 @@ class Figure:
     proof: Proof | None
     # What the club's listing gives, where that differs.
     listed: list[str]
+    # A curve's points, to compare with the table in the evidence.
+    table: str
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,7 @@ def sections_of(standing: Standing) -> list[Section]:
                     key in needed,
                     standing.proofs.get(key),
                     _listed_otherwise(standing, key, value),
+                    text_of(spec_of(key), value) if spec_of(key).kind == "curve" else "",
                 )
             )
     evidence = list(standing.entry.revision.evidence.all())

@@ -78,16 +78,14 @@ class Standing:
     @cached_property
     def blockers(self) -> list[str]:
         """Why the entry cannot be accepted. Empty when it can."""
-        found = []
-        if self.route is None:
-            found.append(self.assessment["summary"])
-        elif unverified := self.unverified(self.route):
-            named = [full_label(key) for key in unverified[:3]]
-            more = f" and {len(unverified) - 3} more" if unverified[3:] else ""
-            found.append(f"To verify: {', '.join(named)}{more}.")
+        found = [] if self.route else [self.assessment["summary"]]
         found += [
             f"The owner must declare: {item['text'].rstrip('.')}." for item in self.undeclared
         ]
+        if self.route and (unverified := self.unverified(self.route)):
+            named = [full_label(key) for key in unverified[: 4 if len(unverified) == 4 else 3]]
+            more = f" and {len(unverified) - 3} more" if unverified[4:] else ""
+            found.append(f"To verify: {'; '.join(named)}{more}.")
         if any(match.listed for match in self.unsettled):
             found.append("A newer listing may hold this boat’s certificate. Settle the match.")
         return found

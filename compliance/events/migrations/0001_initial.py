@@ -152,7 +152,7 @@ class Migration(migrations.Migration):
                     "stage",
                     models.CharField(
                         choices=[
-                            ("chase", "Waiting on owner"),
+                            ("chase", "To chase"),
                             ("match", "Match to settle"),
                             ("verify", "To verify"),
                             ("ready", "Ready to accept"),

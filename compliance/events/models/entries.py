@@ -26,7 +26,7 @@ class Status(models.TextChoices):
 class Stage(models.TextChoices):
     """What has to happen next."""
 
-    CHASE = "chase", "Waiting on owner"
+    CHASE = "chase", "To chase"
     MATCH = "match", "Match to settle"
     VERIFY = "verify", "To verify"
     READY = "ready", "Ready to accept"

@@ -6,6 +6,7 @@ from django import template
 from django.utils import timezone
 
 from boats.models import Boat
+from boats.templatetags.assessment import badge
 from compliance.events.models import Entry, Stage, Status
 
 register = template.Library()
@@ -24,6 +25,8 @@ def stage_badge(entry: Entry) -> dict[str, str]:
 
 @register.inclusion_tag("boats/parts/badge.html")
 def owner_badge(entry: Entry) -> dict[str, str]:
+    if entry.status == Status.OPEN and entry.verdict in ("ineligible", "out_of_scope"):
+        return badge(entry.verdict)
     status = Stage.VERIFY if entry.stage == Stage.READY else entry.stage
     return {
         "status": status,

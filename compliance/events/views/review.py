@@ -178,7 +178,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "can_mail": letters.can_reach(entry),
         "failed_letters": Letter.objects.filter(topic=letters.topic_of(entry), status="failed"),
         "history": entry.history.select_related("by"),
-        "next_entry": waiting.order_by("name").first(),
+        "next_entry": waiting.filter(pk__gt=entry.pk).first() or waiting.first(),
     }
 
 
