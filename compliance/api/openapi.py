@@ -1,0 +1,82 @@
+"""The parts of the OpenAPI schema that no serializer describes."""
+
+from typing import Any, get_args
+
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.types import OpenApiTypes
+from pydantic import TypeAdapter
+
+from compliance.api.tokens import BearerAuthentication
+from rules import Boat
+from rules.checks import Check
+from rules.results import EntryDeclaration, RouteStatus, Verdict
+
+Schema = dict[str, Any]
+
+FILE = {(200, "*/*"): OpenApiTypes.BINARY}
+_TEXT: Schema = {"type": "string"}
+_TEXT_OR_NULL: Schema = {"type": ["string", "null"]}
+_TEXTS: Schema = {"type": "array", "items": _TEXT}
+
+
+class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
+    target_class = BearerAuthentication
+    name = "token"
+
+    def get_security_definition(self, auto_schema: object) -> Schema:
+        return {"type": "http", "scheme": "bearer"}
+
+
+def ref(name: str) -> Schema:
+    return {"$ref": f"#/components/schemas/{name}"}
+
+
+def _object(**properties: Schema) -> Schema:
+    return {"type": "object", "properties": properties, "required": list(properties)}
+
+
+def _components() -> dict[str, Schema]:
+    document = Boat.model_json_schema(ref_template="#/components/schemas/{model}")
+    sections = document.pop("$defs")
+    return {
+        **sections,
+        "BoatDocument": document | {"title": "BoatDocument"},
+        "Check": TypeAdapter(Check).json_schema(),
+        "EntryDeclaration": TypeAdapter(EntryDeclaration).json_schema(),
+        "Route": _object(
+            id=_TEXT,
+            title=_TEXT,
+            status=_TEXT | {"enum": list(get_args(RouteStatus))},
+            checks={"type": "array", "items": ref("Check")},
+            missing=_TEXTS,
+            facts=_TEXTS,
+            note=_TEXT,
+        ),
+        "Assessment": _object(
+            name=_TEXT_OR_NULL,
+            sail_number=_TEXT_OR_NULL,
+            rulebook=_TEXT,
+            category=_TEXT,
+            verdict=_TEXT | {"enum": list(get_args(Verdict))},
+            summary=_TEXT,
+            routes={"type": "array", "items": ref("Route")},
+            figures={"type": "object", "additionalProperties": {"type": "number"}},
+            warnings=_TEXTS,
+            entry_declarations={"type": "array", "items": ref("EntryDeclaration")},
+        ),
+        "Error": _object(detail=_TEXT, errors={"type": "object", "additionalProperties": _TEXTS})
+        | {"required": ["detail"]},
+    }
+
+
+def complete(result: Schema, **_: Any) -> Schema:
+    """Add the rules' own types, and the errors that any operation can give."""
+    result["components"]["schemas"] |= _components()
+    for operations in result["paths"].values():
+        for operation in operations.values():
+            operation["responses"]["4XX"] = {
+                "description": "Bad input (400), no valid token (401), the wrong role (403), "
+                "not yours to see (404), refused as things stand (409) or too many calls (429).",
+                "content": {"application/json": {"schema": ref("Error")}},
+            }
+    return result

@@ -1,0 +1,63 @@
+"""What owners and officials send about an entry."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from compliance.api.serializers.base import Id, Input, Upload
+from compliance.events.forms.entries import LONGEST_MESSAGE
+from compliance.events.models import Decision
+
+
+def _keys(help_text: str) -> serializers.ListField:
+    return serializers.ListField(
+        child=serializers.CharField(max_length=120),
+        allow_empty=False,
+        max_length=500,
+        help_text=help_text,
+    )
+
+
+class NewEntrySerializer(Input):
+    boat = Id()
+    division = Id()
+
+
+class AnswerSerializer(Input):
+    text = serializers.CharField(max_length=LONGEST_MESSAGE)
+
+
+class DeclarationsSerializer(Input):
+    clauses = _keys("From the assessment’s `entry_declarations`.")
+
+
+class SeenRevisionSerializer(Input):
+    revision = Id(help_text="The id of the revision that you looked at: the entry’s `revision_id`.")
+
+
+class NewVerificationSerializer(SeenRevisionSerializer):
+    keys = _keys("Dotted keys of the boat document, such as those in `to_verify`.")
+    note = serializers.CharField(
+        max_length=500,
+        allow_blank=True,
+        default="",
+        help_text="What you checked them against. Needed where no file is attached.",
+    )
+
+
+class NewDecisionSerializer(SeenRevisionSerializer):
+    kind = serializers.ChoiceField(Decision.Kind.values)
+    reason = serializers.CharField(
+        max_length=LONGEST_MESSAGE, allow_blank=True, default="", help_text="The owner sees it."
+    )
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if attrs["kind"] != Decision.Kind.ACCEPT and not attrs["reason"]:
+            raise serializers.ValidationError({"reason": "This is needed to ask or to reject."})
+        return attrs
+
+
+class NewDispensationSerializer(SeenRevisionSerializer):
+    authority = serializers.CharField(max_length=120)
+    reference = serializers.CharField(max_length=120)
+    letter = Upload()

@@ -1,0 +1,61 @@
+"""What the serializers share."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from boats.errors import Refused
+from boats.evidence import check_size
+from compliance.api.openapi import ref
+from rules import DocumentError, clean_document
+from rules.errors import did_you_mean
+
+
+# Fields are listed by hand, so that a new column is never published by accident.
+Output = serializers.Serializer[Any]
+
+
+class Input(serializers.Serializer[Any]):
+    def to_internal_value(self, data: Any) -> Any:
+        """Refuse a key that is not known, which would otherwise be ignored in silence."""
+        known = list(self.fields)
+        if unknown := [key for key in data if key not in known]:
+            raise serializers.ValidationError(
+                {key: [f"Unknown key.{did_you_mean(key, known)}"] for key in unknown}
+            )
+        return super().to_internal_value(data)
+
+
+class Id(serializers.IntegerField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=1, max_value=2**53, **options)
+
+
+@extend_schema_field(ref("BoatDocument"))
+class Document(serializers.JSONField):
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        try:
+            return clean_document(data)
+        except DocumentError as error:
+            by_key: dict[str, Any] = {}
+            for problem in error.problems:
+                by_key.setdefault(problem.key, []).append(problem.message)
+            raise serializers.ValidationError(by_key) from None
+
+
+class Upload(serializers.FileField):
+    """Refuses a large file before anything reads it."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        upload = super().to_internal_value(data)
+        try:
+            check_size(upload.name or "The file", upload.size)
+        except Refused as refusal:
+            raise serializers.ValidationError(str(refusal)) from None
+        return upload
+
+
+class Named(Output):
+    id = serializers.IntegerField()
+    name = serializers.CharField()

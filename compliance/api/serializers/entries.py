@@ -1,0 +1,140 @@
+"""An entry as it is read. All that its owner may not see is under `committee`."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from compliance.api.openapi import ref
+from compliance.api.serializers.base import Id, Input, Named, Output
+from compliance.api.serializers.boats import EnteredRevisionSerializer
+from compliance.events.board import VERDICTS
+from compliance.events.models import Decision, Entry, Stage, Status
+from compliance.events.standing import Standing
+
+
+class EntryFilterSerializer(Input):
+    event = Id(required=False)
+    division = Id(required=False)
+    boat = Id(required=False)
+    q = serializers.CharField(
+        required=False, max_length=200, help_text="Words of a name, sail number, design or owner."
+    )
+    status = serializers.ChoiceField(Status.values, required=False)
+    verdict = serializers.ChoiceField(list(VERDICTS), required=False)
+    ballast = serializers.ChoiceField(["unknown"], required=False)
+    stage = serializers.ChoiceField(
+        Stage.choices, required=False, help_text="Finds only your clubs’ entries."
+    )
+
+
+class BoardRowSerializer(Output):
+    stage = serializers.ChoiceField(Stage.choices)
+    summary = serializers.CharField()
+    owner_name = serializers.CharField()
+    owner_email = serializers.CharField()
+
+
+class EntryRowSerializer(Output):
+    id = serializers.IntegerField()
+    event = Named()
+    division = Named()
+    boat = serializers.IntegerField(source="boat_id")
+    name = serializers.CharField()
+    sail_number = serializers.CharField()
+    design = serializers.CharField()
+    ballast = serializers.CharField(help_text="Empty if it is not known.")
+    revision_id = serializers.IntegerField()
+    status = serializers.ChoiceField(Status.values, help_text="What people have decided.")
+    verdict = serializers.ChoiceField(list(VERDICTS), help_text="On the figures, verified or not.")
+    certificate = serializers.CharField(allow_null=True, help_text="Its serial number.")
+    created_at = serializers.DateTimeField()
+    committee = serializers.SerializerMethodField(help_text="Null unless you are club staff.")
+
+    def _is_staff(self, entry: Entry) -> bool:
+        return entry.event.club_id in self.context["staffed_clubs"]
+
+    @extend_schema_field(BoardRowSerializer(allow_null=True))
+    def get_committee(self, entry: Entry) -> Any:
+        return BoardRowSerializer(entry).data if self._is_staff(entry) else None
+
+
+class VerifiedFactSerializer(Output):
+    key = serializers.CharField()
+    value = serializers.JSONField()
+    by = serializers.CharField()
+    basis = serializers.CharField()
+
+
+class ReviewSerializer(BoardRowSerializer):
+    changes = serializers.ListField(
+        child=serializers.CharField(), help_text="Since someone last decided."
+    )
+    blockers = serializers.SerializerMethodField(help_text="Empty when it can be accepted.")
+    to_verify = serializers.SerializerMethodField(
+        help_text="The unverified keys of the passing route that has the fewest."
+    )
+    verified = serializers.SerializerMethodField()
+
+    @property
+    def _standing(self) -> Standing:
+        standing: Standing = self.context["standing"]
+        return standing
+
+    def get_blockers(self, entry: Entry) -> list[str]:
+        return self._standing.blockers
+
+    def get_to_verify(self, entry: Entry) -> list[str]:
+        route = self._standing.route
+        return self._standing.unverified(route) if route else []
+
+    @extend_schema_field(VerifiedFactSerializer(many=True))
+    def get_verified(self, entry: Entry) -> list[dict[str, Any]]:
+        return [
+            {"key": key, "value": self._standing.facts[key], "by": proof.by, "basis": proof.basis}
+            for key, proof in sorted(self._standing.proofs.items())
+        ]
+
+
+class DispensationSerializer(Output):
+    authority = serializers.CharField()
+    reference = serializers.CharField()
+    letter_name = serializers.CharField()
+    recorded_by = serializers.CharField()
+    recorded_at = serializers.DateTimeField()
+
+
+class EntrySerializer(EntryRowSerializer):
+    revision = EnteredRevisionSerializer()
+    assessment = serializers.SerializerMethodField()
+    dispensation = DispensationSerializer(allow_null=True)
+
+    def to_representation(self, entry: Entry) -> dict[str, Any]:
+        self._standing = Standing(entry)
+        # The column dates from the entry's last change, and must not contradict the working.
+        return super().to_representation(entry) | {"verdict": self._standing.assessment["verdict"]}
+
+    @extend_schema_field(ref("Assessment"))
+    def get_assessment(self, entry: Entry) -> dict[str, Any]:
+        return self._standing.assessment
+
+    @extend_schema_field(ReviewSerializer(allow_null=True))
+    def get_committee(self, entry: Entry) -> Any:
+        review = ReviewSerializer(entry, context={"standing": self._standing})
+        return review.data if self._is_staff(entry) else None
+
+
+class DecisionSerializer(Output):
+    id = serializers.IntegerField()
+    kind = serializers.ChoiceField(Decision.Kind.values)
+    reason = serializers.CharField()
+    revision = serializers.IntegerField(source="revision_id")
+    by = serializers.CharField()
+    at = serializers.DateTimeField()
+
+
+class HistoryLineSerializer(Output):
+    action = serializers.CharField()
+    text = serializers.CharField()
+    by = serializers.CharField(allow_null=True, help_text="Null where Keelmark itself acted.")
+    at = serializers.DateTimeField()

@@ -1,0 +1,48 @@
+"""Making tokens, and telling whose one is."""
+
+import hashlib
+import secrets
+from datetime import timedelta
+
+from django.utils import timezone
+from rest_framework.authentication import BaseAuthentication
+from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.request import Request
+
+from compliance.accounts.models import User
+from compliance.api.models import Token
+
+# Lets a person or a scanner recognise one that has leaked.
+PREFIX = "keelmark_"
+# Noting every use would make each read queue for SQLite's one writer.
+USE_NOTED_EVERY = timedelta(minutes=1)
+
+
+def _hashed(secret: str) -> str:
+    # 256 random bits cannot be guessed, so a slow hash would add nothing.
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def create_token(user: User, name: str) -> str:
+    """The secret, which is not kept."""
+    secret = PREFIX + secrets.token_urlsafe(32)
+    Token.objects.create(user=user, name=name, secret_hash=_hashed(secret))
+    return secret
+
+
+class BearerAuthentication(BaseAuthentication):
+    def authenticate(self, request: Request) -> tuple[User, Token] | None:
+        scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
+        if scheme.lower() != "bearer":
+            return None
+        held = Token.objects.filter(secret_hash=_hashed(secret.strip()), user__is_active=True)
+        token = held.select_related("user").first()
+        if token is None:
+            raise AuthenticationFailed("That token is unknown or revoked.")
+        now = timezone.now()
+        if token.last_used_at is None or now - token.last_used_at >= USE_NOTED_EVERY:
+            Token.objects.filter(pk=token.pk).update(last_used_at=now)
+        return token.user, token
+
+    def authenticate_header(self, request: Request) -> str:
+        return "Bearer"

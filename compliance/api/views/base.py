@@ -1,0 +1,81 @@
+"""What the API's views share."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.utils.cache import patch_cache_control
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from compliance.accounts.models import User, signed_in
+from compliance.api.paging import Pages
+from compliance.api.serializers.base import Input, Output
+from compliance.api.serializers.entries import EntrySerializer
+from compliance.events import access
+from compliance.events.models import Entry
+
+Handler = TypeVar("Handler", bound=Callable[..., Any])
+
+
+def operation(
+    id: str, summary: str, responses: Any, *, body: Any = None, query: Any = None, **more: Any
+) -> Callable[[Handler], Handler]:
+    """Describe a handler in the schema. `id` starts with its group, as in `boats_list`."""
+    return extend_schema(
+        operation_id=id,
+        tags=[id.partition("_")[0]],
+        summary=summary,
+        request=body,
+        parameters=[query] if query else None,
+        responses=responses,
+        **more,
+    )
+
+
+class Endpoint(APIView):
+    pagination_class = Pages
+
+    @property
+    def user(self) -> User:
+        return signed_in(self.request)
+
+    @cached_property
+    def staffed_clubs(self) -> set[int]:
+        return set(self.user.memberships.values_list("club", flat=True))
+
+    def body(self, shape: type[Input], *, changing: Any = None, **context: Any) -> dict[str, Any]:
+        given = shape(changing, data=self.request.data, partial=bool(changing), context=context)
+        given.is_valid(raise_exception=True)
+        return dict(given.validated_data)
+
+    def query(self, shape: type[Input]) -> dict[str, Any]:
+        paging = (Pages.page_query_param, Pages.page_size_query_param)
+        asked = self.request.query_params
+        given = shape(data={key: asked[key] for key in asked if key not in paging})
+        given.is_valid(raise_exception=True)
+        return dict(given.validated_data)
+
+    def page(
+        self, rows: QuerySet[Any] | list[Any], shape: type[Output], **context: Any
+    ) -> Response:
+        pages = Pages()
+        shown = pages.paginate_queryset(rows, self.request)  # type: ignore[arg-type]
+        return pages.get_paginated_response(shape(shown, many=True, context=context).data)
+
+    def visible_entry(self, pk: int) -> Entry:
+        return get_object_or_404(access.visible_entries(self.user), pk=pk)
+
+    def entry_as_it_stands(self, pk: int, status: int = 200) -> Response:
+        context = {"staffed_clubs": self.staffed_clubs}
+        return Response(EntrySerializer(self.visible_entry(pk), context=context).data, status)
+
+    def finalize_response(
+        self, request: Request, response: Response, *args: Any, **kwargs: Any
+    ) -> Response:
+        patch_cache_control(response, private=True, no_store=True)
+        return super().finalize_response(request, response, *args, **kwargs)

@@ -1,0 +1,158 @@
+"""Events and divisions. Anyone reads those to come, and officials set them up."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from drf_spectacular.utils import PolymorphicProxySerializer
+from rest_framework.permissions import IsAuthenticatedOrReadOnly
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from compliance.api.serializers.base import Output
+from compliance.api.serializers.events import (
+    ConfirmationSerializer,
+    DivisionFieldsSerializer,
+    DivisionSerializer,
+    EventFieldsSerializer,
+    EventFilterSerializer,
+    EventSerializer,
+    NewEventSerializer,
+    PreviewSerializer,
+)
+from compliance.api.views.base import Endpoint, operation
+from compliance.events import organising
+from compliance.events.access import OFFICIALS, own_entries
+from compliance.events.models import Event
+from compliance.events.previews import fingerprint, preview
+from compliance.events.views.lookups import club_for, event_for
+
+_UNCONFIRMED = "This change affects entries, so nothing is saved. To confirm, repeat it with ?seen="
+
+
+def _or_preview(name: str, saved: type[Output]) -> dict[int, Any]:
+    either = PolymorphicProxySerializer(name, [saved, PreviewSerializer], None, many=False)
+    return {200: either}
+
+
+class _Events(Endpoint):
+    permission_classes = [IsAuthenticatedOrReadOnly]
+
+    def events(self) -> QuerySet[Event]:
+        visible = Q(ends_on__gte=timezone.localdate())
+        if self.request.user.is_authenticated:
+            visible |= Q(club__in=self.staffed_clubs)
+            visible |= Q(pk__in=own_entries(self.user).values("event"))
+        events = Event.objects.filter(visible)
+        return events.select_related("club").prefetch_related("divisions__own_rules")
+
+    def event(self, pk: int) -> Event:
+        return get_object_or_404(self.events(), pk=pk)
+
+    @transaction.atomic
+    def previewed(self, event: Event, change: Callable[[], Any], shape: type[Output]) -> Response:
+        """As on the page, a change that affects entries needs its preview confirmed."""
+        asked = self.query(ConfirmationSerializer)
+        effects = preview(event.entries.all(), change)
+        seen = fingerprint(effects)
+        shown = PreviewSerializer({"effects": effects, "seen": seen}).data
+        if asked["preview"]:
+            return Response(shown)
+        if effects and asked.get("seen") != seen:
+            return Response({"detail": _UNCONFIRMED + seen, **shown}, 409)
+        return Response(shape(change()).data)
+
+
+class Events(_Events):
+    @operation(
+        "events_list",
+        "List events to come, and your own past ones",
+        EventSerializer(many=True),
+        query=EventFilterSerializer,
+    )
+    def get(self, request: Request) -> Response:
+        return self.page(self.events().filter(**self.query(EventFilterSerializer)), EventSerializer)
+
+    @operation(
+        "events_create",
+        "Create an event (officials)",
+        {201: EventSerializer},
+        body=NewEventSerializer,
+    )
+    def post(self, request: Request) -> Response:
+        given = self.body(NewEventSerializer)
+        club = club_for(request, given["club"], OFFICIALS)
+        return Response(EventSerializer(organising.save_event(club, given, by=self.user)).data, 201)
+
+
+class OneEvent(_Events):
+    @operation("events_read", "Read an event", EventSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        return Response(EventSerializer(self.event(pk)).data)
+
+    @operation(
+        "events_change",
+        "Change an event, or preview the change (officials)",
+        _or_preview("EventOrPreview", EventSerializer),
+        body=EventFieldsSerializer,
+        query=ConfirmationSerializer,
+    )
+    def patch(self, request: Request, pk: int) -> Response:
+        event = event_for(request, pk, OFFICIALS)
+        given = self.body(EventFieldsSerializer, changing=event)
+        return self.previewed(
+            event,
+            lambda: organising.save_event(event.club, given, by=self.user, event=event),
+            EventSerializer,
+        )
+
+
+class Divisions(_Events):
+    @operation("events_divisions", "List divisions", DivisionSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        return self.page(self.event(pk).divisions.all(), DivisionSerializer)
+
+    @operation(
+        "events_add_division",
+        "Add a division (officials)",
+        {201: DivisionSerializer},
+        body=DivisionFieldsSerializer,
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        event = event_for(request, pk, OFFICIALS)
+        given = self.body(DivisionFieldsSerializer, club=event.club)
+        division = organising.save_division(event, given, by=self.user)
+        return Response(DivisionSerializer(division).data, 201)
+
+
+class OneDivision(_Events):
+    @operation("events_division", "Read a division", DivisionSerializer)
+    def get(self, request: Request, pk: int, division_id: int) -> Response:
+        division = get_object_or_404(self.event(pk).divisions, pk=division_id)
+        return Response(DivisionSerializer(division).data)
+
+    @operation(
+        "events_change_division",
+        "Change a division, or preview the change (officials)",
+        _or_preview("DivisionOrPreview", DivisionSerializer),
+        body=DivisionFieldsSerializer,
+        query=ConfirmationSerializer,
+    )
+    def patch(self, request: Request, pk: int, division_id: int) -> Response:
+        event = event_for(request, pk, OFFICIALS)
+        division = get_object_or_404(event.divisions, pk=division_id)
+        given = self.body(DivisionFieldsSerializer, changing=division, club=event.club)
+        return self.previewed(
+            event,
+            lambda: organising.save_division(event, given, by=self.user, division=division),
+            DivisionSerializer,
+        )
+
+    @operation("events_remove_division", "Remove an empty division (officials)", {204: None})
+    def delete(self, request: Request, pk: int, division_id: int) -> Response:
+        division = get_object_or_404(event_for(request, pk, OFFICIALS).divisions, pk=division_id)
+        organising.remove_division(division, by=self.user)
+        return Response(status=204)

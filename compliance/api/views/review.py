@@ -1,0 +1,103 @@
+"""What officials do with an entry. Each call names the revision that they looked at."""
+
+from django.http import FileResponse
+from django.shortcuts import get_object_or_404
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from compliance.api.openapi import FILE
+from compliance.api.serializers.actions import (
+    NewDecisionSerializer,
+    NewDispensationSerializer,
+    NewVerificationSerializer,
+    SeenRevisionSerializer,
+)
+from compliance.api.serializers.entries import DecisionSerializer, EntrySerializer
+from compliance.api.views.base import Endpoint, operation
+from compliance.events import deciding
+from compliance.events.access import OFFICIALS
+from compliance.events.views import downloads
+from compliance.events.views.lookups import entry_for
+
+
+class Verifications(Endpoint):
+    @operation(
+        "review_verify",
+        "Mark figures as verified (officials)",
+        EntrySerializer,
+        body=NewVerificationSerializer,
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        entry = entry_for(request, pk, OFFICIALS)
+        deciding.verify(entry, **self.body(NewVerificationSerializer), by=self.user)
+        return self.entry_as_it_stands(pk)
+
+
+class OneVerification(Endpoint):
+    @operation(
+        "review_unverify",
+        "Take back a verification (officials)",
+        {200: EntrySerializer},
+        query=SeenRevisionSerializer,
+    )
+    def delete(self, request: Request, pk: int, key: str) -> Response:
+        entry = entry_for(request, pk, OFFICIALS)
+        seen = self.query(SeenRevisionSerializer)
+        # A mistyped key must not look as if the mark were gone.
+        get_object_or_404(entry.verifications, key=key)
+        deciding.unverify(entry, [key], **seen, by=self.user)
+        return self.entry_as_it_stands(pk)
+
+
+class Decisions(Endpoint):
+    @operation("review_decisions", "List decisions, newest first", DecisionSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        return self.page(self.visible_entry(pk).decisions.select_related("by"), DecisionSerializer)
+
+    @operation(
+        "review_decide",
+        "Accept, reject or ask for more (officials)",
+        {201: DecisionSerializer},
+        body=NewDecisionSerializer,
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Accepting needs an entry with no `blockers`. No one decides on their own boat."""
+        entry = entry_for(request, pk, OFFICIALS)
+        decision = deciding.decide(entry, **self.body(NewDecisionSerializer), by=self.user)
+        return Response(DecisionSerializer(decision).data, 201)
+
+
+class Dispensation(Endpoint):
+    parser_classes = [MultiPartParser]
+
+    @operation(
+        "review_dispense",
+        "Record a dispensation from D.7.2.2 (officials)",
+        {201: EntrySerializer},
+        body=NewDispensationSerializer,
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        entry, given = entry_for(request, pk, OFFICIALS), self.body(NewDispensationSerializer)
+        letter = given.pop("letter")
+        deciding.dispense(
+            entry, **given, letter=letter.read(), letter_name=letter.name, by=self.user
+        )
+        return self.entry_as_it_stands(pk, 201)
+
+    @operation(
+        "review_cancel_dispensation",
+        "Cancel the dispensation (officials)",
+        {200: EntrySerializer},
+        query=SeenRevisionSerializer,
+    )
+    def delete(self, request: Request, pk: int) -> Response:
+        entry = entry_for(request, pk, OFFICIALS)
+        deciding.cancel_dispensation(entry, **self.query(SeenRevisionSerializer), by=self.user)
+        return self.entry_as_it_stands(pk)
+
+
+class DispensationLetter(Endpoint):
+    @operation("review_letter", "Download the dispensation’s letter", FILE)
+    def get(self, request: Request, pk: int) -> FileResponse:
+        return downloads.letter(request, pk)
