@@ -1,6 +1,20 @@
-from django.urls import path
+from django.urls import include, path
 
-from compliance.views import health
+from compliance.rulebooks.views import editing, public, shelf, version
 
 app_name = "rulebooks"
-urlpatterns = [path("clubs/<int:pk>/rulebooks/", health, name="list")]
+
+_version = [
+    path("", version.page, name="version"),
+    path("file/", version.export, name="export"),
+    path("copy/", version.copy, name="copy"),
+    path("delete/", version.delete, name="delete"),
+    path("apply/", version.apply, name="apply"),
+]
+urlpatterns = [
+    path("clubs/<int:pk>/rulebooks/", shelf.shelf, name="list"),
+    path("rulebooks/<int:pk>/edit/", editing.edit, name="edit"),
+    path("rulebooks/<int:pk>/versions/<int:number>/", include(_version)),
+    path("divisions/<int:pk>/rules/", public.of_division, name="of_division"),
+    path("divisions/<int:pk>/rules/file/", public.file_of_division, name="file_of_division"),
+]

@@ -1,0 +1,89 @@
+"""The club's own categories, and the menus that refer to any category."""
+
+from functools import cached_property
+
+from django import forms
+from django.http import QueryDict
+
+from compliance.rulebooks.editor.fields import (
+    Fields,
+    Row,
+    name_rows,
+    one_line,
+    row_prefixes,
+    stem_of,
+    write_row,
+)
+from rules.club import ClubRulebook, category_choices
+
+_REMOVED = "+removed"
+
+
+def _reference(prefix: str) -> str:
+    """Menus point at the row, so that renaming it breaks nothing. No short name has a plus."""
+    return f"+{prefix}"
+
+
+def reference_to(book: ClubRulebook, category: str) -> str:
+    own = [row.id for row in book.categories]
+    return _reference(f"categories-{own.index(category)}") if category in own else category
+
+
+def forget_category(typed: QueryDict, prefix: str) -> None:
+    """A menu left without its choice would fall back, unnoticed, to all categories."""
+    for name in list(typed):
+        if name.endswith("-category") and typed[name] == _reference(prefix):
+            typed[name] = _REMOVED
+
+
+def _not_removed(reference: str) -> None:
+    if reference == _REMOVED:
+        raise forms.ValidationError("Its category is gone. Choose another, or remove this row.")
+
+
+class Categories:
+    def __init__(self, fields: Fields, base: str | None) -> None:
+        self._fields, self._inherited = fields, category_choices(base)
+        self.rows = {
+            prefix: {
+                "title": fields.text(f"{prefix}-title", "Category"),
+                "id": fields.text(f"{prefix}-id", "Short name (optional)", required=False),
+            }
+            for prefix in row_prefixes(fields.typed, "categories")
+        }
+        self.choices = self._inherited | {
+            _reference(prefix): (row["title"].data or "").strip() or "New category"
+            for prefix, row in self.rows.items()
+        }
+
+    def menu(self, name: str) -> forms.BoundField:
+        removed = {_REMOVED: "(removed)"} if self._fields.typed.get(name) == _REMOVED else {}
+        field = self._fields.menu(name, "In", {"": "All categories", **self.choices, **removed})
+        field.field.validators.append(_not_removed)
+        return field
+
+    def ticks(self, name: str, label: str) -> forms.BoundField:
+        field = forms.MultipleChoiceField(
+            label=label, choices=self.choices, widget=forms.CheckboxSelectMultiple
+        )
+        bound = self._fields.add(name, field)
+        field.error_messages["required"] = "Tick at least one category."
+        return bound
+
+    @staticmethod
+    def write(book: ClubRulebook, typed: QueryDict) -> None:
+        for number, row in enumerate(book.categories):
+            write_row(typed, f"categories-{number}", id=row.id, title=one_line(row.title))
+
+    def read(self) -> list[Row]:
+        rows = [self._fields.row(places) for places in self.rows.values()]
+        name_rows(rows, (stem_of(row.values["title"], "own") for row in rows), self._inherited)
+        return rows
+
+    @cached_property
+    def _ids(self) -> dict[str, str]:
+        rows = zip(self.rows, self.read(), strict=True)
+        return {_reference(prefix): row.values["id"] for prefix, row in rows}
+
+    def id_of(self, reference: str | None) -> str:
+        return self._ids.get(reference, reference) if reference else ""
