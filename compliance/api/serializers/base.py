@@ -11,7 +11,6 @@ from compliance.api.openapi import ref
 from rules import DocumentError, clean_document
 from rules.errors import did_you_mean
 
-
 # Fields are listed by hand, so that a new column is never published by accident.
 Output = serializers.Serializer[Any]
 
