@@ -1,32 +1,16 @@
 """The papers that an owner may hold, and the facts that each one gives."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
+from rules import RULEBOOKS, Boat
 from rules.document.keys import FACTS
+from rules.papers import Group as Group
+from rules.papers import Paper, fewest_papers
+from rules.scale import has_radio_facts, sign_of_full_size
 
 IDENTITY = ("name", "sail_number")
 CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
-
-
-@dataclass(frozen=True)
-class Group:
-    """Fields that a form shows together. Those under `more` start folded away."""
-
-    title: str
-    keys: tuple[str, ...]
-    intro: str = ""
-    more: tuple[str, ...] = ()
-    more_title: str = ""
-    if_ballast_moves: bool = False
-
-
-@dataclass(frozen=True)
-class Paper:
-    title: str
-    hint: str
-    groups: tuple[Group, ...]
 
 
 def _keys(section: str, names: str) -> tuple[str, ...]:
@@ -137,6 +121,9 @@ PAPERS = {
         ),
     ),
 }
+_DECLARED = {id: paper for book in RULEBOOKS.values() for id, paper in book.papers.items()}
+PAPERS |= _DECLARED
+RADIO_PAPERS = {id for id, paper in PAPERS.items() if has_radio_facts(paper.keys)}
 
 EVIDENCE_KINDS = {id: paper.title for id, paper in PAPERS.items()} | {
     "other": "Something else, such as a drawing or a photograph"
@@ -151,6 +138,11 @@ SECTIONS = {
     "rmi": ("Righting Moment Index test", ("rmi", "other")),
     "hsf": ("Horizontal Stability Factor test", ("hsf", "other")),
 }
+SECTIONS |= {
+    name: (str(field.title), (*kinds, "other"))
+    for name, field in Boat.model_fields.items()
+    if (kinds := [id for id, paper in _DECLARED.items() if name in paper.sections])
+}
 
 
 def section_of(key: str) -> str:
@@ -158,9 +150,24 @@ def section_of(key: str) -> str:
     return section if section in SECTIONS else ""
 
 
+def papers_open_to(facts: Mapping[str, Any], held: Iterable[str] = ()) -> dict[str, Paper]:
+    """A radio yacht's papers, a full-size yacht's, or all of them while it could be either."""
+    radio, full_size = has_radio_facts(facts), bool(sign_of_full_size(facts))
+    if not (radio or full_size):
+        chosen = PAPERS.keys() & held
+        full_size = bool(chosen - RADIO_PAPERS)
+        radio = bool(chosen) and not full_size
+    if radio == full_size:
+        return PAPERS
+    return {id: paper for id, paper in PAPERS.items() if (id in RADIO_PAPERS) == radio}
+
+
 def groups_for(papers: Iterable[str]) -> list[Group]:
     """The form for these papers. A fact that two papers give may be listed twice."""
     held = [id for id in PAPERS if id in papers]
+    if held and set(held) <= RADIO_PAPERS:
+        boat = Group("The boat", (*IDENTITY, "design", "hull"))
+        return [boat, *(group for id in held for group in PAPERS[id].groups)]
     # A certificate's own figure decides without the boat's size, which then stays folded away.
     if held and set(held) <= {"orc", "irc", "plate"}:
         boat = Group("The boat", _BOAT, more=_SIZE + _SELDOM_NEEDED, more_title="Size and age")
@@ -178,7 +185,7 @@ def papers_giving(facts: Mapping[str, Any]) -> list[str]:
         telling = keys - set(_ISO_SUMMARY) if id == "irc" else keys
         if id == "plate":
             telling = set(_ISO_SUMMARY)
-        if telling & unshown:
+        if telling & unshown and id not in _DECLARED:
             papers.append(id)
             unshown -= keys
-    return papers
+    return papers + fewest_papers(_DECLARED, unshown)

@@ -1,10 +1,10 @@
-"""A boat against every category of every built-in rulebook."""
+"""A boat against every built-in category that concerns it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from rules import RULEBOOKS, assess
+from rules import RULEBOOKS, assess, concerning
 from rules.rulebook import Rulebook
 
 
@@ -33,7 +33,7 @@ class Overview:
 
     @property
     def answer(self) -> dict[str, str]:
-        """The verdict to lead with, from the first rulebook, which is the one for races."""
+        """The verdict to lead with, from the first rulebook, which matters most to this boat."""
         standing = self.standings[0]
         book = f"{standing.rulebook.title} ({standing.rulebook.edition})"
         for verdict, headline in (
@@ -48,9 +48,12 @@ class Overview:
             # Of the categories still open, lead with one that a single fact would settle.
             near = [pair for pair in matching if pair[1]["summary"].startswith("Passes if")]
             label, result = (near or matching)[0]
+            labels = [label for label, _ in matching]
+            if verdict == "eligible" and standing.rulebook.concerns:
+                headline = f"Passes: {'; '.join(labels)}"
             return {
                 "verdict": verdict,
-                "headline": headline.format(_in_words([label for label, _ in matching])),
+                "headline": headline.format(_in_words(labels)),
                 "reason": f"{label}: {result['summary']}"
                 if standing.applies
                 else result["summary"],
@@ -69,17 +72,21 @@ def _in_words(labels: list[str]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
-def standing_under(rulebook: Rulebook, document: Mapping[str, Any]) -> Standing:
+def standing_under(
+    rulebook: Rulebook, document: Mapping[str, Any], categories: Iterable[str] = ()
+) -> Standing:
     results = [
-        (label, assess(document, rulebook, category).to_dict())
-        for category, label in rulebook.categories.items()
+        (rulebook.categories[category], assess(document, rulebook, category).to_dict())
+        for category in categories or rulebook.categories
     ]
     return Standing(rulebook, results)
 
 
 def overview(document: Mapping[str, Any]) -> Overview:
-    return Overview([standing_under(rulebook, document) for rulebook in RULEBOOKS.values()])
+    shown = concerning(document).items()
+    return Overview([standing_under(RULEBOOKS[id], document, wanted) for id, wanted in shown])
 
 
 def short_answer(document: Mapping[str, Any]) -> dict[str, str]:
-    return Overview([standing_under(next(iter(RULEBOOKS.values())), document)]).answer
+    id, wanted = next(iter(concerning(document).items()))
+    return Overview([standing_under(RULEBOOKS[id], document, wanted)]).answer

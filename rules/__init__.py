@@ -5,6 +5,7 @@ from rules.document.model import Boat
 from rules.document.parse import clean_document
 from rules.engine import RULEBOOKS, assess, get_rulebook
 from rules.errors import CurveError, DocumentError, RulesError
+from rules.presenting import concerning, exhibits_for
 from rules.results import Assessment
 from rules.rulebook import Rulebook, Terms
 
@@ -20,5 +21,7 @@ __all__ = [
     "Terms",
     "assess",
     "clean_document",
+    "concerning",
+    "exhibits_for",
     "get_rulebook",
 ]

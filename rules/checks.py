@@ -10,7 +10,7 @@ from rules.bounds import Bounds, missing_from
 from rules.display import honest_places, mid_sentence, plain, with_unit
 
 Status = Literal["pass", "fail", "unknown"]
-Comparison = Literal[">=", ">", "<="]
+Comparison = Literal[">=", ">", "<=", "<"]
 
 
 def _same(first: float, second: float) -> bool:
@@ -22,8 +22,9 @@ _MEETS: dict[Comparison, Callable[[float, float], bool]] = {
     ">=": lambda actual, required: actual > required or _same(actual, required),
     ">": lambda actual, required: actual > required and not _same(actual, required),
     "<=": lambda actual, required: actual < required or _same(actual, required),
+    "<": lambda actual, required: actual < required and not _same(actual, required),
 }
-_WORDS: dict[Comparison, str] = {">=": "at least", ">": "more than", "<=": "at most"}
+_WORDS: dict[Comparison, str] = {">=": "at least", ">": "more than", "<=": "at most", "<": "under"}
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def compare(
     limit = required if isinstance(required, Bounds) else Bounds.exactly(required)
     meets = _MEETS[comparison]
     worst, best = (actual.low, limit.high), (actual.high, limit.low)
-    if comparison == "<=":
+    if "<" in comparison:
         worst, best = best, worst
     status: Status = "pass" if meets(*worst) else "unknown" if meets(*best) else "fail"
     value, bar = best if status == "fail" else worst
@@ -76,7 +77,7 @@ def compare(
 
     margin = None
     if has_value and has_bar:
-        margin = 0.0 if _same(value, bar) else bar - value if comparison == "<=" else value - bar
+        margin = 0.0 if _same(value, bar) else bar - value if "<" in comparison else value - bar
         places = honest_places(value, bar, meets, places)
     actual_text = with_unit(plain(value, places), unit) if has_value else ""
     if actual_text and actual.exact is None:

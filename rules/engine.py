@@ -3,19 +3,26 @@
 from collections.abc import Mapping
 from typing import Any
 
+from rules.a_class_2016.rulebook import RULEBOOK as A_CLASS
 from rules.document.keys import spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
 from rules.errors import RulesError, did_you_mean
+from rules.imoca_60_2004.rulebook import RULEBOOK as IMOCA_60
 from rules.ims_2004.rulebook import RULEBOOK as IMS_2004
 from rules.iso_12217_2_2015.rulebook import RULEBOOK as ISO_12217_2_2015
+from rules.mca_sailing.rulebook import RULEBOOK as MCA
 from rules.results import Assessment
 from rules.rulebook import Rulebook, Terms
+from rules.scale import wrong_scale
 from rules.sheet import Sheet
+from rules.usl_sailing.rulebook import RULEBOOK as USL
+from rules.volvo_70_2004.rulebook import RULEBOOK as VOLVO_70
 from rules.ya_2005.rulebook import RULEBOOK as YA_2005
 
 RULEBOOKS: Mapping[str, Rulebook] = {
-    rulebook.id: rulebook for rulebook in (YA_2005, IMS_2004, ISO_12217_2_2015)
+    rulebook.id: rulebook
+    for rulebook in (YA_2005, IMS_2004, ISO_12217_2_2015, USL, IMOCA_60, VOLVO_70, MCA, A_CLASS)
 }
 
 
@@ -26,6 +33,10 @@ def get_rulebook(id: str) -> Rulebook:
             f"The rulebooks are {', '.join(RULEBOOKS)}."
         )
     return RULEBOOKS[id]
+
+
+def why_not_covered(book: Rulebook, facts: Mapping[str, Any], category: str, sheet: Sheet) -> str:
+    return wrong_scale(facts, radio=book.for_radio_yachts) or book.out_of_scope(sheet, category)
 
 
 def assess(
@@ -43,7 +54,7 @@ def assess(
     for query in queries(facts):
         spec = spec_of(query.key)
         sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {query.message}")
-    out_of_scope = book.out_of_scope(sheet, category)
+    out_of_scope = why_not_covered(book, facts, category, sheet)
     routes = () if out_of_scope else tuple(book.routes(sheet, category, terms))
     return Assessment(
         name=facts.get("name"),

@@ -1,10 +1,12 @@
 """A rulebook: its limits, which are data, and the code that applies them."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from rules.errors import RulesError
+from rules.exhibits import Exhibits
 from rules.limits import Edition
+from rules.papers import Paper
 from rules.results import EntryDeclaration, Route
 from rules.sheet import Sheet
 from rules.terms import Terms as Terms
@@ -16,6 +18,12 @@ class Rulebook(Edition):
     # Gives the reason if the category does not cover the boat.
     out_of_scope: Callable[[Sheet, str], str]
     entry_declarations: Callable[[Sheet, str, Terms], Sequence[EntryDeclaration]] = lambda *_: ()
+    # Whether an owner has shown an interest in this category. None if every yacht has one.
+    concerns: Callable[[Sheet, str], bool] | None = None
+    # Its forms, by an id of at most 20 characters that is also a kind of evidence.
+    papers: Mapping[str, Paper] = field(default_factory=dict)
+    exhibits: Callable[[Sheet, str], Exhibits] = lambda *_: Exhibits()
+    for_radio_yachts: bool = False
 
     def category_id(self, category: str | int) -> str:
         for known in self.categories:

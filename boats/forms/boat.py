@@ -14,7 +14,7 @@ from boats.forms.fields import field_for, text_of, value_of
 from boats.forms.units import UNIT_SYSTEMS, as_text, to_metric
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS, read_gz
-from boats.papers import MOVEABLE_BALLAST, PAPERS, Group, groups_for, papers_giving
+from boats.papers import MOVEABLE_BALLAST, Group, groups_for, papers_giving, papers_open_to
 from rules import DocumentError
 from rules.document.keys import FACTS, flatten, nest
 from rules.document.parse import read_facts
@@ -66,7 +66,8 @@ class BoatForm(forms.Form):
         super().__init__(None if data is None else data.copy(), files)
         self.stored = flatten(document or {})
         held = {*papers, *papers_giving(self.stored)}
-        self.papers = [id for id in PAPERS if id in held]
+        self._open = papers_open_to(self.stored, held)
+        self.papers = [id for id in self._open if id in held]
         self.needs_name = needs_name
         self.document: dict[str, Any] = {}
         self.notes: list[str] = []
@@ -77,6 +78,8 @@ class BoatForm(forms.Form):
                 key for group in groups_for(self.papers) for key in group.keys + group.more
             )
         )
+        # A list of rows has no field here, so it is kept as it was.
+        self.keys = [key for key in self.keys if FACTS[key].kind != "rows"]
         for key in self.keys:
             self.fields[key] = field_for(FACTS[key], self.stored.get(key))
             if FACTS[key].kind == "curve":
@@ -91,7 +94,7 @@ class BoatForm(forms.Form):
 
     @property
     def other_papers(self) -> dict[str, str]:
-        return {id: paper.title for id, paper in PAPERS.items() if id not in self.papers}
+        return {id: paper.title for id, paper in self._open.items() if id not in self.papers}
 
     @property
     def fieldsets(self) -> Iterator[Fieldset]:
@@ -167,7 +170,8 @@ class BoatForm(forms.Form):
         if not upload and not text:
             return None
         data, name = (upload.read(), upload.name) if upload else (text.encode(), "The table")
-        mass_kg = facts.get(key.removesuffix("gz") + "mass_kg")
+        section = key.removesuffix("gz")
+        mass_kg = facts.get(f"{section}mass_kg") or facts.get(f"{section}displacement_kg")
         table = None
         if self._units == "imperial" and not unit:
             # Refused if the table names another unit, which is then the one to use.

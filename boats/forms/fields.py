@@ -34,7 +34,9 @@ class FigureField(forms.CharField):
                 self.widget.attrs[f"data-{system}"] = as_text(stored, spec.unit, system)
         # What "4,327" means: a boat's mass has thousands, and a length or an index has none.
         self.thousands: bool | None = False
-        if spec.unit in ("kg", "m²"):
+        if spec.unit in ("mm", "kN·m", "kg·m·deg") or spec.key.endswith("weight_kg"):
+            self.thousands = None
+        elif spec.unit in ("kg", "m²"):
             self.thousands = None if spec.unit == "m²" or "test_mass" in spec.key else True
 
     def to_python(self, value: Any) -> Any:

@@ -72,6 +72,6 @@ def facts_by_section(document: Mapping[str, Any]) -> dict[str, list[tuple[str, s
     sections: dict[str, list[tuple[str, str]]] = {}
     for key, value in flatten(document).items():
         spec = spec_of(key)
-        title = spec.section if ".conditions." in key else SECTIONS[section_of(key)][0]
+        title = (key.count(".") > 1 and spec.section) or SECTIONS[section_of(key)][0]
         sections.setdefault(title, []).extend(spec.lines(value))
     return sections

@@ -13,6 +13,7 @@ from rules.club.model import ClubRulebook
 from rules.club.rows import AddedRoute
 from rules.engine import get_rulebook
 from rules.errors import RulesError
+from rules.exhibits import Exhibits
 from rules.limits import NOTICE_OF_RACE
 from rules.results import EntryDeclaration, Route
 from rules.rulebook import Rulebook, Terms
@@ -46,6 +47,9 @@ def build(book: ClubRulebook) -> Rulebook:
         routes=notice.routes,
         out_of_scope=notice.out_of_scope,
         entry_declarations=notice.entry_declarations,
+        exhibits=notice.exhibits,
+        papers=base.papers if base else {},
+        for_radio_yachts=bool(base and base.for_radio_yachts),
     )
 
 
@@ -65,6 +69,11 @@ class _Notice:
         if self.base and category in self.base.categories and not self._added(category):
             return self.base.out_of_scope(sheet, category)
         return "These rules cover monohulls only." if sheet.is_multihull() else ""
+
+    def exhibits(self, sheet: Sheet, category: str) -> Exhibits:
+        if self.base and category in self.base.categories:
+            return self.base.exhibits(sheet, category)
+        return Exhibits()
 
     def routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
         added = [self._added_route(boat, route, category, terms) for route in self._added(category)]

@@ -18,6 +18,7 @@ from rules.document.model import Boat
 Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows"]
 
 _UNITS = {"_m_deg": "m·deg", "_m2": "m²", "_m": "m", "_kg": "kg", "_deg": "°", "_percent": "%"}
+_UNITS = {"_kg_m_deg": "kg·m·deg", "_mm": "mm", "_knm": "kN·m"} | _UNITS
 # JSON Schema's names for limits, and those that pydantic leaves on a number with a validator.
 _LIMITS = {
     **{"minimum": "ge", "exclusiveMinimum": "gt", "maximum": "le"},

@@ -6,9 +6,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
+from rules.a_class_2016.section import AClass
 from rules.document.types import Beam, BoatMass, Flag, Length, Number, Section, clauses_among, fact
+from rules.imoca_60_2004.section import Imoca
 from rules.ims_2004.section import Ims
 from rules.iso_12217_2_2015.section import Iso
+from rules.mca_sailing.section import Mca
+from rules.moveable_ballast.section import MoveableBallast
+from rules.usl_sailing.section import Usl
+from rules.volvo_70_2004.section import Volvo
 from rules.ya_2005.section import DECLARATIONS, Hsf, Irc, Rmi
 
 HULLS = {
@@ -66,3 +72,9 @@ class Boat(Section):
     iso: Iso | None = fact("ISO 12217-2")
     rmi: Rmi | None = fact("Righting Moment Index")
     hsf: Hsf | None = fact("Horizontal Stability Factor")
+    usl: Usl | None = fact("USL Code")
+    moveable_ballast: MoveableBallast | None = fact("Moveable ballast curves")
+    imoca: Imoca | None = fact("IMOCA Open 60")
+    volvo: Volvo | None = fact("Volvo Open 70")
+    mca: Mca | None = fact("MCA sailing vessel")
+    a_class: AClass | None = fact("A Class measurement")

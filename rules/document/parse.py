@@ -15,6 +15,7 @@ from rules.errors import DocumentError, Problem, did_you_mean
 
 _LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
 _UNIT_NAMES = {"m": "metres", "kg": "kilograms", "m²": "square metres", "°": "degrees"}
+_UNIT_NAMES |= {"mm": "millimetres", "kN·m": "kilonewton metres"}
 _MESSAGES = {
     "finite_number": "Enter a real number.",
     "float_parsing": "Enter a number.",

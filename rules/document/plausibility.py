@@ -4,12 +4,15 @@ These thresholds are ours, not a standard's. They refuse or query input, and dec
 """
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 from rules.curves import GzCurve
 from rules.display import plain
+from rules.document.doubts import section_doubts
 from rules.document.keys import FACTS
 from rules.errors import Problem
+from rules.scale import has_radio_facts
 
 Facts = Mapping[str, Any]
 
@@ -33,6 +36,7 @@ _MASSES = (
     "ims.measurement_displacement_kg",
     "ims.sailing_displacement_kg",
     "iso.loaded_mass_kg",
+    "usl.displacement_kg",
     *_in_conditions("mass_kg"),
 )
 _LEVERS = (
@@ -118,7 +122,7 @@ def impossibilities(facts: Facts) -> list[Problem]:
 def queries(facts: Facts) -> list[Problem]:
     """Figures that are assessed, but that someone should look at again. One query a key."""
     found: dict[str, Problem] = {}
-    for problem in _doubts(facts):
+    for problem in chain(_doubts(facts), section_doubts(facts)):
         found.setdefault(problem.key, problem)
     return list(found.values())
 
@@ -130,7 +134,7 @@ def _doubts(facts: Facts) -> Iterator[Problem]:
             other = f"“{FACTS[greater].label}”, {_shown(facts, greater)}"
             yield Problem(lesser, f"{_shown(facts, lesser)} is more than {other}.")
     for key, (low, high) in _USUAL_RANGES.items():
-        if key in facts and not low <= facts[key] <= high:
+        if key in facts and not low <= facts[key] <= high and not has_radio_facts(facts):
             size = "low" if facts[key] < low else "high"
             yield Problem(key, f"{_shown(facts, key)} is unusually {size}. Check it and its unit.")
     length = _first(facts, _LENGTHS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import (
     AfterValidator,
@@ -28,6 +28,10 @@ class Section(BaseModel):
         str_strip_whitespace=True,
         coerce_numbers_to_str=True,
     )
+    # What draws a query, by names within a top-level section: a figure outside its usual range,
+    # and a pair whose first is the greater.
+    usual_ranges: ClassVar[Mapping[str, tuple[float, float]]] = {}
+    ordered_pairs: ClassVar[tuple[tuple[str, str], ...]] = ()
 
 
 def fact(title: str, where: str = "", **limits: Any) -> Any:

@@ -1,0 +1,1 @@
+"""The MCA steady heel angle and range of stability for sailing vessels."""

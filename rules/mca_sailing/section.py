@@ -1,0 +1,18 @@
+"""The `mca` section of the boat document."""
+
+from rules.document.types import Angle, BoatMass, Curve, Flag, Number, Section, fact
+
+
+class Mca(Section):
+    mass_kg: BoatMass | None = fact(
+        "Mass in the condition of the MCA curve", "Only needed to read a table of moments."
+    )
+    gz: Curve | None = fact("GZ curve for the MCA", "For the worst condition of loading.")
+    worst_ballast: Flag | None = fact(
+        "The MCA curve is for the worst amount and position of water ballast"
+    )
+    downflooding_deg: Number | None = fact("Downflooding angle for the MCA", ge=1, le=180)
+    required_range_deg: Angle | None = fact(
+        "Required range of stability",
+        "From the code's table, for this length and area of operation. It is never under 90°.",
+    )

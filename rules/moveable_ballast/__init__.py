@@ -1,0 +1,1 @@
+"""Canting keels and water ballast, after the canting-keel paper. It holds no rulebook."""

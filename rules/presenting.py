@@ -1,0 +1,51 @@
+"""What to show of a boat beside its verdicts: which rulebooks, and their charts and tables."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from rules.document.parse import read_facts
+from rules.engine import RULEBOOKS, get_rulebook, why_not_covered
+from rules.exhibits import Exhibits
+from rules.rulebook import Rulebook
+from rules.scale import has_radio_facts
+from rules.sheet import Sheet
+
+# The sections that only the rulebooks for particular boats read.
+_PARTICULAR = tuple(
+    f"{section}."
+    for book in RULEBOOKS.values()
+    if book.concerns
+    for paper in book.papers.values()
+    for section in paper.sections
+)
+
+
+def concerning(boat: Mapping[str, Any]) -> dict[str, list[str]]:
+    """The categories worth showing to this boat's owner, by rulebook id. Never empty.
+
+    The first rulebook is the one to lead with. Raises DocumentError.
+    """
+    facts = read_facts(boat)
+    sheet, radio = Sheet(facts), has_radio_facts(facts)
+    general, particular = {}, {}
+    for book in RULEBOOKS.values():
+        if book.for_radio_yachts != radio:
+            continue
+        if book.concerns is None:
+            general[book.id] = list(book.categories)
+        elif wanted := [each for each in book.categories if book.concerns(sheet, each)]:
+            covered = [each for each in wanted if not why_not_covered(book, facts, each, sheet)]
+            # If none covers the boat, the owner is told why.
+            particular[book.id] = covered or wanted
+    has_general_papers = any("." in key and not key.startswith(_PARTICULAR) for key in facts)
+    return general | particular if has_general_papers or not particular else particular
+
+
+def exhibits_for(boat: Mapping[str, Any], rulebook: str | Rulebook, category: str) -> Exhibits:
+    """Whichever charts and tables the known facts allow. They decide nothing. Raises RulesError."""
+    book = rulebook if isinstance(rulebook, Rulebook) else get_rulebook(rulebook)
+    category, facts = book.category_id(category), read_facts(boat)
+    sheet = Sheet(facts)
+    if why_not_covered(book, facts, category, sheet):
+        return Exhibits()
+    return book.exhibits(sheet, category)

@@ -1,0 +1,251 @@
+"""C.14.1 to C.14.4: sailing catamarans."""
+
+from collections.abc import Iterable
+from math import inf
+
+from rules.bounds import Bounds, compute, missing_from
+from rules.checklist import declared_check, flag_check
+from rules.checks import Check, compare, confirm
+from rules.curves import Side
+from rules.display import filled, plain
+from rules.results import Route
+from rules.sheet import Sheet
+from rules.sides import Sides, points_to, worst_condition
+from rules.usl_sailing import formulas
+from rules.usl_sailing.large import LIMITS
+from rules.usl_sailing.section import BEACH, INFORMATION, SUBDIVISION
+from rules.usl_sailing.windage import bare_poles, windage_of
+
+CLAUSES = {
+    "catamaran-beach": "USL C.14.1",
+    "catamaran-2": "USL C.14.2",
+    "catamaran-2c": "USL C.14.3",
+    "catamaran-1d": "USL C.14.4",
+}
+NOT_COVERED = "Class 1 catamarans in offshore areas (C.14.5) are not covered."
+# Ours, not the Code's. It only draws a query.
+_USUAL_SHARE_OF_LOA = 0.8
+
+
+def scope_checks(sheet: Sheet, category: str) -> list[Check]:
+    clause, hull = CLAUSES[category], sheet.text("hull")
+    is_catamaran = None if hull in (None, "multihull") else hull == "catamaran"
+    longest = sheet.limit(LIMITS["measured_length_m"])[category]
+    length = sheet.number("usl.measured_length_m")
+    return [
+        confirm(clause, "Catamaran", is_catamaran, key="hull", passes_if="the boat is a catamaran"),
+        compare(clause, "Measured length", length, "<", longest, unit="m", places=2),
+    ]
+
+
+def _declared(sheet: Sheet, clauses: Iterable[str]) -> list[Check]:
+    def printed(clause: str) -> str:
+        if clause in INFORMATION:
+            return "C.14.3.4({})({})".format(*clause.split(".")[-2:])
+        return "C.14.1" if clause in BEACH else clause
+
+    return [declared_check(sheet, f"usl.declarations.{c}", f"USL {printed(c)}") for c in clauses]
+
+
+def _sail_carrying_check(sheet: Sheet) -> Check:
+    limit = sheet.limit(LIMITS["sail_carrying_kg_m2"])
+    names = ("displacement_kg", "hull_spacing_m", "sail_area_m2", "mast_height_m")
+    mass, spacing, area, height = inputs = [sheet.number(f"usl.{name}") for name in names]
+    found = sheet.record("usl.sail_carrying_kg_m2", compute(formulas.sail_carrying_kg_m2, *inputs))
+    formula = "0.6 × W × B / (2 × As × Hm) = 0.6 × {w} × {b} / (2 × {a} × {h}) = {found} kg/m²"
+    return compare(
+        limit.clause,
+        "Sail-carrying power",
+        found,
+        ">",
+        limit["above"],
+        unit="kg/m²",
+        places=2,
+        formula=filled(formula, w=mass, b=spacing, a=area, h=height, found=found),
+    )
+
+
+def _peak(side: Side) -> tuple[Bounds, Bounds]:
+    """The angle and size of the greatest GZ. A curve still rising at its end gives lower bounds."""
+    angle, lever = Side(points_to(side, side.vanishing_deg.low)).maximum
+    if side.vanishing_deg.exact is None and angle == side.points[-1][0]:
+        return Bounds(angle, 180), Bounds(lever, inf)
+    return Bounds.exactly(angle), Bounds.exactly(lever)
+
+
+def peak_deg(side: Side) -> Bounds:
+    return _peak(side)[0]
+
+
+def peak_m(side: Side) -> Bounds:
+    return _peak(side)[1]
+
+
+def _wind_moment_knm(wind_pa: float, windage_m3: Bounds) -> Bounds:
+    return windage_m3.rising(lambda moment: formulas.wind_moment_nm(wind_pa, moment) / 1000)
+
+
+def _capsizing_moment_knm(sheet: Sheet, sides: Sides) -> Bounds:
+    key = "usl.capsizing_moment_knm"
+    declared, mass = sheet.number(key), sheet.number("usl.displacement_kg")
+    if declared.exact is None or mass.exact is None:
+        return Bounds(0, declared.high, missing_from((declared, mass)))
+    # A steady moment of this size would capsize the boat, so a sudden one needs no more.
+    most = max(0, sides.least(peak_m).high * mass.exact * formulas.GRAVITY_M_S2 / 1000)
+    if declared.exact <= most:
+        return declared
+    sheet.warn(
+        f"The minimum capsizing moment, {plain(declared.exact)} kN·m, is more than the greatest "
+        f"righting moment, {plain(most)} kN·m, so it is not used. Check it and its unit."
+    )
+    return Bounds(0, most, (key,))
+
+
+def _capsizing_check(sheet: Sheet, sides: Sides) -> Check:
+    limit, windage = sheet.limit(LIMITS["capsizing_moment"]), windage_of(sheet)
+    wind = sheet.record(
+        "usl.wind_moment_knm", _wind_moment_knm(limit["wind_pa"], windage.moment_m3)
+    )
+    formula = "Wind heeling moment, all sail set = {pa} Pa × {moment} m³ = {wind} kN·m"
+    return compare(
+        limit.clause,
+        "Minimum capsizing moment",
+        _capsizing_moment_knm(sheet, sides),
+        ">",
+        wind,
+        unit="kN·m",
+        formula=filled(formula, pa=limit["wind_pa"], moment=windage.moment_m3, wind=wind),
+        working=windage.working,
+    )
+
+
+def area_angle_deg(sheet: Sheet, side: Side) -> Bounds:
+    """θ of C.14.3.3."""
+    return peak_deg(side).within(0, sheet.limit(LIMITS["area_m_deg"])["to_deg"])
+
+
+def _area_and_need(sheet: Sheet, side: Side) -> tuple[Bounds, Bounds]:
+    limit, angle = sheet.limit(LIMITS["area_m_deg"]), area_angle_deg(sheet, side)
+    area = formulas.net_area_m_deg(points_to(side, angle.low))
+
+    def need(angle_deg: float) -> float:
+        return formulas.required_area_m_deg(limit["least"], limit["to_deg"], angle_deg)
+
+    if angle.low == 0:
+        return Bounds(0, 0 if angle.high == 0 else inf), Bounds(limit["least"], inf)
+    needed = Bounds(need(angle.high), need(angle.low))
+    return Bounds(area, inf if angle.exact is None else area), needed
+
+
+def _area_check(sheet: Sheet, sides: Sides) -> Check:
+    limit = sheet.limit(LIMITS["area_m_deg"])
+
+    def spare(side: Side) -> tuple[float, float]:
+        """A side that is sure to fail comes before one that only might."""
+        area, need = _area_and_need(sheet, side)
+        return (min(area.high - need.low, 0), area.low - need.high)
+
+    side = sides.worse(spare)
+    area, need = _area_and_need(sheet, side) if side else (Bounds(), Bounds(limit["least"]))
+    area = sides.least(lambda _: area)
+    angle = area_angle_deg(sheet, side) if side else Bounds()
+    return compare(
+        limit.clause,
+        "Area under the GZ curve",
+        sheet.record("usl.area_m_deg", area),
+        ">=",
+        sheet.record("usl.required_area_m_deg", need),
+        unit="m·deg",
+        places=2,
+        formula=filled(
+            "Required to {angle}° = {least} × {full} / {angle} = {need} m·deg",
+            angle=angle,
+            least=limit["least"],
+            full=limit["to_deg"],
+            need=need,
+        ),
+    )
+
+
+def _curve_checks(sheet: Sheet, sides: Sides) -> list[Check]:
+    limit = sheet.limit(LIMITS["max_gz_deg"])
+    angle = sheet.record("usl.max_gz_deg", sides.least(peak_deg))
+    return [
+        _capsizing_check(sheet, sides),
+        compare(limit.clause, "Angle of the greatest GZ", angle, ">=", limit["least"], unit="°"),
+        _area_check(sheet, sides),
+    ]
+
+
+def crowding_lever_m(sheet: Sheet) -> tuple[Bounds, list[str]]:
+    """The lever of passengers and wind together, which is taken not to ease with heel."""
+    wind_pa, poles = sheet.limit(LIMITS["bare_poles"])["wind_pa"], bare_poles(sheet)
+    wind = sheet.record("usl.bare_poles_moment_knm", _wind_moment_knm(wind_pa, poles.moment_m3))
+    crowd, mass = sheet.number("usl.passenger_moment_knm"), sheet.number("usl.displacement_kg")
+    lever = compute(
+        lambda a, b, kg: formulas.heeling_lever_m(1000 * (a + b), kg), crowd, wind, mass
+    )
+    figures = {"crowd": crowd, "wind": wind, "mass": mass, "lever": lever}
+    return sheet.record("usl.heeling_lever_m", lever), [
+        poles.working,
+        filled("Wind = {pa} Pa × {m} m³ = {wind} kN·m", pa=wind_pa, m=poles.moment_m3, wind=wind),
+        filled("Lever = ({crowd} + {wind}) kN·m / ({mass} kg × 9.807) = {lever} m", **figures),
+    ]
+
+
+def _crowding_check(sheet: Sheet, sides: Sides) -> Check:
+    limit = sheet.limit(LIMITS["share_of_max_gz_percent"])
+    lever, working = crowding_lever_m(sheet)
+    peak = sheet.record("usl.max_gz_m", sides.least(peak_m))
+    most = peak.rising(lambda gz: gz * limit["most"] / 100)
+    formula = "Allowed = {share}% of the greatest GZ, {peak} m = {most} m"
+    return compare(
+        limit.clause,
+        "GZ needed against passengers and wind",
+        lever,
+        "<=",
+        most,
+        unit="m",
+        places=3,
+        formula=filled(formula, share=limit["most"], peak=peak, most=most),
+        working=working,
+    )
+
+
+def _own_checks(sheet: Sheet, category: str) -> list[Check]:
+    clause = CLAUSES[category]
+    if category == "catamaran-beach":
+        flags = ("usl.recognised_design", "usl.daylight_only")
+        return [*_declared(sheet, BEACH), *(flag_check(sheet, key, clause) for key in flags)]
+    subdivision = _declared(sheet, [SUBDIVISION[category]])
+    if category == "catamaran-2":
+        daylight = flag_check(sheet, "usl.daylight_only", clause)
+        return [_sail_carrying_check(sheet), daylight, *subdivision]
+    sides = worst_condition(sheet, "usl")
+    checks = _curve_checks(sheet, sides)
+    if category == "catamaran-1d":
+        checks.append(_crowding_check(sheet, sides))
+    return [*checks, *_declared(sheet, INFORMATION), *subdivision, sheet.ballast_check(clause)]
+
+
+def _query_length(sheet: Sheet) -> None:
+    measured, overall = sheet.number("usl.measured_length_m"), sheet.number("loa_m")
+    if measured.high < _USUAL_SHARE_OF_LOA * overall.low:
+        sheet.warn(
+            f"A measured length of {plain(measured.high)} m is unusual for a boat of "
+            f"{plain(overall.low)} m. Check it."
+        )
+
+
+def catamaran_route(sheet: Sheet, category: str) -> Route:
+    _query_length(sheet.for_route())
+    checks = _own_checks(sheet, category)
+    shared = {"hull", "ballast", "usl.displacement_kg", "usl.daylight_only"}
+    has_evidence = bool(set(sheet.facts_read) - shared)
+    return sheet.route(
+        category,
+        CLAUSES[category],
+        checks + scope_checks(sheet, category),
+        has_evidence=has_evidence,
+        note=NOT_COVERED if category == "catamaran-1d" else "",
+    )

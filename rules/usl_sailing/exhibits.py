@@ -1,0 +1,76 @@
+"""A chart of each balance, and the most sail that passes."""
+
+from math import floor
+
+from rules.display import plain
+from rules.exhibits import Chart, Exhibits, Mark, Series, Table, level, sampled
+from rules.sheet import Sheet
+from rules.sides import points_to, worst_condition
+from rules.usl_sailing import formulas
+from rules.usl_sailing.catamarans import area_angle_deg, crowding_lever_m, peak_m
+from rules.usl_sailing.large import BALANCES, LIMITS, Arm, Vessel
+
+_CAPTIONS = {
+    "a": "The heeling arm crosses the righting arm as the deck edge goes under.",
+    "b": "The two shaded areas are equal up to the downflooding angle, or 60° if that is less.",
+    "c": "The two shaded areas are equal over the range of stability, taken as 90° to 120°.",
+}
+_AREAS = {"sail": "sail area", "windage": "windage area, hull and rig included"}
+
+
+def _balance_chart(name: str, arm: Arm) -> Chart | None:
+    plot, angle, upright = arm.plot, arm.balance.angle_deg, arm.balance.arm_m.low
+    if plot is None or angle is None:
+        return None
+    shaded_to = None if name == "a" else angle
+    heeling = sampled(lambda heel: formulas.heeling_arm_m(upright, heel), 90)
+    series = [
+        Series("Righting arm", points_to(plot.side, plot.end_deg), shaded_to=shaded_to),
+        Series(
+            f"Heeling arm, HZ_{name.upper()} = {plain(upright, 3)} m",
+            heeling,
+            "against",
+            shaded_to and min(shaded_to, 90),
+        ),
+    ]
+    if plot.side != plot.given:
+        series.append(
+            Series("Before truncation", points_to(plot.given, plot.end_deg), "background")
+        )
+    mark = Mark(f"{plain(angle, 1)}°", (angle, plot.side.lever_at(angle) or 0))
+    return Chart(f"hz-{name}", f"Balance {BALANCES[name]}", tuple(series), (mark,), _CAPTIONS[name])
+
+
+def large_exhibits(sheet: Sheet, category: str) -> Exhibits:
+    vessel = Vessel(sheet, category)
+    charts = (_balance_chart(name, arm) for name, arm in vessel.arms.items())
+    rows = []
+    # The sails alone if they are listed, and otherwise all the windage.
+    for name, area in list(vessel.largest_areas_m2().items())[:1]:
+        now = vessel.windage.sails if name == "sail" else vessel.windage
+        assert now is not None
+        # Rounded down, so that the figure shown does pass.
+        most = f"{plain(floor(area.low * 10) / 10, 1)} m²{'' if area.exact else ' or more'}"
+        rows.append((f"Present {_AREAS[name]}", f"{plain(now.area_m2.low, 1)} m²"))
+        rows.append((f"Largest {_AREAS[name]}", most))
+    note = "These meet all three pressures of C.12.8.3, if the centre stays at its present height."
+    tables = (Table("largest-sail", "The most sail that passes", tuple(rows), note),)
+    return Exhibits(tuple(filter(None, charts)), tables if rows else ())
+
+
+def catamaran_exhibits(sheet: Sheet, category: str) -> Exhibits:
+    side = worst_condition(sheet, "usl").worse(lambda side: peak_m(side).low)
+    if side is None or category not in ("catamaran-2c", "catamaran-1d"):
+        return Exhibits()
+    points = points_to(side, max(side.vanishing_deg.low, 30))
+    end, angle = points[-1][0], area_angle_deg(sheet, side).low
+    series = [Series("Righting arm", points, shaded_to=angle)]
+    if category == "catamaran-1d":
+        share, lever = LIMITS["share_of_max_gz_percent"]["most"], crowding_lever_m(sheet)[0]
+        series.append(level(f"{share}% of the greatest GZ", peak_m(side).low * share / 100, 0, end))
+        if lever.exact is not None:
+            series.append(level("Passengers and wind", lever.exact, 0, end, "against"))
+    peak = max(points, key=lambda point: point[1])
+    marks = (Mark(f"Greatest GZ, at {plain(peak[0], 1)}°", peak),)
+    caption = "The shaded area is the one that C.14.3.3 measures."
+    return Exhibits((Chart("catamaran", "Static stability", tuple(series), marks, caption),))
