@@ -8,17 +8,20 @@ from typing import Any
 
 from rules.display import mid_sentence
 from rules.document.keys import FACTS
+from rules.document.types import with_parents
 
 RADIO_SECTIONS = ("a_class.",)
+# A declaration may name a clause above those that the document lists.
+_RADIO_KEYS = with_parents(key for key in FACTS if key.startswith(RADIO_SECTIONS))
 SHORTEST_FULL_SIZE_M = 2.5
 _LARGEST_RADIO = {"loa_m": 3, "beam_m": 1, "displacement_kg": 100}
 
 
 def has_radio_facts(keys: Iterable[str]) -> bool:
-    return any(key.startswith(RADIO_SECTIONS) for key in keys)
+    return not _RADIO_KEYS.isdisjoint(keys)
 
 
-def has_full_size_facts(keys: Iterable[str]) -> bool:
+def _has_full_size_facts(keys: Iterable[str]) -> bool:
     """Length, beam and the like, which lie outside any section, belong to either kind."""
     return any("." in key and not key.startswith(RADIO_SECTIONS) for key in keys)
 
@@ -36,7 +39,7 @@ def sign_of_full_size(facts: Mapping[str, Any]) -> str:
     for key, largest in _LARGEST_RADIO.items():
         if facts.get(key, 0) > largest:
             return f"has a {mid_sentence(FACTS[key].label)} of {FACTS[key].show(facts[key])}"
-    return "has a full-size yacht's figures" if has_full_size_facts(facts) else ""
+    return "has a full-size yacht's figures" if _has_full_size_facts(facts) else ""
 
 
 def wrong_scale(facts: Mapping[str, Any], *, radio: bool) -> str:

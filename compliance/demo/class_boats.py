@@ -119,7 +119,7 @@ CHARTER_CATAMARAN = _named("Reef Runner", "KM 213", "Charter 44", "catamaran") |
 OPEN_60 = _named("Lone Petrel", "KM 221", "Open 60") | {
     "ballast": "moveable",
     "moveable_ballast": {
-        "centred": {"mass_kg": 9000, "gz": _curve(1.15, 1.05)},
+        "centred": {"mass_kg": 9000, "gz": _curve(1.18, 1.02)},
         "deployed": {"mass_kg": 9000, "gz": _curve(1.05, 1.05, 0.55)},
         "conventional_area_kg_m_deg": 1_150_000,
     },

@@ -29,7 +29,7 @@ _ORDERED = [
 _CURVES = [key for key, spec in FACTS.items() if spec.kind == "curve"]
 _WATCHED = frozenset([*_USUAL, *(lesser for lesser, _ in _ORDERED), *_CURVES])
 # Where the beam is unknown. Few monohulls come near it, unless their levers are in feet.
-_LONGEST_MONOHULL_LEVER_M = 3
+_LONGEST_MONOHULL_LEVER_M = 4
 
 
 def section_doubts(facts: Mapping[str, Any]) -> Iterator[Problem]:

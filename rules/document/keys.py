@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel
@@ -177,7 +178,9 @@ def cells_of(key: str, rows: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     }
 
 
-def _path(key: str) -> list[str]:
+# A listing repeats the same few keys for every boat.
+@lru_cache(maxsize=1024)
+def _path(key: str) -> Sequence[str]:
     section, found, clause = key.partition("declarations.")
     return [*section.split(".")[:-1], "declarations", clause] if found else key.split(".")
 
@@ -186,7 +189,8 @@ def flatten(document: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """The known facts, by dotted key."""
     facts: dict[str, Any] = {}
     for name, value in document.items():
-        if isinstance(value, Mapping):
+        # Asking whether a plain value is a Mapping is slow.
+        if not isinstance(value, (str, float, int)) and isinstance(value, Mapping):
             facts |= flatten(value, f"{prefix}{name}.")
         elif value is not None and value != "":
             facts[f"{prefix}{name}"] = value
