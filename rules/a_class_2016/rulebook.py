@@ -4,11 +4,13 @@ from rules.a_class_2016.exhibits import exhibits
 from rules.a_class_2016.inspection import inspection_checks
 from rules.a_class_2016.papers import PAPERS
 from rules.a_class_2016.rating import AT_EVENT, CERTIFIED
+from rules.checklist import failed
 from rules.results import Route
 from rules.rulebook import Rulebook, Terms
 from rules.sheet import Sheet
 
 _NOTE = "This is a draft of November 2015, which later class rules replace."
+_REMEDY = "Before it races, the boat must be put right or be certified afresh (C.10.1(c))."
 _AFLOAT_ONLY = PAPERS["a-class-full"].keys - PAPERS["a-class-inspection"].keys
 
 
@@ -20,7 +22,8 @@ def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
         checks, section = inspection_checks(sheet, full=category == "inspection-full"), AT_EVENT
     title = f"A Class {EDITION.categories[category].lower()}"
     has_evidence = sheet.has_section(section)
-    return [sheet.route(category, title, checks, has_evidence=has_evidence, note=_NOTE)]
+    note = f"{_REMEDY} {_NOTE}" if section == AT_EVENT and failed(checks) else _NOTE
+    return [sheet.route(category, title, checks, has_evidence=has_evidence, note=note)]
 
 
 def _concerns(sheet: Sheet, category: str) -> bool:

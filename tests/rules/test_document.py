@@ -118,7 +118,9 @@ def test_bad_terms_are_refused(data):
 
 
 def test_the_manual_lists_every_key():
-    manual = (Path(__file__).parents[2] / "docs" / "boat-document.md").read_text(encoding="utf-8")
+    pages = ("boat-document.md", "usl.md", "a-class.md", "class-screens.md")
+    docs = Path(__file__).parents[2] / "docs"
+    manual = "".join((docs / page).read_text(encoding="utf-8") for page in pages)
     names = {
         key.rpartition("declarations.")[2] if "declarations." in key else key.rpartition(".")[2]
         for key in FACTS

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import rules
 from rules.document.keys import FACTS, place_of
 from tests.rules.boats import IMS, LA, MO, YA, assess, club, document
+from tests.rules.class_fleet import CLASS_RULEBOOKS, class_improved, class_needs, random_class_boat
 from tests.rules.fleet import random_boat
 from tests.rules.test_club_routes import BY_MASS, WORLD_SAILING
 
@@ -63,7 +64,9 @@ def trial(name, seed):
         "fkr_dispensation": random.random() < 0.2,
         "event_date": date(2026, 12, 26),
     }
-    return random_boat(random), lambda facts: assess(facts, book, category, **terms), random
+    is_class = name in CLASS_RULEBOOKS
+    boat = random_class_boat(name, category, random) if is_class else random_boat(random)
+    return boat, lambda facts: assess(facts, book, category, **terms), random
 
 
 def known(facts, *keys):
@@ -88,6 +91,8 @@ def has_report(facts):
 
 def has_what_it_needs(name, id, facts):
     """The facts that each route cannot do without, listed from the rules and not from the code."""
+    if name in CLASS_RULEBOOKS:
+        return class_needs(name, id, facts)
     strict = name.startswith("strict")
     moves = facts.get("ballast") not in ("fixed", "centreboard")
     ims_paper = not strict or known(facts, "ims.measured", "ims.issued_on")
@@ -167,7 +172,10 @@ def test_a_better_figure_never_turns_a_pass_into_a_fail(name, seed):
     passing = {each.id for each in run(facts).routes_with("pass")}
     better = dict(facts)
     for key in random.sample(list(facts), min(len(facts), random.choice((1, 5, 100)))):
-        better[key] = improved(key, facts[key], random.uniform(1, 1.2))
+        factor = random.uniform(1, 1.2)
+        better[key] = improved(key, facts[key], factor)
+        if name in CLASS_RULEBOOKS:
+            better[key] = class_improved(key, better[key], factor)
     assert not passing & {each.id for each in run(better).routes_with("fail")}
 
 
@@ -211,13 +219,21 @@ def _odd_value(spec, random):
     return random.choice(options.get(spec.kind) or list(spec.choices))
 
 
+def _some_specs(name, random):
+    """Facts that this rulebook may read, and none that would put the boat out of its scope."""
+    own = {key for paper in RULEBOOKS[name].papers.values() for key in paper.keys}
+    others = {key for b in CLASS_RULEBOOKS for p in RULEBOOKS[b].papers.values() for key in p.keys}
+    keys = [key for key in FACTS if (key in own if name in CLASS_RULEBOOKS else key not in others)]
+    return [FACTS[key] for key in random.sample(keys, min(25, len(keys) // 2))]
+
+
 @every_rulebook
 @seeded
 @given(seed=seeds)
 def test_any_valid_document_gives_plain_json(name, seed):
     facts, run, random = trial(name, seed)
-    odd = {spec.key: _odd_value(spec, random) for spec in random.sample(list(FACTS.values()), 25)}
-    facts |= odd | {"hull": "monohull"}
+    odd = {spec.key: _odd_value(spec, random) for spec in _some_specs(name, random)}
+    facts |= odd | {"hull": facts.get("hull", "monohull")}
     while True:
         try:
             rules.clean_document(document(facts))
@@ -231,6 +247,8 @@ def test_any_valid_document_gives_plain_json(name, seed):
                     facts.pop(problem.key, None)
     result = run(facts).to_dict()
     json.dumps(result, allow_nan=False)
+    exhibits = rules.exhibits_for(document(facts), RULEBOOKS[name], result["category"])
+    json.dumps(exhibits.to_dict(), allow_nan=False)
     for key in {key for each in result["routes"] for key in each["missing"]} - FACTS.keys():
         place = place_of(key)
         assert place.column in FACTS[place.key].columns
