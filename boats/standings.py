@@ -35,6 +35,10 @@ class Overview:
     def answer(self) -> dict[str, str]:
         """The verdict to lead with, from the first rulebook, which matters most to this boat."""
         standing = self.standings[0]
+        if standing.rulebook.for_radio_yachts and standing.labels_with("ineligible"):
+            # A certificate is no good news once the boat has failed an inspection.
+            failing = [pair for pair in standing.results if pair[1]["verdict"] == "ineligible"]
+            standing = Standing(standing.rulebook, failing)
         book = f"{standing.rulebook.title} ({standing.rulebook.edition})"
         for verdict, headline in (
             ("eligible", "Eligible for {}"),

@@ -1,5 +1,6 @@
 """Certification measurement: sections D to H."""
 
+from dataclasses import replace
 from math import inf
 
 from rules.a_class_2016 import checklist as items
@@ -41,8 +42,9 @@ def rating_check(clause: str, title: str, rating: Rating, most: Bounds | float) 
 def waterline_check(sheet: Sheet, section: str) -> Check:
     key = f"{section}.mlwl_mm"
     mlwl, flwl = length_mm(sheet, key), length_mm(sheet, f"{section}.flwl_mm")
-    note = "It cannot be shorter than the FLWL."
-    return compare("H.5.18", FACTS[key].label, mlwl, ">=", flwl, unit="mm", note=note)
+    check = compare("H.5.18", FACTS[key].label, mlwl, ">=", flwl, unit="mm")
+    # The two are usually equal, which is no narrow margin.
+    return replace(check, margin=None, margin_text="", note="It cannot be shorter than the FLWL.")
 
 
 def _ballast_checks(sheet: Sheet) -> list[Check]:

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import replace
+from math import inf
 
 from rules.a_class_2016.rating import Rating
 from rules.bounds import Bounds
@@ -33,7 +34,7 @@ def _largest_mlwl(rating: Rating, most: float) -> int | None:
 
 def room(rating: Rating, most: float) -> dict[str, float]:
     """What each figure could gain with all the others unchanged, where a change in it can pass."""
-    if rating.value.exact is None:
+    if rating.value.exact in (None, inf):
         return {}
 
     def with_b(b: int) -> float:

@@ -109,8 +109,9 @@ def test_the_freeboard_limit_uses_the_actual_displacement():
     assert run(weight_kg=27).figures["a_class.penalties_mm"] == 6
 
 
-def test_a_boat_too_light_to_have_a_rating_fails():
-    result = run(weight_kg=2)
+@pytest.mark.parametrize("unknown", [{}, {"qbl_port_mm": None}])
+def test_a_boat_too_light_to_have_a_rating_fails(unknown):
+    result = run(weight_kg=2, **unknown)
     assert result.verdict == "ineligible"
     assert "a_class.rating_mm" not in result.figures
 

@@ -6,6 +6,7 @@ import pytest
 
 import rules
 from boats import papers
+from boats.standings import short_answer
 from compliance.demo import class_boats
 from compliance.demo.class_boats import EXAMPLES, RADIO_YACHT
 from rules.document.keys import FACTS, flatten
@@ -99,6 +100,12 @@ def test_an_owner_is_shown_only_the_rulebooks_that_concern_the_boat(boat, shown)
 )
 def test_an_owner_is_shown_only_the_categories_that_concern_the_boat(boat, shown):
     assert list(rules.concerning(boat).values()) == [shown]
+
+
+def test_a_failed_inspection_leads_the_answer_over_a_good_certificate():
+    (boat,) = (each.document for each in EXAMPLES if each.document["name"] == "Spare Battery")
+    assert short_answer(RADIO_YACHT)["verdict"] == "eligible"
+    assert short_answer(boat)["verdict"] == "ineligible"
 
 
 def test_a_catamaran_too_long_for_its_class_is_told_so():
