@@ -38,7 +38,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
         {"name": "clubs", "description": "The clubs in which you hold a role."},
         {"name": "events", "description": "Events and their divisions."},
         {"name": "entries", "description": "Entering, and where an entry stands."},
-        {"name": "review", "description": "Verifications, decisions and dispensations."},
+        {"name": "review", "description": "What officials do with an entry."},
         {"name": "certificates", "description": "Signed certificates."},
         {"name": "jobs", "description": "Batches of certificates."},
     ],

@@ -3,12 +3,16 @@
 from collections.abc import Iterator
 from typing import Any
 
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.http import Http404
 from rest_framework import exceptions
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from boats.errors import Refused
+
+# A curve of 5,000 bad points would otherwise give as many messages.
+MESSAGES_PER_KEY = 5
 
 
 class Conflict(exceptions.APIException):
@@ -21,11 +25,18 @@ def respond(error: Exception, context: dict[str, Any]) -> Response | None:
     elif isinstance(error, Http404):
         # What is hidden must read the same as what does not exist.
         error = exceptions.NotFound()
+    elif isinstance(error, exceptions.UnsupportedMediaType):
+        wanted = context["view"].parser_classes[0].media_type
+        error = exceptions.UnsupportedMediaType("", f"Send the body as Content-Type: {wanted}.")
+    elif isinstance(error, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
+        error = exceptions.ParseError("The request has too many fields, or too long a one.")
     response = exception_handler(error, context)
     if response is not None and isinstance(error, exceptions.ValidationError):
         errors: dict[str, list[str]] = {}
         for key, message in _messages(error.detail):
-            errors.setdefault(key, []).append(message)
+            held = errors.setdefault(key, [])
+            if message not in held and len(held) < MESSAGES_PER_KEY:
+                held.append(message)
         detail = " ".join(f"{key}: {' '.join(messages)}" for key, messages in errors.items())
         response.data = {"detail": detail, "errors": errors}
     return response

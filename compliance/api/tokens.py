@@ -3,7 +3,10 @@
 import hashlib
 import secrets
 from datetime import timedelta
+from typing import Any
 
+from django.contrib import messages
+from django.http import HttpRequest
 from django.utils import timezone
 from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
@@ -28,6 +31,12 @@ def create_token(user: User, name: str) -> str:
     secret = PREFIX + secrets.token_urlsafe(32)
     Token.objects.create(user=user, name=name, secret_hash=_hashed(secret))
     return secret
+
+
+def revoke_after_reset(request: HttpRequest, user: User, **_: Any) -> None:
+    """Whoever held the account before its address's owner took it back must lose it whole."""
+    if user.api_tokens.all().delete()[0]:
+        messages.warning(request, "Your API tokens are revoked. Create new ones under Account.")
 
 
 class BearerAuthentication(BaseAuthentication):

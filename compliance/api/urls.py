@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import include, path, re_path
 
 from compliance.api.views import (
     boats,
@@ -10,6 +10,7 @@ from compliance.api.views import (
     pages,
     review,
     rules,
+    unclaimed,
 )
 
 app_name = "api"
@@ -23,6 +24,7 @@ _boat = [
 ]
 _event = [
     path("", events.OneEvent.as_view(), name="event"),
+    path("accepted/", events.Accepted.as_view(), name="accepted"),
     path("divisions/", events.Divisions.as_view(), name="divisions"),
     path("divisions/<int:division_id>/", events.OneDivision.as_view(), name="division"),
 ]
@@ -38,6 +40,10 @@ _entry = [
     path("decisions/", review.Decisions.as_view(), name="decisions"),
     path("dispensation/", review.Dispensation.as_view(), name="dispensation"),
     path("dispensation/letter/", review.DispensationLetter.as_view(), name="letter"),
+    path("move/", review.Move.as_view(), name="move"),
+    path("reinstate/", review.Reinstatement.as_view(), name="reinstate"),
+    path("revisions/", unclaimed.Revisions.as_view(), name="unclaimed_revisions"),
+    path("evidence/", unclaimed.EvidenceFiles.as_view(), name="unclaimed_evidence"),
 ]
 _certificate = [
     path("", certificates.OneCertificate.as_view(), name="certificate"),
@@ -66,4 +72,5 @@ urlpatterns = [
     path("jobs/", jobs.Jobs.as_view(), name="jobs"),
     path("jobs/<uuid:pk>/", jobs.OneJob.as_view(), name="job"),
     path("jobs/<uuid:pk>/files/<str:name>", jobs.JobFile.as_view(), name="job_file"),
+    re_path("", pages.elsewhere, name="elsewhere"),
 ]

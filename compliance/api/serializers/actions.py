@@ -23,12 +23,21 @@ class NewEntrySerializer(Input):
     division = Id()
 
 
+class MoveSerializer(Input):
+    division = Id()
+
+
 class AnswerSerializer(Input):
     text = serializers.CharField(max_length=LONGEST_MESSAGE)
 
 
 class DeclarationsSerializer(Input):
     clauses = _keys("From the assessment’s `entry_declarations`.")
+
+    def validate_clauses(self, clauses: list[str]) -> list[str]:
+        if strays := [clause for clause in clauses if clause not in self.context["asked"]]:
+            raise serializers.ValidationError(f"This entry needs no declaration {strays[0]}.")
+        return clauses
 
 
 class SeenRevisionSerializer(Input):

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils.datastructures import MultiValueDict
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -14,10 +15,17 @@ from rules.errors import did_you_mean
 # Fields are listed by hand, so that a new column is never published by accident.
 Output = serializers.Serializer[Any]
 
+LARGEST_ID = 2**53
+
 
 class Input(serializers.Serializer[Any]):
     def to_internal_value(self, data: Any) -> Any:
-        """Refuse a key that is not known, which would otherwise be ignored in silence."""
+        """Refuse an unknown or repeated key, which would otherwise be ignored in silence."""
+        if isinstance(data, MultiValueDict):
+            if repeated := [key for key, values in data.lists() if len(values) > 1]:
+                raise serializers.ValidationError({key: ["Give this once."] for key in repeated})
+            # As a form, it would read an empty filter as no filter.
+            data = data.dict()
         known = list(self.fields)
         if unknown := [key for key in data if key not in known]:
             raise serializers.ValidationError(
@@ -28,7 +36,7 @@ class Input(serializers.Serializer[Any]):
 
 class Id(serializers.IntegerField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(min_value=1, max_value=2**53, **options)
+        super().__init__(min_value=1, max_value=LARGEST_ID, **options)
 
 
 @extend_schema_field(ref("BoatDocument"))

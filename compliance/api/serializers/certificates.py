@@ -41,6 +41,10 @@ class NewRevocationSerializer(Input):
     reason = serializers.CharField(max_length=LONGEST_MESSAGE, help_text="The owner sees it.")
 
 
+class JobFilterSerializer(Input):
+    event = Id(required=False)
+
+
 class NewJobSerializer(Input):
     event = Id()
     entries = serializers.ListField(

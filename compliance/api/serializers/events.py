@@ -101,6 +101,13 @@ class EventFilterSerializer(Input):
     club = Id(required=False)
 
 
+class AcceptedBoatSerializer(Output):
+    name = serializers.CharField()
+    sail_number = serializers.CharField()
+    design = serializers.CharField()
+    division = Named()
+
+
 class ConfirmationSerializer(Input):
     preview = serializers.BooleanField(
         default=False, help_text="Change nothing, and give the entries that would be affected."
@@ -127,3 +134,9 @@ class EffectSerializer(Output):
 class PreviewSerializer(Output):
     effects = EffectSerializer(many=True)
     seen = serializers.CharField()
+
+
+class UnconfirmedSerializer(Output):
+    detail = serializers.CharField()
+    effects = EffectSerializer(many=True, required=False, help_text="If confirming would help.")
+    seen = serializers.CharField(required=False)

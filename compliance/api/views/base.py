@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from django.db.models import QuerySet
+from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.cache import patch_cache_control
 from drf_spectacular.utils import extend_schema
@@ -14,7 +15,7 @@ from rest_framework.views import APIView
 
 from compliance.accounts.models import User, signed_in
 from compliance.api.paging import Pages
-from compliance.api.serializers.base import Input, Output
+from compliance.api.serializers.base import LARGEST_ID, Input, Output
 from compliance.api.serializers.entries import EntrySerializer
 from compliance.events import access
 from compliance.events.models import Entry
@@ -25,8 +26,11 @@ Handler = TypeVar("Handler", bound=Callable[..., Any])
 def operation(
     id: str, summary: str, responses: Any, *, body: Any = None, query: Any = None, **more: Any
 ) -> Callable[[Handler], Handler]:
-    """Describe a handler in the schema. `id` starts with its group, as in `boats_list`."""
-    return extend_schema(
+    """Describe a handler in the schema. `id` starts with its group, as in `boats_list`.
+
+    `query` is all that its query string may hold, which it then finds in `Endpoint.asked`.
+    """
+    describe = extend_schema(
         operation_id=id,
         tags=[id.partition("_")[0]],
         summary=summary,
@@ -36,9 +40,34 @@ def operation(
         **more,
     )
 
+    def decorate(handler: Handler) -> Handler:
+        vars(handler)["query"] = query or Input
+        return describe(handler)
+
+    return decorate
+
+
+def _valid(given: Input) -> dict[str, Any]:
+    given.is_valid(raise_exception=True)
+    return dict(given.validated_data)
+
 
 class Endpoint(APIView):
     pagination_class = Pages
+    asked: dict[str, Any]
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        # A database refuses these outright, where it should find nothing.
+        for part in kwargs.values():
+            if (isinstance(part, int) and part > LARGEST_ID) or "\x00" in str(part):
+                raise Http404
+        # Checked for every call: `?preview=true` where there is no preview must not go ahead.
+        if shape := getattr(getattr(self, str(request.method).lower(), None), "query", None):
+            given = request.query_params.copy()
+            for key in (Pages.page_query_param, Pages.page_size_query_param):
+                given.pop(key, None)
+            self.asked = _valid(shape(data=given))
 
     @property
     def user(self) -> User:
@@ -49,16 +78,8 @@ class Endpoint(APIView):
         return set(self.user.memberships.values_list("club", flat=True))
 
     def body(self, shape: type[Input], *, changing: Any = None, **context: Any) -> dict[str, Any]:
-        given = shape(changing, data=self.request.data, partial=bool(changing), context=context)
-        given.is_valid(raise_exception=True)
-        return dict(given.validated_data)
-
-    def query(self, shape: type[Input]) -> dict[str, Any]:
-        paging = (Pages.page_query_param, Pages.page_size_query_param)
-        asked = self.request.query_params
-        given = shape(data={key: asked[key] for key in asked if key not in paging})
-        given.is_valid(raise_exception=True)
-        return dict(given.validated_data)
+        data = self.request.data
+        return _valid(shape(changing, data=data, partial=bool(changing), context=context))
 
     def page(
         self, rows: QuerySet[Any] | list[Any], shape: type[Output], **context: Any

@@ -23,8 +23,30 @@ from compliance.api.serializers.boats import (
 from compliance.api.views.base import Endpoint, operation
 from compliance.api.views.rules import EXAMPLE_BOAT
 
+REVISED = {200: RevisionSerializer, 201: RevisionSerializer}
+ATTACHED = {200: EvidenceSerializer, 201: EvidenceSerializer}
 
-class _Owned(Endpoint):
+
+class Keeping(Endpoint):
+    """Changing a boat, for a caller who has been found to keep it."""
+
+    def revise(self, boat: Boat) -> Response:
+        given, before = self.body(NewRevisionSerializer), boat.current
+        read = boat.revisions.filter(number=given["based_on"]).first()
+        # As on the page, a file attached in the meantime is no conflict.
+        if read and read.document == before.document:
+            given["based_on"] = before.number
+        revision = revise(boat, **given, by=self.user)
+        return Response(RevisionSerializer(revision).data, 200 if revision == before else 201)
+
+    def attach(self, boat: Boat) -> Response:
+        given, before = self.body(NewEvidenceSerializer), boat.current
+        upload = given["file"]
+        held = evidence.attach(boat, upload.read(), upload.name, kind=given["kind"], by=self.user)
+        return Response(EvidenceSerializer(held).data, 200 if boat.current == before else 201)
+
+
+class _Owned(Keeping):
     def boats(self) -> QuerySet[Boat]:
         return self.user.boats.select_related("latest__created_by").order_by("pk")
 
@@ -63,21 +85,13 @@ class Revisions(_Owned):
     def get(self, request: Request, pk: int) -> Response:
         return self.page(self.revisions(pk), RevisionSerializer)
 
-    @operation(
-        "boats_revise",
-        "Replace the boat’s document",
-        {200: RevisionSerializer, 201: RevisionSerializer},
-        body=NewRevisionSerializer,
-    )
+    @operation("boats_revise", "Replace the boat’s document", REVISED, body=NewRevisionSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Changed figures reopen the boat's entries and revoke their certificates.
 
-        Gives 200 if nothing has changed, and 409 if `based_on` is not the newest revision.
+        Gives 200 if nothing has changed, and 409 if the figures have changed since `based_on`.
         """
-        boat = self.boat(pk)
-        before = boat.current
-        revision = revise(boat, **self.body(NewRevisionSerializer), by=self.user)
-        return Response(RevisionSerializer(revision).data, 200 if revision == before else 201)
+        return self.revise(self.boat(pk))
 
 
 class OneRevision(_Owned):
@@ -95,16 +109,11 @@ class EvidenceFiles(_Owned):
         return self.page(self.boat(pk).current.evidence.all(), EvidenceSerializer)
 
     @operation(
-        "boats_attach",
-        "Attach a file, in a new revision",
-        {201: EvidenceSerializer},
-        body=NewEvidenceSerializer,
+        "boats_attach", "Attach a file, in a new revision", ATTACHED, body=NewEvidenceSerializer
     )
     def post(self, request: Request, pk: int) -> Response:
-        boat, given = self.boat(pk), self.body(NewEvidenceSerializer)
-        upload = given["file"]
-        held = evidence.attach(boat, upload.read(), upload.name, kind=given["kind"], by=self.user)
-        return Response(EvidenceSerializer(held).data, 201)
+        """Gives 200 if the boat already holds these bytes as this kind."""
+        return self.attach(self.boat(pk))
 
 
 class EvidenceFile(_Owned):

@@ -46,7 +46,7 @@ class Certificates(_Certificates):
         query=CertificateFilterSerializer,
     )
     def get(self, request: Request) -> Response:
-        asked, entries = self.query(CertificateFilterSerializer), visible_entries(self.user)
+        asked, entries = self.asked, visible_entries(self.user)
         if "event" in asked:
             entries = entries.filter(event=asked["event"])
         if "entry" in asked:

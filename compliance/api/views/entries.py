@@ -24,6 +24,7 @@ from compliance.events import board, entering
 from compliance.events.access import staffed_entries, visible_entries
 from compliance.events.audit import STAFF_ONLY
 from compliance.events.models import Division
+from compliance.events.standing import Standing
 from compliance.events.views import downloads
 
 
@@ -35,7 +36,7 @@ class Entries(Endpoint):
         query=EntryFilterSerializer,
     )
     def get(self, request: Request) -> Response:
-        asked = {key: str(value) for key, value in self.query(EntryFilterSerializer).items()}
+        asked = {key: str(value) for key, value in self.asked.items()}
         # The stage is the committee's working, which a filter would give away to an owner.
         entries = (staffed_entries if "stage" in asked else visible_entries)(self.user)
         exact = {key: asked[key] for key in ("event", "boat", "status") if key in asked}
@@ -95,7 +96,14 @@ class Declarations(Endpoint):
         body=DeclarationsSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
-        entering.declare(self.visible_entry(pk), **self.body(DeclarationsSerializer), by=self.user)
+        entry = self.visible_entry(pk)
+        entering.require_keeper(entry, self.user)
+        declarations = Standing(entry).assessment["entry_declarations"]
+        given = {item["clause"]: item["given"] for item in declarations}
+        clauses = self.body(DeclarationsSerializer, asked=given)["clauses"]
+        # A repeated call has nothing left to do.
+        if not all(given[clause] for clause in clauses):
+            entering.declare(entry, clauses, by=self.user)
         return self.entry_as_it_stands(pk)
 
 

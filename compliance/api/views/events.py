@@ -14,6 +14,7 @@ from rest_framework.response import Response
 
 from compliance.api.serializers.base import Output
 from compliance.api.serializers.events import (
+    AcceptedBoatSerializer,
     ConfirmationSerializer,
     DivisionFieldsSerializer,
     DivisionSerializer,
@@ -22,9 +23,10 @@ from compliance.api.serializers.events import (
     EventSerializer,
     NewEventSerializer,
     PreviewSerializer,
+    UnconfirmedSerializer,
 )
 from compliance.api.views.base import Endpoint, operation
-from compliance.events import organising
+from compliance.events import board, organising
 from compliance.events.access import OFFICIALS, own_entries
 from compliance.events.models import Event
 from compliance.events.previews import fingerprint, preview
@@ -35,7 +37,7 @@ _UNCONFIRMED = "This change affects entries, so nothing is saved. To confirm, re
 
 def _or_preview(name: str, saved: type[Output]) -> dict[int, Any]:
     either = PolymorphicProxySerializer(name, [saved, PreviewSerializer], None, many=False)
-    return {200: either}
+    return {200: either, 409: UnconfirmedSerializer}
 
 
 class _Events(Endpoint):
@@ -55,13 +57,12 @@ class _Events(Endpoint):
     @transaction.atomic
     def previewed(self, event: Event, change: Callable[[], Any], shape: type[Output]) -> Response:
         """As on the page, a change that affects entries needs its preview confirmed."""
-        asked = self.query(ConfirmationSerializer)
         effects = preview(event.entries.all(), change)
         seen = fingerprint(effects)
         shown = PreviewSerializer({"effects": effects, "seen": seen}).data
-        if asked["preview"]:
+        if self.asked["preview"]:
             return Response(shown)
-        if effects and asked.get("seen") != seen:
+        if effects and self.asked.get("seen") != seen:
             return Response({"detail": _UNCONFIRMED + seen, **shown}, 409)
         return Response(shape(change()).data)
 
@@ -74,7 +75,7 @@ class Events(_Events):
         query=EventFilterSerializer,
     )
     def get(self, request: Request) -> Response:
-        return self.page(self.events().filter(**self.query(EventFilterSerializer)), EventSerializer)
+        return self.page(self.events().filter(**self.asked), EventSerializer)
 
     @operation(
         "events_create",
@@ -108,6 +109,17 @@ class OneEvent(_Events):
             lambda: organising.save_event(event.club, given, by=self.user, event=event),
             EventSerializer,
         )
+
+
+class Accepted(_Events):
+    @operation(
+        "events_accepted",
+        "List the accepted boats, if the event publishes them",
+        AcceptedBoatSerializer(many=True),
+    )
+    def get(self, request: Request, pk: int) -> Response:
+        event = get_object_or_404(Event, pk=pk, publishes_accepted=True)
+        return self.page(board.accepted(event), AcceptedBoatSerializer)
 
 
 class Divisions(_Events):

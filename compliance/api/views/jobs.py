@@ -12,7 +12,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from compliance.api.openapi import FILE
-from compliance.api.serializers.certificates import JobSerializer, NewJobSerializer
+from compliance.api.serializers.certificates import (
+    JobFilterSerializer,
+    JobSerializer,
+    NewJobSerializer,
+)
 from compliance.api.views.base import Endpoint, operation
 from compliance.events import board, tasks
 from compliance.events.access import SECRETARIES, staffed_events
@@ -31,9 +35,16 @@ class _Jobs(Endpoint):
 
 
 class Jobs(_Jobs):
-    @operation("jobs_list", "List your clubs’ batches, newest first", JobSerializer(many=True))
+    @operation(
+        "jobs_list",
+        "List your clubs’ batches, newest first",
+        JobSerializer(many=True),
+        query=JobFilterSerializer,
+    )
     def get(self, request: Request) -> Response:
         jobs = self.jobs().prefetch_related("files").order_by("-created_at", "pk")
+        if "event" in self.asked:
+            jobs = jobs.filter(payload__event=self.asked["event"])
         return self.page(jobs, JobSerializer)
 
     @operation(

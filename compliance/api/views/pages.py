@@ -1,4 +1,4 @@
-"""The two pages for people, and the schema that one of them shows."""
+"""The two pages for people, the schema that one of them shows, and every other address."""
 
 from functools import cache
 from typing import Any
@@ -8,11 +8,13 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import resolve, reverse
 from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 from drf_spectacular.generators import SchemaGenerator
 
-from compliance.accounts.models import signed_in
+from compliance.accounts.models import User, signed_in
 from compliance.api.tokens import create_token
 from compliance.events.views.lookups import number, posted
 
@@ -21,6 +23,17 @@ class TokenForm(forms.Form):
     name = forms.CharField(
         label="What is it for?", max_length=80, help_text="Such as “Club website”."
     )
+
+    def __init__(self, *args: Any, user: User) -> None:
+        super().__init__(*args)
+        self.user = user
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        # Reloading the page that shows a secret would otherwise make a second token.
+        if self.user.api_tokens.filter(name=name).exists():
+            raise forms.ValidationError("You have a token of this name. Revoke it, or use another.")
+        return name
 
 
 @never_cache
@@ -32,9 +45,9 @@ def tokens(request: HttpRequest) -> HttpResponse:
         token.delete()
         messages.success(request, f"“{token}” is revoked.")
         return redirect(request.path)
-    form, secret = TokenForm(*posted(request)), None
+    form, secret = TokenForm(*posted(request), user=user), None
     if form.is_valid():
-        form, secret = TokenForm(), create_token(user, form.cleaned_data["name"])
+        form, secret = TokenForm(user=user), create_token(user, form.cleaned_data["name"])
     context = {"form": form, "secret": secret, "tokens": user.api_tokens.all()}
     return render(request, "api/tokens.html", context)
 
@@ -55,3 +68,17 @@ def _schema() -> Any:
 @require_safe
 def schema(request: HttpRequest) -> JsonResponse:
     return JsonResponse(_schema())
+
+
+@login_not_required
+@csrf_exempt
+def elsewhere(request: HttpRequest) -> HttpResponse:
+    """Only a read is redirected: a client would repeat a POST as a GET, and seem to succeed."""
+    reads = request.method in ("GET", "HEAD")
+    if reads and request.path == reverse("api:elsewhere"):
+        return redirect("api:docs")
+    lacks_slash = resolve(f"{request.path_info}/").url_name != "elsewhere"
+    if reads and lacks_slash:
+        return redirect(request.get_full_path(force_append_slash=True))
+    hint = "End it with a slash." if lacks_slash else f"See {reverse('api:docs')}."
+    return JsonResponse({"detail": f"The API has no such address. {hint}"}, status=404)

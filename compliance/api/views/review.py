@@ -1,4 +1,4 @@
-"""What officials do with an entry. Each call names the revision that they looked at."""
+"""What officials do with an entry. A judgement names the revision that they looked at."""
 
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
@@ -8,6 +8,7 @@ from rest_framework.response import Response
 
 from compliance.api.openapi import FILE
 from compliance.api.serializers.actions import (
+    MoveSerializer,
     NewDecisionSerializer,
     NewDispensationSerializer,
     NewVerificationSerializer,
@@ -43,10 +44,9 @@ class OneVerification(Endpoint):
     )
     def delete(self, request: Request, pk: int, key: str) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
-        seen = self.query(SeenRevisionSerializer)
         # A mistyped key must not look as if the mark were gone.
         get_object_or_404(entry.verifications, key=key)
-        deciding.unverify(entry, [key], **seen, by=self.user)
+        deciding.unverify(entry, [key], **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)
 
 
@@ -93,7 +93,7 @@ class Dispensation(Endpoint):
     )
     def delete(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
-        deciding.cancel_dispensation(entry, **self.query(SeenRevisionSerializer), by=self.user)
+        deciding.cancel_dispensation(entry, **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)
 
 
@@ -101,3 +101,22 @@ class DispensationLetter(Endpoint):
     @operation("review_letter", "Download the dispensation’s letter", FILE)
     def get(self, request: Request, pk: int) -> FileResponse:
         return downloads.letter(request, pk)
+
+
+class Move(Endpoint):
+    @operation(
+        "review_move", "Move to another division (officials)", EntrySerializer, body=MoveSerializer
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """An accepted entry reopens, and its certificate is revoked."""
+        entry, given = entry_for(request, pk, OFFICIALS), self.body(MoveSerializer)
+        division = get_object_or_404(entry.event.divisions, pk=given["division"])
+        deciding.move(entry, division, by=self.user)
+        return self.entry_as_it_stands(pk)
+
+
+class Reinstatement(Endpoint):
+    @operation("review_reinstate", "Undo a withdrawal (officials)", EntrySerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        deciding.reinstate(entry_for(request, pk, OFFICIALS), by=self.user)
+        return self.entry_as_it_stands(pk)
