@@ -1,0 +1,44 @@
+import os
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.visitor import Visitor
+from tests.shared import program
+
+
+@pytest.fixture(scope="package")
+def chromium():
+    path = program(
+        os.environ.get("KEELMARK_CHROMIUM"),
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        "chromium-browser",
+        "google-chrome",
+        "chromium",
+    )
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        # Playwright keeps an event loop in this thread, which Django mistakes for async code.
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def visit(chromium, live_server, settings):
+    """Opens a new browser, signed in as this user or as no one."""
+    settings.BASE_URL = live_server.url
+    visitors = []
+
+    def open_browser(user=None):
+        visitor = Visitor(chromium.new_context(base_url=live_server.url))
+        visitors.append(visitor)
+        if user:
+            visitor.sign_in(user)
+        visitor.page.goto("/")
+        return visitor
+
+    yield open_browser
+    for visitor in visitors:
+        visitor.page.context.close()
+    assert [complaint for visitor in visitors for complaint in visitor.complaints] == []

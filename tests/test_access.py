@@ -1,0 +1,43 @@
+"""Every URL against every role."""
+
+import pytest
+from django.db import transaction
+from django.urls import reverse
+
+from tests.site import ANYONE, build_site, url_names
+
+
+@pytest.fixture
+def site(cast):
+    return build_site(cast)
+
+
+def lets_in(client, method, path):
+    with transaction.atomic():
+        response = getattr(client, method)(path)
+        transaction.set_rollback(True)
+    assert response.status_code in (200, 302, 403, 404, 405), (method, path)
+    if response.status_code == 302:
+        return not response.url.startswith(reverse("account_login"))
+    return response.status_code == 200
+
+
+def test_every_url_is_covered(site):
+    # django-allauth's own pages show no one's data but the user's.
+    ours = {name for name in url_names() if not name.startswith(("api:", "account_"))}
+    assert ours == set(site)
+
+
+@pytest.mark.parametrize("role", sorted(ANYONE))
+def test_a_role_reaches_its_own_addresses_and_no_others(cast, site, client_of, role):
+    client = client_of(None if role == "anonymous" else getattr(cast, role))
+    reached = {
+        name
+        for name, address in site.items()
+        if lets_in(client, "post" if address.kind == "action" else "get", address.path)
+    }
+    allowed = {name for name, address in site.items() if role in address.allowed}
+    assert reached == allowed
+    for name in site.keys() - allowed:
+        for method in ("get", "post"):
+            assert not lets_in(client, method, site[name].path), (method, name)
