@@ -61,13 +61,15 @@ def _specs(
                 yield FactSpec(f"{key}.{clause}", text, "flag", section=section)
         else:
             kind = _kind_of(shape)
+            # Pydantic sorts the labels by key. The enum keeps the model's order.
+            labels = schema.get("labels", {})
             yield FactSpec(
                 key,
                 schema["title"],
                 kind,
                 help=schema.get("description", ""),
                 unit=_unit_of(key) if kind == "number" else "",
-                choices=schema.get("labels") or {word: word for word in shape.get("enum", ())},
+                choices={word: labels.get(word, word) for word in shape.get("enum", ())},
                 section=section,
             )
 
