@@ -5,8 +5,9 @@ class BoatsConfig(AppConfig):
     name = "boats"
 
     def ready(self) -> None:
-        from allauth.account.signals import user_signed_up
+        from django.contrib.auth.signals import user_logged_in
 
         from boats.views.check import keep_checked_boat
 
-        user_signed_up.connect(keep_checked_boat)
+        # Signing up signs in, too.
+        user_logged_in.connect(keep_checked_boat)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import Case, F, Q, QuerySet, When
 
 from boats.importers import listings as importer
 from boats.importers.matching import name_key, sail_key
@@ -50,24 +50,21 @@ def open_to_owners() -> QuerySet[ListedBoat]:
 
 
 def search(among: QuerySet[ListedBoat], words: str) -> list[ListedBoat]:
-    """Certificates by part of a name or sail number: each once, and the newest first."""
+    """Certificates by part of a name or sail number: each once, exact ones first, then newest."""
     words = words.strip()
     if not words:
         return []
     wanted = Q(name__icontains=words) | Q(sail_number__icontains=words) | Q(reference__iexact=words)
-    if key := name_key(words):
-        wanted |= Q(name_key__contains=key)
-    if key := sail_key(words):
-        wanted |= Q(sail_key__contains=key)
-    newest_first = (F("issued_on").desc(nulls_last=True), "-id")
+    exact = Q(name__iexact=words) | Q(sail_number__iexact=words)
+    for column, key in (("name_key", name_key(words)), ("sail_key", sail_key(words))):
+        if key:
+            wanted |= Q(**{f"{column}__contains": key})
+            exact |= Q(**{column: key})
+    order = (Case(When(exact, then=0), default=1), F("issued_on").desc(nulls_last=True), "-id")
     found: dict[tuple[str, ...], ListedBoat] = {}
-    for boat in among.filter(wanted).select_related("listing").order_by(*newest_first)[:500]:
+    for boat in among.filter(wanted).select_related("listing").order_by(*order)[:500]:
         found.setdefault((boat.reference, boat.name_key, boat.sail_key), boat)
-
-    def inexact(boat: ListedBoat) -> bool:
-        return words.casefold() not in (boat.name.casefold(), boat.sail_number.casefold())
-
-    return sorted(found.values(), key=inexact)[:MAX_FOUND]
+    return list(found.values())[:MAX_FOUND]
 
 
 def without_certificate(facts: Mapping[str, Any], listed: ListedBoat) -> dict[str, Any]:

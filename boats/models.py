@@ -2,7 +2,7 @@
 
 import uuid
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 from django.conf import settings
 from django.db import models
@@ -64,6 +64,18 @@ class Evidence(models.Model):
         return self.filename
 
 
+def _refuse_change() -> NoReturn:
+    raise TypeError("A revision is never edited or deleted. Add a new one.")
+
+
+class RevisionQuerySet(models.QuerySet["Revision"]):
+    def update(self, **kwargs: Any) -> NoReturn:
+        _refuse_change()
+
+    def delete(self) -> NoReturn:
+        _refuse_change()
+
+
 class Revision(models.Model):
     boat = models.ForeignKey(Boat, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -72,6 +84,8 @@ class Revision(models.Model):
     note = models.TextField(blank=True)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+
+    objects = RevisionQuerySet.as_manager()
 
     class Meta:
         ordering = ["-number"]
@@ -82,8 +96,13 @@ class Revision(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
-            raise TypeError("A revision is never edited. Add a new one.")
+            _refuse_change()
+        # Without this, a new object given an old primary key would overwrite that row.
+        kwargs["force_insert"] = True
         super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        _refuse_change()
 
     @cached_property
     def facts(self) -> dict[str, Any]:

@@ -8,8 +8,9 @@ from django.dispatch import Signal
 
 from boats.errors import Refused
 from boats.models import Boat, Evidence, Revision
+from boats.papers import section_of
 from rules import clean_document
-from rules.document.keys import spec_of
+from rules.document.keys import FACTS, spec_of
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User
@@ -29,6 +30,16 @@ def create_boat(
     )
     boat.save(update_fields=["latest"])
     return boat
+
+
+@transaction.atomic
+def add_own_boat(document: Mapping[str, Any], *, owner: "User", note: str = "") -> Boat:
+    """A new boat, unless the owner has one just like it, as after a second tap on Save."""
+    cleaned = _named(document)
+    for boat in Boat.objects.filter(owner_id=owner.pk).select_related("latest"):
+        if boat.current.document == cleaned:
+            return boat
+    return create_boat(cleaned, owner=owner, by=owner, note=note)
 
 
 @transaction.atomic
@@ -81,11 +92,20 @@ def full_label(key: str) -> str:
     return f"{spec.label}, {spec.section.lower()}" if ".conditions." in key else spec.label
 
 
+def _label_among_papers(key: str) -> str:
+    """Two papers can each have a "Test mass" or a "Certificate number"."""
+    spec = spec_of(key)
+    shared = any(other.label == spec.label and other.key != key for other in FACTS.values())
+    if shared and section_of(key) != "iso":
+        return f"{spec.label}, {spec.section}"
+    return full_label(key)
+
+
 def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
     """One line for each fact that differs."""
     lines = []
     for key in changed_keys(before, after):
         old, new = (spec_of(key).show(facts.get(key)) for facts in (before, after))
         change = "other points" if old == new else f"{old} → {new}" if key in before else new
-        lines.append(f"{full_label(key)}: {change}")
+        lines.append(f"{_label_among_papers(key)}: {change}")
     return lines

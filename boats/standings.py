@@ -7,15 +7,20 @@ from typing import Any
 from rules import RULEBOOKS, assess
 from rules.rulebook import Rulebook
 
+# A category's label and assessment.
+Labelled = tuple[str, dict[str, Any]]
+
 
 @dataclass(frozen=True)
 class Standing:
     rulebook: Rulebook
-    # Each category's label and assessment.
-    results: list[tuple[str, dict[str, Any]]]
+    results: list[Labelled]
+
+    def results_with(self, verdict: str) -> list[Labelled]:
+        return [pair for pair in self.results if pair[1]["verdict"] == verdict]
 
     def labels_with(self, verdict: str) -> list[str]:
-        return [label for label, result in self.results if result["verdict"] == verdict]
+        return [label for label, _ in self.results_with(verdict)]
 
     @property
     def applies(self) -> bool:
@@ -35,32 +40,37 @@ class Overview:
     def answer(self) -> dict[str, str]:
         """The verdict to lead with, from the first rulebook, which is the one for races."""
         standing = self.standings[0]
-        book = f"{standing.rulebook.title} ({standing.rulebook.edition})"
-        for verdict, headline in (
-            ("eligible", "Eligible for {}"),
-            ("incomplete", "Not enough is known yet"),
-            ("ineligible", "Not eligible"),
-            ("out_of_scope", "The built-in rulebooks do not cover this boat"),
-        ):
-            matching = [pair for pair in standing.results if pair[1]["verdict"] == verdict]
-            if not matching:
-                continue
-            # Of the categories still open, lead with one that a single fact would settle.
-            near = [pair for pair in matching if pair[1]["summary"].startswith("Passes if")]
-            label, result = (near or matching)[0]
-            return {
-                "verdict": verdict,
-                "headline": headline.format(_in_words([label for label, _ in matching])),
-                "reason": f"{label}: {result['summary']}"
-                if standing.applies
-                else result["summary"],
-                "rulebook": book,
-            }
-        raise AssertionError("Every category has a verdict.")
+        verdict, headline, (label, result) = _lead(standing)
+        return {
+            "verdict": verdict,
+            "headline": headline,
+            "reason": f"{label}: {result['summary']}" if standing.applies else result["summary"],
+            "rulebook": f"{standing.rulebook.title} ({standing.rulebook.edition})",
+        }
 
 
-def _in_words(labels: list[str]) -> str:
-    """ "Categories 2, 3 and 4", from the labels of those categories."""
+def _lead(standing: Standing) -> tuple[str, str, Labelled]:
+    """The verdict, its headline, and the category that best explains it."""
+    if passed := standing.results_with("eligible"):
+        return "eligible", f"Eligible for {_in_words(passed)}", passed[0]
+    undecided, failed = standing.results_with("incomplete"), standing.results_with("ineligible")
+    near = [pair for pair in undecided if pair[1]["summary"].startswith("Passes if")]
+    begun = [
+        pair
+        for pair in undecided
+        if any(route["status"] == "incomplete" for route in pair[1]["routes"])
+    ]
+    # A category for which the owner has no paper at all must not hide those that are failed.
+    if failed and not begun:
+        return "ineligible", f"Not eligible for {_in_words(failed)}", failed[-1]
+    if undecided:
+        return "incomplete", "Not enough is known yet", (near or begun or undecided)[0]
+    return "out_of_scope", "The built-in rulebooks do not cover this boat", standing.results[0]
+
+
+def _in_words(results: list[Labelled]) -> str:
+    """As in "Categories 2, 3 and 4"."""
+    labels = [label for label, _ in results]
     numbers = [label.removeprefix("Category ") for label in labels if label.startswith("Category ")]
     others = [f"a {label.lower()}" for label in labels if not label.startswith("Category ")]
     if numbers:

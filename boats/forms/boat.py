@@ -2,19 +2,20 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
+from boats.forms.curves import read_curve
 from boats.forms.evidence import UploadField
 from boats.forms.fields import field_for, text_of, value_of
 from boats.forms.units import UNIT_SYSTEMS, as_text, to_metric
 from boats.importers.errors import ReadError
-from boats.importers.gz import UNITS, read_gz
+from boats.importers.gz import UNITS
 from boats.papers import MOVEABLE_BALLAST, PAPERS, Group, groups_for, papers_giving
+from boats.revisions import changed_keys
 from rules import DocumentError
 from rules.document.keys import FACTS, flatten, nest
 from rules.document.parse import read_facts
@@ -112,8 +113,35 @@ class BoatForm(forms.Form):
             ]
 
         for group in groups:
-            if fields := take(group.keys):
-                yield Fieldset(group, fields, take(key for key in group.more if key not in leading))
+            fields, more = take(group.keys), take(key for key in group.more if key not in leading)
+            if fields or more:
+                yield Fieldset(group, fields, more)
+
+    def open_paper(self, paper: str) -> None:
+        """Asking for more fields is no attempt to save, so nothing is wrong yet."""
+        # The browser drops a file that could not be read, and the owner has to be told.
+        for name in [name for name in self.errors if not name.endswith(".file")]:
+            del self.errors[name]
+        added = PAPERS[paper].groups if paper in PAPERS else ()
+        shown = (each.fields for each in self.fieldsets if each.group in added and each.fields)
+        if fields := next(shown, None):
+            fields[0].field.widget.attrs["autofocus"] = True
+
+    def brought_up_to(self, document: Mapping[str, Any]) -> "BoatForm":
+        """This valid form over a newer document, whose figures fill the fields left untouched."""
+        newer, data = flatten(document), QueryDict(mutable=True)
+        data.update(self.data)
+        touched = changed_keys(self.stored, flatten(self.document))
+        for key in changed_keys(self.stored, newer):
+            if key in FACTS and key not in touched:
+                data[key] = self._shown(key, newer.get(key))
+        return BoatForm(data, papers=self.papers, document=document, needs_name=self.needs_name)
+
+    def _shown(self, key: str, value: Any) -> str:
+        """A stored fact as the page wrote it."""
+        if FACTS[key].kind != "number" or value is None:
+            return text_of(FACTS[key], value)
+        return as_text(value, FACTS[key].unit, self.cleaned_data.get("shown_units") or "metric")
 
     def clean(self) -> dict[str, Any]:
         facts = {key: value for key, value in self.stored.items() if key not in self.keys}
@@ -134,6 +162,7 @@ class BoatForm(forms.Form):
         else:
             self._query_doubts(facts)
             self.document = nest(facts)
+        self._follow_switch()
         return self.cleaned_data
 
     def _value(self, key: str, facts: Mapping[str, Any]) -> Any:
@@ -142,11 +171,26 @@ class BoatForm(forms.Form):
             return self._curve(key, facts)
         if spec.kind != "number" or cleaned is None:
             return value_of(spec, cleaned)
-        shown_units = self.cleaned_data.get("shown_units") or "metric"
-        stored = self.stored.get(key)
-        if stored is not None and self.data[key].strip() == as_text(stored, spec.unit, shown_units):
-            return stored
+        if self.data[key].strip() == self._shown(key, self.stored.get(key)):
+            return self.stored[key]
         return to_metric(cleaned, spec.unit, self._units)
+
+    def _follow_switch(self) -> None:
+        """What the page's script does at once, for a browser that runs none."""
+        for key in self.keys:
+            spec, stored = FACTS[key], self.stored.get(key)
+            is_figure = spec.kind == "number" and stored is not None
+            if is_figure and self.data.get(key, "").strip() == self._shown(key, stored):
+                self._rewrite(key, as_text(self.stored[key], spec.unit, self._units))
+        self._rewrite("shown_units", self._units)
+        self.cleaned_data["shown_units"] = self._units
+
+    def _rewrite(self, name: str, text: str) -> None:
+        self.data[name] = text  # type: ignore[index]
+
+    def _query(self, name: str, message: str) -> None:
+        field = self.fields[name]
+        field.query = f"{getattr(field, 'query', '')} {message}".strip()  # type: ignore[attr-defined]
 
     @property
     def _units(self) -> str:
@@ -164,26 +208,25 @@ class BoatForm(forms.Form):
         unit = self.cleaned_data.get(f"{key}.unit") or None
         if not upload and not unit and text.split() == text_of(spec, self.stored.get(key)).split():
             return self.stored.get(key)
-        if not upload and not text:
+        if not upload and not text.strip():
             return None
         data, name = (upload.read(), upload.name) if upload else (text.encode(), "The table")
         mass_kg = facts.get(key.removesuffix("gz") + "mass_kg")
-        table = None
-        if self._units == "imperial" and not unit:
-            # Refused if the table names another unit, which is then the one to use.
-            with suppress(ReadError):
-                table = read_gz(data, name, unit="ft")
         try:
-            table = table or read_gz(data, name, mass_kg=mass_kg, unit=unit)
+            curve = read_curve(
+                data, name, mass_kg=mass_kg, unit=unit, in_feet=self._units == "imperial"
+            )
         except ReadError as error:
             self.add_error(f"{key}.file" if upload else key, str(error))
             return None
-        self.notes += [note for note in table.warnings if note not in table.curve.warnings]
+        for note in curve.notes:
+            self.notes.append(f"{spec.section}: {note}")
+            self._query(key, note)
         if upload:
             # A browser forgets the chosen file if the page comes back, so keep it as text.
-            self.data[key] = text_of(spec, table.curve.points)  # type: ignore[index]
-            self.data[f"{key}.unit"] = ""  # type: ignore[index]
-        return table.curve.points
+            self._rewrite(key, curve.text)
+            self._rewrite(f"{key}.unit", "")
+        return curve.points
 
     def _query_doubts(self, facts: Mapping[str, Any]) -> None:
         known = queries(self.stored)
@@ -193,6 +236,6 @@ class BoatForm(forms.Form):
         self.to_confirm = hashlib.sha256(repr(doubts).encode()).hexdigest()[:16]
         for doubt in doubts:
             if doubt.key in self.fields:
-                self.fields[doubt.key].query = doubt.message  # type: ignore[attr-defined]
+                self._query(doubt.key, doubt.message)
         if self.cleaned_data.get("confirmed") != self.to_confirm:
             self.add_error("confirmed", "Correct the figures marked, or confirm them.")

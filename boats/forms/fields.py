@@ -1,9 +1,11 @@
 """A form field for each kind of fact."""
 
-from datetime import date
+from collections.abc import Iterable, Sequence
+from datetime import date, timedelta
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 
 from boats.forms.units import IMPERIAL, as_text
 from boats.importers.numbers import parse_number
@@ -16,6 +18,14 @@ DAY_FIRST = ["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d %B 
 class DayField(forms.DateField):
     widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
     input_formats = DAY_FIRST
+
+
+def _could_be_issued(day: date) -> None:
+    # It may already be tomorrow where the owner is.
+    if day > timezone.localdate() + timedelta(days=1):
+        raise forms.ValidationError("This date is in the future. Enter the day it was issued.")
+    if day.year < 1900:
+        raise forms.ValidationError("Write the year in full, such as 2026.")
 
 
 class FigureField(forms.CharField):
@@ -59,10 +69,13 @@ def field_for(spec: FactSpec, stored: Any) -> forms.Field:
     if spec.kind == "flag":
         return forms.ChoiceField(choices=FLAGS, **options)
     if spec.kind == "date":
-        return DayField(**options)
+        validators = [_could_be_issued] if spec.key.endswith("issued_on") else []
+        return DayField(validators=validators, **options)
     if spec.kind == "curve":
         hint = "Paste two columns from a spreadsheet or a stability program"
-        return forms.CharField(widget=forms.Textarea({"rows": 6, "placeholder": hint}), **options)
+        widget = forms.Textarea({"rows": 6, "placeholder": hint})
+        # A leading tab is an empty first cell.
+        return forms.CharField(widget=widget, strip=False, **options)
     if spec.key in ("hull", "ballast"):
         choices = {**spec.choices, "": "Not sure"}
         if stored != "multihull":
@@ -82,12 +95,16 @@ def text_of(spec: FactSpec, value: Any) -> str:
     if spec.kind == "flag":
         return "yes" if value else "no"
     if spec.kind == "curve":
-        rows = (
-            f"{as_text(angle, '°', 'metric')}\t{as_text(lever, 'm', 'metric')}"
-            for angle, lever in value
-        )
-        return "\n".join(["Heel (deg)\tGZ (m)", *rows])
+        return curve_text(value)
     return str(value)
+
+
+def curve_text(points: Iterable[Sequence[float]]) -> str:
+    rows = (
+        f"{as_text(angle, '°', 'metric')}\t{as_text(lever, 'm', 'metric')}"
+        for angle, lever in points
+    )
+    return "\n".join(["Heel (deg)\tGZ (m)", *rows])
 
 
 def value_of(spec: FactSpec, cleaned: Any) -> Any:

@@ -12,11 +12,13 @@ from django.views.decorators.http import require_POST
 
 from boats.models import Boat
 from boats.papers import PAPERS
-from boats.revisions import create_boat
+from boats.revisions import add_own_boat
 from boats.standings import overview
 from boats.views.figures import figures_page
 
 SESSION_KEY = "quick_check"
+# The address of the boat that the last check became.
+KEPT_KEY = "quick_check_kept"
 
 
 @login_not_required
@@ -39,7 +41,7 @@ def figures(request: HttpRequest) -> HttpResponse:
 @login_not_required
 def result(request: HttpRequest) -> HttpResponse:
     if SESSION_KEY not in request.session:
-        return redirect("boats:check")
+        return redirect(request.session.get(KEPT_KEY, "boats:check"))
     document = request.session[SESSION_KEY]
     context = {"document": document, "overview": overview(document)}
     return render(request, "boats/check_result.html", context)
@@ -48,14 +50,20 @@ def result(request: HttpRequest) -> HttpResponse:
 @require_POST
 def keep(request: HttpRequest) -> HttpResponse:
     assert request.user.is_authenticated
-    return redirect(keep_checked_boat(request, request.user) or "boats:check")
+    return redirect(_keep(request, request.user) or "boats:check_result")
 
 
 def keep_checked_boat(request: HttpRequest, user: AbstractBaseUser, **_: Any) -> Boat | None:
+    """On signing in. A check with nothing typed in it makes no boat."""
+    return _keep(request, user) if request.session.get(SESSION_KEY) else None
+
+
+def _keep(request: HttpRequest, user: AbstractBaseUser) -> Boat | None:
     document = request.session.pop(SESSION_KEY, None)
     if document is None:
         return None
     named = document if document.get("sail_number") else {"name": "My boat", **document}
-    boat = create_boat(named, owner=user, by=user, note="From a quick check")
+    boat = add_own_boat(named, owner=user, note="From a quick check")
+    request.session[KEPT_KEY] = boat.get_absolute_url()
     messages.success(request, f"{boat} is saved in your boats.")
     return boat

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.contrib import messages
-from django.forms.utils import ErrorDict
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
@@ -23,48 +22,68 @@ def figures_page(
     needs_name: bool = True,
 ) -> HttpResponse:
     """`save` takes the new document, and gives the address to go to."""
-    posted = request.method == "POST"
-    added = request.POST.get("add_paper", "")
-    form = BoatForm(
-        request.POST if posted else None,
-        request.FILES if posted else None,
-        papers=[*(request.POST if posted else request.GET).getlist("papers"), added],
-        document=document,
-        needs_name=needs_name,
-    )
-    if form.is_valid() and not added:
-        try:
-            address = save(form.document)
-        except Refused as refusal:
-            form.add_error(None, str(refusal))
-        else:
-            for note in form.notes:
-                messages.warning(request, note)
-            return redirect(address)
-    elif added:
-        # Asking for more fields is no attempt to save, so nothing is wrong yet.
-        form._errors = ErrorDict()  # type: ignore[attr-defined]
-    return render(request, "boats/figures.html", {"form": form, "added": added, **context})
+    form = _form(request, document, needs_name)
+    return _saved(request, form, save) or _page(request, form, context)
 
 
 def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
-    """Edit a boat. A form opened before someone else's change comes back, saying what changed."""
+    """Edit a boat. A form opened before someone else's change comes back, holding that change."""
     current = boat.current
     number = request.POST.get("based_on", "")
     opened = boat.revisions.filter(number=number).first() if number.isdecimal() else None
     base: Revision = opened or current
 
     def save(document: dict[str, Any]) -> str:
-        if changes := describe_changes(base.facts, current.facts):
-            raise Refused(
-                f"This boat has changed since you opened the form. {'. '.join(changes)}. "
-                "Save again to replace that with what is below."
-            )
         assert request.user.is_authenticated
         revision = revise(boat, by=request.user, document=document, based_on=current.number)
         if revision.number != current.number:
             messages.success(request, f"Saved as revision {revision.number}.")
         return back
 
+    form = _form(request, base.document)
+    changes = describe_changes(base.facts, current.facts)
+    if changes and _is_ready(request, form):
+        form, base = form.brought_up_to(current.document), current
+        form.add_error(
+            None,
+            f"This boat has changed since you opened the form. {'. '.join(changes)}. "
+            "The form now holds those changes, with yours on top. Check it and save again.",
+        )
     context = {"heading": f"Figures for {boat}", "boat": boat, "back": back}
-    return figures_page(request, base.document, save, context | {"based_on": current.number})
+    return _saved(request, form, save) or _page(request, form, context | {"based_on": base.number})
+
+
+def _form(request: HttpRequest, document: Mapping[str, Any], needs_name: bool = True) -> BoatForm:
+    if request.method != "POST":
+        return BoatForm(
+            papers=request.GET.getlist("papers"), document=document, needs_name=needs_name
+        )
+    papers = [*request.POST.getlist("papers"), *request.POST.getlist("add_paper")]
+    return BoatForm(
+        request.POST, request.FILES, papers=papers, document=document, needs_name=needs_name
+    )
+
+
+def _is_ready(request: HttpRequest, form: BoatForm) -> bool:
+    return form.is_valid() and not request.POST.get("add_paper")
+
+
+def _saved(
+    request: HttpRequest, form: BoatForm, save: Callable[[dict[str, Any]], str]
+) -> HttpResponse | None:
+    if not _is_ready(request, form):
+        return None
+    try:
+        address = save(form.document)
+    except Refused as refusal:
+        form.add_error(None, str(refusal))
+        return None
+    for note in form.notes:
+        messages.warning(request, note)
+    return redirect(address)
+
+
+def _page(request: HttpRequest, form: BoatForm, context: Mapping[str, Any]) -> HttpResponse:
+    if added := request.POST.get("add_paper", ""):
+        form.open_paper(added)
+    return render(request, "boats/figures.html", {"form": form, "added": added, **context})

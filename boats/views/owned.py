@@ -14,11 +14,12 @@ from boats import evidence as files
 from boats import listings
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
-from boats.models import Boat
+from boats.models import Boat, ListedBoat
 from boats.papers import PAPERS, papers_giving
-from boats.revisions import create_boat, describe_changes
+from boats.revisions import add_own_boat, describe_changes
 from boats.standings import overview
 from boats.views.figures import figures_page, revision_page
+from rules.document.keys import flatten
 
 
 def _own_boat(request: HttpRequest, pk: int) -> Boat:
@@ -47,12 +48,19 @@ def create(request: HttpRequest, listed: int | None = None) -> HttpResponse:
 
     def save(document: dict[str, Any]) -> str:
         assert request.user.is_authenticated
-        note = f"From ORC certificate {certificate.reference}" if certificate else ""
-        boat = create_boat(document, owner=request.user, by=request.user, note=note)
+        note = _origin(certificate, document) if certificate else ""
+        boat = add_own_boat(document, owner=request.user, note=note)
         return _next_or(request, boat.get_absolute_url())
 
     context = {"heading": "Add a boat", "certificate": certificate, "back": reverse("boats:add")}
     return figures_page(request, certificate.document if certificate else {}, save, context)
+
+
+def _origin(certificate: ListedBoat, document: dict[str, Any]) -> str:
+    facts = {key: value for key, value in flatten(document).items() if key in certificate.facts}
+    origin = f"From ORC certificate {certificate.reference}"
+    changes = describe_changes(certificate.facts, facts)
+    return f"{origin}, except {'; '.join(changes)}" if changes else origin
 
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
@@ -122,5 +130,7 @@ def evidence(request: HttpRequest, pk: int, evidence_id: int) -> FileResponse:
 def remove_evidence(request: HttpRequest, pk: int, evidence_id: int) -> HttpResponse:
     assert request.user.is_authenticated
     boat = _own_boat(request, pk)
-    files.detach(get_object_or_404(boat.evidence, pk=evidence_id), by=request.user)
+    held = get_object_or_404(boat.evidence, pk=evidence_id)
+    files.detach(held, by=request.user)
+    messages.success(request, f"{held} is removed.")
     return redirect(f"{boat.get_absolute_url()}#evidence")
