@@ -18,8 +18,11 @@ def is_demo() -> bool:
 def data_dir() -> Path:
     """The folder for the database, uploads and secret. The demo has its own inside it."""
     root = Path(os.environ.get("KEELMARK_DATA_DIR") or user_data_path("keelmark"))
-    folder = root.expanduser().resolve() / ("demo" if is_demo() else "")
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    root = root.expanduser().resolve()
+    folder = root / "demo" if is_demo() else root
+    # The mode does not reach parents, and real data may follow the demo into the root.
+    for private in (root, folder):
+        private.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder
 
 

@@ -36,6 +36,7 @@ def home(request: HttpRequest) -> HttpResponse:
     to_do = Q(entries__stage__in=(Stage.MATCH, Stage.VERIFY, Stage.READY))
     events = access.staffed_events(user).filter(ends_on__gte=timezone.localdate())
     context = {
+        "awaits_setup": _awaits_setup(request),
         "boats": user.boats.select_related("latest").order_by("pk"),
         "entries": access.own_entries(user).order_by("-event__starts_on", "name"),
         "clubs": access.clubs_of(user),
@@ -53,26 +54,37 @@ def _awaits_setup(request: HttpRequest) -> bool:
     is_public = urlsplit(settings.BASE_URL).hostname not in ("127.0.0.1", "localhost")
     return (
         not is_public
-        and ip_address(request.META["REMOTE_ADDR"]).is_loopback
+        and _is_loopback(request.META.get("REMOTE_ADDR", ""))
         and not User.objects.filter(is_site_administrator=True).exists()
     )
 
 
+def _is_loopback(address: str) -> bool:
+    try:
+        return ip_address(address).is_loopback
+    except ValueError:
+        # A Unix socket has no address.
+        return False
+
+
 @login_not_required
+# One transaction from the check onward, so that two tabs cannot both be first.
+@transaction.atomic
 def setup(request: HttpRequest) -> HttpResponse:
     if not _awaits_setup(request):
         raise Http404
-    person, club_form = AdministratorForm(request.POST or None), ClubForm(request.POST or None)
-    if all([person.is_valid(), club_form.is_valid()]):
+    data = request.POST if request.method == "POST" else None
+    # Someone who signed up before coming here keeps that account.
+    person = None if request.user.is_authenticated else AdministratorForm(data)
+    club_form = ClubForm(data)
+    if all([club_form.is_valid(), person is None or person.is_valid()]):
+        user = User.objects.create_user(**person.cleaned_data) if person else signed_in(request)
+        user.is_site_administrator = True
+        user.save(update_fields=["is_site_administrator"])
         details = club_form.cleaned_data
-        with transaction.atomic():
-            user = User.objects.create_superuser(**person.cleaned_data)
-            club = found_club(
-                details["club_name"],
-                details["code"],
-                contact_email=details["contact_email"],
-                by=user,
-            )
+        club = found_club(
+            details["club_name"], details["code"], contact_email=details["contact_email"], by=user
+        )
         login(request, user)
         messages.success(request, f"{club} is ready, with its own key for signing certificates.")
         return redirect(club)

@@ -1,6 +1,7 @@
 """The `keelmark` command."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -9,10 +10,24 @@ from compliance.cli import check, curve, manage, serve, verify, worker
 from compliance.cli.errors import BAD_INPUT, CommandError
 
 COMMANDS = (serve, worker, check, curve, verify, manage)
+# As a shell reports a command that SIGINT or SIGPIPE ended.
+INTERRUPTED, PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if argv is None else argv)
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has had enough, as `head` does. Python would flush, and fail, again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return status
+
+
+def _run(arguments: list[str]) -> int:
     if arguments[:1] == ["manage"]:
         # Django parses its own options, which argparse would take for ours.
         return manage.run_django(arguments[1:])

@@ -6,12 +6,21 @@ import socket
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
+from importlib import import_module
+from io import StringIO
 
 from compliance.cli.errors import CommandError
 from compliance.cli.manage import choose_settings
 
 HOST = "127.0.0.1"
 MAX_REQUEST_BYTES = 110 * 2**20
+NO_PANGO = """Pango, which sets the PDF certificates, is missing. Install it with one of:
+
+    sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
+    sudo dnf install pango
+    sudo pacman -S pango
+    brew install pango"""
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -27,6 +36,7 @@ def run(options: Namespace) -> int:
     os.environ.setdefault("KEELMARK_BASE_URL", address)
     os.environ["KEELMARK_DEMO"] = "1" if options.demo else ""
     choose_settings()
+    _require_pango()
     _prepare(options.demo)
 
     from django.conf import settings
@@ -59,22 +69,35 @@ def _listen(port: int) -> socket.socket:
         raise CommandError(f"Port {port}: {cause}. Choose another with --port.") from None
 
 
+def _require_pango() -> None:
+    """pip cannot supply it, so an installed package may well be without it."""
+    try:
+        with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+            import_module("weasyprint")
+    except OSError:
+        raise CommandError(NO_PANGO) from None
+
+
 def _prepare(demo: bool) -> None:
     import django
     from django.conf import settings
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import call_command
+    from django.db import DatabaseError
     from filelock import FileLock
 
     try:
         django.setup()
     except ImproperlyConfigured as error:
         raise CommandError(str(error)) from None
-    except (PermissionError, FileExistsError, NotADirectoryError) as error:
+    except OSError as error:
         cause = f"{error.filename}: {error.strerror}"
         raise CommandError(f"{cause}. Set KEELMARK_DATA_DIR to a folder you can write.") from None
     with FileLock(settings.DATA_DIR / "start.lock"):
-        call_command("migrate", verbosity=0, interactive=False)
+        try:
+            call_command("migrate", verbosity=0, interactive=False)
+        except DatabaseError as error:
+            raise CommandError(f"{settings.DATABASES['default']['NAME']}: {error}.") from None
         if demo:
             from compliance.demo.seed import seed_once
 

@@ -164,6 +164,10 @@ ENTERED_BY_OWNERS = (
         COASTAL,
         "withdrawn",
     ),
+    DemoBoat(_boat("Flat Out", 330, "Dart 33", (10.0, 3.2, 2600), irc={"sss": 19}), COASTAL),
+    DemoBoat(
+        _boat("Fair Weather", 3434, "Haven 34", (10.3, 3.5, 5200), iso={"category": "B"}), OCEAN
+    ),
     DemoBoat(
         _boat("Half Hitch", 915, "Tern 31", _SMALL, rmi=_pull_down(96, 11.2, 0.95)),
         BAY,
