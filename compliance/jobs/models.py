@@ -18,6 +18,7 @@ class Job(models.Model):
         RUNNING = "running"
         DONE = "done"
         FAILED = "failed"
+        CANCELLED = "cancelled"
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     kind = models.CharField(max_length=80)
@@ -48,7 +49,7 @@ class Job(models.Model):
 
     @property
     def finished(self) -> bool:
-        return self.status in (self.Status.DONE, self.Status.FAILED)
+        return self.status not in (self.Status.QUEUED, self.Status.RUNNING)
 
     def report(self, done: int, total: int, result: dict[str, Any] | None = None) -> None:
         """Save progress and any partial result. This is the job's heartbeat."""
@@ -75,6 +76,12 @@ class Job(models.Model):
             fresh.file.delete(save=False)
             raise
         return fresh
+
+    def cancel(self) -> None:
+        """A run in progress stops at its next report. A finished job stays as it is."""
+        unfinished = Job.objects.filter(pk=self.pk, finished_at=None)
+        unfinished.update(status=self.Status.CANCELLED, claim=None, finished_at=timezone.now())
+        self.refresh_from_db()
 
     def update_if_held(self, **fields: Any) -> bool:
         """Write these fields, unless the job has passed to another run since it was read."""

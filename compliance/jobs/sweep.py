@@ -1,4 +1,4 @@
-"""Recovering jobs after a lost message or a dead worker."""
+"""Recovering jobs after a lost message or a dead worker, and clearing away old ones."""
 
 from datetime import timedelta
 
@@ -6,11 +6,12 @@ from django.utils import timezone
 
 from compliance.celery import Lane
 from compliance.jobs import broker
-from compliance.jobs.models import Job
+from compliance.jobs.models import Job, JobFile
 from compliance.jobs.runner import RUN_TASK
 
 SILENCE_LIMIT = timedelta(minutes=3)
 MAX_ATTEMPTS = 3
+KEPT_FOR = timedelta(days=30)
 GAVE_UP = "The server stopped several times during this job. Tell the site's administrator."
 
 
@@ -30,3 +31,11 @@ def resend_queued_jobs() -> None:
     queued = Job.objects.filter(status=Job.Status.QUEUED)
     for job_id in queued.values_list("pk", flat=True):
         broker.notify(Lane.JOBS, RUN_TASK, str(job_id))
+
+
+def remove_old_jobs() -> None:
+    old = Job.objects.filter(finished_at__lt=timezone.now() - KEPT_FOR)
+    if old.exists():
+        for held in JobFile.objects.filter(job__in=old):
+            held.file.delete(save=False)
+        old.delete()

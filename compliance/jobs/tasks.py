@@ -14,3 +14,4 @@ def run_job(job_id: str) -> None:
 def sweep_jobs() -> None:
     sweep.release_silent_jobs()
     sweep.resend_queued_jobs()
+    sweep.remove_old_jobs()
