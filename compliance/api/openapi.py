@@ -5,6 +5,7 @@ from typing import Any, get_args
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.types import OpenApiTypes
 from pydantic import TypeAdapter
+from pydantic.json_schema import GenerateJsonSchema
 
 from compliance.api.tokens import BearerAuthentication
 from rules import Boat
@@ -35,8 +36,23 @@ def _object(**properties: Schema) -> Schema:
     return {"type": "object", "properties": properties, "required": list(properties)}
 
 
+class _WithLimits(GenerateJsonSchema):
+    """After a validator, pydantic leaves a limit under its own name, which no checker knows."""
+
+    def generate_inner(self, schema: Any) -> Schema:
+        made = super().generate_inner(schema)
+        for name, keyword in self.ValidationsMapping.numeric.items():
+            if name in made:
+                made[keyword] = made.pop(name)
+        return made
+
+
+def boat_schema(**options: Any) -> Schema:
+    return Boat.model_json_schema(schema_generator=_WithLimits, **options)
+
+
 def _components() -> dict[str, Schema]:
-    document = Boat.model_json_schema(ref_template="#/components/schemas/{model}")
+    document = boat_schema(ref_template="#/components/schemas/{model}")
     sections = document.pop("$defs")
     return {
         **sections,
@@ -71,7 +87,9 @@ def _components() -> dict[str, Schema]:
 
 def complete(result: Schema, **_: Any) -> Schema:
     """Add the rules' own types, and the errors that any operation can give."""
-    result["components"]["schemas"] |= _components()
+    schemas, added = result["components"]["schemas"], _components()
+    assert not (shared := schemas.keys() & added), f"Two types have the name {shared}."
+    schemas |= added
     for operations in result["paths"].values():
         for operation in operations.values():
             operation["responses"]["4XX"] = {

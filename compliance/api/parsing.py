@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import IO, Any
 
-from rest_framework.exceptions import APIException, ParseError, ValidationError
+from rest_framework.exceptions import ParseError, ValidationError
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer, JSONRenderer
@@ -18,11 +18,6 @@ MAX_DEPTH = 12
 MAX_KEYS = 500
 _TOO_DEEP = f"This is nested more than {MAX_DEPTH} levels deep."
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
-
-
-class TooLarge(APIException):
-    status_code = 413
-    default_detail = f"The body is larger than the limit of {MAX_KB} KB."
 
 
 class JsonObjectParser(BaseParser):
@@ -36,17 +31,24 @@ class JsonObjectParser(BaseParser):
     ) -> dict[str, Any]:
         text = stream.read(MAX_KB * 1024 + 1)
         if len(text) > MAX_KB * 1024:
-            raise TooLarge
+            raise ParseError(f"The body is larger than the limit of {MAX_KB} KB.")
         try:
-            body = json.loads(text, object_pairs_hook=_without_repeats)
+            body = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
         except RecursionError:
             raise ParseError(_TOO_DEEP) from None
+        except UnicodeDecodeError as error:
+            raise ParseError(f"The body is not UTF-8 text, at byte {error.start + 1}.") from None
         except ValueError as error:
             raise ParseError(f"The body is not valid JSON: {error}.") from None
         if not isinstance(body, dict):
             raise ParseError("The body must be a JSON object.")
         _check(body)
         return body
+
+
+def _whole_number(digits: str) -> int | float:
+    """Python refuses thousands of digits with no word of where. As infinity, they get a key."""
+    return int(digits) if len(digits) < 300 else math.inf
 
 
 def _without_repeats(pairs: Sequence[tuple[str, Any]]) -> dict[str, Any]:
@@ -75,7 +77,7 @@ def _check(body: dict[str, Any]) -> None:
     keys = 0
     for key, value in _walk(body):
         if isinstance(value, float) and not math.isfinite(value):
-            raise ValidationError({key: "Enter a real number, not NaN or infinity."})
+            raise ValidationError({key: "Enter a real number: not NaN, infinity or one so large."})
         if isinstance(value, str) and _UNSTORABLE.search(value):
             raise ValidationError({key: "This holds a character that is not text."})
         keys += len(value) if isinstance(value, dict) else 0

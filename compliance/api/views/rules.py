@@ -6,10 +6,10 @@ from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.api.openapi import ref
+from compliance.api.openapi import boat_schema, ref
 from compliance.api.serializers.rules import AssessSerializer, RulebookSerializer
 from compliance.api.views.base import Endpoint, operation
-from rules import RULEBOOKS, Boat, assess
+from rules import RULEBOOKS, assess
 
 EXAMPLE_BOAT = {
     "name": "Kestrel",
@@ -49,4 +49,4 @@ class BoatSchema(Endpoint):
     @operation("rules_boat_schema", "Read the boat document’s JSON Schema", OpenApiTypes.OBJECT)
     def get(self, request: Request) -> Response:
         dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-        return Response(dialect | Boat.model_json_schema())
+        return Response(dialect | boat_schema())
