@@ -14,7 +14,8 @@ from compliance.events import letters
 from compliance.events.access import all_entries
 from compliance.events.audit import log
 from compliance.events.models import Dispensation, Entry, Stage, Status
-from compliance.events.snapshot import is_up_to_date
+from compliance.events.register import agreement
+from compliance.events.snapshot import is_up_to_date, keeps_its_grounds
 from compliance.events.standing import Standing
 from reports import issuing
 
@@ -55,6 +56,10 @@ def refresh(entry: Entry, by: User | None = None) -> Standing:
     if entry.status == Status.ACCEPTED and not standing.is_ready:
         reopen(entry, standing.blockers, by)
         return refresh(entry, by)
+    if entry.certificate and not keeps_its_grounds(standing, entry.certificate.content):
+        reason = "The route that it shows no longer holds. The boat now qualifies by another."
+        revoke_certificate(entry, reason, by, action="lapsed")
+        letters.revoked(entry, reason)
     facts = standing.facts
     entry.assessment = standing.assessment
     entry.verdict = standing.assessment["verdict"]
@@ -92,7 +97,7 @@ def _stage(entry: Entry, standing: Standing) -> Stage:
         return Stage.READY
     if standing.unsettled:
         return Stage.MATCH
-    return Stage.CHASE if standing.route is None or standing.undeclared else Stage.VERIFY
+    return Stage.CHASE if standing.needs_owner else Stage.VERIFY
 
 
 def reopen(entry: Entry, reasons: Iterable[str], by: User | None) -> None:
@@ -116,24 +121,61 @@ def pin(entry: Entry, revision: Revision) -> None:
     """Move the entry to this revision, dropping whatever vouched for the old one alone."""
     if revision.pk == entry.revision_id:
         return
-    changed = changed_keys(entry.revision.facts, revision.facts)
-    renamed = _is_another_boat(entry.revision.identity, revision.identity)
-    entry.revision = revision
-    held = set(revision.evidence.values_list("pk", flat=True))
-    for mark in entry.verifications.all():
-        if renamed or mark.key in changed or not held.issuperset(mark.evidence_ids):
-            mark.delete()
-    if renamed:
-        entry.matches.all().delete()
+    old, entry.revision = entry.revision, revision
+    if old.identity != revision.identity:
+        _follow_identity(entry, old.identity, revision.identity)
+    if marks := list(entry.verifications.all()):
+        doubtful = {*changed_keys(old.facts, revision.facts), *_freed_by_removal(entry, old)}
+        held = set(revision.evidence.values_list("pk", flat=True))
+        for mark in marks:
+            if mark.key in doubtful or not held.issuperset(mark.evidence_ids):
+                mark.delete()
+
+
+def _follow_identity(entry: Entry, old: Identity, new: Identity) -> None:
+    matches = list(entry.matches.select_related("listed"))
+    views = {match: agreement(match.listed.identity, new) for match in matches if match.listed}
+    confirmed = {part for view in views.values() for part, agrees in view.items() if agrees}
+    redesigned = agreement(old, new).get("design") is False and "design" not in confirmed
+    if redesigned or _is_renamed(old, new):
+        entry.verifications.all().delete()
         drop_dispensation(entry)
+        entry.declared = []
+        for match in matches:
+            match.start_again()
+        return
+    # What is filled in now was not there to compare when the match was made.
+    filled = agreement(new, new).keys() - agreement(old, old).keys() - confirmed
+    for match, view in views.items():
+        if filled & view.keys():
+            match.start_again()
 
 
-def _is_another_boat(old: Identity, new: Identity) -> bool:
+def _is_renamed(old: Identity, new: Identity) -> bool:
     """Filling in a name, or mending its case or spacing, makes no other boat."""
-    return bool(
-        (old.name and name_key(old.name) != name_key(new.name))
-        or (old.sail_number and sail_key(old.sail_number) != sail_key(new.sail_number))
+    return any(
+        before not in ("", after)
+        for before, after in (
+            (name_key(old.name), name_key(new.name)),
+            (sail_key(old.sail_number), sail_key(new.sail_number)),
+        )
     )
+
+
+def _freed_by_removal(entry: Entry, old: Revision) -> set[str]:
+    """The facts of each route that a figure now taken away would fail. It needs another look."""
+    removed = {key: value for key, value in old.facts.items() if key not in entry.revision.facts}
+    if not removed:
+        return set()
+    standing = Standing(entry)
+    with_them = standing.routes_with(removed)
+    return {
+        key
+        for route in standing.assessment["routes"]
+        if route["status"] in ("pass", "incomplete")
+        and with_them.get(route["id"]) not in ("pass", route["status"])
+        for key in route["facts"]
+    }
 
 
 def drop_dispensation(entry: Entry) -> None:
@@ -141,8 +183,9 @@ def drop_dispensation(entry: Entry) -> None:
     entry._state.fields_cache.pop("dispensation", None)
 
 
-def revoke_certificate(entry: Entry, reason: str, by: User | None) -> None:
+def revoke_certificate(entry: Entry, reason: str, by: User | None, action: str = "revoked") -> None:
+    """`action` is for the log, where a batch looks to see whether it may issue another."""
     if certificate := entry.certificate:
         issuing.revoke(certificate, reason=reason, revoked_by=by.name if by else "Keelmark")
         entry.certificate = None
-        log(entry, by, "revoked", f"Certificate {certificate} revoked: {reason}")
+        log(entry, by, action, f"Certificate {certificate} revoked: {reason}")

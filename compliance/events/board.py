@@ -33,7 +33,7 @@ def searched(entries: QuerySet[Entry], query: Mapping[str, str]) -> QuerySet[Ent
         by_words = Q(*(Q(search_text__contains=word) for word in text.casefold().split()[:10]))
         sail = sail_key(text).casefold()
         entries = entries.filter(by_words | Q(search_text__contains=sail) if sail else by_words)
-    if (division := query.get("division", "")).isdecimal():
+    if (division := query.get("division", "")).isdecimal() and len(division) < 19:
         entries = entries.filter(division=int(division))
     if verdict := query.get("verdict"):
         entries = entries.filter(verdict=verdict)

@@ -13,7 +13,8 @@ from django.utils import timezone
 from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events import letters
-from compliance.events.access import ADMINISTRATORS, OFFICIALS, require
+from compliance.events.access import ADMINISTRATORS, OFFICIALS, all_entries, require
+from compliance.events.assessing import refresh_all
 from compliance.events.audit import log
 from compliance.events.links import absolute
 from compliance.events.models import Club, Invitation, Membership, Role
@@ -44,6 +45,8 @@ def change_details(club: Club, name: str, contact_email: str, *, by: User) -> No
     club.name, club.contact_email = name, contact_email
     club.save(update_fields=["name", "contact_email"])
     log(club, by, "club", f"Details set to {name} ({contact_email or 'no address'}).")
+    # Certificates that bear the old name are now out of date.
+    refresh_all(all_entries().filter(event__club=club, certificate__isnull=False), by)
 
 
 def _hashed(token: str) -> str:

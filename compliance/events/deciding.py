@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from django.core.files.base import ContentFile
 from django.db import transaction
+from django.utils import timezone
 
 from boats.errors import Refused
 from boats.evidence import check_size
@@ -17,12 +18,15 @@ from compliance.events.assessing import (
     drop_dispensation,
     locked,
     locked_live,
+    pin,
     refresh,
     reopen,
     revoke_certificate,
 )
 from compliance.events.audit import log
-from compliance.events.models import Decision, Dispensation, Division, Entry, Status
+from compliance.events.declarations import lapse_reworded
+from compliance.events.impartiality import undo_owners_work
+from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
 from compliance.events.standing import Standing
 from rules.document.keys import spec_of
@@ -72,6 +76,7 @@ def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: 
                 "basis": note or f"Checked against {', '.join(map(str, files))}",
                 "evidence_ids": [] if note else [item.pk for item in files],
                 "by": by,
+                "at": timezone.now(),
             },
         )
     figures = "; ".join(f"{full_label(key)}: {spec_of(key).show(facts[key])}" for key in keys)
@@ -90,8 +95,17 @@ def unverify(entry: Entry, keys: Iterable[str], *, by: User, revision: int) -> N
 
 
 @transaction.atomic
-def decide(entry: Entry, kind: str, *, by: User, revision: int, reason: str = "") -> Decision:
+def decide(
+    entry: Entry, kind: str, *, by: User, revision: int, reason: str = "", after: int | None = None
+) -> Decision:
+    """`after` is the id of the last decision that the official saw, or 0 if there was none."""
     entry = _for_official(entry, by, revision)
+    last = entry.decisions.first()
+    if last and after not in (None, last.pk):
+        raise Refused(
+            f"{last.by} has decided on {entry} since you opened the page. Nothing was recorded. "
+            "Look again, then decide."
+        )
     kind, reason = Decision.Kind(kind), reason.strip()
     status, verb = _OUTCOMES[kind]
     if kind == Decision.Kind.ACCEPT:
@@ -106,9 +120,24 @@ def decide(entry: Entry, kind: str, *, by: User, revision: int, reason: str = ""
     entry.status, entry.changes = status, []
     log(entry, by, kind.value, f"{verb}: {reason}" if reason else f"{verb}.")
     revoke_certificate(entry, f"The entry is no longer accepted. {reason}", by)
+    if status != Status.ACCEPTED:
+        # While it was accepted, the entry did not follow changes to its evidence.
+        pin(entry, entry.boat.current)
     refresh(entry, by)
     letters.decided(entry, decision)
     return decision
+
+
+@transaction.atomic
+def accept_among_many(entry: Entry, *, by: User, revision: int) -> Decision:
+    """A careless "select all" must not overturn a rejection, or pass over an open question."""
+    entry = _for_official(entry, by, revision)
+    last = entry.decisions.first()
+    if last and last.kind == Decision.Kind.REJECT:
+        raise Refused(f"{last.by} rejected it. To accept it now, use the entry’s own page.")
+    if entry.status == Status.WAITING:
+        raise Refused("The committee’s question is not answered yet.")
+    return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision)
 
 
 def may_hold_dispensation(entry: Entry) -> bool:
@@ -191,6 +220,7 @@ def change_division(entry: Entry, division: Division, by: User) -> None:
         raise Refused("That division belongs to another event.")
     if division != entry.division:
         change = f"Division: {entry.division} → {division}"
+        lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
         entry.division = division
         reopen(entry, [change], by)
 
@@ -202,16 +232,17 @@ def reinstate(entry: Entry, *, by: User) -> None:
     if entry.status != Status.WITHDRAWN or entry.event.is_over:
         raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
     reopen(entry, ["Reinstated after withdrawing"], by)
+    before = matching.matched(entry)
+    undo_owners_work(entry, by)
     matching.match_afresh(entry, None)
     refresh(entry, by)
+    matching.follow_matches(entry, before, by)
 
 
 @transaction.atomic
 def set_contact(entry: Entry, name: str, email: str, *, by: User) -> None:
     require(by, entry.event.club_id, STAFF)
     entry = locked_live(entry)
-    if entry.contact_email and entry.belongs_to(by):
-        raise Refused("This is your own boat. Someone else must change its contact.")
     change_contact(entry, name, email, by)
     refresh(entry, by)
 
@@ -219,11 +250,16 @@ def set_contact(entry: Entry, name: str, email: str, *, by: User) -> None:
 def change_contact(entry: Entry, name: str, email: str, by: User) -> None:
     if (name, email) == (entry.contact_name, entry.contact_email):
         return
-    if entry.contact_email and email != entry.contact_email:
+    moved = email.lower() != entry.contact_email.lower()
+    if moved and entry.contact_email:
+        if entry.belongs_to(by):
+            raise Refused(f"{entry} is your own boat. Someone else must change its contact.")
         # The link that went to the old address must stop working.
         entry.claim_key = new_claim_key()
     entry.contact_name, entry.contact_email = name, email
     log(entry, by, "contact", f"Contact set to {name or 'no name'} ({email or 'no address'}).")
+    if moved:
+        undo_owners_work(entry, by)
 
 
 @transaction.atomic
@@ -233,6 +269,10 @@ def remind(entry: Entry, *, by: User, note: str = "") -> bool:
     entry = locked_live(entry)
     if entry.status == Status.ACCEPTED:
         raise Refused("It is accepted, so the owner has nothing to supply.")
+    if entry.status == Status.REJECTED:
+        raise Refused("It is rejected, so the committee is not waiting for its owner.")
+    if entry.stage == Stage.READY and entry.boat.owner_id and not note.strip():
+        raise Refused("It is ready to accept, so the owner has nothing to supply.")
     sent = letters.reminder(entry, note.strip())
     if sent:
         log(entry, by, "reminded", f"Reminder sent to {entry.owner_email}.")

@@ -13,7 +13,6 @@ from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, all_entries, require
 from compliance.events.assessing import (
-    drop_dispensation,
     live,
     locked,
     locked_live,
@@ -23,6 +22,8 @@ from compliance.events.assessing import (
     revoke_certificate,
 )
 from compliance.events.audit import log
+from compliance.events.declarations import lapse_reworded
+from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Division, Entry, Status
 from compliance.events.standing import Standing
 from rules.document.keys import FACTS, nest
@@ -35,6 +36,8 @@ def require_keeper(entry: Entry, user: User) -> None:
     require(user, entry.event.club_id, OFFICIALS)
     if entry.boat.owner_id:
         raise Refused(f"{entry.owner_name} has claimed this boat, and now keeps its data.")
+    if not entry.is_live:
+        raise Refused(f"{entry} has withdrawn or its event is over, so it no longer changes.")
 
 
 @transaction.atomic
@@ -51,8 +54,11 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
             event=event, division=division, boat=boat, revision=boat.current
         )
     elif entry.status == Status.WITHDRAWN:
+        lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
         entry.division, entry.status = division, Status.OPEN
+        entry.changes += describe_changes(entry.revision.facts, boat.current.facts)
         pin(entry, boat.current)
+        undo_owners_work(entry, by)
     else:
         raise Refused(f"{boat} is already entered in {event}.")
     log(entry, by, "entered", f"Entered in {division}, at revision {entry.revision.number}.")
@@ -89,7 +95,7 @@ def claim(entry: Entry, *, by: User, as_boat: Boat | None = None) -> Entry:
     if as_boat:
         _swap_boat(entry, as_boat, by)
     if entry.is_live:
-        _undo_own_decisions(entry, by)
+        undo_owners_work(entry, by)
         refresh(entry, by)
     return entry
 
@@ -103,16 +109,6 @@ def _swap_boat(entry: Entry, boat: Boat, by: User) -> None:
     entry.boat = boat
     reopen(entry, ["The owner entered a boat that they already keep", *changes], by)
     matching.match_afresh(entry, None)
-
-
-def _undo_own_decisions(entry: Entry, owner: User) -> None:
-    """What an official did for a boat does not count once it proves to be their own."""
-    entry.verifications.filter(by=owner).delete()
-    if hasattr(entry, "dispensation") and entry.dispensation.recorded_by == owner:
-        drop_dispensation(entry)
-    decision = entry.decisions.first()
-    if entry.status == Status.ACCEPTED and decision and decision.by == owner:
-        reopen(entry, ["It was accepted by its own owner"], owner)
 
 
 @transaction.atomic
@@ -166,3 +162,5 @@ def withdraw(entry: Entry, *, by: User) -> None:
     log(entry, by, "withdrawn", "Withdrawn.")
     revoke_certificate(entry, "The entry was withdrawn.", by)
     refresh(entry, by)
+    if not entry.belongs_to(by):
+        letters.withdrawn(entry)

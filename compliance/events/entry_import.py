@@ -19,6 +19,7 @@ from compliance.events.access import STAFF, all_entries, require
 from compliance.events.assessing import locked, refresh
 from compliance.events.audit import log
 from compliance.events.models import Division, Entry, Event, Match, Status
+from compliance.events.register import registers
 from rules import DocumentError, clean_document
 from rules.document.keys import FACTS, nest
 
@@ -63,7 +64,7 @@ class Plan:
     def fingerprint(self) -> str:
         """Ties the import to the very preview that was shown."""
         told = [
-            (step.row, step.action, step.division and step.division.pk, step.changes)
+            (step.row, step.action, step.division and step.division.pk, step.changes, step.note)
             for step in self.steps
         ]
         return hashlib.sha256(repr(told).encode()).hexdigest()[:20]
@@ -94,7 +95,7 @@ def plan_import(
         # National letters alone are no sail number.
         if entry not in listed and part and (place == 0 or any(map(str.isdigit, part)))
     }
-    registers = matching.registers(event.club_id)
+    listings = registers(event.club_id)
     first_lines: dict[Key | Entry, int] = {}
     steps = []
     for row in rows:
@@ -105,6 +106,8 @@ def plan_import(
             step.entry = step.resembles if row.line in same_boat else None
         if problem := row.problem or _document_problem(row):
             step.note = problem
+        elif step.entry is None and step.division is None:
+            step.note = "Choose its division above."
         elif (first := first_lines.setdefault(step.entry or key, row.line)) != row.line:
             step.note = f"The same boat as row {first}."
         elif step.entry and step.entry.status == Status.WITHDRAWN:
@@ -112,12 +115,11 @@ def plan_import(
         elif step.entry:
             step.changes = _changes(step.entry, row, step.division)
             step.action = "change" if step.changes else "same"
-        elif step.division is None:
-            step.note = "Choose its division above."
+            step.note = f"{step.note} {_consequence(step.entry, step.changes)}".strip()
         else:
             step.action = "create"
             identity = Identity(row.name, row.sail_number, row.design)
-            step.matches = [register.find(identity, None) for register in registers]
+            step.matches = [register.find(identity, None) for register in listings]
         steps.append(step)
     return Plan(steps)
 
@@ -150,11 +152,20 @@ def _changes(entry: Entry, row: EntryRow, division: Division | None) -> dict[str
     }
     if (
         division
+        # A list that names no division does not overrule the one that the owner chose.
+        and (row.division or entry.listed_as.get("division"))
         and division != entry.division
         and str(division.pk) != entry.listed_as.get("division")
     ):
         changes["division"] = (entry.division.name, division.name)
     return changes
+
+
+def _consequence(entry: Entry, changes: Mapping[str, Any]) -> str:
+    if entry.status == Status.OPEN or changes.keys().isdisjoint((*_OF_BOAT, "division")):
+        return ""
+    revoked = f", and revokes certificate {entry.certificate}" if entry.certificate else ""
+    return f"This reopens an entry that is {entry.status}{revoked}."
 
 
 @transaction.atomic
@@ -225,11 +236,10 @@ def _update(entry: Entry, step: Step, by: User, source: str) -> None:
         Entry.objects.filter(pk=entry.pk).update(listed_as=listed_as)
     if not new:
         return
+    before = matching.matched(entry)
     if of_boat := {key: new[key] for key in _OF_BOAT if key in new}:
         revise(entry.boat, by=by, document=entry.revision.document | of_boat, note=f"From {source}")
-    entry = locked(entry)
-    if of_boat:
-        entry = matching.take_figures(entry, by)
+    entry = matching.follow_matches(locked(entry), before, by)
     name, email = new.get("owner_name", entry.contact_name), new.get("email", entry.contact_email)
     deciding.change_contact(entry, name, email, by)
     if "division" in new and step.division:

@@ -5,9 +5,11 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
+from compliance.events.access import roles_of
 from compliance.events.links import absolute, owner_link
-from compliance.events.models import Decision, Entry, Invitation
+from compliance.events.models import Decision, Entry, Invitation, Stage
 from compliance.mail import outbox
+from compliance.mail.models import Letter
 
 
 def topic_of(entry: Entry) -> str:
@@ -16,6 +18,11 @@ def topic_of(entry: Entry) -> str:
 
 def can_reach(entry: Entry) -> bool:
     return outbox.is_configured() and bool(entry.owner_email)
+
+
+def last_to_owner(entry: Entry) -> Letter | None:
+    letters = Letter.objects.filter(topic=topic_of(entry), to__iexact=entry.owner_email)
+    return letters.exclude(status=Letter.Status.FAILED).last()
 
 
 def _to_owner(entry: Entry, kind: str, subject: str, once: str = "", **context: Any) -> bool:
@@ -54,16 +61,25 @@ def revoked(entry: Entry, reason: str) -> bool:
     return _to_owner(entry, "revoked", f"the certificate for {entry} is revoked", reason=reason)
 
 
+def withdrawn(entry: Entry) -> bool:
+    """Not to an owner who has never heard of the entry."""
+    if not (entry.boat.owner_id or last_to_owner(entry)):
+        return False
+    return _to_owner(entry, "withdrawn", f"{entry} is withdrawn")
+
+
 def reminder(entry: Entry, note: str = "", once: str = "") -> bool:
     question = entry.decisions.first() if entry.status == "waiting" else None
-    subject = f"we need more about {entry}"
+    subject = f"claim {entry}" if entry.stage == Stage.READY else f"we need more about {entry}"
     return _to_owner(entry, "reminder", subject, once, note=note, question=question)
 
 
 def answered(entry: Entry, question: Decision, answer: str) -> bool:
     context = {"entry": entry, "answer": answer, "link": absolute(entry.review_url)}
+    club = entry.event.club
     letter = outbox.send(
-        to=question.by.email,
+        # The official who asked may have left the committee since.
+        to=question.by.email if roles_of(question.by, club.pk) else club.contact_email,
         subject=f"{entry.event}: {entry} has answered",
         body=render_to_string("events/mail/answered.txt", context),
         reply_to=entry.owner_email,

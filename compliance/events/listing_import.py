@@ -1,6 +1,7 @@
 """Adding a rating listing to a club, and bringing its entries up to date with it."""
 
 import hashlib
+from collections.abc import Mapping
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -16,6 +17,7 @@ from compliance.events.access import OFFICIALS, all_entries, require
 from compliance.events.assessing import live, refresh
 from compliance.events.audit import log
 from compliance.events.models import Club, Entry, Match
+from compliance.events.register import Register
 
 
 def entries_of(club: Club) -> QuerySet[Entry]:
@@ -41,18 +43,19 @@ def import_listing(
     listing = store_listing(read, filename, sha256, by=by, open_to_owners=open_to_owners)
     club.listings.create(listing=listing)
     log(club, by, "listing", f"Added the {listing}: {len(read.certificates)} certificates.")
-    register = matching.Register(club.pk, listing.kind)
+    register = Register(club.pk, listing.kind)
     for entry in live(entries_of(club)):
+        before = matching.matched(entry)
         if matching.rematch(entry, register, by):
-            refresh(_with_new_figures(entry, by), by)
+            refresh(_with_new_figures(entry, before, by), by)
     return listing
 
 
-def _with_new_figures(entry: Entry, by: User) -> Entry:
+def _with_new_figures(entry: Entry, before: Mapping[str, int | None], by: User) -> Entry:
     """A club changes only the boats that it keeps. An owner is offered the figures instead."""
     if entry.boat.owner_id is None:
         try:
-            return matching.take_figures(entry, by)
+            return matching.follow_matches(entry, before, by)
         except Refused as refusal:
             log(entry, by, "revised", str(refusal))
     elif changes := describe_changes(
@@ -67,21 +70,22 @@ def remove_listing(listing: Listing, *, by: User) -> None:
     """For a file uploaded in error. Its figures stop counting, and earlier listings serve again."""
     club = listing.holder.club
     require(by, club.pk, OFFICIALS)
-    touched = []
+    touched = {}
     held = set(listing.boats.values_list("pk", flat=True))
     for match in Match.objects.filter(entry__event__club=club, kind=listing.kind):
         if match.listed_id in held or held.intersection(match.candidates):
+            touched[match.entry_id] = match.listed_id
             if match.listed_id in held:
-                match.replaced, match.listed = match.listed, None
+                match.release()
             match.candidates = []
             match.save()
-            touched.append(match.entry_id)
     listing.holder.delete()
     log(club, by, "listing", f"Removed the {listing}.")
-    register = matching.Register(club.pk, listing.kind)
+    register = Register(club.pk, listing.kind)
     for entry in live(entries_of(club).filter(pk__in=touched)):
+        before = matching.matched(entry) | {listing.kind: touched[entry.pk]}
         matching.rematch(entry, register, by)
-        refresh(_with_new_figures(entry, by), by)
+        refresh(_with_new_figures(entry, before, by), by)
     Match.objects.filter(replaced__listing=listing).update(replaced=None)
     listing.boats.all().delete()
     Listing.objects.filter(pk=listing.pk).delete()

@@ -11,6 +11,7 @@ from compliance.accounts.models import User
 from compliance.events.access import OFFICIALS, all_entries, require
 from compliance.events.assessing import refresh_all
 from compliance.events.audit import log
+from compliance.events.declarations import lapse_reworded
 from compliance.events.models import Club, Division, Event, RulesVersion
 from rules import RulesError
 
@@ -50,6 +51,9 @@ def save_event(
     if was_over and not event.is_over and event.entries.exists():
         # Its entries stopped following their boats when it ended.
         raise Refused(f"{event} is over. Copy it to run it again.")
+    if event.pk and event.is_over and not was_over and event.entries.exists():
+        # A mistyped year would freeze its entries for good, with their certificates still valid.
+        raise Refused(f"{event} has entries, so its last day cannot be moved to before today.")
     event.save()
     log(club, by, "event", f"{verb} {event}, {event.dates}.")
     refresh_all(all_entries().filter(event=event), by)
@@ -68,6 +72,7 @@ def save_division(
         if event.is_over and division.entries.exists():
             raise Refused(f"{event} is over, so its rules no longer change.")
     division = division or Division(event=event)
+    rules_before = division.own_rules
     _assign(division, fields, DIVISION_FIELDS)
     if event.divisions.exclude(pk=division.pk).filter(name__iexact=division.name).exists():
         raise Refused(f"{event} already has a division named {division}.")
@@ -82,7 +87,9 @@ def save_division(
     screening = ", accepting the screening value" if division.accept_screening_value else ""
     rules = f"{division.rules_in_words}{screening}"
     log(event.club, by, "division", f"{verb} {division} of {event}: {rules}.")
-    refresh_all(all_entries().filter(division=division), by)
+    entries = all_entries().filter(division=division)
+    lapse_reworded(entries.exclude(declared=[]), rules_before, division.own_rules, by)
+    refresh_all(entries, by)
     return division
 
 

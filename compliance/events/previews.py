@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 from compliance.events.models import AuditRecord, Entry, Stage, Status
 
 _WATCHED = ("pk", "name", "sail_number", "verdict", "status", "stage", "summary", "certificate")
+_TELLING = ("verdict", "stage", "certificate")
 
 
 @dataclass(frozen=True)
@@ -41,14 +42,15 @@ def preview(entries: QuerySet[Entry], change: Callable[[], object]) -> list[Effe
         change()
         after = snapshot()
         details: dict[int | None, list[str]] = {}
-        records = AuditRecord.objects.filter(pk__gt=last_record, action__in=("revised", "reopened"))
+        actions = ("revised", "reopened", "lapsed")
+        records = AuditRecord.objects.filter(pk__gt=last_record, action__in=actions)
         for record in records.order_by("pk"):
             details.setdefault(record.entry_id, []).append(record.text.removeprefix("Reopened. "))
         transaction.set_rollback(True)
     effects = [
         _effect(old, after[pk], details.get(pk, []))
         for pk, old in before.items()
-        if pk in details or any(old[name] != after[pk][name] for name in ("verdict", "stage"))
+        if pk in details or any(old[name] != after[pk][name] for name in _TELLING)
     ]
     return sorted(
         effects,

@@ -46,6 +46,16 @@ def content_of(standing: Standing) -> CertificateContent:
     )
 
 
+def keeps_its_grounds(standing: Standing, held: CertificateContent) -> bool:
+    """Whether the route that a certificate shows still passes, on figures that are verified."""
+    return any(
+        route["id"] == held.deciding_route
+        and route["id"] not in standing.undercut
+        and standing.proofs.keys() >= {*route["facts"], *held.verified_facts}
+        for route in standing.passing
+    )
+
+
 def is_up_to_date(standing: Standing) -> bool:
     """Whether the entry holds a certificate for this event, division and rules as they are now."""
     entry = standing.entry
@@ -53,8 +63,8 @@ def is_up_to_date(standing: Standing) -> bool:
         return False
     held, event, division = entry.certificate.content, entry.event, entry.division
     return (
-        (held.event_name, held.event_starts_on, held.event_ends_on)
-        == (event.name, event.starts_on, event.ends_on)
+        (held.club_name, held.event_name, held.event_starts_on, held.event_ends_on)
+        == (event.club.name, event.name, event.starts_on, event.ends_on)
         and (held.division_name, held.rulebook, held.category)
         == (division.name, division.rulebook.id, division.category)
         and held.rulebook_source == (division.own_rules.source if division.own_rules else None)

@@ -1,5 +1,6 @@
 """Where an entry stands: its assessment, what is verified, and what keeps it from acceptance."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -7,7 +8,9 @@ from typing import Any
 from boats.models import ListedBoat
 from boats.revisions import full_label
 from compliance.events.models import Entry, Match
-from rules import Terms, assess
+from rules import DocumentError, Terms, assess
+from rules.document.keys import nest
+from rules.results import Assessment
 
 
 @dataclass(frozen=True)
@@ -23,16 +26,25 @@ class Standing:
     def __init__(self, entry: Entry) -> None:
         self.entry = entry
         self.facts = entry.revision.facts
-        division = entry.division
         self.terms = Terms(
-            accept_screening_value=division.accept_screening_value,
+            accept_screening_value=entry.division.accept_screening_value,
             fkr_dispensation=hasattr(entry, "dispensation"),
             event_date=entry.event.starts_on,
             declared=tuple(entry.declared),
         )
-        self.assessment = assess(
-            entry.revision.document, division.rulebook, division.category, terms=self.terms
-        ).to_dict()
+        self.assessment = self._assess(entry.revision.document).to_dict()
+
+    def _assess(self, document: Mapping[str, Any]) -> Assessment:
+        division = self.entry.division
+        return assess(document, division.rulebook, division.category, terms=self.terms)
+
+    def routes_with(self, more: Mapping[str, Any]) -> dict[str, str]:
+        """Each route's status if these facts filled the boat's gaps. Empty if they do not fit."""
+        try:
+            routes = self._assess(nest({**more, **self.facts})).routes
+        except DocumentError:
+            return {}
+        return {route.id: route.status for route in routes}
 
     @cached_property
     def matches(self) -> list[Match]:
@@ -49,23 +61,53 @@ class Standing:
         proofs = {
             mark.key: Proof(mark.by.name, mark.basis)
             for mark in self.entry.verifications.select_related("by")
-            if self.facts.get(mark.key) == mark.value
+            if self.facts.get(mark.key) == mark.value and not self.entry.belongs_to(mark.by)
         }
         for listed in self.certificates:
+            if self._is_owners_upload(listed):
+                continue
             proof = Proof(listed.listing.uploaded_by.name, listed.source, listed)
             proofs |= {
                 key: proof for key, value in listed.facts.items() if self.facts.get(key) == value
             }
         return proofs
 
+    def _is_owners_upload(self, listed: ListedBoat) -> bool:
+        return self.entry.belongs_to(listed.listing.uploaded_by)
+
     def unverified(self, route: dict[str, Any]) -> list[str]:
         return [key for key in route["facts"] if key not in self.proofs]
 
     @cached_property
+    def passing(self) -> list[dict[str, Any]]:
+        return [route for route in self.assessment["routes"] if route["status"] == "pass"]
+
+    @cached_property
+    def undercut(self) -> set[str]:
+        """The routes that pass only because the boat's data leaves out a listed figure."""
+        left_out = {
+            key: value
+            for listed in self.certificates
+            for key, value in listed.facts.items()
+            if key not in self.facts
+        }
+        if not (left_out and self.passing):
+            return set()
+        in_full = self.routes_with(left_out)
+        return {route["id"] for route in self.passing if in_full.get(route["id"]) != "pass"}
+
+    @cached_property
     def route(self) -> dict[str, Any] | None:
         """The passing route that has the least left to verify."""
-        passing = [route for route in self.assessment["routes"] if route["status"] == "pass"]
-        return min(passing, key=lambda route: len(self.unverified(route)), default=None)
+        return min(
+            self.passing,
+            key=lambda route: (route["id"] in self.undercut, len(self.unverified(route))),
+            default=None,
+        )
+
+    @property
+    def needs_owner(self) -> bool:
+        return self.route is None or self.route["id"] in self.undercut or bool(self.undeclared)
 
     @property
     def undeclared(self) -> list[dict[str, Any]]:
@@ -82,10 +124,17 @@ class Standing:
         found += [
             f"The owner must declare: {item['text'].rstrip('.')}." for item in self.undeclared
         ]
-        if self.route and (unverified := self.unverified(self.route)):
+        if self.route and self.route["id"] in self.undercut:
+            found.append(
+                "The boat’s data leaves out figures that its listed certificate gives, and it "
+                "does not pass with them. They must be added."
+            )
+        elif self.route and (unverified := self.unverified(self.route)):
             named = [full_label(key) for key in unverified[: 4 if len(unverified) == 4 else 3]]
             more = f" and {len(unverified) - 3} more" if unverified[4:] else ""
             found.append(f"To verify: {'; '.join(named)}{more}.")
+            if any(map(self._is_owners_upload, self.certificates)):
+                found.append("A listing that its own owner uploaded verifies nothing.")
         if any(match.listed for match in self.unsettled):
             found.append("A newer listing may hold this boat’s certificate. Settle the match.")
         return found

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Sequence
 from datetime import timedelta
+from hashlib import sha256
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -19,7 +20,6 @@ from compliance.events.models import Entry, Event, Stage
 from compliance.jobs import runner
 from compliance.jobs.models import Job
 from compliance.mail import outbox
-from compliance.mail.models import Letter
 from reports.batch import merged_print_file, zip_of
 from reports.models import Certificate
 
@@ -74,9 +74,20 @@ def _certificate_for(entry: Entry, by: User) -> Certificate:
     if certifying.was_revoked_by_hand(entry):
         raise Refused("Its certificate was revoked. To issue another, use the entry’s own page.")
     certificate = certifying.issue(entry, by=by)
-    # A file that the store has lost fails this entry, and not the whole ZIP.
-    certificate.read_pdf()
+    # A file that the store has lost or damaged fails this entry, and not the whole ZIP.
+    if sha256(certificate.read_pdf()).hexdigest() != certificate.sha256:
+        raise Refused(f"The stored file of certificate {certificate} is damaged. Reissue it.")
     return certificate
+
+
+def fallen_since(job: Job) -> list[Entry]:
+    """The entries whose certificates in a finished batch are now revoked or replaced."""
+    if job.status != Job.Status.DONE:
+        return []
+    failed = {failure["entry"] for failure in job.result["failures"]}
+    printed = Entry.objects.filter(pk__in=set(job.payload["entries"]) - failed)
+    fallen = printed.exclude(certificate__issued_at__lte=job.finished_at)
+    return list(fallen.only("name").order_by("name"))
 
 
 @runner.periodic
@@ -89,7 +100,7 @@ def remind_before_closing() -> None:
     for entry in all_entries().filter(event__closes_on__range=soon, stage=Stage.CHASE):
         assert entry.event.closes_on is not None
         days = min(n for n in REMINDER_DAYS if n >= (entry.event.closes_on - today).days)
-        last = Letter.objects.filter(topic=letters.topic_of(entry)).order_by("-created_at").first()
+        last = letters.last_to_owner(entry)
         since = last.created_at if last else entry.created_at if entry.boat.owner_id else None
         if since is None or timezone.now() - since < timedelta(days=1):
             continue

@@ -127,6 +127,21 @@ class Match(models.Model):
     def __str__(self) -> str:
         return f"{self.get_kind_display()} match for {self.entry}"
 
+    @property
+    def is_relisted(self) -> bool:
+        """Whether the certificate says just what the one that it replaced did."""
+        return bool(self.listed and self.replaced and self.listed.facts == self.replaced.facts)
+
+    def release(self) -> None:
+        """Let go of the certificate and of any that are offered. Save it next."""
+        self.replaced, self.listed = self.listed or self.replaced, None
+        self.candidates, self.reason = [], ""
+
+    def start_again(self) -> None:
+        self.release()
+        self.ruled_out = []
+        self.save()
+
 
 class Verification(models.Model):
     """An official's word for one value of one fact."""

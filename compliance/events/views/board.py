@@ -19,10 +19,11 @@ from compliance.events import board as rows
 from compliance.events import deciding, tasks
 from compliance.events.access import OFFICIALS, SECRETARIES, STAFF, all_entries, require
 from compliance.events.links import owner_link
-from compliance.events.models import Decision, Entry, Event, Stage, Status
+from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.views.downloads import download
 from compliance.events.views.lookups import club_context, event_for, number, showing_refusal
 from compliance.jobs.models import Job
+from compliance.mail import outbox
 from rules.document.model import BALLASTS
 
 PAGE_SIZE = 250
@@ -91,9 +92,7 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
     actions: dict[str, tuple[str, Callable[[Entry], Any]]] = {
         "accept": (
             "Accepted",
-            lambda entry: deciding.decide(
-                entry, Decision.Kind.ACCEPT, by=user, revision=seen[entry.pk]
-            ),
+            lambda entry: deciding.accept_among_many(entry, by=user, revision=seen[entry.pk]),
         ),
         "ballast": (
             "Set and verified the ballast of",
@@ -111,6 +110,8 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
             refused.append((entry, str(refusal)))
     if done := len(entries) - len(refused) - len(links):
         messages.success(request, f"{verb} {done} entr{pluralize(done, 'y,ies')}.")
+    if action == "accept" and done and not outbox.is_configured():
+        messages.info(request, "No mail went. Each entry’s page has its owner’s link to pass on.")
     if not (refused or links):
         return redirect(back)
     context = {"event": event, "refused": refused, "links": links, "back": back}
@@ -125,6 +126,12 @@ def batch(request: HttpRequest, pk: int, job_id: UUID) -> HttpResponse:
     event = event_for(request, pk)
     job = get_object_or_404(_batches(event), pk=job_id)
     polled = "HX-Request" in request.headers
+    if not polled and (fallen := tasks.fallen_since(job)):
+        messages.warning(
+            request,
+            "These files hold certificates that have since been revoked or replaced: "
+            f"{', '.join(map(str, fallen))}. Print a new batch.",
+        )
     template = "events/parts/batch_progress.html" if polled else "events/batch.html"
     return render(request, template, {"event": event, "job": job})
 

@@ -15,6 +15,7 @@ from compliance.accounts.models import signed_in
 from compliance.events import matching
 from compliance.events.access import OFFICIALS
 from compliance.events.models import Match, Status
+from compliance.events.register import listed_boats
 from compliance.events.views.lookups import entry_for, event_for, number, showing_refusal
 
 PAGE_SIZE = 250
@@ -29,13 +30,16 @@ class Question:
     @property
     def only_type_missing(self) -> bool:
         """One certificate has this very name and sail number, and there is no type to compare."""
-        matcher = Matcher((listed.pk, listed.identity) for listed in self.candidates)
-        return matcher.match(self.match.entry.revision.identity).only_type_missing
+        matcher = Matcher(enumerate(listed.identity for listed in self.candidates))
+        found = matcher.match(self.match.entry.revision.identity)
+        # The page offers the first alone, and not beside an earlier answer.
+        is_new = not (self.match.listed_id or self.match.ruled_out)
+        return is_new and found.only_type_missing and found.candidates[0] == 0
 
 
 def settle_all(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk, OFFICIALS)
-    held = matching.listed_boats(event.club_id)
+    held = listed_boats(event.club_id)
     unsettled = (
         Match.objects.filter(entry__event=event)
         .exclude(candidates=[])
@@ -75,14 +79,14 @@ def settle_all(request: HttpRequest, pk: int) -> HttpResponse:
 
 def search(request: HttpRequest, pk: int) -> HttpResponse:
     entry = entry_for(request, pk, OFFICIALS)
-    held = matching.listed_boats(entry.event.club_id)
+    held = listed_boats(entry.event.club_id)
     if request.method == "POST":
-        kind, listed = request.POST.get("unmatch"), None
-        if kind not in LISTING_KINDS:
-            listed = get_object_or_404(held, pk=number(request.POST.get("listed")))
-            kind = listed.listing.kind
         with showing_refusal(request):
-            matching.settle(entry, kind, listed, by=signed_in(request))
+            if (kind := request.POST.get("unmatch", "")) in LISTING_KINDS:
+                matching.unmatch(entry, kind, by=signed_in(request))
+            else:
+                listed = get_object_or_404(held, pk=number(request.POST.get("listed")))
+                matching.settle(entry, listed.listing.kind, listed, by=signed_in(request))
         return redirect(entry.review_url)
     words = request.GET.get("q", entry.name)
     context = {

@@ -9,10 +9,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
 from boats.papers import papers_giving
+from boats.revisions import describe_changes
 from boats.views.figures import revision_page
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
-from compliance.events import certifying, deciding, entering, letters
+from compliance.events import certifying, deciding, entering, letters, matching
 from compliance.events.access import OFFICIALS
 from compliance.events.forms.entries import (
     ContactForm,
@@ -62,6 +63,10 @@ class _Page:
     def say(self, text: str) -> None:
         messages.success(self.request, text)
 
+    def tell_owner(self, text: str) -> None:
+        unsent = "" if letters.can_reach(self.entry) else " No mail went: pass on the owner’s link."
+        self.say(text + unsent)
+
     def do_verify(self) -> bool:
         if not self.note.is_valid():
             return False
@@ -77,11 +82,16 @@ class _Page:
         if not self.decision.is_valid():
             return False
         reason = self.decision.cleaned_data["reason"]
+        after = number(self.request.POST["after"]) if "after" in self.request.POST else None
         deciding.decide(
-            self.entry, self.action, by=self.user, revision=self.revision, reason=reason
+            self.entry,
+            self.action,
+            by=self.user,
+            revision=self.revision,
+            reason=reason,
+            after=after,
         )
-        unsent = "" if letters.can_reach(self.entry) else " No mail went: pass on the owner’s link."
-        self.say(_DONE[Decision.Kind(self.action)].format(entry=self.entry) + unsent)
+        self.tell_owner(_DONE[Decision.Kind(self.action)].format(entry=self.entry))
         return True
 
     def do_dispense(self) -> bool:
@@ -105,14 +115,14 @@ class _Page:
     def do_issue(self) -> None:
         replacing = self.request.POST.get("serial", "")
         certificate = certifying.issue(self.entry, by=self.user, replacing=replacing)
-        self.say(f"Certificate {certificate} is issued.")
+        self.tell_owner(f"Certificate {certificate} is issued.")
 
     def do_revoke(self) -> bool:
         if not self.revocation.is_valid():
             return False
         serial, reason = self.request.POST.get("serial", ""), self.revocation.cleaned_data["why"]
         certifying.revoke(self.entry, serial, by=self.user, reason=reason)
-        self.say(f"Certificate {serial} is revoked.")
+        self.tell_owner(f"Certificate {serial} is revoked.")
         return True
 
     def do_contact(self) -> bool:
@@ -132,6 +142,9 @@ class _Page:
 
     def do_declare(self) -> None:
         entering.declare(self.entry, self.request.POST.getlist("clause"), by=self.user)
+
+    def do_take_figures(self) -> None:
+        entering.take_listed_figures(self.entry, by=self.user)
 
     def do_move(self) -> None:
         pk = number(self.request.POST.get("division"))
@@ -173,6 +186,9 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "is_own": is_own,
         "may_decide": may_decide,
         "may_keep": may_decide and entry.boat.owner_id is None,
+        "listed_changes": describe_changes(
+            standing.facts, matching.facts_with_listed_figures(entry)
+        ),
         "may_dispense": deciding.may_hold_dispensation(entry),
         "owner_link": owner_link(entry),
         "can_mail": letters.can_reach(entry),
