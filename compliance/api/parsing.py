@@ -12,10 +12,14 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 
+from rules.curves import MAX_POINTS
+
 MAX_KB = 512
 MAX_DEPTH = 12
 # A full boat document has under 200. Each unknown one costs a search for the nearest.
 MAX_KEYS = 500
+# The longest list is a GZ curve. Each bad item costs an error message.
+MAX_ITEMS = MAX_POINTS
 _TOO_DEEP = f"This is nested more than {MAX_DEPTH} levels deep."
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
@@ -80,6 +84,8 @@ def _check(body: dict[str, Any]) -> None:
             raise ValidationError({key: "Enter a real number: not NaN, infinity or one so large."})
         if isinstance(value, str) and _UNSTORABLE.search(value):
             raise ValidationError({key: "This holds a character that is not text."})
+        if isinstance(value, list) and len(value) > MAX_ITEMS:
+            raise ValidationError({key: f"A list holds at most {MAX_ITEMS} items."})
         keys += len(value) if isinstance(value, dict) else 0
         if keys > MAX_KEYS:
             raise ParseError(f"The body has more than {MAX_KEYS} keys.")

@@ -59,6 +59,11 @@ class NewDecisionSerializer(SeenRevisionSerializer):
     reason = serializers.CharField(
         max_length=LONGEST_MESSAGE, allow_blank=True, default="", help_text="The owner sees it."
     )
+    after = Id(
+        required=False,
+        allow_null=True,
+        help_text="The entry’s `last_decision` as you read it. Needed once there is one.",
+    )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if attrs["kind"] != Decision.Kind.ACCEPT and not attrs["reason"]:

@@ -4,6 +4,7 @@ from rest_framework import serializers
 
 from compliance.api.serializers.base import Id, Input, Output
 from compliance.events.forms.entries import LONGEST_MESSAGE
+from compliance.events.tasks import fallen_since
 from compliance.jobs.models import Job
 from reports.models import Status
 
@@ -51,7 +52,6 @@ class NewJobSerializer(Input):
         child=Id(),
         required=False,
         allow_empty=False,
-        max_length=10_000,
         help_text="Without it, all of the event’s accepted entries.",
     )
 
@@ -77,3 +77,12 @@ class JobSerializer(Output):
 
     def get_files(self, job: Job) -> list[str]:
         return [file.name for file in job.files.all()]
+
+
+class CheckedJobSerializer(JobSerializer):
+    outdated = serializers.SerializerMethodField(
+        help_text="Entries whose certificates in these files are now revoked or replaced."
+    )
+
+    def get_outdated(self, job: Job) -> list[int]:
+        return [entry.pk for entry in fallen_since(job)]

@@ -18,7 +18,10 @@ class EntryFilterSerializer(Input):
     division = Id(required=False)
     boat = Id(required=False)
     q = serializers.CharField(
-        required=False, max_length=200, help_text="Words of a name, sail number, design or owner."
+        required=False,
+        allow_blank=True,
+        max_length=200,
+        help_text="Words of a name, sail number, design or owner.",
     )
     status = serializers.ChoiceField(Status.values, required=False)
     verdict = serializers.ChoiceField(list(VERDICTS), required=False)
@@ -75,6 +78,9 @@ class ReviewSerializer(BoardRowSerializer):
         help_text="The unverified keys of the passing route that has the fewest."
     )
     verified = serializers.SerializerMethodField()
+    last_decision = serializers.IntegerField(
+        source="decisions.first.pk", allow_null=True, help_text="What a decision’s `after` names."
+    )
 
     @property
     def _standing(self) -> Standing:

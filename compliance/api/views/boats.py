@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from boats import evidence
 from boats.models import Boat, Revision
-from boats.revisions import create_boat, revise
+from boats.revisions import add_own_boat, revise
 from compliance.api.openapi import FILE
 from compliance.api.serializers.boats import (
     BoatSerializer,
@@ -27,9 +27,8 @@ REVISED = {200: RevisionSerializer, 201: RevisionSerializer}
 ATTACHED = {200: EvidenceSerializer, 201: EvidenceSerializer}
 
 
+# Changes a boat for a caller already found to keep it. A docstring would show in the schema.
 class Keeping(Endpoint):
-    """Changing a boat, for a caller who has been found to keep it."""
-
     def revise(self, boat: Boat) -> Response:
         given, before = self.body(NewRevisionSerializer), boat.current
         read = boat.revisions.filter(number=given["based_on"]).first()
@@ -65,13 +64,15 @@ class Boats(_Owned):
     @operation(
         "boats_create",
         "Add a boat",
-        {201: BoatSerializer},
+        {200: BoatSerializer, 201: BoatSerializer},
         body=NewBoatSerializer,
         examples=[OpenApiExample("Kestrel", {"document": EXAMPLE_BOAT}, request_only=True)],
     )
     def post(self, request: Request) -> Response:
-        boat = create_boat(**self.body(NewBoatSerializer), owner=self.user, by=self.user)
-        return Response(BoatSerializer(boat).data, 201)
+        """Gives 200 and the same boat if you already have one with this very document."""
+        before = set(self.user.boats.values_list("pk", flat=True))
+        boat = add_own_boat(**self.body(NewBoatSerializer), owner=self.user)
+        return Response(BoatSerializer(boat).data, 200 if boat.pk in before else 201)
 
 
 class OneBoat(_Owned):

@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from compliance.api.openapi import FILE
 from compliance.api.serializers.certificates import (
+    CheckedJobSerializer,
     JobFilterSerializer,
     JobSerializer,
     NewJobSerializer,
@@ -67,9 +68,9 @@ class Jobs(_Jobs):
 
 
 class OneJob(_Jobs):
-    @operation("jobs_read", "Read a batch’s progress", JobSerializer)
+    @operation("jobs_read", "Read a batch’s progress", CheckedJobSerializer)
     def get(self, request: Request, pk: UUID) -> Response:
-        return Response(JobSerializer(self.job(pk)).data)
+        return Response(CheckedJobSerializer(self.job(pk)).data)
 
 
 class JobFile(_Jobs):

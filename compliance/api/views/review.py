@@ -6,6 +6,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from boats.errors import Refused
 from compliance.api.openapi import FILE
 from compliance.api.serializers.actions import (
     MoveSerializer,
@@ -63,8 +64,14 @@ class Decisions(Endpoint):
     )
     def post(self, request: Request, pk: int) -> Response:
         """Accepting needs an entry with no `blockers`. No one decides on their own boat."""
-        entry = entry_for(request, pk, OFFICIALS)
-        decision = deciding.decide(entry, **self.body(NewDecisionSerializer), by=self.user)
+        entry, given = entry_for(request, pk, OFFICIALS), self.body(NewDecisionSerializer)
+        # A program must not overturn a colleague's decision that it has never read.
+        after = given.pop("after", None) or 0
+        if not after and (last := entry.decisions.first()):
+            raise Refused(
+                f"{last.by} has decided on {entry}. Read decision {last.pk}, and name it as after."
+            )
+        decision = deciding.decide(entry, **given, after=after, by=self.user)
         return Response(DecisionSerializer(decision).data, 201)
 
 

@@ -64,6 +64,7 @@ def test_the_acceptance_cases_hold_over_http(anyone, rulebook):
         (request_for({"loa_m": True}), "boat.loa_m", "not true or false"),
         (request_for({"loa_m": "NaN"}), "boat.loa_m", "real number"),
         (request_for({"ims": {"stability_index": "high"}}), "boat.ims.stability_index", "number"),
+        (request_for({"irc": [0] * 5001}), "boat.irc", "at most 5000 items"),
         (with_boat('{"loa_m": NaN}'), "boat.loa_m", "NaN"),
         (with_boat('{"loa_m": -Infinity}'), "boat.loa_m", "infinity"),
         (with_boat('{"loa_m": 1e999}'), "boat.loa_m", "infinity"),

@@ -19,6 +19,10 @@ def test_a_boat_needs_a_name_or_a_sail_number(owner):
     assert owner.listed("boats/") == []
 
 
+def test_a_repeated_call_adds_no_second_boat(owner, boat):
+    assert owner.post("boats/", {"document": KESTREL}, 200) == owner.get(boat)
+
+
 def test_a_boat_cannot_be_given_to_another_owner(cast, owner):
     error = owner.post("boats/", {"document": KESTREL, "owner": cast.outsider.pk}, 400)
 

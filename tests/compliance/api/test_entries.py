@@ -48,6 +48,24 @@ def test_a_decision_names_its_revision_and_a_rejection_its_reason(cast, official
     assert list(error["errors"]) == [key]
 
 
+def test_a_decision_is_followed_only_by_someone_who_has_read_it(cast, official):
+    entry = cast.verify(cast.entered())
+    address, accept = f"entries/{entry.pk}/", {"kind": "accept", "revision": entry.revision_id}
+
+    def as_read():
+        return accept | {"after": official.get(address)["committee"]["last_decision"]}
+
+    early = as_read()
+    cast.decide(entry, "ask", "Is the keel original?", by=cast.administrator)
+    late = as_read()
+    cast.decide(entry, "reject", "It is not.", by=cast.administrator)
+
+    for body in (accept, early, late):
+        assert "Ada Administrator" in official.post(f"{address}decisions/", body, 409)["detail"]
+    assert fresh(entry).status == "rejected"
+    official.post(f"{address}decisions/", as_read())
+
+
 def test_a_failing_boat_cannot_be_accepted_however_well_verified(cast, official):
     entry = cast.entered(KESTREL | {"ims": {"stability_index": 114.9}})
     seen = {"revision": entry.revision_id}

@@ -95,6 +95,10 @@ def test_a_batch_reports_its_failures_and_gives_its_files(cast, secretary):
     assert secretary.listed(f"jobs/?event={cast.event.pk}") == [job["id"]]
     assert secretary.listed(f"jobs/?event={cast.event.pk + 1}") == []
 
+    assert job["outdated"] == []
+    secretary.post(f"certificates/{serial}/revoke/", {"reason": "Wrong boat"}, 200)
+    assert secretary.get(f"jobs/{job['id']}/")["outdated"] == [good.pk]
+
 
 def test_a_batch_needs_entries_of_its_own_event(cast, secretary):
     cast.entered()

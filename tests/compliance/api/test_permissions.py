@@ -53,6 +53,7 @@ def calls(w):
     revised = {"document": named("Osprey"), "based_on": 1}
     dates = {"starts_on": str(days_from_now(50)), "ends_on": str(days_from_now(51))}
     rules = {"rulebook": "ya-2005", "category": "2"}
+    ask = {"kind": "ask", "reason": "Why?", "after": w.entry.decisions.get().pk}
     letter = {"authority": "Tern Sailing", "reference": "17", "letter": upload()}
     return {
         "post assess": Call(ANYONE, body={"boat": KESTREL, **rules}),
@@ -94,7 +95,7 @@ def calls(w):
             OFFICIALS, (*entry, "ballast"), query=f"?revision={w.entry.revision_id}"
         ),
         "get decisions": Call(PARTIES, entry),
-        "post decisions": by_club(OFFICIALS, entry, {"kind": "ask", "reason": "Why?", **seen}),
+        "post decisions": by_club(OFFICIALS, entry, ask | seen),
         "post dispensation": by_club(OFFICIALS, (w.canting.pk,), letter | canting),
         "delete dispensation": by_club(
             OFFICIALS, waived, query=f"?revision={w.waived.revision_id}"
@@ -264,7 +265,7 @@ def test_a_value_of_the_wrong_kind_gives_400_and_names_its_key(world, route):
             other_file = {"file" if "file" in call.body else "letter": upload()}
             wrongs = [call.body | other_file | {key: upload(b"")}]
         else:
-            values = ([[]], {"a": 1}, None, "\x00", "x" * 5000, 10**400)
+            values = ([[]], {"a": 1}, "\x00", "x" * 5000, 10**400, *[None] * (key != "after"))
             wrongs = [call.body | {key: wrong} for wrong in values]
         for body in wrongs:
             response = world.callers[min(call.allowed)].send(method, address, body)
