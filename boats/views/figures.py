@@ -42,7 +42,8 @@ def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
 
     form = _form(request, base.document)
     changes = describe_changes(base.facts, current.facts)
-    if changes and _is_ready(request, form):
+    # A second tap on Save is stale too, but asks for what is already there.
+    if changes and _is_ready(request, form) and form.document != current.document:
         form, base = form.brought_up_to(current.document), current
         form.add_error(
             None,

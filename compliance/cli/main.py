@@ -18,6 +18,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
+    except CommandError as error:
+        print(f"keelmark: {error}", file=sys.stderr)
+        return BAD_INPUT
     except BrokenPipeError:
         # The reader has had enough, as `head` does. Python would flush, and fail, again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -37,9 +40,5 @@ def _run(arguments: list[str]) -> int:
     for command in COMMANDS:
         command.register(commands.add_parser)
     options = parser.parse_args(arguments)
-    try:
-        status: int = options.run(options)
-    except CommandError as error:
-        print(f"keelmark: {error}", file=sys.stderr)
-        return BAD_INPUT
+    status: int = options.run(options)
     return status

@@ -3,6 +3,9 @@
 import os
 from argparse import ArgumentParser
 from collections.abc import Callable
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from compliance.cli.errors import CommandError
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -10,6 +13,13 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def choose_settings() -> None:
+    zone = os.environ.get("KEELMARK_TIME_ZONE", "UTC")
+    try:
+        ZoneInfo(zone)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise CommandError(
+            f"KEELMARK_TIME_ZONE is {zone!r}, not a time zone such as 'Australia/Sydney'."
+        ) from None
     os.environ["DJANGO_SETTINGS_MODULE"] = "compliance.settings"
 
 
