@@ -1,0 +1,67 @@
+from io import BytesIO
+
+import pytest
+from django.contrib.auth import get_user
+from pypdf import PdfReader
+
+from compliance.demo.logins import LOGINS, PASSWORD
+from compliance.demo.seed import seed_once
+from compliance.events.models import Club, Entry, Role, Stage
+from tests.boats.pages import visit
+from tests.cast import person
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.fixture
+def demo(settings):
+    settings.DEMO = True
+    seed_once()
+
+
+def test_the_fleet_covers_every_route_verdict_and_stage(demo):
+    seed_once()
+    entries = list(Entry.objects.all())
+    assert Club.objects.count() == 1
+    assert 22 <= len(entries) <= 28
+    verdicts = {entry.verdict for entry in entries}
+    assert verdicts == {"eligible", "ineligible", "incomplete", "out_of_scope"}
+    outcomes = {
+        (route["id"], route["status"]) for entry in entries for route in entry.assessment["routes"]
+    }
+    routes = ("ims", "iso", "sss", "rmi", "hsf")
+    assert outcomes >= {(route, status) for route in routes for status in ("pass", "fail")}
+    assert {entry.stage for entry in entries} == set(Stage.values)
+    assert [entry.name for entry in entries if entry.assessment["warnings"]] == []
+
+
+def test_each_role_signs_in_and_the_certificates_are_specimens(demo, client_of):
+    roles = {}
+    for login in LOGINS:
+        by_button, by_password = client_of(None), client_of(None)
+        visit(by_button, "/").press(login.role.capitalize())
+        visit(by_password, "/accounts/login/").submit({"login": login.email, "password": PASSWORD})
+        user = get_user(by_button)
+        assert user == get_user(by_password)
+        roles[login.role] = [each.role for each in Club.objects.get().memberships.filter(user=user)]
+    assert roles == {"owner": []} | {role: [role] for role in Role.values}
+
+    owner = client_of(None)
+    entry = visit(owner, "/").press("Owner").follow("Southerly Buster")
+    address = entry.main.xpath(".//a[contains(., 'Download')]/@href")[0]
+    for page in PdfReader(BytesIO(owner.get(address).getvalue())).pages:
+        assert "specimen" in page.extract_text().lower()
+
+
+def test_a_real_site_has_no_demo_login(client):
+    person("Owner Of A Boat")
+    assert client.post("/demo/sign-in/", {"role": "owner"}).status_code == 404
+    assert "demo" not in visit(client, "/accounts/login/").text.lower()
+    assert not get_user(client).is_authenticated
+
+
+def test_the_demo_login_knows_only_its_own_roles_and_site(client, settings):
+    settings.DEMO = True
+    person("Owner Of A Boat"), person("Nell Newcomer")
+    assert client.post("/demo/sign-in/", {"role": "nell"}).status_code == 404
+    assert client.post("/demo/sign-in/", {"role": "owner", "next": "//example.org/"}).url == "/"
