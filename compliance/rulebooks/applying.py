@@ -9,9 +9,7 @@ from django.utils import timezone
 from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events import organising
-from compliance.events.access import OFFICIALS, all_entries, require
-from compliance.events.assessing import live
-from compliance.events.audit import log
+from compliance.events.access import OFFICIALS, require
 from compliance.events.models import Division, Entry, RulesVersion
 from compliance.events.previews import Effect, fingerprint, preview
 from compliance.rulebooks.history import record
@@ -100,17 +98,4 @@ def _chosen(version: RulesVersion, division_ids: Collection[int]) -> list[Divisi
 
 def _move(divisions: list[Division], version: RulesVersion, by: User) -> None:
     for division in divisions:
-        _lapse_declarations(division, version, by)
         organising.save_division(division.event, {"own_rules": version}, by=by, division=division)
-
-
-def _lapse_declarations(division: Division, version: RulesVersion, by: User) -> None:
-    """An owner's word was given to one wording, and does not carry over to another."""
-    assert division.own_rules is not None
-    before = {row.id: row.text for row in division.own_rules.book.declarations}
-    reworded = {row.id for row in version.book.declarations if before.get(row.id) != row.text}
-    for entry in live(all_entries().filter(division=division)) if reworded else ():
-        if lapsed := sorted(reworded.intersection(entry.declared)):
-            entry.declared = [id for id in entry.declared if id not in lapsed]
-            entry.save(update_fields=["declared"])
-            log(entry, by, "revised", f"The wording of {', '.join(lapsed)} has changed.")

@@ -20,20 +20,23 @@ class Start:
     id: str
     title: str
     hint: str
+    # Completes "Created …, from" in the log.
+    origin: str
     book: ClubRulebook
 
 
 def _start(id: str, book: ClubRulebook, club: Club) -> Start:
     if not book.confirmed:
         hint = "A template, known to us second-hand. You compare it with the current text first."
-        return Start(id, book.title, hint, book)
+        return Start(id, book.title, hint, "Keelmark’s template", book)
     # Changed limits must not go onto a certificate under the standard's own title.
     own = book.model_copy(update={"title": f"{club.code} stability rules"})
     if book.base is None:
-        return Start(id, "A blank rulebook", "State your own categories and routes.", own)
+        hint = "State your own categories and routes."
+        return Start(id, "A blank rulebook", hint, "a blank rulebook", own)
     base = get_rulebook(book.base)
-    hint = "Change its limits, close its routes or add your own."
-    return Start(id, f"{base.title} ({base.edition})", hint, own)
+    title = f"{base.title} ({base.edition})"
+    return Start(id, title, "Change its limits, close its routes or add your own.", title, own)
 
 
 class StartForm(forms.Form):

@@ -63,6 +63,11 @@ def create(club: Club, book: ClubRulebook, *, by: User, origin: str) -> RulesVer
     return version
 
 
+def holding(club: Club, book: ClubRulebook) -> RulesVersion | None:
+    """The club's version that is this very rulebook, if it has one."""
+    return next((v for v in RulesVersion.objects.filter(rules__club=club) if v.book == book), None)
+
+
 def copy(version: RulesVersion, *, by: User) -> RulesVersion:
     return create(version.rules.club, _with(version.book, version=1), by=by, origin=str(version))
 
@@ -76,13 +81,14 @@ def save(rules: ClubRules, book: ClubRulebook, *, by: User, opened: str) -> Rule
     require(by, rules.club_id, OFFICIALS)
     _lock(rules.club)
     version = locked(newest(rules))
-    if stamp(version) != opened:
-        raise Stale(version)
     held = version.book
     # Only `confirm` confirms, because it records who did.
     book = _with(book, version=version.number, confirmed=held.confirmed)
+    # Before the stamp, so that a second click on Save is no clash with the first.
     if book == held:
         return version
+    if stamp(version) != opened:
+        raise Stale(version)
     if book.title.casefold() in _titles(rules.club, besides=rules):
         raise TitleTaken("Another of the club’s rulebooks has this title.")
     verb = "Changed"

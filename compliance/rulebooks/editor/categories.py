@@ -46,7 +46,7 @@ class Categories:
         self._fields, self._inherited = fields, category_choices(base)
         self.rows = {
             prefix: {
-                "title": fields.text(f"{prefix}-title", "Category"),
+                "title": fields.text(f"{prefix}-title", "Category’s name"),
                 "id": fields.text(f"{prefix}-id", "Short name (optional)", required=False),
             }
             for prefix in row_prefixes(fields.typed, "categories")
@@ -55,6 +55,7 @@ class Categories:
             _reference(prefix): (row["title"].data or "").strip() or "New category"
             for prefix, row in self.rows.items()
         }
+        fields.row_names |= {prefix: self.choices[_reference(prefix)] for prefix in self.rows}
 
     def menu(self, name: str) -> forms.BoundField:
         removed = {_REMOVED: "(removed)"} if self._fields.typed.get(name) == _REMOVED else {}
@@ -79,6 +80,15 @@ class Categories:
         rows = [self._fields.row(places) for places in self.rows.values()]
         name_rows(rows, (stem_of(row.values["title"], "own") for row in rows), self._inherited)
         return rows
+
+    def check(self) -> None:
+        """A division's category is chosen by its name alone."""
+        taken = {title.casefold() for title in self._inherited.values()}
+        for row in self.rows.values():
+            if title := (self._fields.cleaned(row["title"]) or "").casefold():
+                if title in taken:
+                    self._fields.add_error(row["title"].name, "Another category has this name.")
+                taken.add(title)
 
     @cached_property
     def _ids(self) -> dict[str, str]:

@@ -4,7 +4,14 @@ from django import forms
 from django.http import QueryDict
 
 from compliance.rulebooks.editor.categories import Categories, reference_to
-from compliance.rulebooks.editor.fields import Fields, Row, name_rows, row_prefixes, write_row
+from compliance.rulebooks.editor.fields import (
+    Fields,
+    Row,
+    name_rows,
+    row_prefixes,
+    stem_of,
+    write_row,
+)
 from rules.club import ClubRulebook
 
 
@@ -16,11 +23,12 @@ class Declarations:
                 "text": fields.text(
                     f"{prefix}-text", "The owner declares", widget=forms.Textarea({"rows": 2})
                 ),
-                "id": fields.text(f"{prefix}-id", "Clause (optional)", required=False),
+                "id": fields.text(f"{prefix}-id", "Clause or name", required=False),
                 "category": categories.menu(f"{prefix}-category"),
             }
             for prefix in row_prefixes(fields.typed, "declarations")
         }
+        fields.row_names |= {prefix: f"Declaration {n}" for n, prefix in enumerate(self.rows, 1)}
 
     @staticmethod
     def write(book: ClubRulebook, typed: QueryDict) -> None:
@@ -34,5 +42,11 @@ class Declarations:
             row.values["category"] = self._categories.id_of(row.values["category"])
             # People write "NoR 5.2", and a short name has no spaces.
             row.values["id"] = "-".join((row.values["id"] or "").split())
-        name_rows(rows, ["declaration"] * len(rows))
+        name_rows(rows, (_stem(row.values["text"] or "") for row in rows))
         return rows
+
+
+def _stem(text: str) -> str:
+    """An entry holds the short names that its owner declared, so each should tell what it means."""
+    telling = [word for word in text.split() if len(word) > 3]
+    return stem_of(" ".join(telling[:2]), "declaration")

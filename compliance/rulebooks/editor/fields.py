@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from textwrap import shorten
 from typing import Any
 
 from django import forms
 from django.forms.utils import ErrorDict
 from django.http import QueryDict
+from django.utils.text import slugify
 
 from boats.importers.numbers import parse_number
 from rules.club.choices import Quantity
@@ -32,7 +34,9 @@ class NumberField(forms.CharField):
         self.widget.attrs |= {"inputmode": "decimal", "autocomplete": "off"}
 
     def to_python(self, value: Any) -> Any:
-        text = super().to_python(value)
+        # People copy "110°" from the notice of race, unit and all.
+        text = (super().to_python(value) or "").strip()
+        text = text.removesuffix(self.unit).strip() or text
         try:
             return parse_number(text, thousands=self.thousands) if text else None
         except ValueError as error:
@@ -47,6 +51,8 @@ class Fields(forms.Form):
     def __init__(self, typed: QueryDict, *, checked: bool) -> None:
         super().__init__(typed)
         self.typed, self.checked = typed, checked
+        # By prefix. Rows share their labels, so a list of faults must say which row it means.
+        self.row_names: dict[str, str] = {}
 
     def full_clean(self) -> None:
         if self.checked:
@@ -54,6 +60,10 @@ class Fields(forms.Form):
         else:
             # Adding a row is no time to complain that the last one is unfinished.
             self._errors, self.cleaned_data = ErrorDict(), {}
+
+    def full_label(self, field: forms.BoundField) -> str:
+        rows = [name for key, name in self.row_names.items() if field.name.startswith(f"{key}-")]
+        return " › ".join([*rows, str(field.label)])
 
     def add(self, name: str, field: forms.Field) -> forms.BoundField:
         field.error_messages["required"] = "This is required."
@@ -85,6 +95,13 @@ class Fields(forms.Form):
         # "172,000" is a righting energy, and "1,200" a multiplier.
         thousands = quantity.least >= 1000
         field = NumberField(label=label, unit=quantity.unit, thousands=thousands, required=required)
+
+        # The rulebook checks this too, but only once every other field can be read.
+        def in_range(value: float) -> None:
+            if fault := quantity.fault(value):
+                raise forms.ValidationError(fault)
+
+        field.validators.append(in_range)
         return self.add(name, field)
 
     def cleaned(self, field: forms.BoundField) -> Any:
@@ -138,5 +155,6 @@ def name_rows(rows: list[Row], stems: Iterable[str], reserved: Iterable[str] = (
 
 
 def stem_of(title: str | None, fallback: str) -> str:
-    words = re.findall(r"[a-z0-9]+", (title or "").lower().removeprefix("category "))
-    return "-".join(words)[:16].strip("-") or fallback
+    """The first words that fit in a short name."""
+    words = slugify(title or "").replace("_", "-").removeprefix("category-").split("-")
+    return "-".join(shorten(" ".join(words), 16, placeholder="").split()) or fallback

@@ -54,7 +54,7 @@ def _settings(fields: Fields, base: str | None) -> dict[str, forms.BoundField]:
         "max_certificate_age_days": fields.add("max_certificate_age_days", age),
         "notice": fields.text(
             "notice",
-            "Note",
+            "For other organisers",
             help_text="It decides nothing. It goes in the rulebook’s file, which owners can read.",
             required=False,
             widget=forms.Textarea({"rows": 5}),
@@ -103,8 +103,10 @@ class Editor:
         return editor
 
     @property
-    def faults(self) -> list[forms.BoundField]:
-        return [field for field in self.form if field.errors] if self.form.checked else []
+    def faults(self) -> list[tuple[str, forms.BoundField]]:
+        """Each field at fault, under a name that tells it from its like in other rows."""
+        faulty = [field for field in self.form if field.errors] if self.form.checked else []
+        return [(self.form.full_label(field), field) for field in faulty]
 
     def book(self) -> ClubRulebook | None:
         """The rulebook as typed; or None, with each fault at its field."""
@@ -114,11 +116,16 @@ class Editor:
         # A file can say one thing in several ways, such as one row for all categories or a row
         # for each. Whatever the organiser did not touch stays as it was written.
         untouched = Editor(self.held, typed_from(self.held), checked=True)._read()
+        if untouched is None:
+            # An imported file can hold what the editor refuses, and that has now been mended.
+            return typed
         changes = {name: value for name, value in typed if value != getattr(untouched, name)}
         return self.held.model_copy(update=changes)
 
     def _read(self) -> ClubRulebook | None:
         self.form.full_clean()
+        self.categories.check()
+        self.routes.check()
         routes, requirements = self.routes.read()
         lists = {
             "limits": self.limits.read(),

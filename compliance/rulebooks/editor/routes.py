@@ -63,9 +63,12 @@ class Routes:
             "title": fields.text(f"{prefix}-title", "Route’s name"),
             "categories": self._categories.ticks(f"{prefix}-categories", "Open to"),
             "moveable_ballast": fields.tick(
-                f"{prefix}-moveable_ballast", "Open to boats with moveable or variable ballast"
+                f"{prefix}-moveable_ballast",
+                "Open to boats with moveable or variable ballast",
+                "No knockdown limit comes with this. Add the FKR or BLRI that your race needs.",
             ),
         }
+        fields.row_names[prefix] = (own["title"].data or "").strip() or "New route"
         needs = [self._need(each) for each in row_prefixes(fields.typed, f"{prefix}-needs")]
         menu = fields.menu(f"{prefix}-next", "Figure to add", _FIGURE_MENU)
         return RouteCard(prefix, own, needs, menu)
@@ -75,6 +78,7 @@ class Routes:
         name = fields.hidden(f"{prefix}-figure")
         # The rulebook's own validation refuses a figure that it does not know.
         figure = FIGURES.get(name.data) or Figure("Unknown figure")
+        fields.row_names[prefix] = figure.label
         label = "Starts from" if figure.by_mass else "At least"
         own = {
             "figure": name,
@@ -102,6 +106,21 @@ class Routes:
                 values["category"] = reference_to(book, need.category)
                 write_row(typed, f"{prefix}-needs-{index}", **values)
 
+    def check(self) -> None:
+        """The rulebook refuses these too, but in a file's terms: row numbers and short names."""
+        fields = self._fields
+        for card in self.cards:
+            ticked, seen = fields.cleaned(card.fields["categories"]), set()
+            for need in card.needs:
+                menu = need.fields["category"]
+                category = fields.cleaned(menu)
+                if category and ticked and category not in ticked:
+                    title = self._categories.choices[category]
+                    fields.add_error(menu.name, f"The route is not open to {title}.")
+                elif category is not None and (need.figure, category) in seen:
+                    fields.add_error(menu.name, "The route already has this figure there.")
+                seen.add((need.figure, category))
+
     def read(self) -> tuple[list[Row], list[Row]]:
         """The routes, and their requirements."""
         routes = [self._route(card) for card in self.cards]
@@ -120,7 +139,10 @@ class Routes:
         return Row(row.values, card.fields | {"id": card.fields["title"]})
 
     def _requirement(self, need: Need, route: str) -> Row:
-        category = self._categories.id_of(self._fields.cleaned(need.fields["category"]))
-        row = self._fields.row(need.fields, route=route, category=category)
-        # The figure's own field is hidden.
-        return Row(row.values, need.fields | {"figure": need.fields["minimum"]})
+        menu = need.fields["category"]
+        # As chosen, even if refused: read as empty, it would seem to repeat a row for all.
+        row = self._fields.row(need.fields, route=route, category=self._categories.id_of(menu.data))
+        # The figure's own field is hidden, and a repeat is already shown at the menu.
+        return Row(
+            row.values, need.fields | {"figure": menu if menu.errors else need.fields["minimum"]}
+        )

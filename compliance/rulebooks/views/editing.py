@@ -36,7 +36,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
                     "difference": difference(stale.version.book, book),
                 }
             else:
-                messages.success(request, _outcome(version, saved))
+                messages.success(request, _outcome(version, saved, opened))
                 return to_page_of(saved)
     base = get_rulebook(held.base) if held.base else None
     context = club_context(
@@ -45,8 +45,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "rulebooks/edit.html", context)
 
 
-def _outcome(before: RulesVersion, saved: RulesVersion) -> str:
-    if saved.source == before.source:
+def _outcome(before: RulesVersion, saved: RulesVersion, opened: str) -> str:
+    if versions.stamp(saved) == opened:
         return "Nothing was changed."
     if saved.number == before.number:
         return "Saved."

@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from compliance.events.models import Division
+from compliance.rulebooks.outline import headed_sentences, outline
 from compliance.rulebooks.views.lookups import file_of
-from rules.club import describe
 
 
 def _division(pk: int) -> Division:
@@ -23,7 +23,8 @@ def of_division(request: HttpRequest, pk: int) -> HttpResponse:
         "division": division,
         "event": division.event,
         "book": book,
-        "sentences": describe(book) if book else [],
+        "outline": outline(division),
+        "sentences": headed_sentences(book) if book else [],
     }
     return render(request, "rulebooks/of_division.html", context)
 

@@ -19,8 +19,7 @@ def shelf(request: HttpRequest, pk: int) -> HttpResponse:
     starting = StartForm(*posted(request, "start"), club=club)
     if starting.is_valid():
         start = starting.cleaned_data["start"]
-        origin = start.title if start.id != "empty" else "nothing"
-        version = versions.create(club, start.book, by=signed_in(request), origin=origin)
+        version = versions.create(club, start.book, by=signed_in(request), origin=start.origin)
         if start.book.confirmed:
             return redirect("rulebooks:edit", version.rules_id)
         return to_page_of(version)
@@ -33,6 +32,9 @@ def shelf(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _import(request: HttpRequest, club: Club, file: Imported) -> HttpResponse:
+    if held := versions.holding(club, file.book):
+        messages.info(request, f"The club already has the rulebook in {file.filename}. This is it.")
+        return to_page_of(held)
     origin = f"the file {file.filename}"
     version = versions.create(club, file.book, by=signed_in(request), origin=origin)
     messages.success(request, f"Imported {file.filename}.")

@@ -15,8 +15,8 @@ from compliance.events.views.lookups import club_context, posted, showing_refusa
 from compliance.rulebooks import applying, versions
 from compliance.rulebooks.forms import ConfirmForm
 from compliance.rulebooks.history import difference, history_of
+from compliance.rulebooks.outline import headed_sentences
 from compliance.rulebooks.views.lookups import file_of, to_page_of, version_for
-from rules.club import describe
 
 
 def page(request: HttpRequest, pk: int, number: int) -> HttpResponse:
@@ -38,7 +38,7 @@ def page(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         rules.club,
         version=version,
         book=book,
-        sentences=describe(book),
+        sentences=headed_sentences(book),
         earlier=earlier,
         difference=difference(earlier.book, book) if earlier else None,
         newest=versions.newest(rules),
