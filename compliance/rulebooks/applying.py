@@ -10,7 +10,7 @@ from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events import organising
 from compliance.events.access import OFFICIALS, require
-from compliance.events.models import Division, Entry, RulesVersion
+from compliance.events.models import Division, Entry, RulesVersion, Status
 from compliance.events.previews import Effect, fingerprint, preview
 from compliance.rulebooks.history import record
 from compliance.rulebooks.versions import locked, stamp
@@ -56,8 +56,8 @@ def plan(version: RulesVersion, division_ids: Collection[int], *, by: User) -> P
     require(by, version.rules.club_id, OFFICIALS)
     version = locked(version)
     divisions = _chosen(version, division_ids)
-    entries = Entry.objects.filter(division__in=divisions).order_by("pk")
-    effects = preview(entries, lambda: _move(divisions, version, by))
+    entries = Entry.objects.filter(division__in=divisions).exclude(status=Status.WITHDRAWN)
+    effects = preview(entries.order_by("pk"), lambda: _move(divisions, version, by))
     moves = [f"{each.pk}/{each.own_rules_id}/{each.category}" for each in divisions]
     return Plan(divisions, effects, " ".join([stamp(version), fingerprint(effects), *moves]))
 
