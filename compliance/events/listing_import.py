@@ -47,22 +47,24 @@ def import_listing(
     for entry in live(entries_of(club)):
         before = matching.matched(entry)
         if matching.rematch(entry, register, by):
-            refresh(_with_new_figures(entry, before, by), by)
+            _bring_up_to_date(entry, before, by)
     return listing
 
 
-def _with_new_figures(entry: Entry, before: Mapping[str, int | None], by: User) -> Entry:
+def _bring_up_to_date(entry: Entry, before: Mapping[str, int | None], by: User) -> None:
     """A club changes only the boats that it keeps. An owner is offered the figures instead."""
     if entry.boat.owner_id is None:
         try:
-            return matching.follow_matches(entry, before, by)
+            if matching.follow_matches(entry, before, by).revision_id != entry.revision_id:
+                # The new revision has refreshed it.
+                return
         except Refused as refusal:
             log(entry, by, "revised", str(refusal))
     elif changes := describe_changes(
         entry.revision.facts, matching.facts_with_listed_figures(entry)
     ):
         log(entry, by, "revised", f"The club’s listing has other figures. {'. '.join(changes)}.")
-    return entry
+    refresh(entry, by)
 
 
 @transaction.atomic
@@ -85,7 +87,7 @@ def remove_listing(listing: Listing, *, by: User) -> None:
     for entry in live(entries_of(club).filter(pk__in=touched)):
         before = matching.matched(entry) | {listing.kind: touched[entry.pk]}
         matching.rematch(entry, register, by)
-        refresh(_with_new_figures(entry, before, by), by)
+        _bring_up_to_date(entry, before, by)
     Match.objects.filter(replaced__listing=listing).update(replaced=None)
     listing.boats.all().delete()
     Listing.objects.filter(pk=listing.pk).delete()

@@ -9,7 +9,7 @@ from boats.models import ListedBoat
 from boats.revisions import full_label
 from compliance.events.models import Entry, Match
 from rules import DocumentError, Terms, assess
-from rules.document.keys import nest
+from rules.document.keys import nest, spec_of
 from rules.results import Assessment
 
 
@@ -133,6 +133,12 @@ class Standing:
             named = [full_label(key) for key in unverified[: 4 if len(unverified) == 4 else 3]]
             more = f" and {len(unverified) - 3} more" if unverified[4:] else ""
             found.append(f"To verify: {'; '.join(named)}{more}.")
+            found += [
+                f"The club’s listing gives {full_label(key)} as {spec_of(key).show(other)}."
+                for key in unverified
+                for listed in self.certificates
+                if (other := listed.facts.get(key, self.facts[key])) != self.facts[key]
+            ]
             if any(map(self._is_owners_upload, self.certificates)):
                 found.append("A listing that its own owner uploaded verifies nothing.")
         if any(match.listed for match in self.unsettled):
