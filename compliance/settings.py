@@ -80,6 +80,8 @@ TEMPLATES = [
         },
     },
 ]
+# The largest rulebook, and a boat with long lists, post more fields than the default allows.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 
 DATABASES = {
