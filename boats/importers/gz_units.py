@@ -33,7 +33,7 @@ _KILOGRAM = "(?:kgf?|kp|kilograms?)"
 _TONNE = "(?:t|tonnes?)"
 # Moments come first, because each of them also names a length.
 _SPELLINGS = {
-    "kN.m": f"(?:kn|kilonewtons?) ?{_METRE}",
+    "kN.m": f"(?:k ?n|kilo ?newtons?) ?{_METRE}",
     "N.m": f"(?:n|newtons?) ?{_METRE}",
     "kg.m": f"{_KILOGRAM} ?{_METRE}|m ?{_KILOGRAM}",
     "t.m": f"{_TONNE} ?{_METRE}|m {_TONNE}",

@@ -62,7 +62,7 @@ def settle_all(request: HttpRequest, pk: int) -> HttpResponse:
             except Refused as refusal:
                 messages.error(request, f"{match.entry}: {refusal}")
         messages.success(request, f"Settled {settled} match{pluralize(settled, 'es')}.")
-        return redirect(request.path if unsettled.exists() else event)
+        return redirect(request.path if unsettled.all().exists() else event)
     page = list(unsettled[:PAGE_SIZE])
     offered = held.in_bulk({pk for match in page for pk in match.candidates})
     questions = [
