@@ -7,15 +7,20 @@ from typing import Any
 from rules import RULEBOOKS, assess, concerning
 from rules.rulebook import Rulebook
 
+# A category's label and assessment.
+Labelled = tuple[str, dict[str, Any]]
+
 
 @dataclass(frozen=True)
 class Standing:
     rulebook: Rulebook
-    # Each category's label and assessment.
-    results: list[tuple[str, dict[str, Any]]]
+    results: list[Labelled]
+
+    def results_with(self, verdict: str) -> list[Labelled]:
+        return [pair for pair in self.results if pair[1]["verdict"] == verdict]
 
     def labels_with(self, verdict: str) -> list[str]:
-        return [label for label, result in self.results if result["verdict"] == verdict]
+        return [label for label, _ in self.results_with(verdict)]
 
     @property
     def applies(self) -> bool:
@@ -35,39 +40,47 @@ class Overview:
     def answer(self) -> dict[str, str]:
         """The verdict to lead with, from the first rulebook, which matters most to this boat."""
         standing = self.standings[0]
-        if standing.rulebook.for_radio_yachts and standing.labels_with("ineligible"):
-            # A certificate is no good news once the boat has failed an inspection.
-            failing = [pair for pair in standing.results if pair[1]["verdict"] == "ineligible"]
-            standing = Standing(standing.rulebook, failing)
-        book = f"{standing.rulebook.title} ({standing.rulebook.edition})"
-        for verdict, headline in (
-            ("eligible", "Eligible for {}"),
-            ("incomplete", "Not enough is known yet"),
-            ("ineligible", "Not eligible"),
-            ("out_of_scope", "The built-in rulebooks do not cover this boat"),
-        ):
-            matching = [pair for pair in standing.results if pair[1]["verdict"] == verdict]
-            if not matching:
-                continue
-            # Of the categories still open, lead with one that a single fact would settle.
-            near = [pair for pair in matching if pair[1]["summary"].startswith("Passes if")]
-            label, result = (near or matching)[0]
-            labels = [label for label, _ in matching]
-            if verdict == "eligible" and standing.rulebook.concerns:
-                headline = f"Passes: {'; '.join(labels)}"
-            return {
-                "verdict": verdict,
-                "headline": headline.format(_in_words(labels)),
-                "reason": f"{label}: {result['summary']}"
-                if standing.applies
-                else result["summary"],
-                "rulebook": book,
-            }
-        raise AssertionError("Every category has a verdict.")
+        verdict, headline, (label, result) = _lead(standing)
+        return {
+            "verdict": verdict,
+            "headline": headline,
+            "reason": f"{label}: {result['summary']}" if standing.applies else result["summary"],
+            "rulebook": f"{standing.rulebook.title} ({standing.rulebook.edition})",
+        }
 
 
-def _in_words(labels: list[str]) -> str:
-    """ "Categories 2, 3 and 4", from the labels of those categories."""
+def _lead(standing: Standing) -> tuple[str, str, Labelled]:
+    """The verdict, its headline, and the category that best explains it."""
+    passed, undecided, failed = map(standing.results_with, ("eligible", "incomplete", "ineligible"))
+    is_for_races = standing.rulebook.concerns is None
+    # A radio yacht's certificate is no good news once it has failed an inspection.
+    if failed and standing.rulebook.for_radio_yachts:
+        passed = undecided = []
+
+    def headline(for_races: str, otherwise: str, results: list[Labelled]) -> str:
+        if is_for_races:
+            return f"{for_races} {_in_words(results)}"
+        return f"{otherwise}: {'; '.join(label for label, _ in results)}"
+
+    if passed:
+        return "eligible", headline("Eligible for", "Passes", passed), passed[0]
+    near = [pair for pair in undecided if pair[1]["summary"].startswith("Passes if")]
+    begun = [
+        pair
+        for pair in undecided
+        if any(route["status"] == "incomplete" for route in pair[1]["routes"])
+    ]
+    # A category for which the owner has no paper at all must not hide those that are failed.
+    if failed and not begun:
+        return "ineligible", headline("Not eligible for", "Fails", failed), failed[-1]
+    if undecided:
+        return "incomplete", "Not enough is known yet", (near or begun or undecided)[0]
+    return "out_of_scope", "The built-in rulebooks do not cover this boat", standing.results[0]
+
+
+def _in_words(results: list[Labelled]) -> str:
+    """As in "Categories 2, 3 and 4"."""
+    labels = [label for label, _ in results]
     numbers = [label.removeprefix("Category ") for label in labels if label.startswith("Category ")]
     others = [f"a {label.lower()}" for label in labels if not label.startswith("Category ")]
     if numbers:

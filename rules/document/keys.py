@@ -115,13 +115,15 @@ def _specs(
             kind = _kind_of(shape)
             row = models[shape["items"]["$ref"].rpartition("/")[2]] if kind == "rows" else None
             columns = _specs(row, models, f"{key}.", section) if row else ()
+            # Pydantic sorts the labels by key. The enum keeps the model's order.
+            labels = schema.get("labels", {})
             yield FactSpec(
                 key,
                 schema["title"],
                 kind,
                 help=schema.get("description", ""),
                 unit=_unit_of(key) if kind == "number" else "",
-                choices=schema.get("labels") or {word: word for word in shape.get("enum", ())},
+                choices={word: labels.get(word, word) for word in shape.get("enum", ())},
                 section=section,
                 limits={ours: shape[name] for name, ours in _LIMITS.items() if name in shape},
                 whole=shape["type"] == "integer",

@@ -23,12 +23,21 @@ class NewEntrySerializer(Input):
     division = Id()
 
 
+class MoveSerializer(Input):
+    division = Id()
+
+
 class AnswerSerializer(Input):
     text = serializers.CharField(max_length=LONGEST_MESSAGE)
 
 
 class DeclarationsSerializer(Input):
     clauses = _keys("From the assessment’s `entry_declarations`.")
+
+    def validate_clauses(self, clauses: list[str]) -> list[str]:
+        if strays := [clause for clause in clauses if clause not in self.context["asked"]]:
+            raise serializers.ValidationError(f"This entry needs no declaration {strays[0]}.")
+        return clauses
 
 
 class SeenRevisionSerializer(Input):
@@ -49,6 +58,11 @@ class NewDecisionSerializer(SeenRevisionSerializer):
     kind = serializers.ChoiceField(Decision.Kind.values)
     reason = serializers.CharField(
         max_length=LONGEST_MESSAGE, allow_blank=True, default="", help_text="The owner sees it."
+    )
+    after = Id(
+        required=False,
+        allow_null=True,
+        help_text="The entry’s `last_decision` as you read it. Needed once there is one.",
     )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:

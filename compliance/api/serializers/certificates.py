@@ -4,6 +4,7 @@ from rest_framework import serializers
 
 from compliance.api.serializers.base import Id, Input, Output
 from compliance.events.forms.entries import LONGEST_MESSAGE
+from compliance.events.tasks import fallen_since
 from compliance.jobs.models import Job
 from reports.models import Status
 
@@ -41,13 +42,16 @@ class NewRevocationSerializer(Input):
     reason = serializers.CharField(max_length=LONGEST_MESSAGE, help_text="The owner sees it.")
 
 
+class JobFilterSerializer(Input):
+    event = Id(required=False)
+
+
 class NewJobSerializer(Input):
     event = Id()
     entries = serializers.ListField(
         child=Id(),
         required=False,
         allow_empty=False,
-        max_length=10_000,
         help_text="Without it, all of the event’s accepted entries.",
     )
 
@@ -73,3 +77,12 @@ class JobSerializer(Output):
 
     def get_files(self, job: Job) -> list[str]:
         return [file.name for file in job.files.all()]
+
+
+class CheckedJobSerializer(JobSerializer):
+    outdated = serializers.SerializerMethodField(
+        help_text="Entries whose certificates in these files are now revoked or replaced."
+    )
+
+    def get_outdated(self, job: Job) -> list[int]:
+        return [entry.pk for entry in fallen_since(job)]

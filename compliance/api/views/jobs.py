@@ -12,7 +12,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from compliance.api.openapi import FILE
-from compliance.api.serializers.certificates import JobSerializer, NewJobSerializer
+from compliance.api.serializers.certificates import (
+    CheckedJobSerializer,
+    JobFilterSerializer,
+    JobSerializer,
+    NewJobSerializer,
+)
 from compliance.api.views.base import Endpoint, operation
 from compliance.events import board, tasks
 from compliance.events.access import SECRETARIES, staffed_events
@@ -31,9 +36,16 @@ class _Jobs(Endpoint):
 
 
 class Jobs(_Jobs):
-    @operation("jobs_list", "List your clubs’ batches, newest first", JobSerializer(many=True))
+    @operation(
+        "jobs_list",
+        "List your clubs’ batches, newest first",
+        JobSerializer(many=True),
+        query=JobFilterSerializer,
+    )
     def get(self, request: Request) -> Response:
         jobs = self.jobs().prefetch_related("files").order_by("-created_at", "pk")
+        if "event" in self.asked:
+            jobs = jobs.filter(payload__event=self.asked["event"])
         return self.page(jobs, JobSerializer)
 
     @operation(
@@ -56,9 +68,9 @@ class Jobs(_Jobs):
 
 
 class OneJob(_Jobs):
-    @operation("jobs_read", "Read a batch’s progress", JobSerializer)
+    @operation("jobs_read", "Read a batch’s progress", CheckedJobSerializer)
     def get(self, request: Request, pk: UUID) -> Response:
-        return Response(JobSerializer(self.job(pk)).data)
+        return Response(CheckedJobSerializer(self.job(pk)).data)
 
 
 class JobFile(_Jobs):
