@@ -10,6 +10,7 @@ from boats.errors import Refused
 from boats.models import Boat, Evidence, Revision
 from rules import clean_document
 from rules.document.keys import spec_of
+from rules.document.rows import row_changes
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User
@@ -85,6 +86,9 @@ def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> lis
     """One line for each fact that differs."""
     lines = []
     for key in changed_keys(before, after):
+        if spec_of(key).kind == "rows":
+            lines += row_changes(key, before.get(key), after.get(key))
+            continue
         old, new = (spec_of(key).show(facts.get(key)) for facts in (before, after))
         change = "other points" if old == new else f"{old} → {new}" if key in before else new
         lines.append(f"{full_label(key)}: {change}")

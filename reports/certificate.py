@@ -1,6 +1,6 @@
 """Lay out a certificate."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby, zip_longest
 from typing import Any
@@ -58,7 +58,7 @@ def context_of(record: Record) -> dict[str, Any]:
         "specimen": content.specimen,
         "boat_name": known.get("name", "Unnamed boat"),
         "long_name": len(known.get("name", "")) > LONG_NAME,
-        "particulars": [_fact(key, content, known) for key in _PARTICULARS if key in known],
+        "particulars": _facts(_PARTICULARS, content, known),
         "event_dates": date_range(content.event_starts_on, content.event_ends_on),
         "route": content.route,
         "checks": checks,
@@ -71,17 +71,21 @@ def context_of(record: Record) -> dict[str, Any]:
     }
 
 
-def _fact(key: str, content: CertificateContent, known: Mapping[str, Any]) -> Fact:
-    spec = spec_of(key)
-    verified = key in content.verified_facts
-    return Fact(spec.section or "Boat", spec.label, spec.show(known[key]), verified)
+def _facts(
+    keys: Iterable[str], content: CertificateContent, known: Mapping[str, Any]
+) -> list[Fact]:
+    return [
+        Fact(spec.section or "Boat", label, text, spec.key in content.verified_facts)
+        for spec in (spec_of(key) for key in keys if key in known)
+        for label, text in spec.lines(known[spec.key])
+    ]
 
 
 def _facts_read(content: CertificateContent, known: Mapping[str, Any]) -> list[Fact]:
     """What the deciding route read, with whatever else an official verified."""
     wanted = {*content.route["facts"], *content.verified_facts}
     keys = [key for key in dict.fromkeys([*FACTS, *known]) if key in wanted and key in known]
-    facts = [_fact(key, content, known) for key in keys]
+    facts = _facts(keys, content, known)
     sections = list(dict.fromkeys(fact.section for fact in facts))
     return sorted(facts, key=lambda fact: sections.index(fact.section))
 

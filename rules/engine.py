@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rules.document.keys import FACTS
+from rules.document.keys import spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
 from rules.errors import RulesError, did_you_mean
@@ -41,7 +41,7 @@ def assess(
     facts = read_facts(boat)
     sheet = Sheet(facts)
     for query in queries(facts):
-        spec = FACTS[query.key]
+        spec = spec_of(query.key)
         sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {query.message}")
     out_of_scope = book.out_of_scope(sheet, category)
     routes = () if out_of_scope else tuple(book.routes(sheet, category, terms))

@@ -8,8 +8,9 @@ from rules.bounds import Bounds, least, lower_of
 from rules.checks import Check, confirm
 from rules.curves import GzCurve, Point
 from rules.display import plain
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Place
 from rules.document.model import BALLASTS, MOVING_BALLASTS
+from rules.document.rows import Row
 from rules.limits import Limit
 from rules.results import Route
 
@@ -98,6 +99,11 @@ class Sheet:
     def curve(self, key: str) -> GzCurve | None:
         points = self._value(key)
         return None if points is None else _curve(tuple(map(tuple, points)))
+
+    def rows(self, key: str) -> list[Row] | None:
+        """None if the list is unknown, and empty if it is known that there are none."""
+        rows = self._value(key)
+        return None if rows is None else [Row(Place(key, n), r) for n, r in enumerate(rows, 1)]
 
     def declared(self, key: str, parts: int = 0) -> bool | None:
         """Whether a clause is declared: itself, by a clause above it, or by its numbered parts.

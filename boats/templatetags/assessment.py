@@ -73,5 +73,5 @@ def facts_by_section(document: Mapping[str, Any]) -> dict[str, list[tuple[str, s
     for key, value in flatten(document).items():
         spec = spec_of(key)
         title = spec.section if ".conditions." in key else SECTIONS[section_of(key)][0]
-        sections.setdefault(title, []).append((spec.label, spec.show(value)))
+        sections.setdefault(title, []).extend(spec.lines(value))
     return sections

@@ -23,7 +23,7 @@ class Figure:
     proof: Proof | None
     # What the club's listing gives, where that differs.
     listed: list[str]
-    # A curve's points, to compare with the table in the evidence.
+    # A curve's points or a list's rows, to compare with the table in the evidence.
     table: str
 
 
@@ -57,7 +57,7 @@ def sections_of(standing: Standing) -> list[Section]:
                     key in needed,
                     standing.proofs.get(key),
                     _listed_otherwise(standing, key, value),
-                    text_of(spec_of(key), value) if spec_of(key).kind == "curve" else "",
+                    _in_full(key, value),
                 )
             )
     evidence = list(standing.entry.revision.evidence.all())
@@ -75,6 +75,13 @@ def sections_of(standing: Standing) -> list[Section]:
     return sorted(
         sections, key=lambda s: (not any(figure.needed for figure in s.figures), s.id == "boat")
     )
+
+
+def _in_full(key: str, value: Any) -> str:
+    spec = spec_of(key)
+    if spec.kind == "rows":
+        return "\n".join(map(spec.show_row, value))
+    return text_of(spec, value) if spec.kind == "curve" else ""
 
 
 def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:

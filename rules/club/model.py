@@ -1,16 +1,15 @@
 """A club's rulebook: a few settings and six flat lists of rows."""
 
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
 from pydantic import Field, StrictBool, field_validator, model_validator
 
 from rules.club import rows
 from rules.club.consistency import inconsistencies
 from rules.club.problems import RulebookError
-from rules.document.types import NOT_A_FLAG, Section
+from rules.document.types import Section, Whole
 
 FORMAT = 1
-Whole = Annotated[int, NOT_A_FLAG]
 
 
 class ClubRulebook(Section):

@@ -1,16 +1,28 @@
-"""The boat document as flat dotted keys, such as `ims.stability_index`."""
+"""The boat document as flat dotted keys, such as `ims.stability_index`.
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+A list of rows is one fact, as a curve is. `iso.openings.2.height_m` points at one of its cells,
+with rows counted from 1.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
+
+from pydantic import BaseModel
 
 from rules.display import plain, with_unit
 from rules.document.model import Boat
 
-Kind = Literal["number", "text", "date", "flag", "choice", "curve"]
+Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows"]
 
 _UNITS = {"_m_deg": "m·deg", "_m2": "m²", "_m": "m", "_kg": "kg", "_deg": "°", "_percent": "%"}
+# JSON Schema's names for limits, and those that pydantic leaves on a number with a validator.
+_LIMITS = {
+    **{"minimum": "ge", "exclusiveMinimum": "gt", "maximum": "le"},
+    **{"ge": "ge", "gt": "gt", "le": "le", "maxLength": "max_length", "maxItems": "max_length"},
+}
 
 
 @dataclass(frozen=True)
@@ -23,10 +35,17 @@ class FactSpec:
     choices: Mapping[str, str] = field(default_factory=dict)
     # The title of the section that holds it, to tell apart labels that repeat.
     section: str = ""
+    # What is accepted: `ge`, `gt` and `le` for a number; `max_length` for text, or for a list.
+    limits: Mapping[str, float] = field(default_factory=dict)
+    whole: bool = False
+    # The columns of a list, by name.
+    columns: Mapping[str, "FactSpec"] = field(default_factory=dict)
 
     def show(self, value: Any) -> str:
         if value is None:
             return "unknown"
+        if self.kind == "rows":
+            return {0: "None", 1: "1 row"}.get(len(value), f"{len(value)} rows")
         if self.kind == "number":
             return with_unit(plain(value, 9), self.unit)
         if self.kind == "flag":
@@ -37,6 +56,37 @@ class FactSpec:
             day = date.fromisoformat(value)
             return f"{day.day} {day:%b %Y}"
         return self.choices.get(value, str(value))
+
+    def show_row(self, row: Mapping[str, Any]) -> str:
+        cells = (
+            spec.show(row[name]) if name == "name" else f"{spec.label}: {spec.show(row[name])}"
+            for name, spec in self.columns.items()
+            if name in row
+        )
+        return "; ".join(cells) or "empty"
+
+    def lines(self, value: Any) -> list[tuple[str, str]]:
+        """The whole of a fact as labels and texts: one line, or one for each row of a list."""
+        if self.kind != "rows" or not value:
+            return [(self.label, self.show(value))]
+        return [(f"{self.label}, row {n}", self.show_row(row)) for n, row in enumerate(value, 1)]
+
+    def table(self, rows: Sequence[Mapping[str, Any]]) -> list[list[str]]:
+        """The headings, then each row. A column that no row fills is left out."""
+        used = {name: spec for name, spec in self.columns.items() if any(name in r for r in rows)}
+        body = [[spec.show(r[n]) if n in r else "" for n, spec in used.items()] for r in rows]
+        return [[spec.label for spec in used.values()], *body]
+
+
+class Place(NamedTuple):
+    """A row of a list, or one cell of it."""
+
+    key: str
+    row: int
+    column: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.key}.{self.row}" + (f".{self.column}" if self.column else "")
 
 
 def _unit_of(key: str) -> str:
@@ -61,6 +111,8 @@ def _specs(
                 yield FactSpec(f"{key}.{clause}", text, "flag", section=section)
         else:
             kind = _kind_of(shape)
+            row = models[shape["items"]["$ref"].rpartition("/")[2]] if kind == "rows" else None
+            columns = _specs(row, models, f"{key}.", section) if row else ()
             yield FactSpec(
                 key,
                 schema["title"],
@@ -69,6 +121,9 @@ def _specs(
                 unit=_unit_of(key) if kind == "number" else "",
                 choices=schema.get("labels") or {word: word for word in shape.get("enum", ())},
                 section=section,
+                limits={ours: shape[name] for name, ours in _LIMITS.items() if name in shape},
+                whole=shape["type"] == "integer",
+                columns={column.key.rpartition(".")[2]: column for column in columns},
             )
 
 
@@ -77,17 +132,48 @@ def _kind_of(shape: Mapping[str, Any]) -> Kind:
         return "choice"
     if shape.get("format") == "date":
         return "date"
-    kinds: dict[str, Kind] = {"number": "number", "boolean": "flag", "array": "curve"}
+    if shape["type"] == "array":
+        return "rows" if "$ref" in shape["items"] else "curve"
+    kinds: dict[str, Kind] = {"number": "number", "integer": "number", "boolean": "flag"}
     return kinds.get(shape["type"], "text")
 
 
-_SCHEMA = Boat.model_json_schema()
-FACTS: dict[str, FactSpec] = {spec.key: spec for spec in _specs(_SCHEMA, _SCHEMA["$defs"])}
+def specs_in(model: type[BaseModel]) -> dict[str, FactSpec]:
+    schema = model.model_json_schema()
+    return {spec.key: spec for spec in _specs(schema, schema.get("$defs", {}))}
+
+
+FACTS = specs_in(Boat)
+
+
+def place_of(key: str) -> Place | None:
+    """The row or cell that a key points at, if it points into a list."""
+    match = re.fullmatch(r"(.+?)\.([1-9][0-9]*)(?:\.(.+))?", key)
+    if match and match[1] in FACTS and FACTS[match[1]].kind == "rows":
+        return Place(match[1], int(match[2]), match[3] or "")
+    return None
 
 
 def spec_of(key: str) -> FactSpec:
-    """The description of any key in a valid document, a declaration of any clause included."""
-    return FACTS.get(key) or FactSpec(key, f"Clause {_path(key)[-1]} is met", "flag")
+    """The description of any key in a valid document: a fact, any declaration, a row or a cell."""
+    if key in FACTS:
+        return FACTS[key]
+    if place := place_of(key):
+        whole = FACTS[place.key]
+        label = f"{whole.label}, row {place.row}"
+        if column := whole.columns.get(place.column):
+            return replace(column, key=key, label=f"{label}: {column.label}")
+        return FactSpec(key, label, "text", section=whole.section)
+    return FactSpec(key, f"Clause {_path(key)[-1]} is met", "flag")
+
+
+def cells_of(key: str, rows: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """The known cells of a list, by the keys that point at them."""
+    return {
+        str(Place(key, number, column)): cell
+        for number, row in enumerate(rows, 1)
+        for column, cell in row.items()
+    }
 
 
 def _path(key: str) -> list[str]:

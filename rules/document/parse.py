@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from rules.display import plain
-from rules.document.keys import FACTS, flatten, nest
+from rules.document.keys import FACTS, flatten, nest, place_of, spec_of
 from rules.document.model import Boat
 from rules.document.plausibility import impossibilities
 from rules.document.types import DATE_WANTED
@@ -19,6 +19,7 @@ _MESSAGES = {
     "finite_number": "Enter a real number.",
     "float_parsing": "Enter a number.",
     "float_type": "Enter a number.",
+    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "Enter a whole number."),
     "bool_type": "Enter true or false.",
     "model_type": "This must be a set of keys and values.",
     "dict_type": "This must be a set of keys and values.",
@@ -47,6 +48,9 @@ def clean_document(boat: Mapping[str, Any]) -> dict[str, Any]:
 def _problem(error: ErrorDetails) -> Problem:
     names = [part for part in error["loc"] if isinstance(part, str)]
     key = ".".join(names)
+    pointer = ".".join(part if isinstance(part, str) else str(part + 1) for part in error["loc"])
+    if place_of(pointer):
+        return Problem(pointer, _message(pointer, error))
     message = _message(key, error)
     positions = [part for part in error["loc"] if isinstance(part, int)]
     if positions and key.endswith(".gz"):
@@ -61,17 +65,19 @@ def _message(key: str, error: ErrorDetails) -> str:
     if "declarations" in key and error["type"] == "bool_type" and isinstance(error["input"], dict):
         return 'Put a clause number in quotes, as in "6.2.1" = true.'
     if error["type"] == "literal_error":
-        known = FACTS[key].choices
+        known = spec_of(key).choices
         return f"Enter one of {', '.join(known)}.{did_you_mean(str(error['input']), known)}"
     if error["type"] == "string_too_long":
         return f"Use at most {context['max_length']} characters."
+    if error["type"] == "too_long":
+        return f"Give at most {context['max_length']} rows."
     if error["type"].startswith("date_"):
         return DATE_WANTED
     if error["type"] == "value_error":
         return str(context["error"])
     for name, words in _LIMITS.items():
         if name in context:
-            unit = _UNIT_NAMES.get(FACTS[key].unit)
+            unit = _UNIT_NAMES.get(spec_of(key).unit)
             limit = f"{plain(context[name])} {unit}" if unit else plain(context[name])
             hint = " Check the unit." if unit and float(error["input"]) > 0 else ""
             return f"Must be {words} {limit}.{hint}"
@@ -81,6 +87,8 @@ def _message(key: str, error: ErrorDetails) -> str:
 def _nearest_key(key: str) -> str:
     if key in FACTS:
         return " In a document, write a dotted key as nested sections."
+    if place := place_of(key):
+        return did_you_mean(place.column, FACTS[place.key].columns)
     section = key[: key.rfind(".") + 1]
     siblings = {known[len(section) :].split(".")[0] for known in FACTS if known.startswith(section)}
     name = key[len(section) :]

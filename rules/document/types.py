@@ -1,10 +1,18 @@
 """The kinds of value in a boat document, with the widest range that each can really take."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StrictBool,
+    model_validator,
+)
 
 from rules.curves import GzCurve, Point
 from rules.errors import did_you_mean
@@ -27,6 +35,30 @@ def fact(title: str, where: str = "", **limits: Any) -> Any:
     return Field(default=None, title=title, description=where or None, **limits)
 
 
+def choice(title: str, labels: Mapping[str, str], where: str = "") -> Any:
+    """An optional field that takes one of a few words, each with its label."""
+    return fact(title, where, json_schema_extra={"labels": dict(labels)})
+
+
+class RowModel(Section):
+    """One row of a list. Each field is a column: a number, text, date, flag or choice."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _blank_is_unknown(cls, cells: Any) -> Any:
+        if not isinstance(cells, Mapping):
+            return cells
+        return {
+            name: None if isinstance(cell, str) and not cell.strip() else cell
+            for name, cell in cells.items()
+        }
+
+
+def rows(title: str, where: str = "", *, most: int = 60) -> Any:
+    """An optional list, for a field of `tuple[SomeRow, ...] | None`. Empty means there are none."""
+    return fact(title, where, max_length=most)
+
+
 def _not_a_flag(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError("Enter a number, not true or false.")
@@ -42,6 +74,7 @@ def _not_a_timestamp(value: Any) -> Any:
 
 NOT_A_FLAG = BeforeValidator(_not_a_flag)
 Number = Annotated[float, NOT_A_FLAG]
+Whole = Annotated[int, NOT_A_FLAG]
 Flag = StrictBool
 Day = Annotated[date, BeforeValidator(_not_a_timestamp)]
 Length = Annotated[Number, Field(ge=0.5, le=200)]

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rules
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, place_of
 from tests.rules.boats import IMS, LA, MO, YA, assess, club, document
 from tests.rules.fleet import random_boat
 from tests.rules.test_club_routes import BY_MASS, WORLD_SAILING
@@ -194,12 +194,19 @@ def test_the_random_fleet_passes_every_route(name):
     assert [id for id, _ in statuses if not statuses[id, "pass"]] == []
 
 
+def _odd_row(spec, random):
+    columns = (column for column in spec.columns.items() if random.random() < 0.8)
+    return {name: _odd_value(column, random) for name, column in columns}
+
+
 def _odd_value(spec, random):
     if spec.kind == "number":
         return random.choice((0, 0.5, 1, 1.5, 5, 6, 10, 24, 45, 90, 100, 180, 200, 1e4, 1e-9, -1))
     if spec.kind == "curve":
         angles = {0, 1, *random.sample(range(-180, 181, 30), random.randint(2, 8))}
         return [[angle, random.choice((0, 0, 0.004, 1, -1, 20))] for angle in angles]
+    if spec.kind == "rows":
+        return [_odd_row(spec, random) for _ in range(random.randint(0, 3))]
     options = {"flag": (True, False), "date": ("0001-01-01", "9999-12-31"), "text": ("2004",)}
     return random.choice(options.get(spec.kind) or list(spec.choices))
 
@@ -217,7 +224,13 @@ def test_any_valid_document_gives_plain_json(name, seed):
             break
         except rules.DocumentError as error:
             for problem in error.problems:
-                facts.pop(problem.key, None)
+                if place := place_of(problem.key):
+                    rows = facts[place.key] = [dict(row) for row in facts[place.key]]
+                    rows[place.row - 1].pop(place.column, None)
+                else:
+                    facts.pop(problem.key, None)
     result = run(facts).to_dict()
     json.dumps(result, allow_nan=False)
-    assert {key for each in result["routes"] for key in each["missing"]} <= FACTS.keys()
+    for key in {key for each in result["routes"] for key in each["missing"]} - FACTS.keys():
+        place = place_of(key)
+        assert place.column in FACTS[place.key].columns
