@@ -40,7 +40,7 @@ class Overview:
             ("eligible", "Eligible for {}"),
             ("incomplete", "Not enough is known yet"),
             ("ineligible", "Not eligible"),
-            ("out_of_scope", "The built-in rulebooks do not cover this boat"),
+            ("out_of_scope", "This race rulebook does not cover the boat"),
         ):
             matching = [pair for pair in standing.results if pair[1]["verdict"] == verdict]
             if not matching:

@@ -1,7 +1,8 @@
 """Figures that may be known only in part."""
 
 from collections.abc import Callable, Iterable
-from math import inf
+from itertools import product
+from math import fsum, inf, isfinite
 from typing import NamedTuple
 
 
@@ -56,3 +57,30 @@ def compute(formula: Callable[..., float], *inputs: Bounds) -> Bounds:
 
 def clamp(value: float, low: float, high: float) -> float:
     return max(low, min(high, value))
+
+
+def greatest(*figures: Bounds) -> Bounds:
+    lows, highs, _ = zip(*figures, strict=True)
+    return _between(max(lows), max(highs), missing_from(figures))
+
+
+def total(figures: Iterable[Bounds]) -> Bounds:
+    """The sum of figures that cannot be negative, so that the known ones give a lower bound."""
+    parts = [figure.within(0, inf) for figure in figures]
+    lows, highs = fsum(part.low for part in parts), fsum(part.high for part in parts)
+    return _between(lows, highs, missing_from(parts))
+
+
+def scaled(formula: Callable[..., float], figure: Bounds, *others: Bounds) -> Bounds:
+    """A formula that rises with `figure`, which keeps its bounds if the other inputs are exact."""
+    if any(other.exact is None for other in others):
+        return Bounds(missing=missing_from((figure, *others)))
+    return figure.rising(lambda value: formula(value, *(other.low for other in others)))
+
+
+def spread(formula: Callable[..., float], *inputs: Bounds) -> Bounds:
+    """The range of a formula that only rises or only falls with each input, if all are bounded."""
+    if not all(isfinite(each.low) and isfinite(each.high) for each in inputs):
+        return Bounds(missing=missing_from(inputs))
+    results = [formula(*corner) for corner in product(*({i.low, i.high} for i in inputs))]
+    return _between(min(results), max(results), missing_from(inputs))

@@ -10,7 +10,7 @@ from rules.bounds import Bounds, missing_from
 from rules.display import honest_places, mid_sentence, plain, with_unit
 
 Status = Literal["pass", "fail", "unknown"]
-Comparison = Literal[">=", ">", "<="]
+Comparison = Literal[">=", ">", "<=", "<"]
 
 
 def _same(first: float, second: float) -> bool:
@@ -22,8 +22,14 @@ _MEETS: dict[Comparison, Callable[[float, float], bool]] = {
     ">=": lambda actual, required: actual > required or _same(actual, required),
     ">": lambda actual, required: actual > required and not _same(actual, required),
     "<=": lambda actual, required: actual < required or _same(actual, required),
+    "<": lambda actual, required: actual < required and not _same(actual, required),
 }
-_WORDS: dict[Comparison, str] = {">=": "at least", ">": "more than", "<=": "at most"}
+_WORDS: dict[Comparison, str] = {
+    ">=": "at least",
+    ">": "more than",
+    "<=": "at most",
+    "<": "less than",
+}
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,12 @@ class Check:
     # Completes "Passes if ...", when this is all that stands in the way.
     passes_if: str = ""
 
+    @property
+    def shortfall(self) -> str:
+        """A sentence for a check that does not pass."""
+        needs = f", needs {self.required_text}" if self.required_text else ""
+        return f"{self.title}: {self.actual_text or 'unknown'}{needs}."
+
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {"working": list(self.working), "missing": list(self.missing)}
 
@@ -67,7 +79,8 @@ def compare(
     limit = required if isinstance(required, Bounds) else Bounds.exactly(required)
     meets = _MEETS[comparison]
     worst, best = (actual.low, limit.high), (actual.high, limit.low)
-    if comparison == "<=":
+    is_ceiling = comparison[0] == "<"
+    if is_ceiling:
         worst, best = best, worst
     status: Status = "pass" if meets(*worst) else "unknown" if meets(*best) else "fail"
     value, bar = best if status == "fail" else worst
@@ -76,7 +89,7 @@ def compare(
 
     margin = None
     if has_value and has_bar:
-        margin = 0.0 if _same(value, bar) else bar - value if comparison == "<=" else value - bar
+        margin = 0.0 if _same(value, bar) else bar - value if is_ceiling else value - bar
         places = honest_places(value, bar, meets, places)
     actual_text = with_unit(plain(value, places), unit) if has_value else ""
     if actual_text and actual.exact is None:

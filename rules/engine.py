@@ -55,4 +55,5 @@ def assess(
         warnings=tuple(sheet.warnings),
         entry_declarations=tuple(book.entry_declarations(sheet, category, terms)),
         out_of_scope=out_of_scope,
+        grading=None if out_of_scope else book.grading(sheet),
     )

@@ -63,6 +63,43 @@ class EntryDeclaration:
 
 
 @dataclass(frozen=True)
+class Grading:
+    """The best category that a standard gives the boat, whichever one was asked for."""
+
+    standard: str
+    category: str | None
+    route: str | None
+    route_name: str
+    # The category above the best, or the lowest if there is no best, and the route nearest to it.
+    next_category: str | None
+    next_route: str | None
+    # That route's failing checks. If none fails, its unknown ones, and the keys that they miss.
+    stopped_by: tuple[Check, ...]
+    missing: tuple[str, ...]
+
+    @property
+    def summary(self) -> str:
+        best = f"No {self.standard} category is shown."
+        if self.category:
+            best = f"The best {self.standard} category is {self.category}, by {self.route_name}."
+        if not self.next_category:
+            return best
+        if not self.stopped_by:
+            return f"{best} There is no evidence yet for category {self.next_category}."
+        first, *more = self.stopped_by
+        verb = "is out of reach" if first.status == "fail" else "needs more facts"
+        others = f" {len(more)} more of its checks {'do' if more[1:] else 'does'} not pass."
+        return (
+            f"{best} Category {self.next_category} {verb}. {first.shortfall}{others * bool(more)}"
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        stops = [check.to_dict() for check in self.stopped_by]
+        extra = {"stopped_by": stops, "missing": list(self.missing), "summary": self.summary}
+        return vars(self) | extra
+
+
+@dataclass(frozen=True)
 class Assessment:
     name: str | None
     sail_number: str | None
@@ -74,6 +111,7 @@ class Assessment:
     entry_declarations: tuple[EntryDeclaration, ...] = ()
     # Why the rulebook does not cover this boat, if it does not.
     out_of_scope: str = ""
+    grading: Grading | None = None
 
     def routes_with(self, status: RouteStatus) -> list[Route]:
         return [route for route in self.routes if route.status == status]
@@ -119,6 +157,7 @@ class Assessment:
             "figures": dict(self.figures),
             "warnings": list(self.warnings),
             "entry_declarations": [dict(vars(item)) for item in self.entry_declarations],
+            **({"grading": self.grading.to_dict()} if self.grading else {}),
         }
 
 
@@ -128,5 +167,4 @@ def _either(routes: list[Route]) -> str:
 
 
 def _first_failure(route: Route) -> str:
-    check = next(check for check in route.checks if check.status == "fail")
-    return f"{check.title}: {check.actual_text}, needs {check.required_text}."
+    return next(check for check in route.checks if check.status == "fail").shortfall

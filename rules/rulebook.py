@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from rules.errors import RulesError
 from rules.limits import Edition
-from rules.results import EntryDeclaration, Route
+from rules.results import EntryDeclaration, Grading, Route
 from rules.sheet import Sheet
 from rules.terms import Terms as Terms
 
@@ -16,6 +16,7 @@ class Rulebook(Edition):
     # Gives the reason if the category does not cover the boat.
     out_of_scope: Callable[[Sheet, str], str]
     entry_declarations: Callable[[Sheet, str, Terms], Sequence[EntryDeclaration]] = lambda *_: ()
+    grading: Callable[[Sheet], Grading | None] = lambda _: None
 
     def category_id(self, category: str | int) -> str:
         for known in self.categories:

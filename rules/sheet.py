@@ -1,6 +1,6 @@
 """The working sheet of one assessment."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
 from typing import Any
 
@@ -40,6 +40,19 @@ class Sheet:
         sheet._changes, sheet.measured_only = self._changes, self.measured_only
         return sheet
 
+    def scratch(self, changed: Mapping[str, Any] | None = None) -> "Sheet":
+        """A sheet to try something on. Nothing comes back to this one unless it is adopted."""
+        sheet = Sheet({**self._facts, **changed} if changed else self._facts)
+        sheet._changes, sheet.measured_only = self._changes, self.measured_only
+        return sheet
+
+    def adopt(self, scratch: "Sheet") -> None:
+        self._read |= scratch._read
+        self._changes_used += [n for n in scratch._changes_used if n not in self._changes_used]
+        self.figures.update(scratch.figures)
+        for warning in scratch.warnings:
+            self.warn(warning)
+
     def under_notice(self, changes: Mapping[Limit, Limit], *, measured_only: bool) -> "Sheet":
         sheet = self.for_route()
         sheet._changes, sheet.measured_only = changes, measured_only
@@ -66,8 +79,13 @@ class Sheet:
         """Whether any of these is given. This does not count as reading it."""
         return not self._facts.keys().isdisjoint(keys)
 
+    def has_any(self, keys: Set[str]) -> bool:
+        """As `has`, and quicker for a large set."""
+        return not keys.isdisjoint(self._facts)
+
     def has_section(self, section: str) -> bool:
-        return bool(self.keys_in(section))
+        prefix = f"{section}."
+        return any(key.startswith(prefix) for key in self._facts)
 
     def keys_in(self, section: str) -> set[str]:
         prefix = f"{section}."
@@ -113,7 +131,8 @@ class Sheet:
         answers = {
             given: answer
             for given, answer in self._facts.items()
-            if f"{key}.".startswith(f"{given}.") or given.startswith(f"{key}.")
+            if isinstance(answer, bool)
+            and (f"{key}.".startswith(f"{given}.") or given.startswith(f"{key}."))
         }
         self._read.update(answers)
         if not all(answers.values()):

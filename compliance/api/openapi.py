@@ -31,8 +31,8 @@ def ref(name: str) -> Schema:
     return {"$ref": f"#/components/schemas/{name}"}
 
 
-def _object(**properties: Schema) -> Schema:
-    return {"type": "object", "properties": properties, "required": list(properties)}
+def _object(optional: Schema | None = None, **required: Schema) -> Schema:
+    return {"type": "object", "properties": required | (optional or {}), "required": list(required)}
 
 
 def _components() -> dict[str, Schema]:
@@ -52,7 +52,19 @@ def _components() -> dict[str, Schema]:
             facts=_TEXTS,
             note=_TEXT,
         ),
+        "Grading": _object(
+            standard=_TEXT,
+            category=_TEXT_OR_NULL,
+            route=_TEXT_OR_NULL,
+            route_name=_TEXT,
+            next_category=_TEXT_OR_NULL,
+            next_route=_TEXT_OR_NULL,
+            stopped_by={"type": "array", "items": ref("Check")},
+            missing=_TEXTS,
+            summary=_TEXT,
+        ),
         "Assessment": _object(
+            optional={"grading": ref("Grading")},
             name=_TEXT_OR_NULL,
             sail_number=_TEXT_OR_NULL,
             rulebook=_TEXT,

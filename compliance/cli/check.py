@@ -238,6 +238,8 @@ def _label(result: _Result) -> tuple[str, str]:
 
 
 def _working(assessment: Assessment) -> Iterator[str]:
+    if assessment.grading:
+        yield from ("", assessment.grading.summary)
     for route in assessment.routes:
         yield from ("", f"{route.title}: {_words(route.status)}")
         if route.note:

@@ -19,6 +19,7 @@ from rules.club.files import dump_rulebook, parse_rulebook, read_rulebook
 from rules.club.model import ClubRulebook
 from rules.club.problems import RulebookError, RulebookProblem
 from rules.club.rows import (
+    HULLS,
     AddedCategory,
     AddedRoute,
     ClosedRoute,
@@ -31,6 +32,7 @@ from rules.club.starting import starting_points
 
 __all__ = [
     "FIGURES",
+    "HULLS",
     "AddedCategory",
     "AddedRoute",
     "ClosedRoute",

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from rules.checks import Check, confirm
 from rules.club.certificates import certificate_checks
 from rules.club.changes import changed_limits
 from rules.club.choices import FIGURES, category_choices
@@ -46,6 +47,23 @@ def build(book: ClubRulebook) -> Rulebook:
         routes=notice.routes,
         out_of_scope=notice.out_of_scope,
         entry_declarations=notice.entry_declarations,
+        grading=base.grading if base else lambda _: None,
+    )
+
+
+def _hull_check(sheet: Sheet, route: AddedRoute) -> Check:
+    """A boat with the wrong hull does not get this far."""
+    if route.hulls == "monohulls":
+        return sheet.monohull_check(NOTICE_OF_RACE)
+    hull, wanted = sheet.text("hull"), "stated" if route.hulls == "any" else "a multihull"
+    return confirm(
+        NOTICE_OF_RACE,
+        "Kind of hull",
+        True if hull else None,
+        key="hull",
+        actual=hull,
+        required=wanted,
+        passes_if=f"the hull is {wanted}",
     )
 
 
@@ -62,9 +80,18 @@ class _Notice:
         return [route for route in self.book.routes if category in route.categories]
 
     def out_of_scope(self, sheet: Sheet, category: str) -> str:
-        if self.base and category in self.base.categories and not self._added(category):
-            return self.base.out_of_scope(sheet, category)
-        return "These rules cover monohulls only." if sheet.is_multihull() else ""
+        added = self._added(category)
+        inherited = self.base is not None and category in self.base.categories
+        outside = self.base.out_of_scope(sheet, category) if self.base and inherited else ""
+        if inherited and not (outside and added):
+            return outside
+        multihull = sheet.is_multihull()
+        if not sheet.has("hull") or any(route.is_for(multihull=multihull) for route in added):
+            return ""
+        if inherited and not multihull:
+            return outside
+        others = "monohulls" if multihull else "multihulls"
+        return f"These rules cover {others} only." if added or multihull else ""
 
     def routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
         added = [self._added_route(boat, route, category, terms) for route in self._added(category)]
@@ -97,6 +124,8 @@ class _Notice:
     def _added_route(self, boat: Sheet, route: AddedRoute, category: str, terms: Terms) -> Route:
         # The base's changed limits stay out: "ISO category A" here is the standard's category A.
         sheet = boat.under_notice({}, measured_only=self.book.require_measured)
+        if sheet.has("hull") and not route.is_for(multihull=sheet.is_multihull()):
+            return Route(route.id, route.title, note=f"This route is for {route.hulls}.")
         moves = sheet.ballast_moves()
         if moves and not route.moveable_ballast:
             note = "The notice of race does not open this route to moveable or variable ballast."
@@ -112,7 +141,7 @@ class _Notice:
         checks = [check for row in rows for check in CHECKS[row.figure](sheet, row)]
         for section in sorted({FIGURES[name].certificate for name in figures} - {""}):
             checks += certificate_checks(self.book, sheet, section, terms.event_date)
-        checks += [sheet.ballast_check(NOTICE_OF_RACE), sheet.monohull_check(NOTICE_OF_RACE)]
+        checks += [sheet.ballast_check(NOTICE_OF_RACE), _hull_check(sheet, route)]
         has_evidence = any(sheet.has(*EVIDENCE[name]) for name in figures)
         # Two figures can bring the same side condition, which is shown once.
         return sheet.route(route.id, route.title, dict.fromkeys(checks), has_evidence=has_evidence)

@@ -13,7 +13,7 @@ from rules.club.rows import AddedRoute, Requirement
 from rules.document.types import with_parents
 from rules.engine import RULEBOOKS
 from rules.errors import did_you_mean
-from rules.iso_12217_2_2015.section import CLAUSES as ISO_CLAUSES
+from rules.iso_12217_2_2015.document.clauses import CLAUSES as ISO_CLAUSES
 from rules.ya_2005.section import DECLARATIONS
 
 if TYPE_CHECKING:
@@ -140,6 +140,12 @@ def _requirement(path: Path, row: Requirement, route: AddedRoute) -> Problems:
             yield RulebookProblem((*path, name), "Only the figure avs_by_mass_deg takes this.")
     if figure.letters and row.strict:
         yield RulebookProblem((*path, "strict"), "Name the lowest category that passes instead.")
+    if route.is_for(multihull=True) and row.figure != "iso_category":
+        yield RulebookProblem(
+            (*path, "figure"),
+            f"{figure.label} is a figure for monohulls. A route that is open to multihulls can "
+            "require only an ISO design category.",
+        )
     if figure.moveable_only and not route.moveable_ballast:
         yield RulebookProblem(
             (*path, "figure"),

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from math import inf
 
+from rules.alternatives import failed
 from rules.bounds import Bounds, least
 from rules.checks import Check, Comparison, compare
 from rules.club.rows import Requirement
@@ -11,7 +12,7 @@ from rules.display import filled
 from rules.ims_2004.checks import INDEX_EVIDENCE, blri_against, index_checks
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.iso_12217_2_2015.formulas import required_avs_deg
-from rules.iso_12217_2_2015.options import computed_stix, energy_against, least_stix
+from rules.iso_12217_2_2015.stability import computed_stix, energy_against, least_stix
 from rules.limits import NOTICE_OF_RACE
 from rules.sheet import Sheet
 from rules.ya_2005 import iso_route
@@ -85,15 +86,11 @@ def _avs(sheet: Sheet, row: Requirement) -> list[Check]:
     if sheet.measured_only or all(check.status == "pass" for check in own):
         # The declared angle can now only disprove, and may belong to the heavier condition.
         heavier = max(given, key=lambda mass: mass.low, default=masses[0])
-        return own + _failed([_avs_check("Declared AVS", declared, heavier, row)])
+        return own + failed([_avs_check("Declared AVS", declared, heavier, row)])
     check = _avs_check(_AVS, declared, least(*given) if masses[0] in given else masses[0], row)
     if row.per_kg:
         check = replace(check, note="A declared angle is held to the minimum operating mass.")
-    return [check, *_failed(own), *iso_route.adverse_ballast_checks(sheet)]
-
-
-def _failed(checks: list[Check]) -> list[Check]:
-    return [check for check in checks if check.status == "fail"]
+    return [check, *failed(own), *iso_route.adverse_ballast_checks(sheet)]
 
 
 def _energy(sheet: Sheet, row: Requirement) -> list[Check]:
@@ -126,7 +123,7 @@ _ANGLES = ("iso.avs_deg", *_OWN_ANGLES)
 EVIDENCE: dict[str, tuple[str, ...]] = {
     "stability_index": INDEX_EVIDENCE,
     "lps_deg": ("ims.lps_deg",),
-    "iso_category": iso_route.EVIDENCE,
+    "iso_category": tuple(iso_route.EVIDENCE),
     "stix": ("iso.stix", *iso_route.REPORT),
     "avs_deg": _ANGLES,
     "avs_by_mass_deg": _ANGLES,

@@ -24,6 +24,7 @@ _MESSAGES = {
     "too_long": "Give at most {max_length}.",
     "tuple_type": "This must be a list.",
     "model_type": "This must be a set of keys and values.",
+    "literal_error": "Enter {expected}.",
     "bool_type": "Enter true or false.",
     "greater_than": "Must be more than {gt}.",
     "greater_than_equal": "Must be at least {ge}.",
@@ -89,7 +90,7 @@ def _problems(error: ErrorDetails) -> tuple[RulebookProblem, ...]:
         message = f"Unknown key.{_nearest_key(path)}"
     elif error["type"] in _MESSAGES:
         numbers = {name: plain(n) for name, n in context.items() if isinstance(n, int | float)}
-        message = _MESSAGES[error["type"]].format_map(numbers)
+        message = _MESSAGES[error["type"]].format_map({**context, **numbers})
     else:
         message = str(cause or f"{error['msg']}.")
     return (RulebookProblem(path, message),)

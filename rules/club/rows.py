@@ -5,13 +5,14 @@ Wherever a row has a `category`, an empty one means every category that the row 
 
 import re
 from math import isfinite
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, StrictBool
 
 from rules.document.types import Number, Section
 
 ISO_CATEGORIES = ("A", "B", "C", "D")
+HULLS = {"monohulls": "Monohulls", "multihulls": "Multihulls", "any": "Monohulls and multihulls"}
 
 
 def _id(text: str) -> str:
@@ -83,6 +84,10 @@ class AddedRoute(Section):
     moveable_ballast: StrictBool = Field(
         default=False, title="Open to boats with moveable or variable ballast"
     )
+    hulls: Literal["monohulls", "multihulls", "any"] = Field(default="monohulls", title="Hulls")
+
+    def is_for(self, *, multihull: bool) -> bool:
+        return self.hulls in ("any", "multihulls" if multihull else "monohulls")
 
 
 class Requirement(Section):

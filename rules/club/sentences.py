@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from rules.club.changes import change_text, changed_values
 from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices
 from rules.club.model import ClubRulebook
-from rules.club.rows import Requirement
+from rules.club.rows import HULLS, Requirement
 from rules.display import mid_sentence, plain
 from rules.engine import get_rulebook
 
@@ -85,7 +85,8 @@ def _added_routes(book: ClubRulebook) -> Iterator[str]:
         access = "open" if route.moveable_ballast else "closed"
         for category in dict.fromkeys(route.categories):
             needs = "; ".join(map(_requirement, book.requirements_of(route.id, category)))
-            text = f"the route “{route.title}” needs {needs}."
+            hulls = "" if route.hulls == "monohulls" else f", for {HULLS[route.hulls].lower()},"
+            text = f"the route “{route.title}”{hulls} needs {needs}."
             texts.append((category, f"{text} It is {access} to moveable and variable ballast."))
     return _grouped(book, texts)
 

@@ -18,6 +18,8 @@ from rules.document.model import Boat
 Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows"]
 
 _UNITS = {"_m_deg": "m·deg", "_m2": "m²", "_m": "m", "_kg": "kg", "_deg": "°", "_percent": "%"}
+_UNITS |= {"_mm2": "mm²", "_m3": "m³", "_m4": "m⁴", "_s": "s", "_min": "min", "_kn": "kn"}
+_UNITS |= {"_nm": "N·m", "_knm": "kN·m", "_knm_rad": "kN·m·rad", "_kpa": "kPa", "_kw": "kW"}
 # JSON Schema's names for limits, and those that pydantic leaves on a number with a validator.
 _LIMITS = {
     **{"minimum": "ge", "exclusiveMinimum": "gt", "maximum": "le"},

@@ -10,6 +10,7 @@ from rules.curves import GzCurve
 from rules.display import plain
 from rules.document.keys import FACTS
 from rules.errors import Problem
+from rules.iso_12217_2_2015.document import plausibility as iso
 
 Facts = Mapping[str, Any]
 
@@ -112,6 +113,7 @@ def impossibilities(facts: Facts) -> list[Problem]:
             for key in _BEAMS
             if key in facts and facts[key] > 1.5 * length
         ),
+        *(iso.impossible(facts) if iso.LENGTH in facts else ()),
     ]
 
 
@@ -160,6 +162,8 @@ def _doubts(facts: Facts) -> Iterator[Problem]:
     for first, others in _FLOODING_ANGLES.items():
         if first in facts and any(facts.get(other, 180) < facts[first] for other in others):
             yield Problem(first, "Another downflooding angle is lower. This should be the least.")
+    if iso.LENGTH in facts:
+        yield from iso.doubtful(facts)
     if facts.get("ballast") in ("fixed", "centreboard") and _differs_by_side(facts):
         yield Problem("ballast", "Other figures suggest ballast that moves. Check this answer.")
 

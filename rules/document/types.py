@@ -10,9 +10,11 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetPydanticSchema,
     StrictBool,
     model_validator,
 )
+from pydantic_core import core_schema
 
 from rules.curves import GzCurve, Point
 from rules.errors import did_you_mean
@@ -33,6 +35,11 @@ class Section(BaseModel):
 def fact(title: str, where: str = "", **limits: Any) -> Any:
     """An optional field, with its label and where an owner finds it."""
     return Field(default=None, title=title, description=where or None, **limits)
+
+
+def among(words: Iterable[str]) -> GetPydanticSchema:
+    """`Annotated[str, among(words)]` is a `Literal` of those words, without spelling them twice."""
+    return GetPydanticSchema(lambda *_: core_schema.literal_schema(list(words)))
 
 
 def choice(title: str, labels: Mapping[str, str], where: str = "") -> Any:

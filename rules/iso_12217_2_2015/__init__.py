@@ -1,1 +1,1 @@
-"""ISO 12217-2:2015, options 1 and 2."""
+"""ISO 12217-2:2015. `options.py` lists every way to a design category."""

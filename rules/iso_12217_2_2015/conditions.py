@@ -5,6 +5,9 @@ from math import inf
 
 from rules.bounds import Bounds, least, lower_of
 from rules.curves import GzCurve, Side
+from rules.display import plain
+from rules.iso_12217_2_2015.flooding.openings import OPENINGS, estimated_angle
+from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.sheet import Sheet
 
 CONDITIONS = {"minimum_operating": "minimum operating", "loaded_arrival": "loaded arrival"}
@@ -33,10 +36,27 @@ class Condition:
         self.given = sheet.has_section(self.key)
 
     def number(self, name: str) -> Bounds:
+        if name == "mass_kg":
+            return mass_of(self.sheet, self.name)
         return self.sheet.number(f"{self.key}.{name}")
 
     def flooding_deg(self, opening: str) -> Bounds:
-        return self.number(f"downflooding_deg.{opening}").within(0, 180)
+        """As given, which Annex B.2 covers, or else as B.3 estimates it."""
+        key = f"{self.key}.downflooding_deg.{opening}"
+        if self.sheet.has(OPENINGS) and not self.sheet.has(key):
+            return estimated_angle(self.sheet, opening, key)
+        return self.sheet.number(key).within(0, 180)
+
+    def any_flooding_deg(self) -> tuple[Bounds, str]:
+        """φD, and a note if another angle has brought it down."""
+        angle, note = self.flooding_deg("any"), ""
+        # These are among "any opening", so that angle cannot be the later. A small cockpit is not.
+        for opening, symbol in (("area", "φDA"), ("hatch", "φDH")):
+            other = self.flooding_deg(opening)
+            if other.exact is not None and other.low < angle.high:
+                note = f"Water gets in at {plain(other.low)}° ({symbol}), so φD is no higher."
+                angle = least(angle, other)
+        return angle, note
 
     def cockpit_flooding_deg(self) -> Bounds:
         """φDC. A quick-draining cockpit has none."""

@@ -1,68 +1,63 @@
-from rules.bounds import Bounds, least
-from rules.checks import Check, compare
-from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
-from rules.iso_12217_2_2015.options import (
-    LIMITS,
-    least_stix,
-    option_checks,
-    required_avs,
-    scope_checks,
-)
-from rules.iso_12217_2_2015.stix import EDITION
+from functools import cache
+
+from rules.alternatives import failed
+from rules.checks import confirm
+from rules.iso_12217_2_2015.attempts import BY_CURVES, attempt, for_hull, is_open, with_evidence
+from rules.iso_12217_2_2015.edition import EDITION, LIMITS
+from rules.iso_12217_2_2015.grading import grade
+from rules.iso_12217_2_2015.options import FORM_STABLE, Option
+from rules.iso_12217_2_2015.scope import scope_checks
+from rules.iso_12217_2_2015.stability import least_stix
 from rules.results import Route
 from rules.rulebook import Rulebook, Terms
 from rules.sheet import Sheet
 
 
-def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:
-    sheet = sheet.for_route()
-    option = LIMITS["option"][category]
-    checks = [
-        *option_checks(sheet, category),
-        *_declared_figures(sheet, category),
-        sheet.ballast_check("ISO 6.1.4"),
-        sheet.monohull_check("ISO 5.3"),
-    ]
-    if sheet.has_section("iso"):
-        # Its own checks are above; this puts the lesser STIX among the figures.
-        least_stix(sheet)
-    return [
-        sheet.route(
-            f"option-{option}",
-            f"ISO 12217-2 option {option}",
-            checks,
-            has_evidence=bool(sheet.keys_in("iso") - {"iso.fkr_windward", "iso.fkr_leeward"}),
-            note="" if option == 1 else "Options 3 to 7 are not assessed.",
-        )
-    ]
+def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
+    options = for_hull(boat, category)
+    tried = with_evidence(boat, options, category)
+    routes, passes = [], []
+    for option in options:
+        if option is FORM_STABLE and option not in tried and boat.has("hull"):
+            # Few boats could use it, and a failing vanishing angle says when this one could.
+            continue
+        if note := _closed(boat, option, category):
+            routes.append(Route(option.id, option.title, note=note))
+        elif option not in tried:
+            routes.append(_untried(option, option.lacks(boat)))
+        else:
+            made, sheet = attempt(boat, option, category), boat.for_route()
+            if option in BY_CURVES:
+                # Its own checks are made; this puts the lesser STIX among the figures.
+                least_stix(made.sheet)
+            made.warn_of_tolerance()
+            sheet.adopt(made.sheet)
+            routes.append(sheet.route(option.id, option.title, made.checks, has_evidence=True))
+            passes += [made.sheet.figures] * (made.status == "pass")
+    # Where two options work out the same figure, that of the deciding one is kept.
+    boat.figures.update(passes[0] if passes else {})
+    return routes
 
 
-def _declared_figures(sheet: Sheet, category: str) -> list[Check]:
-    """A STIX or AVS from a certificate cannot prove the category here, but can disprove it."""
-    stix, avs = sheet.limit(LIMITS["stix"]), sheet.limit(LIMITS["avs_deg"])
-    checks = []
-    if sheet.has("iso.stix"):
-        declared = sheet.number("iso.stix")
-        checks.append(compare(stix.clause, "Declared STIX", declared, ">", stix[category]))
-    if sheet.has("iso.avs_deg"):
-        masses = (Condition(sheet, name).number("mass_kg") for name in CONDITIONS)
-        # We are not told its loading condition, so it is held to the lesser requirement.
-        required: Bounds = least(*(required_avs(mass, avs[category]) for mass in masses))
-        declared = sheet.number("iso.avs_deg")
-        checks.append(compare(avs.clause, "Declared AVS", declared, ">", required, unit="°"))
-    return checks
-
-
-def _out_of_scope(sheet: Sheet, category: str) -> str:
-    if sheet.is_multihull():
-        return "Keelmark assesses monohulls only under ISO 12217-2; clause 7 is not covered."
-    for check in scope_checks(sheet) if sheet.has_section("iso") else ():
-        if check.status == "fail":
-            return (
-                f"ISO 12217-2 does not cover this boat. {check.title}: {check.actual_text}, "
-                f"needs {check.required_text} ({check.clause})."
-            )
+def _closed(sheet: Sheet, option: Option, category: str) -> str:
+    if not is_open(sheet, option, category):
+        which = "are" if option.enclosed[category] else "are not"
+        return f"This option is for boats that {which} fully enclosed (Table 2)."
+    if option is FORM_STABLE and sheet.scratch().limit(LIMITS["avs_deg"]).note:
+        return "The notice of race sets its own vanishing angle, which this would get round."
     return ""
 
 
-RULEBOOK = Rulebook(**vars(EDITION), routes=_routes, out_of_scope=_out_of_scope)
+@cache
+def _untried(option: Option, key: str) -> Route:
+    check = confirm("ISO 5.3", "Evidence for this option", None, key=key, passes_if="")
+    return Route(option.id, option.title, (check,), note=option.summary)
+
+
+def _out_of_scope(sheet: Sheet, category: str) -> str:
+    for check in failed(scope_checks(sheet)) if sheet.has_section("iso") else ():
+        return f"ISO 12217-2 does not cover this boat. {check.shortfall[:-1]} ({check.clause})."
+    return ""
+
+
+RULEBOOK = Rulebook(**vars(EDITION), routes=_routes, out_of_scope=_out_of_scope, grading=grade)

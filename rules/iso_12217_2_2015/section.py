@@ -17,29 +17,17 @@ from rules.document.types import (
     Number,
     SailArea,
     Section,
+    Whole,
     clauses_among,
     fact,
+    rows,
 )
-
-DECLARATIONS = {
-    "6.2.1": "Hatches, windows, seacocks and other openings meet clause 6.2.1",
-    "6.11": "Water drains to where it can be pumped or bailed out, as clause 6.11 asks",
-    "6.1.4": "The figures given are the worst for any amount and position of the ballast",
-}
-
-# Each clause that a declaration may name, with the number of its sub-clauses.
-_SUB_CLAUSES = {
-    **{"5": 4, "6.1": 4, "6.2": 3, "6.2.1": 6, "6.2.2": 2, "6.3": 3, "6.3.2": 4, "6.4": 0},
-    **{"6.5": 2, "6.6": 9, "6.7": 6, "6.8": 4, "6.8.2": 4, "6.8.3": 5, "6.8.4": 5, "6.9": 2},
-    **{"6.10": 12, "6.11": 3, "7": 13, "7.1": 3, "7.11": 3, "7.12": 5, "7.13": 10, "8": 0},
-    **{"A": 0, "B": 3, "C": 3, "C.2": 4, "C.3": 5, "D": 3, "E": 2, "F": 2, "G": 2, "H": 4},
-}
-CLAUSES = [
-    *_SUB_CLAUSES,
-    *(f"{clause}.{n + 1}" for clause, count in _SUB_CLAUSES.items() for n in range(count)),
-]
+from rules.iso_12217_2_2015.document import clause_7, hull_lists, records
+from rules.iso_12217_2_2015.document.clauses import CLAUSES, DECLARATIONS
+from rules.iso_12217_2_2015.document.kinds import Knots, Persons
 
 Fkr = Annotated[Number, Field(gt=0, le=5)]
+Gm = Annotated[Number, Field(ge=-100, le=300)]
 
 
 class DownfloodingAngles(Section):
@@ -58,7 +46,9 @@ class DownfloodingAngles(Section):
 class Condition(Section):
     mass_kg: BoatMass | None = fact("Mass (m)")
     waterline_length_m: Length | None = fact("Waterline length (LWL)")
-    waterline_beam_m: Beam | None = fact("Waterline beam (BWL)")
+    waterline_beam_m: Beam | None = fact(
+        "Waterline beam (BWL)", "On a multihull, the sum for all of its hulls."
+    )
     sail_centre_height_m: Height | None = fact("Sail centre height (hCE)", "Above the waterline.")
     lateral_centre_depth_m: Freeboard | None = fact(
         "Lateral centre depth (hLP)", "Of the underwater profile, below the waterline."
@@ -77,11 +67,34 @@ class Condition(Section):
         "GZ at the downflooding angle (GZD)", "Only if the hatch or cockpit floods before 90°."
     )
     downflooding_deg: DownfloodingAngles | None = fact("Downflooding angles")
+    flooded_gz90_m: Lever | None = fact(
+        "GZ at 90° when fully flooded",
+        "On the worse side, with only tanks and air chambers dry. It claims the credit of 6.6.8.",
+    )
+
+
+class MinimumOperating(clause_7.Righting, Condition):
+    longitudinal_area_knm_rad: Number | None = fact(
+        "Area under the bow-down righting moment",
+        "To the limiting trim, from the hull (H.3 or H.4).",
+        ge=0,
+        le=10_000,
+    )
+    gm_bow_down_m: Gm | None = fact("GM at the limiting trim, bow down", "In heel, by H.3.2.")
+    gm_stern_down_m: Gm | None = fact("GM at the same trim, stern down")
+
+
+class LoadedArrival(Condition):
+    gm_m: Gm | None = fact("Metacentric height (GMT)", gt=0)
+    waterplane_inertia_m4: Number | None = fact(
+        "Second moment of the waterplane", "About the fore-and-aft axis.", gt=0, le=100_000
+    )
 
 
 class Conditions(Section):
-    minimum_operating: Condition | None = fact("Minimum operating condition")
-    loaded_arrival: Condition | None = fact("Loaded arrival condition")
+    minimum_operating: MinimumOperating | None = fact("Minimum operating condition")
+    loaded_arrival: LoadedArrival | None = fact("Loaded arrival condition")
+    maximum_load: clause_7.Righting | None = fact("Maximum load condition")
 
 
 class Iso(Section):
@@ -115,7 +128,76 @@ class Iso(Section):
         "The stability figures allow for a flooded cockpit",
         "Only if the cockpit is not quick-draining.",
     )
+    freeboard_m: Freeboard | None = fact("Freeboard amidships (FM)", "At maximum load.", gt=0)
+    hull_hatch_height_m: Freeboard | None = fact(
+        "Lowest hatch or opening window in the hull side",
+        "Above the loaded waterline. Leave out escape hatches.",
+    )
+    habitable: Flag | None = fact(
+        "The boat is habitable", "It has a closed cabin, with a hard roof and a place to sleep."
+    )
+    has_cabin: Flag | None = fact("The boat has a cabin")
+    beyond_part_3: Flag | None = fact(
+        "ISO 12217-3 does not give the category sought", "Only for a decked hull under 6 m."
+    )
+    crew_limit: Persons | None = fact("Crew limit (CL)", "The most people aboard, at 75 kg each.")
+    mass_tolerance_percent: Number | None = fact(
+        "Builder's tolerance on the empty mass", "Either way.", ge=0, le=25
+    )
+    engine_power_kw: Number | None = fact(
+        "Greatest engine power", "0 if the boat is not meant to have an engine.", ge=0, le=5000
+    )
+    chambers_opened: Whole | None = fact(
+        "Air chambers left open in the flooding or capsize test", "The largest.", ge=0, le=60
+    )
+    standard_sail_area_m2: SailArea | None = fact(
+        "Standard sail area (A′S)", "The sails set upwind in 10 to 12 knots, overlap included."
+    )
+    standard_sail_centre_height_m: Height | None = fact(
+        "Standard sail centre height (h′CE)", "Above the minimum operating waterline."
+    )
+    trial_wind_kn: Knots | None = fact(
+        "Apparent wind at the limit in trials, under standard sail",
+        "At which a hull lifts, a sidehull sinks, or a monohull reaches its greatest moment.",
+    )
+    rig_limit_kn: Knots | None = fact(
+        "Most apparent wind that the rig takes under full sail", "If its strength sets a limit."
+    )
+    sign_viewing_distance_m: Number | None = fact(
+        "Distance from which the safety signs are read", gt=0, le=30
+    )
     declarations: Annotated[dict[str, Flag | None], clauses_among(CLAUSES)] | None = fact(
         "Declarations", json_schema_extra={"clauses": DECLARATIONS}
     )
     conditions: Conditions | None = fact("Loading conditions")
+    masses: tuple[hull_lists.MassItem, ...] | None = rows(
+        "Masses", "The boat and all that it carries, except the crew.", most=200
+    )
+    openings: tuple[hull_lists.Opening, ...] | None = rows(
+        "Downflooding openings", "Every way in for water that clause 6.2.1.6 does not excuse."
+    )
+    recesses: tuple[hull_lists.Recess, ...] | None = rows(
+        "Recesses", "Cockpits, wells, and decks inside bulwarks.", most=20
+    )
+    buoyancy: tuple[hull_lists.BuoyantPart, ...] | None = rows(
+        "Buoyant parts", "Structure, fittings and tanks. Leave out masts, sails and rigging."
+    )
+    flotation: tuple[hull_lists.FlotationElement, ...] | None = rows(
+        "Flotation elements", "Whatever is fitted to keep the boat afloat."
+    )
+    knockdown: records.Knockdown | None = fact("Knockdown recovery")
+    wind_stiffness: records.WindStiffness | None = fact("Wind stiffness")
+    flooding_test: records.FloodingTest | None = fact("Flooding test")
+    capsize: records.Capsize | None = fact("Capsize recovery")
+    multihull: clause_7.Multihull | None = fact("Multihull")
+    windage: tuple[clause_7.WindageItem, ...] | None = rows(
+        "Windage", "What the wind meets with every sail stowed."
+    )
+    sails: tuple[clause_7.Sail, ...] | None = rows(
+        "Sail combinations", "One row for each sail of each combination but the standard one."
+    )
+    trials: tuple[clause_7.Trial, ...] | None = rows(
+        "Sailing trials", "For combinations other than the standard one.", most=20
+    )
+    escapes: tuple[clause_7.Escape, ...] | None = rows("Means of escape", most=20)
+    manual: records.ManualNotes | None = fact("Owner's manual")

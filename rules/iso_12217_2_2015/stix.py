@@ -4,14 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 
-from rules.bounds import Bounds, compute, least, missing_from
+from rules.bounds import Bounds, compute, least, missing_from, scaled
 from rules.display import filled, plain
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import Condition, Heel
-from rules.limits import Edition
+from rules.iso_12217_2_2015.edition import EDITION
+from rules.iso_12217_2_2015.flotation.buoyancy import reserve_check
 
-EDITION = Edition.of_package("rules.iso_12217_2_2015")
 LEAST_FKR: float = EDITION.limits["stix_factors"]["fkr"][0]
+FLOODED_BUOYANCY_CREDIT: float = EDITION.limits["flooded_buoyancy_credit"]["fdf"]
 
 
 @dataclass(frozen=True)
@@ -43,22 +44,15 @@ def _factor(name: str, raw: Bounds, formula: str, **numbers: Bounds) -> Factor:
     return Factor(name, value, working)
 
 
-def _scaled(formula: Callable[[float, float], float], figure: Bounds, size: Bounds) -> Bounds:
-    """A formula that rises with `figure`, so that part of a curve still gives a lower bound."""
-    if size.exact is None:
-        return Bounds(missing=missing_from((figure, size)))
-    return figure.rising(lambda value: formula(value, size.low))
-
-
 def _fds(condition: Condition, heel: Heel) -> Factor:
     length = condition.sheet.number("iso.hull_length_m")
-    raw = _scaled(formulas.dynamic_stability_factor, heel.area_m_deg, length)
+    raw = scaled(formulas.dynamic_stability_factor, heel.area_m_deg, length)
     return _factor("fds", raw, "{area} / (15.81 × √{length})", area=heel.area_m_deg, length=length)
 
 
 def _fir(condition: Condition, heel: Heel) -> Factor:
     mass = condition.number("mass_kg")
-    raw = _scaled(formulas.inversion_recovery_factor, heel.avs_deg, mass)
+    raw = scaled(formulas.inversion_recovery_factor, heel.avs_deg, mass)
     divisor = "100" if mass.low >= formulas.HEAVY_BOAT_KG else "(125 − {mass} / 1600)"
     return _factor("fir", raw, "{avs} / " + divisor, avs=heel.avs_deg, mass=mass)
 
@@ -119,7 +113,27 @@ def _fwm(condition: Condition, heel: Heel) -> Factor:
 
 def _fdf(condition: Condition, heel: Heel) -> Factor:
     angle = least(condition.wind_flooding_deg(), condition.flooding_deg("area"), heel.avs_deg)
-    return _factor("fdf", angle.rising(formulas.downflooding_factor), "{angle} / 90", angle=angle)
+    basic = _factor("fdf", angle.rising(formulas.downflooding_factor), "{angle} / 90", angle=angle)
+    lever = condition.number("flooded_gz90_m")
+    if lever.low <= 0:
+        return basic
+    floats = reserve_check(condition.sheet, "ISO 6.6.8")
+    if floats.status == "fail":
+        return Factor(
+            "fdf", basic.value, lambda: f"{basic.working()}. No credit: {floats.shortfall}"
+        )
+    raised = basic.value.rising(lambda factor: factor * FLOODED_BUOYANCY_CREDIT)
+    if floats.status == "unknown":
+        value = Bounds(basic.value.low, raised.high, basic.value.missing + floats.missing)
+        return Factor("fdf", value, lambda: f"{basic.working()}, until the buoyancy is known")
+    credit = filled(
+        "; × {credit} = {raised}, as GZ at 90° when flooded is {lever} m",
+        credit=FLOODED_BUOYANCY_CREDIT,
+        raised=raised,
+        lever=lever,
+    )
+    floating = f" and {floats.actual_text} floats it, where it needs {floats.required_text}"
+    return Factor("fdf", raised, lambda: basic.working() + credit + floating)
 
 
 def stix_of(condition: Condition, heel: Heel) -> Stix:

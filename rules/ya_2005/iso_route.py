@@ -2,26 +2,44 @@
 
 from dataclasses import replace
 
-from rules.bounds import Bounds, least
+from rules.alternatives import failed
 from rules.checks import Check, compare, confirm
-from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
-from rules.iso_12217_2_2015.options import LIMITS, option_checks, required_avs
+from rules.iso_12217_2_2015.attempts import (
+    CATEGORIES,
+    NOT_EVIDENCE,
+    Attempt,
+    attempt,
+    attempts,
+    first_open,
+    nearest,
+)
+from rules.iso_12217_2_2015.conditions import CONDITIONS
+from rules.iso_12217_2_2015.edition import LIMITS
+from rules.iso_12217_2_2015.options import FORM_STABLE, OPTION_1, OPTION_2, OPTIONS
+from rules.iso_12217_2_2015.requirements import GENERAL, WATER
+from rules.iso_12217_2_2015.scope import decking_checks
+from rules.iso_12217_2_2015.stability import declared_figure_checks
 from rules.limits import NOTICE_OF_RACE
 from rules.sheet import Sheet
 
 # Mass, sail plan and GZ at 90° are left out: they may be there only to give FKR.
 _OWN_FIGURES = ("gz", "avs_deg", "gz_area_m_deg", "waterline_length_m", "downflooding_deg.any")
 REPORT = tuple(f"iso.conditions.{name}.{figure}" for name in CONDITIONS for figure in _OWN_FIGURES)
-EVIDENCE = ("iso.category", "iso.stix", "iso.avs_deg", *REPORT)
-# What holds under every option of Table 2, and not only under the two that we assess.
-_EVERY_OPTION = ("ISO 6.11", LIMITS["sail_area_ratio"].clause)
+_TESTS = {key for o in OPTIONS.values() if o not in (OPTION_1, OPTION_2) for key in o.evidence}
+_COMPUTED = frozenset((*REPORT, *_TESTS))
+_ON_PAPER = frozenset(("iso.category", "iso.stix", "iso.avs_deg"))
+EVIDENCE = _ON_PAPER | _COMPUTED
 
 
 def outside_iso(sheet: Sheet) -> str:
     lengths = LIMITS["hull_length_m"]
     hull = sheet.number("iso.hull_length_m")
     longest = hull.high if hull.exact is not None else sheet.number("loa_m").high
-    if hull.low > lengths["most"] or longest < lengths["least"]:
+    too_short = longest < lengths["least"]
+    # Clause 1 takes in a habitable multihull of any length.
+    if too_short and sheet.is_multihull() and sheet.flag("iso.habitable"):
+        return ""
+    if hull.low > lengths["most"] or too_short:
         return f"ISO 12217-2 covers hulls of {lengths['least']} m to {lengths['most']} m."
     return ""
 
@@ -30,29 +48,63 @@ def category_checks(sheet: Sheet, clause: str, required: str) -> list[Check]:
     """The checks that show a design category of `required` or higher."""
     declared = sheet.text("iso.category")
     on_paper = _category(clause, declared, required)
-    if sheet.measured_only or (declared is None and sheet.has(*REPORT)):
-        checks = option_checks(sheet, required) + _contradictions(sheet, required, computed=True)
+    if sheet.measured_only or (declared is None and sheet.has_any(_COMPUTED)):
+        checks = _computed(sheet, required)
         if clause == NOTICE_OF_RACE:
             asked = f"The notice of race asks for ISO category {required}."
             checks[0] = replace(checks[0], note=f"{asked} {checks[0].note}".strip())
-        return _failed([on_paper]) + checks
+        return failed([on_paper]) + checks
     if declared is None:
         return [on_paper]
-    failures = _failed(option_checks(sheet, required)) if _has_own_figures(sheet) else []
-    # Categories C and D are open to boats that are not enclosed, by options we do not assess.
-    if declared in "CD" and sheet.flag("iso.fully_enclosed") is False:
-        failures = [check for check in failures if check.clause in _EVERY_OPTION]
-    else:
-        failures += _contradictions(sheet, required, computed=False)
-    return [on_paper, *long_boat_checks(sheet), *failures, *_failed(adverse_ballast_checks(sheet))]
+    doubts = _doubts(sheet, declared, required)
+    return [on_paper, *long_boat_checks(sheet), *doubts, *failed(adverse_ballast_checks(sheet))]
 
 
-def _has_own_figures(sheet: Sheet) -> bool:
-    return bool(sheet.keys_in("iso") - {"iso.category", "iso.stix", "iso.avs_deg"})
+def _tries(sheet: Sheet, required: str) -> list[Attempt]:
+    """The attempts at `required`, and at any higher category that an option gives without it."""
+    tried = list(attempts(sheet, required, rounded=True))
+    for category in reversed(CATEGORIES[: CATEGORIES.index(required)]):
+        if any(one.status == "pass" for one in tried):
+            break
+        higher = attempts(sheet, category, rounded=True)
+        hopeful = (one for one in higher if one.status != "fail")
+        tried += [one for one in hopeful if one.status == "pass" or one.option is FORM_STABLE]
+    return tried
 
 
-def _failed(checks: list[Check]) -> list[Check]:
-    return [check for check in checks if check.status == "fail"]
+def _computed(sheet: Sheet, required: str) -> list[Check]:
+    best = nearest(_tries(sheet, required))
+    if best is None:
+        best = attempt(sheet, first_open(sheet, required), required, rounded=True)
+    best.warn_of_tolerance()
+    sheet.adopt(best.sheet)
+    if best.option in (OPTION_1, OPTION_2) and best.category == required:
+        return list(best.checks)
+    first, *rest = best.checks
+    way = f"Category {best.category} is assessed by {best.option.name}."
+    return [replace(first, note=f"{way} {first.note}".strip()), *rest]
+
+
+def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
+    """What the boat's own figures say against its declared category."""
+    if not sheet.keys_in("iso") - _ON_PAPER - NOT_EVIDENCE:
+        if sheet.is_multihull():
+            return []
+        return declared_figure_checks(sheet, required, form_stable=required == "B", rounded=True)
+    tried = _tries(sheet, required)
+    best = nearest(tried)
+    if best and best.status == "pass":
+        sheet.adopt(best.sheet)
+        return []
+    # These hold whichever option the builder used.
+    deck = decking_checks(sheet, True, "ISO Table 2") if declared in "AB" else []
+    doubts = failed([*deck, *GENERAL.checks(sheet, required), *WATER.checks(sheet, required)])
+    for one in tried:
+        sheet.adopt(one.sheet)
+    if best and any(one.status == "fail" for one in tried):
+        # An option that is only begun does not make up for one that fails.
+        doubts = (failed(best.checks) or best.checks) + doubts
+    return list(dict.fromkeys(doubts))
 
 
 def _category(clause: str, declared: str | None, required: str) -> Check:
@@ -85,24 +137,3 @@ def adverse_ballast_checks(sheet: Sheet) -> list[Check]:
     title = "Figures are for the most adverse ballast"
     passes_if = "the figures are for the most adverse ballast"
     return [confirm("ISO 6.1.4", title, sheet.declared(key), key=key, passes_if=passes_if)]
-
-
-def _contradictions(sheet: Sheet, required: str, *, computed: bool) -> list[Check]:
-    """A declared STIX or AVS that this boat cannot have in the required category.
-
-    Certificates round these, so a figure on the limit is let stand.
-    """
-    checks = []
-    if sheet.has("iso.stix"):
-        stix, declared = LIMITS["stix"], sheet.number("iso.stix")
-        checks.append(compare(stix.clause, "Declared STIX", declared, ">=", stix[required]))
-    if sheet.has("iso.avs_deg"):
-        alternative = LIMITS["alternative_avs_deg"]
-        limit = alternative if required in alternative and not computed else LIMITS["avs_deg"]
-        masses = [Condition(sheet, name).number("mass_kg") for name in CONDITIONS]
-        given = [mass for mass in masses if mass.exact is not None] or [Bounds()]
-        # We are not told its loading condition, so it is held to the lesser requirement.
-        lesser = least(*(required_avs(mass, limit[required]) for mass in given)).low
-        declared = sheet.number("iso.avs_deg")
-        checks.append(compare(limit.clause, "Declared AVS", declared, ">=", lesser, unit="°"))
-    return _failed(checks)

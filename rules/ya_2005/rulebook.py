@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from rules.checks import Check, compare
 from rules.ims_2004.checks import INDEX_EVIDENCE, index_checks
-from rules.iso_12217_2_2015.options import least_stix
+from rules.iso_12217_2_2015.stability import least_stix
 from rules.results import Route
 from rules.rulebook import Rulebook, Terms
 from rules.sheet import Sheet
@@ -38,11 +38,11 @@ def _iso(sheet: Sheet, category: str, terms: Terms) -> _Findings:
     checks = iso_route.category_checks(sheet, limit.clause, limit[category])
     if category in stix:
         checks.insert(1, compare(stix.clause, "STIX", least_stix(sheet), ">=", stix[category]))
-    elif sheet.has(*iso_route.EVIDENCE):
+    elif sheet.has_any(iso_route.EVIDENCE):
         # It decides nothing here, but belongs among the figures.
         least_stix(sheet)
     checks += knockdown_checks(sheet, category, terms)
-    return _Findings(checks, sheet.has(*iso_route.EVIDENCE))
+    return _Findings(checks, sheet.has_any(iso_route.EVIDENCE))
 
 
 def _sss(sheet: Sheet, category: str, terms: Terms) -> _Findings:

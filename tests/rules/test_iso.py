@@ -21,7 +21,7 @@ CURVED = FIXED | WITHOUT_SUMMARY | both({"gz": UPRIGHT_CURVE})
 
 
 def checked(facts, category, title):
-    (option,) = assess(facts, ISO, category).routes
+    option = assess(facts, ISO, category).routes[0]
     return next(each for each in option.checks if each.title == title)
 
 
@@ -95,7 +95,17 @@ def test_downflooding_height_on_its_limit_passes(category, length_m, limit):
         # 0.07 × 8000^(2/3) = 28
         ({"iso.loaded_mass_kg": 8000, "iso.sail_area_m2": 28}, True),
         ({"iso.loaded_mass_kg": 8000, "iso.sail_area_m2": 27.99}, False),
-        ({"hull": "catamaran"}, False),
+        ({"hull": "catamaran"}, True),
+        ({"hull": "catamaran", "iso.hull_length_m": 5.9, "iso.habitable": True}, True),
+        ({"hull": "catamaran", "iso.hull_length_m": 5.9, "iso.habitable": False}, False),
+        ({"iso.hull_length_m": 5.9, "iso.habitable": True}, False),
+        ({"iso.hull_length_m": 5.9, "iso.beyond_part_3": True}, True),
+        ({"iso.hull_length_m": 5.9, "iso.beyond_part_3": False}, False),
+        (
+            {"iso.hull_length_m": 5.9, "iso.beyond_part_3": True}
+            | {"iso.cockpit_quick_draining": False},
+            False,
+        ),
     ],
 )
 def test_scope(change, inside):
@@ -219,8 +229,9 @@ def test_the_worse_side_decides():
         ({"6.2.1": None, "6.2": True}, "eligible"),
         ({"6.2.1.3": False}, "ineligible"),
         ({"6.11": None, "6.1": True}, "incomplete"),
-        ({"6.11": None, "6.11.1": True, "6.11.2": True}, "incomplete"),
-        ({"6.11": None, "6.11.1": True, "6.11.2": True, "6.11.3": True}, "eligible"),
+        ({"6.11": None, "6.11.1": True, "6.11.3": True}, "incomplete"),
+        ({"6.11": None, "6.11.1": True, "6.11.2": True}, "eligible"),
+        ({"C": False}, "ineligible"),
         ({"6.6": False}, "ineligible"),
         ({"5.4": False, "F": False, "6.5.2": False, "6.6.8": False}, "eligible"),
     ],

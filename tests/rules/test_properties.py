@@ -11,8 +11,10 @@ from hypothesis import strategies as st
 
 import rules
 from rules.document.keys import FACTS, place_of
-from tests.rules.boats import IMS, LA, MO, YA, assess, club, document
+from tests.rules.boats import IMS, ISO, LA, MO, YA, assess, club
 from tests.rules.fleet import random_boat
+from tests.rules.iso import fleet as iso_fleet
+from tests.rules.iso.needs import NEEDS, has_some_option
 from tests.rules.test_club_routes import BY_MASS, WORLD_SAILING
 
 MINIMA = {
@@ -40,6 +42,19 @@ def _every_figure(**settings):
     )
 
 
+def _any_hull(**settings):
+    route = {"id": "any", "title": "Any", "categories": list("ABCD"), "hulls": "any"}
+    return club(
+        categories=[{"id": letter, "title": letter} for letter in "ABCD"],
+        routes=[route | {"moveable_ballast": True}],
+        requirements=[
+            {"route": "any", "category": letter, "figure": "iso_category", "minimum": letter}
+            for letter in "ABCD"
+        ],
+        **settings,
+    )
+
+
 STRICT = {"require_measured": True, "max_certificate_age_days": 365}
 RULEBOOKS = {
     **rules.RULEBOOKS,
@@ -48,6 +63,13 @@ RULEBOOKS = {
     "strict figures": _every_figure(**STRICT),
     "strict appendix d": club(base=YA, limits=[{"name": "stix", "value": 33}], **STRICT),
 }
+# These are tried on dayboats, multihulls and boats with lists.
+OF_EVERY_OPTION = {
+    "iso, every option": rules.RULEBOOKS[ISO],
+    "any hull, every option": _any_hull(),
+    "strict any hull, every option": _any_hull(**STRICT),
+}
+RULEBOOKS |= OF_EVERY_OPTION
 every_rulebook = pytest.mark.parametrize("name", RULEBOOKS)
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=80)
 # Hypothesis picks the seed, and the boat follows from it: shrinking 60 fields is too slow.
@@ -63,7 +85,11 @@ def trial(name, seed):
         "fkr_dispensation": random.random() < 0.2,
         "event_date": date(2026, 12, 26),
     }
-    return random_boat(random), lambda facts: assess(facts, book, category, **terms), random
+    if name in OF_EVERY_OPTION:
+        boat, category = iso_fleet.random_boat(random)
+    else:
+        boat = random_boat(random)
+    return boat, lambda facts: assess(facts, book, category, **terms), random
 
 
 def known(facts, *keys):
@@ -89,6 +115,11 @@ def has_report(facts):
 def has_what_it_needs(name, id, facts):
     """The facts that each route cannot do without, listed from the rules and not from the code."""
     strict = name.startswith("strict")
+    if id == "any":
+        declared = not strict and known(facts, "hull", "ballast", "iso.category")
+        return declared or has_some_option(facts)
+    if name in OF_EVERY_OPTION:
+        return NEEDS[id](facts)
     moves = facts.get("ballast") not in ("fixed", "centreboard")
     ims_paper = not strict or known(facts, "ims.measured", "ims.issued_on")
     inputs = ("lps_deg", "max_beam_m", "measurement_displacement_kg", "lsm0_m")
@@ -139,7 +170,7 @@ def test_a_route_never_passes_while_a_fact_it_requires_is_unknown(name, seed):
         passing = run(fewer).routes_with("pass")
         assert [r.id for r in passing if not has_what_it_needs(name, r.id, fewer)] == []
         if passing:
-            del fewer[random.choice(random.choice(passing).facts)]
+            iso_fleet.forget(fewer, random.choice(random.choice(passing).facts), random)
 
 
 HIGHER_IS_BETTER = (
@@ -151,10 +182,21 @@ HIGHER_IS_BETTER = (
 
 def improved(key, value, factor):
     name = key.rpartition(".")[2]
-    if name in HIGHER_IS_BETTER:
+    if name in iso_fleet.LISTS:
+        return [
+            {column: improved(f"{name}:{column}", cell, factor) for column, cell in row.items()}
+            for row in value
+        ]
+    if name in iso_fleet.LOWER_IS_BETTER:
+        return value / factor
+    if name in iso_fleet.NEITHER:
+        return value
+    if name in HIGHER_IS_BETTER or name in iso_fleet.HIGHER_IS_BETTER:
         return value * factor
     if name == "gz":
         return [[angle, lever * factor] for angle, lever in value]
+    if key == "iso.capsize.category":
+        return "C"
     better = {"category": "A", "issued_on": "2026-12-01", "internal_ballast_percent": 0}
     return True if value is False else better.get(name, value)
 
@@ -188,10 +230,13 @@ def _by_facts(routes):
 @every_rulebook
 def test_the_random_fleet_passes_every_route(name):
     statuses = Counter()
-    for seed in range(120):
+    for seed in range(250 if name == "iso, every option" else 120):
         facts, run, _ = trial(name, seed)
         statuses.update((each.id, each.status) for each in run(facts).routes)
-    assert [id for id, _ in statuses if not statuses[id, "pass"]] == []
+    # The other options are passed by the fleet that has their evidence.
+    wanted = {"option-1", "option-2"} if name == ISO else {id for id, _ in statuses}
+    assert [id for id in wanted if not statuses[id, "pass"]] == []
+    assert name != "iso, every option" or wanted == set(NEEDS)
 
 
 def _odd_row(spec, random):
@@ -217,19 +262,8 @@ def _odd_value(spec, random):
 def test_any_valid_document_gives_plain_json(name, seed):
     facts, run, random = trial(name, seed)
     odd = {spec.key: _odd_value(spec, random) for spec in random.sample(list(FACTS.values()), 25)}
-    facts |= odd | {"hull": "monohull"}
-    while True:
-        try:
-            rules.clean_document(document(facts))
-            break
-        except rules.DocumentError as error:
-            for problem in error.problems:
-                if place := place_of(problem.key):
-                    rows = facts[place.key] = [dict(row) for row in facts[place.key]]
-                    rows[place.row - 1].pop(place.column, None)
-                else:
-                    facts.pop(problem.key, None)
-    result = run(facts).to_dict()
+    facts |= odd | ({} if name in OF_EVERY_OPTION else {"hull": "monohull"})
+    result = run(iso_fleet.valid(facts)).to_dict()
     json.dumps(result, allow_nan=False)
     for key in {key for each in result["routes"] for key in each["missing"]} - FACTS.keys():
         place = place_of(key)

@@ -17,7 +17,7 @@ from compliance.rulebooks.editor.fields import (
     stem_of,
     write_row,
 )
-from rules.club import FIGURES, ClubRulebook, Figure, route_choices
+from rules.club import FIGURES, HULLS, ClubRulebook, Figure, route_choices
 
 _FIGURE_MENU = {"": "Choose a figure…", **{id: figure.label for id, figure in FIGURES.items()}}
 
@@ -65,6 +65,7 @@ class Routes:
             "moveable_ballast": fields.tick(
                 f"{prefix}-moveable_ballast", "Open to boats with moveable or variable ballast"
             ),
+            "hulls": fields.menu(f"{prefix}-hulls", "Hulls", HULLS),
         }
         needs = [self._need(each) for each in row_prefixes(fields.typed, f"{prefix}-needs")]
         menu = fields.menu(f"{prefix}-next", "Figure to add", _FIGURE_MENU)
@@ -92,9 +93,8 @@ class Routes:
     def write(book: ClubRulebook, typed: QueryDict) -> None:
         for number, route in enumerate(book.routes):
             prefix, title = f"routes-{number}", one_line(route.title)
-            write_row(
-                typed, prefix, id=route.id, title=title, moveable_ballast=route.moveable_ballast
-            )
+            access = route.model_dump(include={"moveable_ballast", "hulls"})
+            write_row(typed, prefix, id=route.id, title=title, **access)
             ticked = {reference_to(book, category) for category in route.categories}
             typed.setlist(f"{prefix}-categories", sorted(ticked))
             for index, need in enumerate(row for row in book.requirements if row.route == route.id):
@@ -116,7 +116,8 @@ class Routes:
     def _route(self, card: RouteCard) -> Row:
         ticked = self._fields.cleaned(card.fields["categories"]) or ()
         ids = [self._categories.id_of(each) for each in self._categories.choices if each in ticked]
-        row = self._fields.row(card.fields, categories=ids)
+        hulls = self._fields.cleaned(card.fields["hulls"]) or "monohulls"
+        row = self._fields.row(card.fields, categories=ids, hulls=hulls)
         return Row(row.values, card.fields | {"id": card.fields["title"]})
 
     def _requirement(self, need: Need, route: str) -> Row:

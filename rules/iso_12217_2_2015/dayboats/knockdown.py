@@ -1,0 +1,84 @@
+"""Clause 6.7: coming back from a knockdown, by test or by calculation."""
+
+from rules.alternatives import best_of, failed
+from rules.bounds import compute
+from rules.checks import Check, compare, confirm
+from rules.display import filled
+from rules.iso_12217_2_2015.declared import declaration, denials, observed
+from rules.iso_12217_2_2015.document.records import KNOCKDOWNS
+from rules.iso_12217_2_2015.edition import LIMITS
+from rules.iso_12217_2_2015.loading.formulas import crew_kg
+from rules.sheet import Sheet
+
+KEY = "iso.knockdown"
+TEST = tuple(
+    f"{KEY}.{n}" for n in ("heeled_to", "held_s", "load_kg", "recovered", "can_be_emptied")
+)
+LEVERS = {"C": f"{KEY}.gz_masthead_m", "D": f"{KEY}.gz_horizontal_m"}
+_CLAUSES = {"C": "6.7.3", "D": "6.7.4"}
+
+
+def knockdown_checks(sheet: Sheet, category: str) -> list[Check]:
+    ways = []
+    if sheet.has(*TEST) or not sheet.has(*LEVERS.values()):
+        ways.append(_tested(sheet, category))
+    if sheet.has(*LEVERS.values()) and not (ways and _stayed_down(sheet, category)):
+        ways.append(_calculated(sheet, category))
+    return [
+        *best_of(*ways),
+        declaration(sheet, "6.7.6", "Knocked down to the worse side"),
+        *denials(sheet, ["6.7.1", _CLAUSES[category]]),
+    ]
+
+
+def _results(sheet: Sheet, category: str) -> list[Check]:
+    clause = f"ISO {_CLAUSES[category]}"
+    return [
+        observed(sheet, clause, "Came back from the knockdown", f"{KEY}.recovered"),
+        observed(sheet, clause, "Could then be bailed", f"{KEY}.can_be_emptied"),
+    ]
+
+
+def _stayed_down(sheet: Sheet, category: str) -> bool:
+    """No calculation outweighs that, unless the test was the harder one of a higher category."""
+    harder = category == "D" and sheet.text(f"{KEY}.heeled_to") == "masthead"
+    return not harder and bool(failed(_results(sheet, category)))
+
+
+def _tested(sheet: Sheet, category: str) -> list[Check]:
+    clause, limit = f"ISO {_CLAUSES[category]}", LIMITS["knockdown"][category]
+    heeled, wanted = sheet.text(f"{KEY}.heeled_to"), KNOCKDOWNS[limit["heeled_to"]].lower()
+    crew = sheet.number("iso.crew_limit")
+    load = compute(crew_kg, crew)
+    held = sheet.number(f"{KEY}.held_s")
+    return [
+        *_results(sheet, category),
+        confirm(
+            clause,
+            "Depth of the knockdown",
+            None if heeled is None else heeled in ("masthead", limit["heeled_to"]),
+            key=f"{KEY}.heeled_to",
+            actual=heeled and KNOCKDOWNS[heeled].lower(),
+            required=wanted,
+            passes_if=f"the test had the {wanted}",
+        ),
+        compare(clause, "Time held down", held, ">=", limit["held_s"], unit="s", places=0),
+        compare(
+            "ISO 6.7.2",
+            "Load in the knockdown",
+            sheet.number(f"{KEY}.load_kg"),
+            ">=",
+            load,
+            unit="kg",
+            formula=filled("Required = 75 × {crew} = {load} kg", crew=crew, load=load),
+        ),
+        declaration(sheet, "6.7.2", "Prepared for the knockdown"),
+    ]
+
+
+def _calculated(sheet: Sheet, category: str) -> list[Check]:
+    title = f"GZ with the {KNOCKDOWNS[LIMITS['knockdown'][category]['heeled_to']].lower()}"
+    return [
+        compare("ISO 6.7.5", title, sheet.number(LEVERS[category]), ">", 0, unit="m", places=3),
+        declaration(sheet, "6.7.5", "Calculated with the hatch open"),
+    ]

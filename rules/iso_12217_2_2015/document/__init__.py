@@ -1,0 +1,1 @@
+"""The parts of the `iso` section: declarations, lists and recorded tests."""

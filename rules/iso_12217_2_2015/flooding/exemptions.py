@@ -1,0 +1,102 @@
+"""Clause 6.3.1: recesses whose size is not limited. An exemption that is not claimed is empty."""
+
+from rules.alternatives import best_of
+from rules.bounds import Bounds, least, spread
+from rules.checks import Check, compare, confirm
+from rules.display import filled
+from rules.document.rows import Row
+from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
+from rules.iso_12217_2_2015.edition import LIMITS
+from rules.sheet import Sheet
+
+RECESSES = "iso.recesses"
+_LIMIT = LIMITS["recess_exemptions"]
+
+
+def vanishing_exemption(sheet: Sheet, *, form_stable: bool) -> list[Check]:
+    """Under 6.5.2 the clause applies below 90°, and elsewhere up to and including 90°."""
+    conditions = [Condition(sheet, name) for name in CONDITIONS]
+    given = [c for c in conditions if form_stable or sheet.has(f"{c.key}.gz", f"{c.key}.avs_deg")]
+    if conditions[-1] not in given:
+        return []
+    return [
+        compare(
+            _LIMIT.clause,
+            "Vanishing angle that exempts the recesses",
+            least(*(heel.avs_deg for condition in given for heel in condition.heels())),
+            ">=" if form_stable else ">",
+            _LIMIT["avs_deg"],
+            unit="°",
+        )
+    ]
+
+
+def exemption(row: Row) -> list[Check]:
+    ways = [
+        way(row)
+        for way, columns in (
+            (_shallow, ("shallow_depth_m",)),
+            (_open_bulwark, ("bulwark_drainage_percent",)),
+            (_drains_fast, ("drainage_area_m2",)),
+        )
+        if row.has(*columns)
+    ]
+    return best_of(*ways) if ways else []
+
+
+def _below_breadth(row: Row, title: str, column: str, share: float) -> Check:
+    breadth = row.number("breadth_m")
+    limit = breadth.rising(lambda breadth_m: share * breadth_m)
+    return compare(
+        _LIMIT.clause,
+        f"{title} that exempts {row.name}",
+        row.number(column),
+        "<",
+        limit,
+        unit="m",
+        places=3,
+        formula=filled(
+            "Limit = {share} × {breadth} = {m} m", share=share, breadth=breadth, m=limit
+        ),
+    )
+
+
+def _shallow(row: Row) -> list[Check]:
+    return [_below_breadth(row, "Depth", "shallow_depth_m", _LIMIT["depth_per_breadth"])]
+
+
+def _open_bulwark(row: Row) -> list[Check]:
+    share, title = row.number("bulwark_drainage_percent"), f"Open share of the bulwark, {row.name}"
+    return [
+        _below_breadth(row, "Bulwark height", "bulwark_height_m", _LIMIT["bulwark_per_breadth"]),
+        compare(_LIMIT.clause, title, share, ">=", _LIMIT["bulwark_drainage_percent"], unit="%"),
+        _from_sole(row),
+    ]
+
+
+def _drains_fast(row: Row) -> list[Check]:
+    factors, level = _LIMIT["drainage_per_volume"], row.text("drainage_level")
+    unknown = Bounds(min(factors.values()), max(factors.values()), (row.key("drainage_level"),))
+    factor, volume = Bounds.exactly(factors[level]) if level else unknown, row.number("volume_m3")
+    area = spread(lambda k, volume_m3: k * volume_m3, factor, volume)
+    drainage = compare(
+        _LIMIT.clause,
+        f"Drainage that exempts {row.name}",
+        row.number("drainage_area_m2"),
+        ">",
+        area,
+        unit="m²",
+        places=3,
+        formula=filled("Required = {k} × {volume} = {area} m²", k=factor, volume=volume, area=area),
+    )
+    return [drainage, _from_sole(row)]
+
+
+def _from_sole(row: Row) -> Check:
+    return confirm(
+        _LIMIT.clause,
+        f"Drains start at the sole, {row.name}",
+        row.flag("drains_from_sole"),
+        key=row.key("drains_from_sole"),
+        passes_if="the drains start at the sole",
+    )

@@ -1,0 +1,1 @@
+"""Staying afloat when flooded or inverted: Annexes D and E."""

@@ -1,0 +1,146 @@
+"""Annex D and clause 6.9: the volume that holds up a flooded boat."""
+
+from collections.abc import Iterable
+from math import inf
+
+from rules.alternatives import best_of, holds, missing_in
+from rules.bounds import Bounds, compute, least, missing_from, total
+from rules.checks import Check, compare
+from rules.display import filled
+from rules.document.rows import Row
+from rules.iso_12217_2_2015.declared import declaration, denials, observed, with_parts
+from rules.iso_12217_2_2015.edition import LIMITS
+from rules.iso_12217_2_2015.flotation import elements
+from rules.iso_12217_2_2015.flotation.elements import FLOTATION
+from rules.iso_12217_2_2015.loading.masses import loaded_mass
+from rules.sheet import Sheet
+
+BUOYANCY = "iso.buoyancy"
+TEST = ("iso.flooding_test.stayed_afloat", "iso.flooding_test.mass_kg")
+_LIMIT, _DENSITIES = LIMITS["buoyancy"], LIMITS["densities_kg_m3"]
+_NOTHING = Bounds.exactly(0)
+Volume = tuple[Bounds, str]
+
+
+def material_volume_m3(mass_kg: float, density_kg_m3: float) -> float:
+    """Formula D.1."""
+    return mass_kg / density_kg_m3
+
+
+def required_volume_m3(loaded_mass_kg: float) -> float:
+    """Formula D.2."""
+    return float(loaded_mass_kg / _LIMIT["kg_per_m3"])
+
+
+def _volume(row: Row, material: str) -> Volume:
+    """From its mass, as given, or the lesser of the two."""
+    given = row.number("volume_m3")
+    if material not in _DENSITIES or not row.has("mass_kg"):
+        return given, filled("{volume} m³", volume=given)
+    mass, density = row.number("mass_kg"), Bounds.exactly(_DENSITIES[material])
+    volume = compute(material_volume_m3, mass, density)
+    line = filled("{mass} / {density} = {volume} m³", mass=mass, density=density, volume=volume)
+    if given.exact is None:
+        return volume, line
+    return least(given, volume), line + filled(", or {given} m³ if less", given=given)
+
+
+def _part(row: Row) -> Volume:
+    material = row.text("material")
+    if material is None:
+        return Bounds(missing=(row.key("material"),)), "its material is unknown"
+    if material == "sails_and_ropes":
+        return _NOTHING, "not counted (D.2.2)"
+    return _volume(row, material)
+
+
+def _element(row: Row) -> Volume:
+    volume, line = _volume(row, "flotation_foam" if row.text("kind") == "low_density" else "")
+    checks = elements.checks_of(row)
+    if holds(checks):
+        return volume, line
+    if holds(checks) is False:
+        return _NOTHING, "not counted, as it fails Annex E"
+    return Bounds(0, volume.high, missing_in(checks)), f"{line}, if it meets Annex E"
+
+
+def _without_largest(chambers: list[Bounds], count: int, unsure: tuple[str, ...]) -> Bounds:
+    chambers = [chamber.within(0, inf) for chamber in chambers]
+    low = sum(sorted((chamber.low for chamber in chambers), reverse=True)[count:])
+    high = sum(sorted((c.high for c in chambers), reverse=True)[0 if unsure else count :])
+    return Bounds(low, high, () if low == high else (*unsure, *missing_from(chambers)))
+
+
+def buoyant_volume(sheet: Sheet) -> tuple[Bounds, list[str]]:
+    """VB and its working. What is unknown is left out, which can prove a pass but not a fail."""
+    volumes: list[Bounds] = []
+    chambers: list[Bounds] = []
+    working = []
+    for key, volume_of in ((BUOYANCY, _part), (FLOTATION, _element)):
+        rows = sheet.rows(key)
+        if rows is None:
+            volumes.append(Bounds(missing=(key,)))
+        for row in rows or ():
+            volume, line = volume_of(row)
+            is_chamber = key == FLOTATION and row.text("kind") in elements.CHAMBERS
+            (chambers if is_chamber else volumes).append(volume)
+            working.append(f"{row.name}: {line}")
+    count, unsure = elements.chambers_lost(sheet)
+    if count:
+        working.append(f"Of the air chambers, the largest {count} cannot be counted (Table E.3)")
+    return total([*volumes, _without_largest(chambers, count, unsure)]), working
+
+
+def reserve_check(sheet: Sheet, clause: str) -> Check:
+    volume, working = buoyant_volume(sheet)
+    mass = loaded_mass(sheet)
+    required = compute(required_volume_m3, mass)
+    return compare(
+        clause,
+        "Buoyant volume",
+        sheet.record("iso.buoyant_volume_m3", volume),
+        ">",
+        sheet.record("iso.buoyant_volume_required_m3", required),
+        unit="m³",
+        places=2,
+        formula=filled("Required = {mass} / 850 = {volume} m³", mass=mass, volume=required),
+        working=working,
+    )
+
+
+def has_compartments(sheet: Sheet) -> bool:
+    return any(row.text("material") == "compartment" for row in sheet.rows(BUOYANCY) or ())
+
+
+def calculated_checks(sheet: Sheet, clause: str, sealed: Iterable[str]) -> list[Check]:
+    """`sealed` are the clauses to declare if a compartment is counted."""
+    titles = ("Buoyant compartments are sealed", "Their closures are marked")
+    compartments = zip(sealed if has_compartments(sheet) else (), titles, strict=False)
+    return [
+        reserve_check(sheet, clause),
+        *(declaration(sheet, *each) for each in compartments),
+        *elements.element_checks(sheet),
+        *denials(sheet, with_parts("D")),
+    ]
+
+
+def flotation_checks(sheet: Sheet, category: str) -> list[Check]:
+    """Clause 6.9, by calculation or by test. No calculation outweighs a boat that sank."""
+    calculated = calculated_checks(sheet, "ISO 6.9.1", ["6.9.2"])
+    refused = denials(sheet, ["6.9", "6.9.1"])
+    if not sheet.has(*TEST):
+        return calculated + refused
+    afloat, mass = observed(sheet, "ISO 6.9.1", "Afloat when flooded", TEST[0]), TEST[1]
+    title = "Mass in the flooding test"
+    tested = [
+        afloat,
+        compare("ISO 6.9.1", title, sheet.number(mass), ">=", loaded_mass(sheet), unit="kg"),
+        declaration(sheet, "6.9.2", "Any buoyant compartments are sealed"),
+        *elements.element_checks(sheet),
+        *elements.opened_checks(sheet),
+    ]
+    if afloat.status == "fail":
+        return tested + refused
+    # The test needs the list of elements too, so that list alone does not ask for a calculation.
+    ways = [tested, calculated] if sheet.has(BUOYANCY) or holds(calculated) else [tested]
+    return best_of(*ways) + refused

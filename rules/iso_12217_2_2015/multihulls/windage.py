@@ -1,0 +1,79 @@
+"""Clause G.1: areas times their levers, in cubic metres, seen from the side and from ahead."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from rules.bounds import Bounds, compute, total
+from rules.display import filled
+from rules.document.rows import Row
+from rules.iso_12217_2_2015.dayboats.stiffness import DEPTH
+from rules.iso_12217_2_2015.multihulls import formulas
+from rules.sheet import Sheet
+
+WINDAGE = "iso.windage"
+Direction = Literal["heel", "pitch"]
+STOWED = ("boom_sail", "furled_sail")
+
+
+@dataclass(frozen=True)
+class Surface:
+    name: str
+    kind: str
+    area_m2: Bounds
+    lever_m: Bounds
+
+    @property
+    def moment_m3(self) -> Bounds:
+        return compute(lambda area, lever: area * lever, self.area_m2, self.lever_m)
+
+    def __str__(self) -> str:
+        numbers = {"area": self.area_m2, "lever": self.lever_m, "moment": self.moment_m3}
+        return f"{self.name}: {filled('{area} m² × {lever} m = {moment} m³', **numbers)}"
+
+
+def lever(sheet: Sheet, height: Bounds, direction: Direction) -> Bounds:
+    """In heel it starts at the centre of the underwater profile, and in pitch at the waterline."""
+    if direction == "pitch":
+        return height
+    return compute(lambda above, below: above + below, height, sheet.number(DEPTH))
+
+
+def _area(row: Row, direction: Direction) -> Bounds:
+    kind, side = row.text("kind"), row.number("area_m2")
+    if kind is None:
+        return Bounds(missing=(row.key("kind"),))
+    if direction == "pitch" and kind in ("hull", "mast"):
+        return row.number("frontal_area_m2")
+    if kind == "boom_sail":
+        return compute(formulas.boom_sail_area_m2, side)
+    if kind == "furled_sail" and (side.exact is None or row.has("luff_m")):
+        edges = row.number("luff_m"), row.number("perpendicular_m")
+        return compute(formulas.furled_sail_area_m2, *edges)
+    return side
+
+
+def surfaces(sheet: Sheet, direction: Direction) -> list[Surface]:
+    """With every sail stowed. A list that lacks a hull or a mast gains an unknown surface."""
+    rows, found = sheet.rows(WINDAGE) or [], []
+    kinds = {row.text("kind") for row in rows}
+    for row in rows:
+        kind = row.text("kind") or ""
+        column = "frontal_height_m" if (kind, direction) == ("hull", "pitch") else "height_m"
+        arm = lever(sheet, row.number(column), direction)
+        found.append(Surface(row.name, kind, _area(row, direction), arm))
+        if kind == "mast" and "rigging" not in kinds:
+            area = compute(formulas.rigging_area_m2, row.number("area_m2"))
+            found.append(Surface(f"Rigging of {row.name}, 0.16 of its area", "rigging", area, arm))
+    if "hull" not in kinds or not kinds & {"mast", "wing_mast"}:
+        unknown = Bounds(missing=(WINDAGE,))
+        found.append(Surface("Hull and masts", "hull", unknown, unknown))
+    return found
+
+
+def moments(found: list[Surface], *, stowed_sails: bool) -> tuple[Bounds, Bounds]:
+    """The sum for the hull and rig, and that for wing masts."""
+    counted = [each for each in found if stowed_sails or each.kind not in STOWED]
+    return (
+        total(each.moment_m3 for each in counted if each.kind != "wing_mast"),
+        total(each.moment_m3 for each in counted if each.kind == "wing_mast"),
+    )

@@ -1,0 +1,83 @@
+"""The rows of Table 2 and the parts of clause 7. An option is a list of these."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from rules.checks import Check
+from rules.iso_12217_2_2015 import stability
+from rules.iso_12217_2_2015.dayboats.capsize import capsize_checks
+from rules.iso_12217_2_2015.dayboats.knockdown import knockdown_checks
+from rules.iso_12217_2_2015.dayboats.stiffness import stiffness_checks
+from rules.iso_12217_2_2015.declared import checklist, denials
+from rules.iso_12217_2_2015.flooding.height import height_checks
+from rules.iso_12217_2_2015.flooding.openings import opening_checks
+from rules.iso_12217_2_2015.flooding.recesses import enclosed_recess_checks, recess_checks
+from rules.iso_12217_2_2015.flotation.buoyancy import calculated_checks, flotation_checks
+from rules.iso_12217_2_2015.loading.masses import mass_checks
+from rules.iso_12217_2_2015.multihulls.inversion import inversion_checks
+from rules.iso_12217_2_2015.multihulls.waves import wave_checks
+from rules.iso_12217_2_2015.multihulls.wind import bare_poles_checks, information_checks
+from rules.iso_12217_2_2015.scope import general_checks
+from rules.sheet import Sheet
+
+Checks = Callable[[Sheet, str], list[Check]]
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """Variants of one requirement share its id, which the steps and the worksheets go by."""
+
+    id: str
+    # Given the sheet and the category. There are none where it does not apply.
+    checks: Checks
+
+
+def _height(sheet: Sheet, category: str, *, recovers: bool = False) -> list[Check]:
+    return height_checks(sheet, category, recovers=recovers) + denials(sheet, ["6.2.2"])
+
+
+def _water(sheet: Sheet, category: str, *, seen_from_helm: bool = False) -> list[Check]:
+    parts = (1, 2, 3) if seen_from_helm and category == "C" else (1, 2)
+    return [checklist(sheet, "6.11", "Water can be removed", parts)]
+
+
+def _if_ballast_moves(requirement: Requirement) -> Requirement:
+    def checks(sheet: Sheet, category: str) -> list[Check]:
+        return requirement.checks(sheet, category) if sheet.ballast_moves() else []
+
+    return Requirement(requirement.id, checks)
+
+
+GENERAL = Requirement("boat", lambda sheet, _: general_checks(sheet))
+MASSES = Requirement("masses", mass_checks)
+OPENINGS = Requirement("openings", opening_checks)
+HEIGHT = Requirement("height", _height)
+HEIGHT_IF_RECOVERS = Requirement("height", partial(_height, recovers=True))
+ANGLE = Requirement("angle", stability.downflooding_angle_checks)
+RECESSES = Requirement("recesses", enclosed_recess_checks)
+ENERGY = Requirement("energy", stability.energy_checks)
+VANISHING = Requirement("vanishing", stability.vanishing_checks)
+STIX = Requirement("stix", stability.stix_checks)
+KNOCKDOWN = Requirement("knockdown", knockdown_checks)
+STIFFNESS_5 = Requirement("stiffness", partial(stiffness_checks, option=5))
+STIFFNESS_6 = Requirement("stiffness", partial(stiffness_checks, option=6))
+FLOTATION = Requirement("flotation", flotation_checks)
+CAPSIZE = Requirement("capsize", capsize_checks)
+WATER = Requirement("water", _water)
+WATER_SEEN_FROM_HELM = Requirement("water", partial(_water, seen_from_helm=True))
+# Clause 6.1.4 b) adds these to options 3 to 7.
+MOVING_BALLAST = tuple(map(_if_ballast_moves, (STIX, VANISHING, ANGLE)))
+
+FORM_STABLE = (
+    Requirement("vanishing", partial(stability.vanishing_checks, form_stable=True)),
+    Requirement("recesses", partial(recess_checks, form_stable=True)),
+    Requirement("buoyancy", lambda sheet, _: calculated_checks(sheet, "ISO 6.5.2", ["6.9.2"])),
+    Requirement("wind", partial(information_checks, annex_g=False)),
+)
+CLAUSE_7 = (
+    Requirement("waves", wave_checks),
+    Requirement("bare_poles", bare_poles_checks),
+    Requirement("wind", information_checks),
+    Requirement("inversion", inversion_checks),
+)
