@@ -122,5 +122,5 @@ def test_the_manual_lists_every_key():
     names = {
         key.rpartition("declarations.")[2] if "declarations." in key else key.rpartition(".")[2]
         for key in FACTS
-    }
+    } | {column for spec in FACTS.values() for column in spec.columns}
     assert [name for name in sorted(names) if f"{name}`" not in manual] == []

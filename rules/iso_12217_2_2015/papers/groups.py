@@ -114,7 +114,7 @@ _STEPS = (
         "3.4.10",
         "A cockpit that drains slowly can end the boat's stability early.",
         ("iso.cockpit_quick_draining",),
-        ("iso.cockpit_flooding_allowed_for", *named("stix avs_deg"), *BUOYANCY),
+        ("iso.cockpit_flooding_allowed_for", *named("recesses stix avs_deg"), *BUOYANCY),
         "A slow cockpit, a certificate's figures, or buoyancy for the credit of 6.6.8",
     ),
     _curve(LIGHTEST),
@@ -165,7 +165,7 @@ _STEPS = (
         "7.5",
         "The windage and the sails give the wind that each combination can stand.",
         (*SAIL_PLAN, "iso.sails"),
-        named("windage trial_wind_kn trials rig_limit_kn"),
+        (*named("windage trial_wind_kn trials rig_limit_kn"), FROM_HULL[0]),
         "Sailing trials, and the strength of the rig",
     ),
     Step(
@@ -174,7 +174,8 @@ _STEPS = (
         "6.3",
         "A recess full of water must not take away too much stability.",
         ("iso.recesses", *declared("6.3.1")),
-        named("gm_m waterplane_inertia_m4 avs_deg gz", ARRIVAL)
+        named("gm_m waterplane_inertia_m4 avs_deg gz downflooding_deg.cockpit", ARRIVAL)
+        + named("downflooding_deg.cockpit", LIGHTEST)
         + named("cockpit_quick_draining cockpit_flooding_allowed_for"),
         "Figures for the closer estimates, or a vanishing angle that exempts them",
     ),

@@ -50,8 +50,10 @@ FORM_STABLE = (
     FIXED
     | REPORT
     | both({"mass_kg": 10_000, "avs_deg": 88, "gz90_m": None})
+    | both({"waterline_length_m": 14, "gz_area_m_deg": 90})
     | declared("6.5.2", "6.3.1")
     | {
+        "iso.hull_length_m": 15,
         "iso.loaded_mass_kg": 10_200,
         "iso.buoyancy": [{"name": "Core", "material": "structural_foam", "mass_kg": 1100}],
         "iso.flotation": [],

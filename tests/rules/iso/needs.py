@@ -102,7 +102,8 @@ def floats(facts):
 def capsize(facts):
     names = (
         "crew_mass_kg afloat_capsized_min attempts righted righting_time_min boarder_mass_kg "
-        "can_be_emptied crew_aboard afloat_level_min submerged_percent likelihood technique category"
+        "can_be_emptied crew_aboard afloat_level_min submerged_percent likelihood technique "
+        "category"
     )
     recorded = known(facts, names, "iso.capsize") and known(facts, "crew_limit")
     return basics(facts) and recorded and elements(facts) and stated(facts, "6.10.3 6.10.12")
