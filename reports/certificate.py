@@ -19,6 +19,8 @@ LONG_NAME = 26
 # A certificate with no more to say than this is set larger, to fill its page.
 BRIEF_LINES = 9
 NAME_CHARACTERS_A_LINE = 35
+# A table that stands beside another cannot run on to the next page.
+FACTS_A_TABLE = 16
 _PARTICULARS = ("loa_m", "beam_m", "displacement_kg")
 
 
@@ -28,6 +30,8 @@ class Fact:
     label: str
     text: str
     verified: bool
+    # A row of a list, which needs the page's whole width.
+    listed: bool
 
 
 FactRow = tuple[list[Fact], list[Fact]]
@@ -50,7 +54,9 @@ def context_of(record: Record) -> dict[str, Any]:
     content = record.content
     known = flatten(content.boat)
     curves = {key for key, spec in FACTS.items() if spec.kind == "curve" and key in known}
-    fact_rows = _side_by_side(_facts_read(content, known))
+    facts = _facts_read(content, known)
+    fact_rows = _side_by_side([fact for fact in facts if not fact.listed])
+    list_rows = [fact for fact in facts if fact.listed]
     checks = [check | {"lines": _working(check)} for check in content.route["checks"]]
     return {
         "record": record,
@@ -65,7 +71,9 @@ def context_of(record: Record) -> dict[str, Any]:
         "has_curve": bool(curves),
         "curve_verified": curves <= set(content.verified_facts),
         "fact_rows": fact_rows,
-        "brief": not curves and _lines_needed(content, checks, fact_rows) <= BRIEF_LINES,
+        "list_rows": list_rows,
+        "brief": not (curves or list_rows)
+        and _lines_needed(content, checks, fact_rows) <= BRIEF_LINES,
         "qr": _qr_code(record.verify_url),
         "fingerprint": spaced_fingerprint(record.key_fingerprint),
     }
@@ -75,7 +83,13 @@ def _facts(
     keys: Iterable[str], content: CertificateContent, known: Mapping[str, Any]
 ) -> list[Fact]:
     return [
-        Fact(spec.section or "Boat", label, text, spec.key in content.verified_facts)
+        Fact(
+            spec.section or "Boat",
+            label,
+            text,
+            spec.key in content.verified_facts,
+            spec.kind == "rows",
+        )
         for spec in (spec_of(key) for key in keys if key in known)
         for label, text in spec.lines(known[spec.key])
     ]
@@ -92,6 +106,11 @@ def _facts_read(content: CertificateContent, known: Mapping[str, Any]) -> list[F
 
 def _side_by_side(facts: list[Fact]) -> list[FactRow]:
     sections = [list(group) for _, group in groupby(facts, lambda fact: fact.section)]
+    sections = [
+        section[start : start + FACTS_A_TABLE]
+        for section in sections
+        for start in range(0, len(section), FACTS_A_TABLE)
+    ]
     return list(zip_longest(sections[::2], sections[1::2], fillvalue=[]))
 
 

@@ -73,5 +73,6 @@ def facts_by_section(document: Mapping[str, Any]) -> dict[str, list[tuple[str, s
     for key, value in flatten(document).items():
         spec = spec_of(key)
         title = spec.section if ".conditions." in key else SECTIONS[section_of(key)][0]
+        title = spec.label if spec.kind == "rows" else title
         sections.setdefault(title, []).extend(spec.lines(value))
     return sections

@@ -166,7 +166,9 @@ def spec_of(key: str) -> FactSpec:
         if column := whole.columns.get(place.column):
             return replace(column, key=key, label=f"{label}: {column.label}")
         return FactSpec(key, label, "text", section=whole.section)
-    return FactSpec(key, f"Clause {_path(key)[-1]} is met", "flag")
+    beside = key.partition("declarations.")[0] + "declarations."
+    section = next((spec.section for spec in FACTS.values() if spec.key.startswith(beside)), "")
+    return FactSpec(key, f"Clause {_path(key)[-1]} is met", "flag", section=section)
 
 
 def cells_of(key: str, rows: Sequence[Mapping[str, Any]]) -> dict[str, Any]:

@@ -4,6 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import segno
 
+import rules
+from compliance.demo.iso_boats import CATAMARAN
 from reports.certificate import context_of, render_certificate
 from reports.pdf import BASE_URL, AssetFetcher
 from reports.record import Record
@@ -22,6 +24,13 @@ def test_a_usual_certificate_says_everything_on_one_page(issued):
     ):
         assert words in page
     assert "SPECIMEN" not in page
+
+
+def test_a_list_is_printed_row_by_row(issued):
+    book = rules.get_rulebook("iso-12217-2-2015")
+    pdf = issued(content_for(CATAMARAN, book=book, category="A")).read_pdf()
+    assert "Means of escape, row 2" in text_of(pdf)
+    assert "Starboard hatch; Kind: Escape hatch" in text_of(pdf)
 
 
 def test_it_is_an_a4_pdf_a_3b_with_its_data_attached(issued):

@@ -210,6 +210,9 @@ def test_a_better_figure_never_turns_a_pass_into_a_fail(name, seed):
     better = dict(facts)
     for key in random.sample(list(facts), min(len(facts), random.choice((1, 5, 100)))):
         better[key] = improved(key, facts[key], random.uniform(1, 1.2))
+    if facts.get("iso.fully_enclosed") is False:
+        # A plate that gives an open boat category A is false, and no better.
+        better["iso.category"] = facts.get("iso.category")
     assert not passing & {each.id for each in run(better).routes_with("fail")}
 
 

@@ -120,11 +120,14 @@ def _tested(sheet: Sheet, sails: SailPlan) -> _Wind:
 
 def _flooding_deg(sheet: Sheet) -> Bounds:
     """With one crew. The heavier minimum operating condition may stand in."""
-    own = sheet.number(f"{KEY}.downflooding_deg")
-    if own.exact is not None:
-        return own
-    lightest = Condition(sheet, "minimum_operating").any_flooding_deg()[0]
-    return lightest if lightest.exact is not None else Bounds(lightest.low, 180, own.missing)
+    key = f"{KEY}.downflooding_deg"
+    angle = sheet.number(key)
+    if angle.exact is None:
+        angle = Condition(sheet, "minimum_operating").any_flooding_deg()[0]
+    # Water that came in during a test disproves any later angle.
+    if sheet.flag(TEST[3]) is False and angle.low >= sheet.number(TEST[2]).low:
+        return Bounds(0, 180, (key,))
+    return angle if angle.exact is not None else Bounds(angle.low, 180, (key,))
 
 
 def _calculated(sheet: Sheet, sails: SailPlan) -> _Wind:

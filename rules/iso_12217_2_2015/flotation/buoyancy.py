@@ -91,7 +91,14 @@ def buoyant_volume(sheet: Sheet) -> tuple[Bounds, list[str]]:
     return total([*volumes, _without_largest(chambers, count, unsure)]), working
 
 
+def _afloat(sheet: Sheet, clause: str) -> Check:
+    return observed(sheet, clause, "Afloat when flooded", TEST[0])
+
+
 def reserve_check(sheet: Sheet, clause: str) -> Check:
+    """Formula D.2. No calculation outweighs a boat that sank."""
+    if sheet.has(TEST[0]) and (afloat := _afloat(sheet, clause)).status == "fail":
+        return afloat
     volume, working = buoyant_volume(sheet)
     mass = loaded_mass(sheet)
     required = compute(required_volume_m3, mass)
@@ -125,22 +132,19 @@ def calculated_checks(sheet: Sheet, clause: str, sealed: Iterable[str]) -> list[
 
 
 def flotation_checks(sheet: Sheet, category: str) -> list[Check]:
-    """Clause 6.9, by calculation or by test. No calculation outweighs a boat that sank."""
+    """Clause 6.9, by calculation or by test."""
     calculated = calculated_checks(sheet, "ISO 6.9.1", ["6.9.2"])
     refused = denials(sheet, ["6.9", "6.9.1"])
     if not sheet.has(*TEST):
         return calculated + refused
-    afloat, mass = observed(sheet, "ISO 6.9.1", "Afloat when flooded", TEST[0]), TEST[1]
-    title = "Mass in the flooding test"
+    title, mass = "Mass in the flooding test", sheet.number(TEST[1])
     tested = [
-        afloat,
-        compare("ISO 6.9.1", title, sheet.number(mass), ">=", loaded_mass(sheet), unit="kg"),
+        _afloat(sheet, "ISO 6.9.1"),
+        compare("ISO 6.9.1", title, mass, ">=", loaded_mass(sheet), unit="kg"),
         declaration(sheet, "6.9.2", "Any buoyant compartments are sealed"),
         *elements.element_checks(sheet),
         *elements.opened_checks(sheet),
     ]
-    if afloat.status == "fail":
-        return tested + refused
     # The test needs the list of elements too, so that list alone does not ask for a calculation.
     ways = [tested, calculated] if sheet.has(BUOYANCY) or holds(calculated) else [tested]
     return best_of(*ways) + refused

@@ -140,7 +140,8 @@ def information_checks(sheet: Sheet, category: str, *, annex_g: bool = True) -> 
     """The figures that clause 7.5, or 6.5.2 f), has the builder publish."""
     righting = Righting(sheet)
     table, clause = wind_table(righting, annex_g=annex_g), "7.5" if annex_g else "6.5.2"
-    sheet.record("iso.reefing_wind_kn", table[0].knots)
+    if table[0].knots.low > 0:
+        sheet.figures["iso.reefing_wind_kn"] = table[0].knots.low
     checks = [
         compare(
             f"ISO {clause}",

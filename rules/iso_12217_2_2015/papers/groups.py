@@ -114,7 +114,7 @@ _STEPS = (
         "3.4.10",
         "A cockpit that drains slowly can end the boat's stability early.",
         ("iso.cockpit_quick_draining",),
-        ("iso.cockpit_flooding_allowed_for", *named("recesses stix avs_deg"), *BUOYANCY),
+        ("iso.cockpit_flooding_allowed_for", *named("recesses openings stix avs_deg"), *BUOYANCY),
         "A slow cockpit, a certificate's figures, or buoyancy for the credit of 6.6.8",
     ),
     _curve(LIGHTEST),

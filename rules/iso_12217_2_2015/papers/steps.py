@@ -109,6 +109,7 @@ def _extra_keys(made: Attempt) -> dict[str, tuple[str, ...]]:
         "boat": (CENTRES_BEAM,) * multihull + ("iso.habitable",) * clause_7,
         "masses": declared("6.1.4") * sheet.ballast_moves(),
         "openings": tuple(declared(f"6.2.1.{part}")[0] for part in opening_parts(category)),
+        "height": (f"{groups.LOADED}.waterline_beam_m",) * (multihull and not clause_7),
         "righting": named("gm_bow_down_m gm_stern_down_m", LIGHTEST) * diagonal
         + (SIDEHULL,) * sidehull,
         "wind": ("iso.windage", *declared("7.7 7.5 7.6")) if clause_7 else declared("6.5.2"),

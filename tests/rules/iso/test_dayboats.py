@@ -125,6 +125,12 @@ def test_part_of_a_calculation_cannot_fail(boat, missing):
     assert option(boat, "C", 6).missing == [missing]
 
 
+@pytest.mark.parametrize(("wet_by_deg", "status"), [(44, "pass"), (43, "incomplete")])
+def test_water_in_a_test_disproves_a_later_calculated_angle(wet_by_deg, status):
+    wet = {f"{STIFFNESS}.stayed_dry": False, f"{STIFFNESS}.heel_deg": wet_by_deg}
+    assert option(DAYBOAT | wet, "C", 6).status == status
+
+
 def test_the_heavier_conditions_downflooding_angle_may_stand_in():
     boat = curved([[0, 0], [30, 1], [60, 1]], None) | {f"{MO}.downflooding_deg.any": 40}
     assert option(boat, "C", 6).status == "pass"

@@ -142,6 +142,7 @@ def test_flooded_buoyancy_raises_fdf_by_a_fifth_after_its_limits():
         CREDITED | {f"{MO}.flooded_gz90_m": 0},
         CREDITED | {f"{MO}.flooded_gz90_m": None},
         CREDITED | {"iso.buoyancy": None},
+        CREDITED | {"iso.flooding_test.stayed_afloat": False},
         with_cells(CREDITED, "iso.buoyancy", 1, volume_m3=7.64),
         CREDITED
         | {"iso.buoyancy": [], "iso.flotation": [TANK | {"volume_m3": 9, "as_required": False}]},
