@@ -75,7 +75,7 @@ def _lead(standing: Standing) -> tuple[str, str, Labelled]:
         return "ineligible", headline("Not eligible for", "Fails", failed), failed[-1]
     if undecided:
         return "incomplete", "Not enough is known yet", (near or begun or undecided)[0]
-    return "out_of_scope", "The built-in rulebooks do not cover this boat", standing.results[0]
+    return "out_of_scope", "This race rulebook does not cover the boat", standing.results[0]
 
 
 def _in_words(results: list[Labelled]) -> str:

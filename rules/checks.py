@@ -24,7 +24,12 @@ _MEETS: dict[Comparison, Callable[[float, float], bool]] = {
     "<=": lambda actual, required: actual < required or _same(actual, required),
     "<": lambda actual, required: actual < required and not _same(actual, required),
 }
-_WORDS: dict[Comparison, str] = {">=": "at least", ">": "more than", "<=": "at most", "<": "under"}
+_WORDS: dict[Comparison, str] = {
+    ">=": "at least",
+    ">": "more than",
+    "<=": "at most",
+    "<": "less than",
+}
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,12 @@ class Check:
     # Completes "Passes if ...", when this is all that stands in the way.
     passes_if: str = ""
 
+    @property
+    def shortfall(self) -> str:
+        """A sentence for a check that does not pass."""
+        needs = f", needs {self.required_text}" if self.required_text else ""
+        return f"{self.title}: {self.actual_text or 'unknown'}{needs}."
+
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {"working": list(self.working), "missing": list(self.missing)}
 
@@ -68,7 +79,8 @@ def compare(
     limit = required if isinstance(required, Bounds) else Bounds.exactly(required)
     meets = _MEETS[comparison]
     worst, best = (actual.low, limit.high), (actual.high, limit.low)
-    if "<" in comparison:
+    is_ceiling = comparison[0] == "<"
+    if is_ceiling:
         worst, best = best, worst
     status: Status = "pass" if meets(*worst) else "unknown" if meets(*best) else "fail"
     value, bar = best if status == "fail" else worst
@@ -77,7 +89,7 @@ def compare(
 
     margin = None
     if has_value and has_bar:
-        margin = 0.0 if _same(value, bar) else bar - value if "<" in comparison else value - bar
+        margin = 0.0 if _same(value, bar) else bar - value if is_ceiling else value - bar
         places = honest_places(value, bar, meets, places)
     actual_text = with_unit(plain(value, places), unit) if has_value else ""
     if actual_text and actual.exact is None:

@@ -7,7 +7,7 @@ from rules.errors import RulesError
 from rules.exhibits import Exhibits
 from rules.limits import Edition
 from rules.papers import Paper
-from rules.results import EntryDeclaration, Route
+from rules.results import EntryDeclaration, Grading, Route
 from rules.sheet import Sheet
 from rules.terms import Terms as Terms
 
@@ -24,6 +24,7 @@ class Rulebook(Edition):
     papers: Mapping[str, Paper] = field(default_factory=dict)
     exhibits: Callable[[Sheet, str], Exhibits] = lambda *_: Exhibits()
     for_radio_yachts: bool = False
+    grading: Callable[[Sheet], Grading | None] = lambda _: None
 
     def category_id(self, category: str | int) -> str:
         for known in self.categories:

@@ -14,7 +14,7 @@ from boats.forms.fields import field_for, text_of, value_of
 from boats.forms.units import UNIT_SYSTEMS, as_text, to_metric
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS
-from boats.papers import MOVEABLE_BALLAST, Group, groups_for, papers_giving, papers_open_to
+from boats.papers import MOVEABLE_BALLAST, PAPERS, Group, groups_for, papers_giving, papers_open_to
 from boats.revisions import changed_keys
 from rules import DocumentError
 from rules.document.keys import FACTS, flatten, nest

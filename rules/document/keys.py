@@ -18,8 +18,13 @@ from rules.document.model import Boat
 
 Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows"]
 
-_UNITS = {"_m_deg": "m·deg", "_m2": "m²", "_m": "m", "_kg": "kg", "_deg": "°", "_percent": "%"}
-_UNITS = {"_kg_m_deg": "kg·m·deg", "_mm": "mm", "_knm": "kN·m"} | _UNITS
+# The first ending that fits gives the unit.
+_UNITS = {
+    **{"_kg_m_deg": "kg·m·deg", "_m_deg": "m·deg", "_deg": "°", "_percent": "%", "_kg": "kg"},
+    **{"_m": "m", "_m2": "m²", "_m3": "m³", "_m4": "m⁴", "_mm": "mm", "_mm2": "mm²"},
+    **{"_s": "s", "_min": "min", "_kn": "kn", "_kpa": "kPa", "_kw": "kW"},
+    **{"_nm": "N·m", "_knm": "kN·m", "_knm_rad": "kN·m·rad"},
+}
 # JSON Schema's names for limits, and those that pydantic leaves on a number with a validator.
 _LIMITS = {
     **{"minimum": "ge", "exclusiveMinimum": "gt", "maximum": "le"},
@@ -168,7 +173,9 @@ def spec_of(key: str) -> FactSpec:
         if column := whole.columns.get(place.column):
             return replace(column, key=key, label=f"{label}: {column.label}")
         return FactSpec(key, label, "text", section=whole.section)
-    return FactSpec(key, f"Clause {_path(key)[-1]} is met", "flag")
+    beside = key.partition("declarations.")[0] + "declarations."
+    section = next((spec.section for spec in FACTS.values() if spec.key.startswith(beside)), "")
+    return FactSpec(key, f"Clause {_path(key)[-1]} is met", "flag", section=section)
 
 
 def cells_of(key: str, rows: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
