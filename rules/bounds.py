@@ -42,11 +42,6 @@ def least(*figures: Bounds) -> Bounds:
     return _between(min(lows), min(highs), missing_from(figures))
 
 
-def greatest(*figures: Bounds) -> Bounds:
-    lows, highs, _ = zip(*figures, strict=True)
-    return _between(max(lows), max(highs), missing_from(figures))
-
-
 def lower_of(declared: Bounds, computed: Bounds) -> Bounds:
     """A figure from a paper stands, unless its own inputs prove it lower."""
     return computed if declared.exact is None else least(declared, Bounds.exactly(computed.high))
