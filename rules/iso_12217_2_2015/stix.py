@@ -8,7 +8,7 @@ from rules.bounds import Bounds, compute, least, missing_from, scaled
 from rules.display import filled, plain
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import Condition, Heel
-from rules.iso_12217_2_2015.edition import EDITION
+from rules.iso_12217_2_2015.edition import EDITION as EDITION
 from rules.iso_12217_2_2015.flotation.buoyancy import reserve_check
 
 LEAST_FKR: float = EDITION.limits["stix_factors"]["fkr"][0]

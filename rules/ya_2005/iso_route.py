@@ -1,9 +1,12 @@
 """D.4: the ISO category, from a certificate, from the boat's own figures, or both."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from rules.alternatives import failed
+from rules.bounds import Bounds
 from rules.checks import Check, compare, confirm
+from rules.document.keys import FACTS
 from rules.iso_12217_2_2015.attempts import (
     CATEGORIES,
     NOT_EVIDENCE,
@@ -18,7 +21,7 @@ from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.options import FORM_STABLE, OPTION_1, OPTION_2, OPTIONS
 from rules.iso_12217_2_2015.requirements import GENERAL, WATER
 from rules.iso_12217_2_2015.scope import decking_checks
-from rules.iso_12217_2_2015.stability import declared_figure_checks
+from rules.iso_12217_2_2015.stability import declared_figure_checks, least_stix
 from rules.limits import NOTICE_OF_RACE
 from rules.sheet import Sheet
 
@@ -29,6 +32,7 @@ _TESTS = {key for o in OPTIONS.values() if o not in (OPTION_1, OPTION_2) for key
 _COMPUTED = frozenset((*REPORT, *_TESTS))
 _ON_PAPER = frozenset(("iso.category", "iso.stix", "iso.avs_deg"))
 EVIDENCE = _ON_PAPER | _COMPUTED
+_STIX_INPUTS = frozenset(key for key in FACTS if key.startswith(("iso.stix", "iso.conditions.")))
 
 
 def outside_iso(sheet: Sheet) -> str:
@@ -58,6 +62,18 @@ def category_checks(sheet: Sheet, clause: str, required: str) -> list[Check]:
         return [on_paper]
     doubts = _doubts(sheet, declared, required)
     return [on_paper, *long_boat_checks(sheet), *doubts, *failed(adverse_ballast_checks(sheet))]
+
+
+def stix_check(sheet: Sheet, clause: str, required: float) -> Check:
+    if sheet.measured_only or sheet.has_any(_STIX_INPUTS):
+        return compare(clause, "STIX", least_stix(sheet), ">=", required)
+    return _no_stix(clause, required)
+
+
+# Most boats in a listing have nothing that gives a STIX, and all get this same answer.
+@lru_cache(maxsize=64)
+def _no_stix(clause: str, required: float) -> Check:
+    return compare(clause, "STIX", Bounds(missing=("iso.stix",)), ">=", required)
 
 
 def _tries(sheet: Sheet, required: str) -> list[Attempt]:

@@ -37,7 +37,7 @@ def _iso(sheet: Sheet, category: str, terms: Terms) -> _Findings:
     limit, stix = sheet.limit(LIMITS["iso_category"]), sheet.limit(LIMITS["stix"])
     checks = iso_route.category_checks(sheet, limit.clause, limit[category])
     if category in stix:
-        checks.insert(1, compare(stix.clause, "STIX", least_stix(sheet), ">=", stix[category]))
+        checks.insert(1, iso_route.stix_check(sheet, stix.clause, stix[category]))
     elif sheet.has_any(iso_route.EVIDENCE):
         # It decides nothing here, but belongs among the figures.
         least_stix(sheet)

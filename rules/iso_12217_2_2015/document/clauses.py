@@ -9,8 +9,8 @@ DECLARATIONS = {
     "keel casing on a habitable boat keeps out spray",
     "6.2.1.2": "Nothing that opens in the hull side is within 0.2 m of the loaded waterline "
     "(0.1 m in category D, and for an escape hatch in category C)",
-    "6.2.1.3": "Through-hull pipes that can lie under water have ISO 9093 seacocks and cannot "
-    "flood the boat, and the manual explains them",
+    "6.2.1.3": "Apart from exhausts and high built-in drains, pipes that can lie under water have "
+    "ISO 9093 seacocks and cannot flood the boat, and the manual explains them",
     "6.2.1.4": "Engine wells, keel casings and other openings inside the boat were counted",
     "6.2.1.5": "Only essential vents cannot be shut. They keep out spray, and are outside Area I "
     "of ISO 12216",
