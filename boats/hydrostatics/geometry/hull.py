@@ -1,0 +1,21 @@
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Bow = Literal["+x", "-x"]
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """A watertight surface of one or more bodies, which face outward and do not overlap.
+
+    Vertices are in metres from the file's origin: x along the boat, y across, z up, right-handed.
+    """
+
+    vertices: NDArray[np.float64]
+    faces: NDArray[np.integer]
+    repairs: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    bow: Bow | None = None
