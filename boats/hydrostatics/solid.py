@@ -1,0 +1,79 @@
+"""A closed surface, packed so that a waterplane has to open only the faces that lie near it.
+
+Volume and its moments are sums over tetrahedra from the solid's centre to each face. Faces are
+grouped into patches of neighbours, and a patch that is wholly under water adds its stored sum.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from boats.hydrostatics.arrays import Floats, Indices
+
+# Faces are prepared in runs that fit the processor's cache.
+FACES_PER_RUN = 8192
+GRID_BITS = 10
+# Waterlines run fore and aft, so long and narrow patches meet fewer of them.
+CELLS = np.array([0.5, 1.0, 1.0]) * (2**GRID_BITS - 1)
+_SPREAD = sum((np.arange(2**GRID_BITS) >> bit & 1) << 3 * bit for bit in range(GRID_BITS))
+
+
+class Solid:
+    """Coordinates in here are measured from `centre`, which keeps rounding small."""
+
+    def __init__(self, vertices: Floats, faces: NDArray[np.integer[Any]]) -> None:
+        columns = np.array(vertices.T, dtype=np.float64, order="C")
+        low, high = columns.min(axis=1), columns.max(axis=1)
+        self.centre: Floats = (low + high) / 2
+        self.half_size: Floats = (high - low) / 2
+        columns -= self.centre[:, None]
+
+        # Larger patches are fewer to test, but each holds more faces that are opened in vain.
+        self.patch_size = size = max(4, round(len(faces) ** (1 / 3) / 3))
+        order = _neighbours_together(columns, faces, self.half_size)
+        count = -(-len(faces) // size)
+        spare = count * size - len(faces)
+        packed = np.take(faces, np.pad(order, (0, spare), mode="edge"), axis=0)
+        # The last patch is filled with faces collapsed to a point, which add nothing.
+        packed[len(faces) :] = packed[-1, 0]
+        patches = packed.reshape(count, size, 3)
+
+        # By patch, axis, corner and face.
+        self.corners = np.empty((count, 3, 3, size))
+        # By patch, moment and face: 6 times the volume, then 24 times its moment on each axis.
+        self.face_moments = np.empty((count, 4, size))
+        self.patch_moments = np.empty((count, 4))
+        self.box_centres, self.box_halves = np.empty((3, count)), np.empty((3, count))
+        step = FACES_PER_RUN // size
+        for start in range(0, count, step):
+            run = slice(start, start + step)
+            self._fill(run, np.take(columns, patches[run].T, axis=1))
+        self.volume_m3 = float(self.patch_moments[:, 0].sum()) / 6
+
+    def _fill(self, run: slice, corners: Floats) -> None:
+        (ax, bx, cx), (ay, by, cy), (az, bz, cz) = corners
+        moments = np.empty((4, *ax.shape))
+        moments[0] = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)
+        np.multiply(corners.sum(axis=1), moments[0], out=moments[1:])
+        self.corners[run] = corners.transpose(3, 0, 1, 2)
+        self.face_moments[run] = moments.transpose(2, 0, 1)
+        self.patch_moments[run] = moments.sum(axis=1).T
+        low, high = corners.min(axis=(1, 2)), corners.max(axis=(1, 2))
+        self.box_centres[:, run] = (low + high) / 2
+        # A little large, so that rounding cannot hide a face that touches the water.
+        self.box_halves[:, run] = (high - low) / 2 + 1e-12 * self.half_size.max()
+
+
+def _neighbours_together(
+    columns: Floats, faces: NDArray[np.integer[Any]], half_size: Floats
+) -> Indices:
+    """The order of the faces along a Morton curve through the bounding box."""
+    keys = np.zeros(columns.shape[1], dtype=np.int64)
+    for axis in range(3):
+        cells = (columns[axis] / half_size[axis] + 1) * (CELLS[axis] / 2)
+        keys |= np.take(_SPREAD << 32 + axis, cells.astype(np.intp))
+    # Sorting keys that carry their own index is several times faster than argsort.
+    tagged = np.take(keys, faces[:, 0]) | np.arange(len(faces))
+    tagged.sort()
+    return (tagged & 0xFFFFFFFF).astype(np.intp, copy=False)
