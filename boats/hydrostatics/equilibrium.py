@@ -70,7 +70,9 @@ class _Search:
         span = self.heel[right] - self.heel[left]
         t = (self.heel[rows] - self.heel[left]) / span
         rise = self.place[:, right] - self.place[:, left]
-        bend = (1 - t) * (self.rate[:, left] * span - rise) - t * (self.rate[:, right] * span - rise)
+        bend = (1 - t) * (self.rate[:, left] * span - rise) - t * (
+            self.rate[:, right] * span - rise
+        )
         self.place[:, rows] = self.place[:, left] + t * (rise + (1 - t) * bend)
 
     def refine(self, rows: Indices) -> None:

@@ -15,7 +15,7 @@ from boats.hydrostatics.arrays import Floats, Indices
 FACES_PER_RUN = 8192
 GRID_BITS = 10
 # Waterlines run fore and aft, so long and narrow patches meet fewer of them.
-CELLS = np.array([0.5, 1.0, 1.0]) * (2**GRID_BITS - 1)
+CELLS = np.array([0.25, 1.0, 1.0]) * (2**GRID_BITS - 1)
 _SPREAD = sum((np.arange(2**GRID_BITS) >> bit & 1) << 3 * bit for bit in range(GRID_BITS))
 
 
@@ -28,35 +28,35 @@ class Solid:
         self.centre: Floats = (low + high) / 2
         self.half_size: Floats = (high - low) / 2
         columns -= self.centre[:, None]
+        # One row for each axis.
+        self.points: Floats = columns
 
         # Larger patches are fewer to test, but each holds more faces that are opened in vain.
         self.patch_size = size = max(4, round(len(faces) ** (1 / 3) / 3))
         order = _neighbours_together(columns, faces, self.half_size)
         count = -(-len(faces) // size)
-        spare = count * size - len(faces)
-        packed = np.take(faces, np.pad(order, (0, spare), mode="edge"), axis=0)
-        # The last patch is filled with faces collapsed to a point, which add nothing.
-        packed[len(faces) :] = packed[-1, 0]
-        patches = packed.reshape(count, size, 3)
-
-        # By patch, axis, corner and face.
-        self.corners = np.empty((count, 3, 3, size))
-        # By patch, moment and face: 6 times the volume, then 24 times its moment on each axis.
+        # Each patch's vertices, by corner and face.
+        self.patches = np.empty((count, 3, size), dtype=np.intp)
+        # Moments are 6 times the volume, then 24 times its moment on each axis.
         self.face_moments = np.empty((count, 4, size))
         self.patch_moments = np.empty((count, 4))
         self.box_centres, self.box_halves = np.empty((3, count)), np.empty((3, count))
         step = FACES_PER_RUN // size
         for start in range(0, count, step):
-            run = slice(start, start + step)
-            self._fill(run, np.take(columns, patches[run].T, axis=1))
+            run = np.take(faces, order[start * size : (start + step) * size], axis=0)
+            if spare := -len(run) % size:
+                # Faces collapsed to a point fill the last patch, and add nothing.
+                run = np.concatenate([run, np.full((spare, 3), run[-1, 0])])
+            self._fill(slice(start, start + step), run.reshape(-1, size, 3))
         self.volume_m3 = float(self.patch_moments[:, 0].sum()) / 6
 
-    def _fill(self, run: slice, corners: Floats) -> None:
+    def _fill(self, run: slice, patches: NDArray[np.integer[Any]]) -> None:
+        self.patches[run] = patches.transpose(0, 2, 1)
+        corners = np.take(self.points, patches.T, axis=1, mode="clip")
         (ax, bx, cx), (ay, by, cy), (az, bz, cz) = corners
         moments = np.empty((4, *ax.shape))
         moments[0] = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)
         np.multiply(corners.sum(axis=1), moments[0], out=moments[1:])
-        self.corners[run] = corners.transpose(3, 0, 1, 2)
         self.face_moments[run] = moments.transpose(2, 0, 1)
         self.patch_moments[run] = moments.sum(axis=1).T
         low, high = corners.min(axis=(1, 2)), corners.max(axis=(1, 2))

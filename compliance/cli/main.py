@@ -5,10 +5,10 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from compliance.cli import check, curve, manage, serve, verify, worker
+from compliance.cli import check, curve, gz, manage, serve, verify, worker
 from compliance.cli.errors import BAD_INPUT, CommandError
 
-COMMANDS = (serve, worker, check, curve, verify, manage)
+COMMANDS = (serve, worker, check, curve, gz, verify, manage)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

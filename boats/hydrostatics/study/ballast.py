@@ -1,0 +1,95 @@
+"""The ways in which moveable ballast can be set, among which ISO 6.1.4 asks for the worst."""
+
+from dataclasses import dataclass, replace
+from itertools import product
+from math import cos, radians, sin
+
+from boats.hydrostatics.floating import Weight
+from boats.hydrostatics.study.inputs import Study
+from boats.hydrostatics.study.parse import StudyError
+
+# Which tanks of each pair are full: 1 is to windward.
+_SIDES = {"": (), "windward": (1,), "leeward": (-1,), "both": (1, -1)}
+_WATER = {"windward": "water to windward", "leeward": "water to leeward", "both": "both sides full"}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Windward is the +y side, which positive heel lifts; or the other side if `tack` is −1."""
+
+    canted: bool = False
+    water: str = ""
+    centre_tanks: bool = False
+    tack: int = 1
+
+    @property
+    def id(self) -> str:
+        words = {
+            "keel": self.canted,
+            f"water_{self.water}": self.water,
+            "centre_tanks": self.centre_tanks,
+            "other_tack": self.tack < 0,
+        }
+        return "+".join(word for word, applies in words.items() if applies) or "centred"
+
+    @property
+    def label(self) -> str:
+        words = {
+            "keel to windward": self.canted,
+            _WATER.get(self.water, ""): self.water,
+            "centreline tanks full": self.centre_tanks,
+            "on the other tack": self.tack < 0,
+        }
+        return (
+            ", ".join(word for word, applies in words.items() if applies).capitalize() or "Centred"
+        )
+
+    @property
+    def keel_side(self) -> int:
+        return self.tack if self.canted else 0
+
+    def applied_to(self, weight: Weight, study: Study, centreline_m: float) -> Weight:
+        if self.canted and (keel := study.canting_keel):
+            if keel.mass_kg >= weight.mass_kg:
+                raise StudyError.at(
+                    "canting_keel.mass_kg",
+                    f"The keel cannot outweigh the whole boat, of {weight.mass_kg:,.0f} kg.",
+                )
+            reach_m = (keel.pivot_z_m - keel.centre_z_m) * keel.mass_kg / weight.mass_kg
+            weight = replace(
+                weight,
+                tcg_m=weight.tcg_m + self.tack * reach_m * sin(radians(keel.cant_deg)),
+                vcg_m=weight.vcg_m + reach_m * (1 - cos(radians(keel.cant_deg))),
+            )
+        water = [
+            Weight(
+                tank.capacity_l / 1000 * study.water_density_kg_m3,
+                tank.x_m,
+                centreline_m + self.tack * side * tank.offset_m,
+                tank.z_m,
+            )
+            for tank in study.ballast_tanks
+            for side in (_SIDES[self.water] if tank.offset_m else (0,) * self.centre_tanks)
+        ]
+        return Weight.total([weight, *water])
+
+
+def to_windward(study: Study) -> Setting:
+    """All that can go to windward is there."""
+    paired = any(tank.offset_m for tank in study.ballast_tanks)
+    return Setting(study.canting_keel is not None, "windward" if paired else "")
+
+
+def settings_of(study: Study, *, symmetric: bool) -> list[Setting]:
+    """Every extreme, centred first. A mirror image is left out if the boat is symmetric."""
+    most = to_windward(study)
+    central = any(not tank.offset_m for tank in study.ballast_tanks)
+    settings = [
+        Setting(canted, water, centre_tanks)
+        for canted, water, centre_tanks in product(
+            sorted({False, most.canted}), _SIDES if most.water else [""], sorted({False, central})
+        )
+        if canted or water != "leeward"
+    ]
+    lopsided = [each for each in settings if each.canted or each.water == "windward"]
+    return settings + ([] if symmetric else [replace(each, tack=-1) for each in lopsided])

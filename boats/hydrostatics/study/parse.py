@@ -1,0 +1,114 @@
+"""Read a study, with errors that an owner can act on."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from boats.hydrostatics.errors import CalculationError
+from boats.hydrostatics.study.inputs import Study
+from boats.importers.decoding import check_size, decode
+from boats.importers.errors import ReadError
+from boats.importers.structured import is_json, parse_json, parse_toml
+from rules.display import plain, with_unit
+from rules.errors import Problem, did_you_mean
+
+MAX_MEGABYTES = 1
+
+_SCHEMA = Study.model_json_schema()
+_LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
+_MESSAGES = {
+    "finite_number": "Enter a real number.",
+    "float_parsing": "Enter a number.",
+    "float_type": "Enter a number.",
+    "int_parsing": "Enter a whole number.",
+    "int_from_float": "Enter a whole number.",
+    "int_type": "Enter a whole number.",
+    "bool_type": "Enter true or false.",
+    "model_type": "This must be a set of keys and values.",
+    "tuple_type": "This must be a list.",
+    "string_type": "Enter text.",
+    "string_too_short": "Enter text.",
+}
+
+
+class StudyError(CalculationError):
+    """Each problem has a dotted key, in which rows count from 1: `masses.2.z_m`."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(" ".join(map(str, self.problems)))
+
+    @classmethod
+    def at(cls, key: str, message: str) -> "StudyError":
+        return cls([Problem(key, message)])
+
+
+def parse_study(inputs: Mapping[str, Any]) -> Study:
+    """Raises StudyError."""
+    try:
+        return Study.model_validate(inputs)
+    except ValidationError as error:
+        details = error.errors()
+    # Pydantic also calls a list short when it has only dropped the faulty rows.
+    inner = {each["loc"][:depth] for each in details for depth in range(len(each["loc"]))}
+    raise StudyError(_problem(each) for each in details if each["loc"] not in inner)
+
+
+def read_study(data: bytes, filename: str) -> Study:
+    """From JSON or TOML. Raises ReadError."""
+    check_size(data, filename, MAX_MEGABYTES)
+    text = decode(data, filename).content
+    if is_json(text) or filename.lower().endswith(".json"):
+        inputs = parse_json(text, filename, unique_keys=True)
+    else:
+        inputs = parse_toml(text, filename)
+    try:
+        return parse_study(inputs)
+    except StudyError as error:
+        raise ReadError(filename, str(error)) from None
+
+
+def _schema_at(place: Iterable[int | str]) -> dict[str, Any]:
+    def opened(schema: dict[str, Any]) -> dict[str, Any]:
+        schema = {**schema.get("anyOf", [{}])[0], **schema}
+        model: dict[str, Any] = _SCHEMA["$defs"].get(schema.get("$ref", "").rpartition("/")[2], {})
+        return model | schema
+
+    schema = _SCHEMA
+    for part in place:
+        schema = opened(schema["items"] if isinstance(part, int) else schema["properties"][part])
+    return schema
+
+
+def _problem(error: ErrorDetails) -> Problem:
+    key = ".".join(part if isinstance(part, str) else str(part + 1) for part in error["loc"])
+    return Problem(key, _message(error))
+
+
+def _message(error: ErrorDetails) -> str:
+    kind, context = error["type"], error.get("ctx", {})
+    if kind in ("extra_forbidden", "invalid_key"):
+        *section, name = error["loc"]
+        return f"Unknown key.{did_you_mean(str(name), _schema_at(section)['properties'])}"
+    schema = _schema_at(error["loc"])
+    if kind == "missing":
+        return f"“{schema['title']}” is needed."
+    if kind == "literal_error":
+        known = [str(choice) for choice in schema["enum"]]
+        return f"Enter one of {', '.join(known)}.{did_you_mean(str(error['input']), known)}"
+    if kind == "value_error":
+        return str(context["error"])
+    if kind == "string_too_long":
+        return f"Use at most {context['max_length']} characters."
+    if kind == "too_short":
+        return f"Give at least {context['min_length']}."
+    if kind == "too_long":
+        return f"Give at most {context['max_length']}."
+    for name, words in _LIMITS.items():
+        if name in context:
+            unit = schema.get("unit", "")
+            hint = " Check the unit." if unit and float(error["input"]) > 0 else ""
+            return f"Must be {words} {with_unit(plain(context[name]), unit)}.{hint}"
+    return _MESSAGES.get(kind, f"{error['msg']}.")
