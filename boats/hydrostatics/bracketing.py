@@ -70,15 +70,18 @@ def settle(solid: Solid, volume: float, gravity: Floats, heel: float) -> tuple[f
         # Balanced already; but on a knife edge if the least trim would grow.
         if at(TRIM_STEP / 20)[0] >= -tolerance:
             return position
-    before, beyond = 0.0, way * TRIM_STEP
-    while way * at(beyond)[0] < 0:
-        before, beyond = beyond, beyond + way * TRIM_STEP
-        if abs(beyond) > MOST_TRIM:
+    before, beyond = (0.0, offset), (way * TRIM_STEP, at(way * TRIM_STEP)[0])
+    while way * beyond[1] < 0:
+        if abs(trim := beyond[0] + way * TRIM_STEP) > MOST_TRIM:
             raise NoEquilibriumError(degrees(heel))
-    for _ in range(60):
-        middle = (before + beyond) / 2
-        offset, position = at(middle)
+        before, beyond = beyond, (trim, at(trim)[0])
+    for step in range(MOST_STEPS):
+        # False position is quick, and halving is sure. An end that balances may be the knife edge.
+        halve = step % 2 or abs(before[1]) <= tolerance
+        share = 0.5 if halve else before[1] / (before[1] - beyond[1])
+        trim = before[0] + share * (beyond[0] - before[0])
+        offset, position = at(trim)
         if abs(offset) <= tolerance:
             return position
-        before, beyond = (middle, beyond) if way * offset < 0 else (before, middle)
+        before, beyond = ((trim, offset), beyond) if way * offset < 0 else (before, (trim, offset))
     raise NoEquilibriumError(degrees(heel))

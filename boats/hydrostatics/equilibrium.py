@@ -9,7 +9,7 @@ from math import radians
 import numpy as np
 
 from boats.hydrostatics.arrays import Flags, Floats, Indices
-from boats.hydrostatics.bracketing import first_level, settle
+from boats.hydrostatics.bracketing import first_level, settle, sink
 from boats.hydrostatics.immersion import immerse, water_axes
 from boats.hydrostatics.solid import Solid
 
@@ -36,6 +36,9 @@ def find_equilibria(
         if len(rows):
             search.predict(rows)
             search.refine(rows)
+            if len(missed := rows[~search.solved[rows]]):
+                search.restart(missed)
+                search.refine(missed)
             tried[rows] = True
     for row in np.flatnonzero(~search.solved):
         level, trim, search.lever[row] = settle(solid, volume, gravity, heel[row])
@@ -74,6 +77,11 @@ class _Search:
             self.rate[:, right] * span - rise
         )
         self.place[:, rows] = self.place[:, left] + t * (rise + (1 - t) * bend)
+
+    def restart(self, rows: Indices) -> None:
+        """From the true level at no trim. A guess can miss a multihull's waterplanes altogether."""
+        self.place[1, rows] = trim = np.zeros(len(rows))
+        self.place[0, rows], _ = sink(self.solid, self.volume, self.heel[rows], trim)
 
     def refine(self, rows: Indices) -> None:
         # An angle whose step is not a number is dropped, and left to the sure search.

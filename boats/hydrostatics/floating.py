@@ -94,7 +94,10 @@ class Afloat:
     """A hull prepared once, to be floated with any number of loads."""
 
     def __init__(self, hull: Hull, water_density_kg_m3: float = SEA_WATER_KG_M3) -> None:
-        _require_positive("water's density", water_density_kg_m3)
+        if not 500 <= water_density_kg_m3 <= 2000:
+            raise CalculationError(
+                f"The water's density must be in kg/m³, such as 1025, not {water_density_kg_m3:g}."
+            )
         self.solid = Solid(hull.vertices, hull.faces)
         self.density = water_density_kg_m3
 
@@ -103,7 +106,8 @@ class Afloat:
         return self.solid.volume_m3 * self.density
 
     def volume_m3(self, mass_kg: float) -> float:
-        _require_positive("mass", mass_kg)
+        if not mass_kg > 0:
+            raise CalculationError(f"The mass must be a number above zero, not {mass_kg:g}.")
         places = 0 if self.most_mass_kg >= 100 else 3
         supports = f"the hull supports {self.most_mass_kg:,.{places}f} kg when wholly under water"
         if mass_kg >= self.most_mass_kg * (1 - 1e-9):
@@ -207,11 +211,6 @@ class Buoyancy:
 
     def longitudinal_gm_m(self, weight: Weight) -> float:
         return self.longitudinal_moment_m4 / self.volume_m3 + float(self.offset_m(weight)[2])
-
-
-def _require_positive(name: str, value: float) -> None:
-    if not (isfinite(value) and value > 0):
-        raise CalculationError(f"The {name} must be a number above zero, not {value:g}.")
 
 
 def gz_curve(
