@@ -44,7 +44,7 @@ class Mesh:
         return dots(normals, centres) / 3
 
     def volumes(self, labels: Indices) -> Floats:
-        return np.bincount(labels, self.face_volumes(labels))
+        return sums(labels, self.face_volumes(labels))
 
     def bounds(self) -> tuple[Floats, Floats]:
         columns = self.vertices.T
@@ -88,6 +88,10 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
     faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=False)]
     vertices = np.concatenate([mesh.vertices for mesh in meshes])
     return Mesh(vertices, np.concatenate(faces, dtype=np.int32))
+
+
+def sums(labels: Indices, values: Floats) -> Floats:
+    return np.asarray(np.bincount(labels, values), dtype=np.float64)
 
 
 def dots(first: Floats, second: Floats) -> Floats:

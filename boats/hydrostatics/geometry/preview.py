@@ -23,7 +23,7 @@ class SectionPreview:
 
 @dataclass(frozen=True)
 class Preview:
-    """The profile is (x, z), the plan (x, y), and sections (y, z). Fill them by the even-odd rule."""
+    """The profile is (x, z), the plan (x, y) and sections (y, z). Fill by the even-odd rule."""
 
     profile: list[Outline]
     plan: list[Outline]
@@ -74,7 +74,7 @@ def _section(mesh: Mesh, x: float) -> list[Floats]:
     out, back = ~beyond[tails] & beyond[heads], beyond[tails] & ~beyond[heads]
     count, outlines = len(beyond), []
     for loop in loops(heads[back] * count + tails[back], tails[out] * count + heads[out]):
-        near, far = mesh.vertices[np.array(divmod(loop[::-1], count))]
+        near, far = mesh.vertices[np.array(divmod(loop, count))]
         shares = (x - near[:, :1]) / (far[:, :1] - near[:, :1])
         outlines.append((near + shares * (far - near))[:, 1:])
     return outlines

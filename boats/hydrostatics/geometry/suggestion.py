@@ -90,7 +90,7 @@ def _axes_reason(axes: Axes) -> str:
 
 def _axes(mesh: Mesh) -> Axes:
     posture = Posture.of(mesh)
-    axes = posture.other_axes() or _axes_of_half(mesh, posture) or Axes()
+    axes = _axes_of_half(mesh, posture) or posture.other_axes() or Axes()
     upright = Mesh(axes.apply(mesh.vertices), mesh.faces)
     edges, posture = Edges.of(mesh.faces), Posture.of(upright)
     tails, heads = ends(mesh.faces, edges.lone_sides())
@@ -105,9 +105,10 @@ def _axes(mesh: Mesh) -> Axes:
 
 def _axes_of_half(mesh: Mesh, posture: Posture) -> Axes | None:
     """Half a hull has no symmetry to go by, but it lies against a plane through the origin."""
-    if posture.asymmetry[1] < SYMMETRIC:
+    along = int(posture.spread.argmax())
+    if min(posture.asymmetry[1], np.delete(posture.asymmetry, along).min()) < SYMMETRIC:
         return None
-    along, edges = int(posture.spread.argmax()), Edges.of(mesh.faces)
+    edges = Edges.of(mesh.faces)
     for up in sorted({0, 1, 2} - {along}, reverse=True):
         turned = Mesh(Axes(along, up).apply(mesh.vertices), mesh.faces)
         if half_side(turned, edges, Posture.of(turned)):

@@ -34,11 +34,11 @@ class Edges:
 
     def surplus(self) -> Indices:
         """For each edge, the sides that rise less those that fall: 0 all over a closed surface."""
-        surplus: Indices = 2 * np.add.reduceat(self.rising, self.starts, dtype=np.int32)
-        return surplus - self.counts
+        rises = np.add.reduceat(self.rising, self.starts, dtype=np.int32)
+        return np.asarray(2 * rises - self.counts)
 
     def lone_sides(self) -> Indices:
-        return self.sides[self.starts[self.counts == 1]]
+        return self.sides.take(self.starts[self.counts == 1])
 
     def pieces(self) -> Indices:
         """A label for each face, shared by all that it can reach across edges."""
@@ -75,7 +75,7 @@ def components(count: int, first: Indices, second: Indices) -> Indices:
 def touching(mesh: Mesh) -> Indices:
     """A label for each face, shared by all that it can reach through vertices."""
     a, b, c = mesh.faces.T
-    return components(len(mesh.vertices), np.append(a, b), np.append(b, c))[a]
+    return components(len(mesh.vertices), np.append(a, b), np.append(b, c)).take(a)
 
 
 def rims(faces: Indices) -> list[Indices]:

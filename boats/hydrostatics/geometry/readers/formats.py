@@ -7,7 +7,7 @@ from typing import BinaryIO
 from boats.hydrostatics.geometry.errors import HullError
 from boats.hydrostatics.geometry.limits import MAX_MEGABYTES, MAX_OFFSETS_MEGABYTES, check_file_size
 from boats.hydrostatics.geometry.notes import Notes
-from boats.hydrostatics.geometry.readers import obj, orc, stl, table
+from boats.hydrostatics.geometry.readers import obj, orc_text, orc_xml, stl, table
 from boats.hydrostatics.geometry.readers.drawing import Drawing
 from boats.hydrostatics.geometry.readers.text import plain, wide_encoding
 from boats.importers.errors import ReadError
@@ -94,9 +94,9 @@ def _refuse_other_formats(text: bytes, extension: str) -> None:
 def _read_offsets(data: bytes, text: bytes, extension: str, notes: Notes) -> Drawing:
     try:
         if text.lstrip().startswith(b"<"):
-            return orc.read_xml(data, notes)
+            return orc_xml.read_xml(data, notes)
         if extension == "off" or _ORC.match(text):
-            return orc.read_text(data, notes)
+            return orc_text.read_text(data, notes)
         return table.read_table(data, notes)
     except ReadError as error:
         raise HullError(str(error)) from error

@@ -54,7 +54,10 @@ def is_grid_heading(cells: list[str]) -> bool:
 
 
 def grid_sections(table: Table, notes: Notes) -> tuple[list[Section], float | None]:
-    heading, *rows = _stations_down(_cells(table))
+    cells = _cells(table)
+    labels = (_position(cell.text) for cell in (*cells[0], *(row[0] for row in cells)))
+    numbers = Numbers([*(at.number for at in labels if at), *(c.text for r in cells for c in r)])
+    heading, *rows = _stations_down(cells, numbers)
     meanings = [meaning(cell.text) for cell in heading]
     x_column = meanings.index("x") if "x" in meanings else 0
     waterlines = {k: at for k, cell in enumerate(heading) if k and (at := _position(cell.text))}
@@ -68,10 +71,6 @@ def grid_sections(table: Table, notes: Notes) -> tuple[list[Section], float | No
         raise HullError("The sheer needs both a height and a half-breadth.")
     stations = [_station(row[x_column]) for row in rows]
     unit = _unit([heading, *rows])
-    numbers = Numbers(
-        [at.number for at in (*stations, *waterlines.values())]
-        + [cell.text for row in rows for cell in row]
-    )
     xs = _distances(stations, [row[x_column] for row in rows], numbers, "stations")
     zs = _distances([*waterlines.values()], [heading[k] for k in waterlines], numbers, "waterlines")
     if meanings[x_column] == "station" and set(np.diff(sorted(xs))) == {1} and not unit:
@@ -107,25 +106,21 @@ def _cells(table: Table) -> list[list[_Cell]]:
     return [[_Cell(row.cell(k), row.line) for k in columns] for row in (table.heading, *rows)]
 
 
-def _stations_down(cells: list[list[_Cell]]) -> list[list[_Cell]]:
+def _stations_down(cells: list[list[_Cell]], numbers: Numbers) -> list[list[_Cell]]:
     """Turned if need be, so that each row is a station. A boat is longer than it is deep."""
     turned = [list(column) for column in zip(*cells, strict=True)]
     for grid in (cells, turned):
         if any(meaning(cell.text) == "x" for cell in grid[0][1:]):
             return grid
-    return turned if _span(cells[0]) > _span(turned[0]) else cells
+    return turned if _span(cells[0], numbers) > _span(turned[0], numbers) else cells
 
 
-def _span(headings: list[_Cell]) -> float:
+def _span(headings: list[_Cell], numbers: Numbers) -> float:
     positions = [at for cell in headings[1:] if (at := _position(cell.text))]
     words = {at.word for at in positions} - {""}
     if words:
         return -np.inf if words <= {"z", "wl", "waterline"} else np.inf
-    numbers = Numbers([*(at.number for at in positions)] or [""])
-    try:
-        values = [numbers.read(at.number, 0) for at in positions]
-    except HullError:
-        values = [Numbers(["0,5"]).read(at.number, 0) for at in positions]
+    values = [numbers.read(at.number, headings[0].line) for at in positions]
     return max(values, default=0) - min(values, default=0)
 
 

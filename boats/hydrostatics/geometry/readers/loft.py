@@ -60,12 +60,12 @@ def loft(sections: list[Section], notes: Notes) -> Mesh:
 
 def mean_section(first: Floats, second: Floats) -> Floats:
     i, j = _matches(first, second).T
-    return (first[i] + second[j]) / 2
+    return np.asarray((first[i] + second[j]) / 2)
 
 
 def _from_centreplane(points: Floats) -> Floats:
     outline = np.vstack([[0, points[0, 1]], points])
-    return outline[np.append(True, np.diff(outline, axis=0).any(axis=1))]
+    return np.compress(np.append(True, np.diff(outline, axis=0).any(axis=1)), outline, axis=0)
 
 
 def _facing(outline: Floats, other: Floats) -> Floats:

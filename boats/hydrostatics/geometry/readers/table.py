@@ -6,7 +6,6 @@ import numpy as np
 
 from boats.hydrostatics.geometry.errors import HullError
 from boats.hydrostatics.geometry.frame import METRES_PER_UNIT
-from boats.hydrostatics.geometry.mesh import Floats, lengths
 from boats.hydrostatics.geometry.notes import Notes
 from boats.hydrostatics.geometry.readers.cells import (
     Numbers,
@@ -17,11 +16,10 @@ from boats.hydrostatics.geometry.readers.cells import (
 from boats.hydrostatics.geometry.readers.drawing import Drawing
 from boats.hydrostatics.geometry.readers.grid import grid_sections, is_grid_heading
 from boats.hydrostatics.geometry.readers.loft import Section, check_counts, loft
+from boats.hydrostatics.geometry.readers.ordering import ordered_sections
 from boats.importers.tables import Table, find_table, open_file
 
 _POINT_LIST, _GRID = 2, 1
-# Shares of the greatest half-breadth.
-_SCATTER, _OFF_CENTRE = 0.01, 0.1
 
 
 def read_table(data: bytes, notes: Notes) -> Drawing:
@@ -89,72 +87,4 @@ def _listed_sections(table: Table, notes: Notes) -> tuple[list[Section], float |
         raise HullError("The points are not in stations: those of one station must share one x.")
     if meaning(headings[0]) == "station" and not units[0]:
         notes.warnings.append("The stations are read as distances along the boat, not as numbers.")
-    return _sections({x: np.array(points) for x, points in stations.items()}, notes), unit
-
-
-def _sections(stations: dict[float, Floats], notes: Notes) -> list[Section]:
-    breadth = max((abs(points[:, 0]).max() for points in stations.values()), default=0.0)
-    halves = {x: _half(x, points, _SCATTER * breadth) for x, points in stations.items()}
-    if any(_is_out_of_order(points, _SCATTER * breadth) for points in halves.values()):
-        halves = {x: _by_height(x, points, breadth) for x, points in halves.items()}
-        notes.repairs.append("Put the points of each station in order of height.")
-    return [Section(x, points) for x, points in halves.items()]
-
-
-def _half(x: float, points: Floats, scatter: float) -> Floats:
-    """One side of a station, from the keel upward."""
-    y = points[:, 0]
-    if y.min() < -scatter and y.max() > scatter:
-        port, starboard = points[y > scatter], points[y < -scatter] * [-1, 1]
-        apart = lengths(port[:, None] - starboard[None])
-        if max(apart.min(axis=0).max(), apart.min(axis=1).max()) > scatter:
-            raise HullError(
-                f"The station at x = {x:g} has points on both sides that do not mirror each "
-                "other. Give half-breadths from the centreplane, or use a mesh."
-            )
-        points = points[y >= 0]
-    points = np.column_stack([abs(points[:, 0]), points[:, 1]])
-    if len(points) > 2 and (points[0] == points[-1]).all():
-        # A closed outline may start anywhere.
-        points = points[:-1]
-        points = np.roll(points, -int(np.lexsort(points.T)[0]), axis=0)
-        if _area(points) < 0:
-            points = np.roll(points[::-1], 1, axis=0)
-    return (
-        points[::-1]
-        if _area(points) < 0 or points[0, 1] > points[:, 1].mean() > points[-1, 1]
-        else points
-    )
-
-
-def _area(points: Floats) -> float:
-    return float(np.trapezoid(points[:, 0], points[:, 1]))
-
-
-def _is_out_of_order(points: Floats, scatter: float) -> bool:
-    """Whether the outline goes down about as far as it goes up, which no hull's side does."""
-    rises = np.diff(points[:, 1])
-    return bool(-rises[rises < 0].sum() > max(scatter, 0.25 * np.ptp(points[:, 1])))
-
-
-def _by_height(x: float, points: Floats, breadth: float) -> Floats:
-    y, z = points.T
-    lowest = int(z.argmin())
-    in_a_u = (np.diff(z[: lowest + 1]) <= 0).all() and (np.diff(z[lowest:]) >= 0).all()
-    if (
-        len(points) > 2
-        and in_a_u
-        and y[0] < y[lowest] + _SCATTER * breadth
-        and lowest
-        and (y[lowest] > _OFF_CENTRE * breadth)
-    ):
-        raise HullError(
-            f"The station at x = {x:g} looks like one hull of a multihull. A table of offsets "
-            "holds one hull about its own centreplane; use a mesh for more."
-        )
-    # Outward along the bottom, and inward along a deck.
-    ordered = points[np.lexsort((np.where((z == z.max()) & (z > z.min()), -y, y), z))]
-    # A bulb, a fin, the topsides and a deck go out and in twice; a muddle goes further.
-    if abs(np.diff(ordered[:, 0])).sum() > 2.5 * y.max():
-        raise HullError(f"The points of the station at x = {x:g} must run from keel to sheer.")
-    return ordered
+    return ordered_sections({x: np.array(points) for x, points in stations.items()}, notes), unit

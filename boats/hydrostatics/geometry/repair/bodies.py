@@ -50,7 +50,8 @@ def _report_closing(cracks: int, lids: list[Lid], notes: Notes) -> None:
     heights = " to ".join(dict.fromkeys(f"{z:.2f}" for z in (largest.lowest, largest.highest)))
     others = f", and {counted(len(lids) - 1, 'other opening')} on top" if lids[1:] else ""
     notes.repairs.append(
-        f"Closed a missing deck or hatch flat: {figure(largest.area)} m² at z = {heights} m{others}."
+        f"Closed a missing deck or hatch flat: {figure(largest.area)} m² at "
+        f"z = {heights} m{others}."
     )
     notes.warnings.append(
         "What was open on top is taken as watertight and flat. A cabin or cockpit that the file "

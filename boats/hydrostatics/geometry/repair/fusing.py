@@ -75,8 +75,7 @@ def is_inside(points: Floats, hull: Mesh, margin: float) -> Mask:
     """Whether each point is in the hull, or within about the margin of it."""
     nudges = margin * np.vstack([np.zeros(3), np.eye(3), -np.eye(3)])
     windings = _solid(hull).winding_number((points[:, None] + nudges).reshape(-1, 3))
-    inside: Mask = np.reshape(windings, (-1, len(nudges))).any(axis=1)
-    return inside
+    return np.asarray(np.reshape(windings, (-1, len(nudges))).any(axis=1))
 
 
 def _solid(body: Mesh) -> "Manifold":

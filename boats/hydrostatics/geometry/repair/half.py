@@ -15,7 +15,7 @@ def half_side(mesh: Mesh, edges: Edges, posture: Posture) -> int:
     """1 or −1 if the mesh is half a hull on that side of y = 0; else 0."""
     side = 1 if posture.centre[1] > 0 else -1
     y = mesh.vertices[:, 1] * side
-    if y.max() <= 0 or y.min() < -_OVERHANG * y.max() or y.min() > _SCATTER * y.max():
+    if not 0 < y.max() < mesh.extents()[0] or not -_OVERHANG <= y.min() / y.max() <= _SCATTER:
         return 0
     central = y <= _SCATTER * y.max()
     tails, heads = ends(mesh.faces, edges.lone_sides())
@@ -55,7 +55,7 @@ def whole_from_half(mesh: Mesh, side: int, notes: Notes) -> Mesh:
 
 def _wall(half: Mesh, central: Mask) -> Mask:
     """The faces that close the half at the centreplane. A thin fin's side faces the other way."""
-    wall: Mask = central[half.faces].all(axis=1)
+    wall = np.asarray(central[half.faces].all(axis=1))
     normals = Mesh(half.vertices, half.faces[wall]).area_vectors()
     if abs(normals[:, 1][normals[:, 1] < 0].sum()) < 0.1 * half.extents()[[0, 2]].prod():
         return np.zeros_like(wall)

@@ -13,6 +13,7 @@ from boats.hydrostatics.geometry.topology import rims
 
 # Shares of the beam: the highest step in a sheer, and the most that its two sides may differ.
 _STEP, _TILT = 0.06, 0.08
+_SLENDER = 0.03
 _SAMPLES = 500
 _MAX_HATCHES = 200
 
@@ -71,6 +72,8 @@ def fill_cracks(piece: Mesh, gap: float) -> tuple[list[Indices], list[Indices]]:
 def _zipped(points: Floats, gap: float) -> Indices | None:
     """Slivers to fill a crack, always across its shortest diagonal; None if it is too wide."""
     count = len(points)
+    # The longer an edge, the further its chord strays from the curve that its neighbour follows.
+    gap = float(np.clip(_SLENDER * np.ptp(points, axis=0).max(), gap, 3 * gap))
     if lengths(area_vector(points)) > gap * lengths(points - np.roll(points, 1, axis=0)).sum() / 2:
         return None
     before, after = np.roll(np.arange(count), 1).tolist(), np.roll(np.arange(count), -1).tolist()

@@ -24,7 +24,7 @@ _GAP = 1e-3
 def repair(mesh: Mesh, notes: Notes, *, axes_given: bool, unfinished: bool) -> Mesh:
     # The area keeps a stray point far away from widening what counts as a gap.
     size = min(float(mesh.extents().max()), 2 * float(np.sqrt(mesh.areas().sum())))
-    if size < 1e-6:
+    if size < 1e-6 or mesh.extents().min() < 1e-6 * size:
         raise HullError(NO_VOLUME)
     mesh, edges = weld(mesh, size, notes)
     if unfinished:
@@ -85,7 +85,8 @@ def _outer_skin(
     if turned.any() or spare:
         mesh = mesh.only(skin.outside).flipped(turned)
         edges = Edges.of(mesh.faces)
-    count, sources = len(turned), np.arange(len(turned))
+    count = len(turned)
+    sources: Indices = np.arange(count)
     if len(edges.lone_sides()) and (sewn := sew(mesh, edges, gap)):
         patches, sources = edges.pieces()[sewn.sources], sewn.sources
         again = disagreeing(sewn.mesh, Edges.of(sewn.mesh.faces), patches)

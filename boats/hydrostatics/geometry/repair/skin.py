@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from boats.hydrostatics.geometry.errors import HullError
-from boats.hydrostatics.geometry.mesh import Floats, Indices, Mask, Mesh, dots, lengths, runs
+from boats.hydrostatics.geometry.mesh import Indices, Mask, Mesh, dots, lengths, runs, sums
 from boats.hydrostatics.geometry.notes import place
 from boats.hydrostatics.geometry.topology import Edges, components, ends
 
@@ -65,7 +65,7 @@ def _links_around(mesh: Mesh, edges: Edges, patches: Indices) -> Indices:
 
 
 def _outer_sides(mesh: Mesh, patches: Indices, pieces: Indices, shells: Indices) -> Mask:
-    fronts: Floats = np.bincount(patches, mesh.face_volumes(pieces[patches]))
+    fronts = sums(patches, mesh.face_volumes(pieces[patches]))
     volumes = np.bincount(shells, np.column_stack([fronts, -fronts]).ravel())[shells]
     owners = np.repeat(pieces, 2)
     order = np.lexsort((-volumes, owners))
