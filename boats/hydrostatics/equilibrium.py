@@ -13,7 +13,7 @@ from boats.hydrostatics.bracketing import first_level, settle, sink
 from boats.hydrostatics.immersion import immerse, water_axes
 from boats.hydrostatics.solid import Solid
 
-ROUND_SPACINGS = (radians(30), radians(6))
+ROUND_SPACINGS = (radians(30), radians(8))
 MOST_STEPS = 12
 MOST_TRIM_STEP = radians(4)
 # Far from level a hull may have several steady trims, and Newton's method could reach any.

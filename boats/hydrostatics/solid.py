@@ -36,7 +36,7 @@ class Solid:
         order = _neighbours_together(columns, faces, self.half_size)
         count = -(-len(faces) // size)
         # Each patch's vertices, by corner and face.
-        self.patches = np.empty((count, 3, size), dtype=np.intp)
+        self.patches = np.empty((count, 3, size), dtype=np.int32)
         # Moments are 6 times the volume, then 24 times its moment on each axis.
         self.face_moments = np.empty((count, 4, size))
         self.patch_moments = np.empty((count, 4))

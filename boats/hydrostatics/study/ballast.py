@@ -21,6 +21,8 @@ class Setting:
     water: str = ""
     centre_tanks: bool = False
     tack: int = 1
+    # The number, from 1, of the one tank or pair in use; 0 for all of them.
+    only: int = 0
 
     @property
     def id(self) -> str:
@@ -28,6 +30,7 @@ class Setting:
             "keel": self.canted,
             f"water_{self.water}": self.water,
             "centre_tanks": self.centre_tanks,
+            f"tank_{self.only}": self.only,
             "other_tack": self.tack < 0,
         }
         return "+".join(word for word, applies in words.items() if applies) or "centred"
@@ -38,6 +41,7 @@ class Setting:
             "keel to windward": self.canted,
             _WATER.get(self.water, ""): self.water,
             "centreline tanks full": self.centre_tanks,
+            f"tank {self.only} only": self.only,
             "on the other tack": self.tack < 0,
         }
         return (
@@ -68,7 +72,8 @@ class Setting:
                 centreline_m + self.tack * side * tank.offset_m,
                 tank.z_m,
             )
-            for tank in study.ballast_tanks
+            for number, tank in enumerate(study.ballast_tanks, 1)
+            if self.only in (0, number)
             for side in (_SIDES[self.water] if tank.offset_m else (0,) * self.centre_tanks)
         ]
         return Weight.total([weight, *water])
@@ -81,7 +86,7 @@ def to_windward(study: Study) -> Setting:
 
 
 def settings_of(study: Study, *, symmetric: bool) -> list[Setting]:
-    """Every extreme, centred first. A mirror image is left out if the boat is symmetric."""
+    """Centred first, then the tanks together, then each alone. A symmetric boat needs one tack."""
     most = to_windward(study)
     central = any(not tank.offset_m for tank in study.ballast_tanks)
     settings = [
@@ -91,5 +96,17 @@ def settings_of(study: Study, *, symmetric: bool) -> list[Setting]:
         )
         if canted or water != "leeward"
     ]
+    for number, tank in enumerate(study.ballast_tanks, 1):
+        alike = [
+            other for other in study.ballast_tanks if bool(other.offset_m) == bool(tank.offset_m)
+        ]
+        if len(alike) > 1:
+            settings += [
+                replace(each, only=number)
+                for each in settings
+                if not each.only
+                and (bool(each.water), each.centre_tanks)
+                == (bool(tank.offset_m), not tank.offset_m)
+            ]
     lopsided = [each for each in settings if each.canted or each.water == "windward"]
     return settings + ([] if symmetric else [replace(each, tack=-1) for each in lopsided])

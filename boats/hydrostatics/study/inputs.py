@@ -146,7 +146,7 @@ class Study(Section):
     conditions: KnownConditions | None = optional("Loading conditions that are known already")
 
     canting_keel: CantingKeel | None = optional("Canting keel")
-    ballast_tanks: tuple[BallastTank, ...] = rows("Water ballast")
+    ballast_tanks: tuple[BallastTank, ...] = entry("Water ballast", default=(), max_length=8)
     openings: tuple[Opening, ...] = rows("Downflooding openings")
     all_openings_listed: Flag = entry("Every downflooding opening is listed", default=False)
     cockpits: tuple[Cockpit, ...] = entry("Cockpits", default=(), max_length=8)

@@ -109,6 +109,13 @@ class TestBallast:
         assert centres == {(m + more, y) for m, y in keel_centred + keel_canted for more in (0, 2)}
         assert condition["main_curve"] == "keel+water_windward"
 
+    def test_each_of_several_tanks_is_also_tried_alone(self):
+        tanks = [WING_TANK | {"x_m": 1}, WING_TANK | {"x_m": 9}]
+        condition = first(half_deep(ballast_tanks=tanks, openings=[opening(1, 2, x_m=0)]))
+        aft = condition["curves"]["water_both+tank_1"]
+        assert (len(condition["curves"]), aft["lcg_m"]) == (7, approx((200 + 4) / 44))
+        assert condition["worst"]["downflooding_deg"] == aft["downflooding_deg"]
+
     def test_a_lopsided_boat_is_tried_on_both_tacks(self):
         conditions = {"minimum_operating": HALF_DEEP | {"tcg_m": -0.05}}
         condition = first(studied(conditions=conditions, canting_keel=KEEL))

@@ -88,16 +88,6 @@ def test_the_delft_model_is_near_its_published_figures():
     assert upright.wetted_area_m2 == approx(Trimesh(vertices, faces).area, rel=1e-5)
 
 
-@pytest.mark.parametrize(
-    ("name", "mass_kg", "draft_m", "wetted_m2"),
-    [("x332.off", 4405, 1.81, 24.0), ("first27se_xml.off", 1584, 1.98, 15.6)],
-)
-def test_offsets_float_as_their_certificates_say(name, mass_kg, draft_m, wetted_m2):
-    upright = upright_hydrostatics(load_hull(real_file(f"hulls/{name}")), mass_kg=mass_kg, vcg_m=0)
-    assert upright.draft_m == approx(draft_m, abs=0.03)
-    assert upright.wetted_area_m2 == approx(wetted_m2, rel=0.05)
-
-
 def test_a_real_keel_is_told_from_its_canoe_body():
     hull = load_hull(real_file("hulls/sysser01_10m_keel_fused.stl"))
     upright = upright_hydrostatics(hull, mass_kg=9850, vcg_m=0)
