@@ -26,8 +26,8 @@ LOAD_OPTIONS = ("mass", "vcg", "lcg", "tcg", "density", "angles")
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
     parser = add_parser("gz", help="calculate a GZ curve from a hull file")
-    # Otherwise argparse takes -180:180:1 or -1e-2 for an option.
-    parser._negative_number_matcher = re.compile(r"-[.,]?\d")
+    # Otherwise argparse takes -180:180:1 or -x,z for an option.
+    parser._negative_number_matcher = re.compile(r"-([.,]?\d|[xyzXYZ]\b)")
     add = parser.add_argument
     add("hull", type=Path, metavar="HULL", help="STL, OBJ, ORC .off or a CSV table of offsets")
     add("--mass", type=curve._mass, metavar="KG", help="the boat's mass")
@@ -40,7 +40,8 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--angles", type=_angles, metavar="FROM:TO:STEP", help="or a list, such as 0,30,60")
     add("--study", type=Path, metavar="FILE", help="a whole study, as JSON or TOML, in their place")
     add("--units", default="m", metavar="U", help="of the hull file: m, cm, mm, ft or in")
-    add("--axes", metavar="A", help="of the hull file, if x is not along and z up")
+    add("--axes", metavar="A,B", help="the file's axis along the boat and the one up, such as x,y")
+    add("--scale", type=_number, default=1.0, metavar="N", help="10 for a model drawn at 1:10")
     add("--json", action="store_true", help="print the points and every figure")
     add("--csv", type=Path, metavar="FILE", help="write the curves as a table")
     add("--svg", type=Path, metavar="FILE", help="write the curves as a chart")
@@ -80,7 +81,7 @@ def run(options: Namespace) -> int:
     _check_outputs(options)
     study = _study(options)
     try:
-        hull = load_hull(options.hull, options.units, axes=options.axes)
+        hull = load_hull(options.hull, options.units, axes=options.axes, scale=options.scale)
         figures = _of_study(hull, study) if study else _of_load(hull, options)
     except CalculationError as error:
         raise CommandError(f"{options.study or options.hull}: {error}") from None

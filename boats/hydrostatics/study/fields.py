@@ -2,11 +2,15 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from rules.document.types import Number, Section
 
 MOST_ROWS = 200
+# A form sends a choice among numbers as text.
+DIGITS_AS_NUMBER = BeforeValidator(
+    lambda value: int(value) if isinstance(value, str) and value.strip().isdecimal() else value
+)
 
 Coordinate = Annotated[Number, Field(ge=-500, le=500, json_schema_extra={"unit": "m"})]
 Size = Annotated[Number, Field(gt=0, le=200, json_schema_extra={"unit": "m"})]

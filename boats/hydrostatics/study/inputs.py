@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from boats.hydrostatics.floating import SEA_WATER_KG_M3
 from boats.hydrostatics.study.fields import (
+    DIGITS_AS_NUMBER,
     Area,
     Capacity,
     Coordinate,
@@ -122,7 +123,7 @@ class Study(Section):
     `conditions` gives each loading condition whole."""
 
     water_density_kg_m3: WaterDensity = entry("Density of the water", default=SEA_WATER_KG_M3)
-    step_deg: Annotated[Literal[1, 2, 3, 5], NOT_A_FLAG, in_unit("°")] = entry(
+    step_deg: Annotated[Literal[1, 2, 3, 5], NOT_A_FLAG, DIGITS_AS_NUMBER, in_unit("°")] = entry(
         "Step in heel", default=1
     )
     hull_length_m: Size | None = optional("Hull length (LH)", "Without bowsprit or pulpit.")

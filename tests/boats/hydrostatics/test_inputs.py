@@ -60,6 +60,13 @@ def test_bad_input_names_its_place_and_cause(inputs, message):
     assert str(problem).startswith(message)
 
 
+def test_numbers_may_come_as_text_from_a_form():
+    study = parse_study(
+        LIGHT_CRAFT | {"step_deg": "2", "crew": CREW | {"limit": "6", "x_m": "1.5"}}
+    )
+    assert (study.step_deg, study.crew.limit, study.crew.x_m) == (2, 6, 1.5)
+
+
 def test_every_field_has_a_label_and_every_measure_a_unit():
     schema = Study.model_json_schema()
     for model in (schema, *schema["$defs"].values()):

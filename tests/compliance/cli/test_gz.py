@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from pytest import approx
 
+from boats.hydrostatics import Hull
 from compliance.cli.main import main
 from tests.boats.hydrostatics.solids import box, box_lever, write_stl
 from tests.boats.hydrostatics.studies import CREW, KEEL, opening
@@ -59,6 +60,14 @@ def test_units_apply_to_the_file_alone(tmp_path, hull, figures):
     assert figures(in_mm, *LOAD, "--units", "mm")["avs_deg"] == approx(
         figures(hull, *LOAD)["avs_deg"]
     )
+
+
+def test_a_model_with_y_up_is_turned_and_enlarged(tmp_path, figures):
+    drawn = box()
+    model = Hull(drawn.vertices[:, [0, 2, 1]] * [1, 1, -1], drawn.faces)
+    path = str(write_stl(model, tmp_path / "model.stl", 0.125))
+    found = figures(path, *LOAD, "--axes", "-x,y", "--scale", "8")
+    assert found["gz"][30][1] == approx(box_lever(4, 2, 0.5, 0.8, 30), abs=1e-6)
 
 
 def test_a_lopsided_load_gets_both_sides(hull, figures):
