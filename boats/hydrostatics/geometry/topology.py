@@ -38,7 +38,7 @@ class Edges:
         return np.asarray(2 * rises - self.counts)
 
     def lone_sides(self) -> Indices:
-        return self.sides.take(self.starts[self.counts == 1])
+        return np.asarray(self.sides[self.starts[self.counts == 1]])
 
     def pieces(self) -> Indices:
         """A label for each face, shared by all that it can reach across edges."""
@@ -75,7 +75,7 @@ def components(count: int, first: Indices, second: Indices) -> Indices:
 def touching(mesh: Mesh) -> Indices:
     """A label for each face, shared by all that it can reach through vertices."""
     a, b, c = mesh.faces.T
-    return components(len(mesh.vertices), np.append(a, b), np.append(b, c)).take(a)
+    return np.asarray(components(len(mesh.vertices), np.append(a, b), np.append(b, c))[a])
 
 
 def rims(faces: Indices) -> list[Indices]:

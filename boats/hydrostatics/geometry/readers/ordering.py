@@ -43,6 +43,8 @@ def _half(x: float, points: Floats, scatter: float) -> Floats:
 
 def _upward(points: Floats) -> Floats:
     y, z = points.T
+    if not y.any():
+        return np.unique(points, axis=0)
     ordered = points[::-1] if (np.trapezoid(y, z) or z[-1] - z[0]) < 0 else points
     if len(points) > 2 and (points[0] == points[-1]).all():
         # A closed outline may start anywhere. Its keel is its lowest point on the centreplane.

@@ -9,9 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from boats.hydrostatics.geometry.errors import HullError
-from boats.hydrostatics.geometry.mesh import Indices, Mask, Mesh, dots, lengths, runs, sums
+from boats.hydrostatics.geometry.mesh import Floats, Indices, Mask, Mesh, dots, lengths, runs, sums
 from boats.hydrostatics.geometry.notes import place
 from boats.hydrostatics.geometry.topology import Edges, components, ends
+
+# A share of the length of edge along which a side has its strongest link.
+_OUTVOTED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +64,17 @@ def _links_around(mesh: Mesh, edges: Edges, patches: Indices) -> Indices:
     # A face that runs up the edge has its front towards the next face around.
     looking_on = (2 * patches[sides // 3] + ~rising)[order]
     following = np.arange(len(edge)) - step + (step + 1) % counts[edge]
-    return np.array([looking_on, looking_on[following] ^ 1])
+    return _trusted(np.array([looking_on, looking_on[following] ^ 1]), lengths(high - low))
+
+
+def _trusted(links: Indices, spans: Floats) -> Indices:
+    """One sliver or fold can put the faces round an edge out of order, so each link is voted on."""
+    links, number = np.unique(np.sort(links, axis=0), axis=1, return_inverse=True)
+    support = sums(number.ravel(), spans)
+    strongest = np.zeros(links.max(initial=0) + 1)
+    np.maximum.at(strongest, links.ravel(), np.tile(support, 2))
+    front_to_back = links[0] ^ 1 == links[1]
+    return links[:, (support >= _OUTVOTED * strongest[links].min(axis=0)) & ~front_to_back]
 
 
 def _outer_sides(mesh: Mesh, patches: Indices, pieces: Indices, shells: Indices) -> Mask:

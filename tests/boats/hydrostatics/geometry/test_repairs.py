@@ -205,6 +205,16 @@ def test_blocks_that_share_a_wall_become_one_hull():
     assert_same_solid(hull, box([0, -2, 0], [15, 2, 2]))
 
 
+def test_two_solid_halves_become_one_hull():
+    whole = real("dtmb5415.stl")
+    solids = [
+        trimesh.Trimesh(**trimesh.triangles.to_kwargs(whole)),
+        trimesh.creation.box(bounds=[[-999, 0, -99], [999, 99, 99]]),
+    ]
+    half = trimesh.boolean.intersection(solids).triangles
+    assert_same_solid(read(half, mirror(half)), whole, 1e-3)
+
+
 @pytest.mark.parametrize("direction", [1, -1])
 def test_a_closed_inner_skin_is_left_out(direction):
     outer = box([0, -2, 0], [10, 2, 2])
