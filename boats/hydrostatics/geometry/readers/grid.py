@@ -75,6 +75,9 @@ def grid_sections(table: Table, notes: Notes) -> tuple[list[Section], float | No
     zs = _distances([*waterlines.values()], [heading[k] for k in waterlines], numbers, "waterlines")
     if meanings[x_column] == "station" and set(np.diff(sorted(xs))) == {1} and not unit:
         notes.warnings.append("The stations are read as distances along the boat, not as numbers.")
+    for k in waterlines:
+        if all(is_blank(row[k].text) for row in rows):
+            notes.warnings.append(f"The waterline {quoted(heading[k].text)} has no half-breadths.")
     sections, cut_off = [], False
     for x, row in zip(xs, rows, strict=True):
         edges = {

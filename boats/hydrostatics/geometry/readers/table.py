@@ -17,6 +17,7 @@ from boats.hydrostatics.geometry.readers.drawing import Drawing
 from boats.hydrostatics.geometry.readers.grid import grid_sections, is_grid_heading
 from boats.hydrostatics.geometry.readers.loft import Section, check_counts, loft
 from boats.hydrostatics.geometry.readers.ordering import ordered_sections
+from boats.importers.numbers import is_blank
 from boats.importers.tables import Table, find_table, open_file
 
 _POINT_LIST, _GRID = 2, 1
@@ -78,7 +79,7 @@ def _listed_sections(table: Table, notes: Notes) -> tuple[list[Section], float |
         if row.width > table.heading.width:
             raise HullError(f"Row {row.line} has more cells than there are headings.")
         # A note under the table has one cell, and starts with a word.
-        if row.width == 1 and not row.cells[0][0].isdigit():
+        if (row.width == 1 and row.cells[0][0].isalpha()) or all(map(is_blank, row.cells)):
             continue
         x, y, z = (numbers.read(row.cell(c), row.line) * factors[k] for k, c in enumerate(columns))
         stations[x].append((y, z))

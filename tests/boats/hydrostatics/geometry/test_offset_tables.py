@@ -130,6 +130,7 @@ def test_keel_and_sheer_columns_end_each_station():
     ("text", "warning"),
     [
         ("x,0,1,2\n0,,1,1\n10,0,1,1\n", "cut off flat"),
+        ("x,0,1,2\n0,1,1,\n10,1,1,\n", "waterline “2” has no half-breadths"),
         ("x,0,2\n0,2,2\n10,2,2\n", "only 2 stations"),
         ("Station,0,0.5\n0,1,1\n1,1,1\n2,1,1\n3,1,1\n", "read as distances"),
     ],

@@ -95,7 +95,7 @@ def test_surfaces_meshed_apart_are_sewn_whichever_way_they_face():
     assert not says(hull.repairs, "Closed")
 
 
-def test_the_tanker_in_sixteen_pieces_gives_its_published_volume_once_its_stern_is_closed():
+def test_the_tanker_in_sixteen_pieces_gives_its_known_volume_once_its_stern_is_closed():
     half = real("kvlcc2_open_half.stl")
     with refused("open below the sheer near x = -5.50"):
         read(half)
@@ -109,6 +109,7 @@ def test_the_tanker_in_sixteen_pieces_gives_its_published_volume_once_its_stern_
     below = trimesh.intersections.slice_faces_plane(
         hull.vertices, hull.faces, np.array([0, 0, -1.0]), np.array([0, 0, 20.8])
     )
+    # The volume at 20.8 m that is usually quoted for KVLCC2, known to us second-hand.
     assert volume(below[0][below[1]] - [0, 0, 20.8]) == pytest.approx(312_622, rel=0.01)
 
 
