@@ -6,7 +6,7 @@ from math import inf
 from rules.bounds import Bounds, least, lower_of
 from rules.curves import GzCurve, Side
 from rules.display import plain
-from rules.iso_12217_2_2015.flooding.openings import OPENINGS, estimated_angle
+from rules.iso_12217_2_2015.flooding.openings import OPENINGS, all_drain_quickly, estimated_angle
 from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.sheet import Sheet
 
@@ -61,7 +61,7 @@ class Condition:
     def cockpit_flooding_deg(self) -> Bounds:
         """φDC. A quick-draining cockpit has none."""
         angle = self.flooding_deg("cockpit")
-        quick_draining = self.sheet.flag("iso.cockpit_quick_draining")
+        quick_draining = all_drain_quickly(self.sheet)
         if angle.exact is not None or quick_draining is False:
             return angle
         return NEVER_DEG if quick_draining else Bounds(0, 180, ("iso.cockpit_quick_draining",))
@@ -157,7 +157,7 @@ class Condition:
 
     def _ended_at_cockpit(self, heel: Heel, side: Side | None) -> Heel:
         """3.4.10, note 2: stability ends where a slow cockpit fills, unless allowed for."""
-        quick_draining = self.sheet.flag("iso.cockpit_quick_draining")
+        quick_draining = all_drain_quickly(self.sheet)
         if quick_draining or self.sheet.flag("iso.cockpit_flooding_allowed_for"):
             return heel
         fills = self.flooding_deg("cockpit")
@@ -167,8 +167,8 @@ class Condition:
             fills = Bounds(fills.low, 180, ("iso.cockpit_quick_draining",))
         elif fills.exact is not None:
             self.sheet.warn(
-                "The cockpit is not quick-draining, so the vanishing angle is taken where it "
-                "floods (ISO 3.4.10, note 2), unless the figures allow for a flooded cockpit."
+                "The cockpit or another recess is not quick-draining, so the vanishing angle is "
+                "taken where it floods (ISO 3.4.10, note 2), unless the figures allow for that."
             )
         avs = least(heel.avs_deg, fills)
         area = side.area_to(avs) if side else Bounds(0, inf)

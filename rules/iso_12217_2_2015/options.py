@@ -9,6 +9,7 @@ from rules.checks import Check
 from rules.document.keys import FACTS
 from rules.iso_12217_2_2015 import requirements as needs
 from rules.iso_12217_2_2015.conditions import CONDITIONS
+from rules.iso_12217_2_2015.declared import denials
 from rules.iso_12217_2_2015.flotation.buoyancy import BUOYANCY, TEST
 from rules.iso_12217_2_2015.flotation.elements import FLOTATION
 from rules.iso_12217_2_2015.requirements import Requirement
@@ -54,14 +55,20 @@ class Option:
         wanted = self.enclosed[category]
         return wanted is None or sheet.flag(ENCLOSED) in (wanted, None)
 
+    def holds_to(self, limit: str) -> bool:
+        """Whether every boat that passes by this option has met a limit of `limits.toml`."""
+        return any(requirement.limit == limit for requirement in self.requirements)
+
     def parts(self, sheet: Sheet, category: str) -> dict[str, list[Check]]:
         """The checks, by the id of their requirement."""
         clause = "ISO 7.1.2" if self.clause_7 else "ISO Table 2"
+        choice = ["7", "7.1", "7.1.1"] if self.clause_7 else ["6.1", "6.1.1", "6.1.2"]
+        choice += ["7.1.2"] * (self.clause_7 and category in "AB")
         return {
             **{each.id: each.checks(sheet, category) for each in self.requirements},
             "deck": decking_checks(sheet, self.enclosed[category], clause),
             **{each.id: each.checks(sheet, category) for each in (needs.MASSES, needs.GENERAL)},
-            "hull": hull_checks(sheet, clause_7=self.clause_7),
+            "hull": hull_checks(sheet, clause_7=self.clause_7) + denials(sheet, choice),
         }
 
 
@@ -110,7 +117,7 @@ OPTION_8 = Option(
     "option 8 (multihulls)",
     "A catamaran or trimaran, by its resistance to rolling and pitchpoling, and a reefing table.",
     {"A": True, "B": True, **_ANY},
-    (*needs.CLAUSE_7, needs.HEIGHT, needs.RECESSES, needs.OPENINGS, needs.WATER),
+    (*needs.CLAUSE_7, needs.WATER),
     ("iso.windage", "iso.escapes", *_WIND),
     clause_7=True,
 )

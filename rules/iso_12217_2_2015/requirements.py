@@ -1,7 +1,7 @@
 """The rows of Table 2 and the parts of clause 7. An option is a list of these."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from rules.checks import Check
@@ -9,7 +9,7 @@ from rules.iso_12217_2_2015 import stability
 from rules.iso_12217_2_2015.dayboats.capsize import capsize_checks
 from rules.iso_12217_2_2015.dayboats.knockdown import knockdown_checks
 from rules.iso_12217_2_2015.dayboats.stiffness import stiffness_checks
-from rules.iso_12217_2_2015.declared import checklist, denials
+from rules.iso_12217_2_2015.declared import checklist, denials, with_parts
 from rules.iso_12217_2_2015.flooding.height import height_checks
 from rules.iso_12217_2_2015.flooding.openings import opening_checks
 from rules.iso_12217_2_2015.flooding.recesses import enclosed_recess_checks, recess_checks
@@ -31,10 +31,12 @@ class Requirement:
     id: str
     # Given the sheet and the category. There are none where it does not apply.
     checks: Checks
+    # The limit that it holds every boat to, if a notice of race can change that one.
+    limit: str = ""
 
 
 def _height(sheet: Sheet, category: str, *, recovers: bool = False) -> list[Check]:
-    return height_checks(sheet, category, recovers=recovers) + denials(sheet, ["6.2.2"])
+    return height_checks(sheet, category, recovers=recovers) + denials(sheet, with_parts("6.2.2"))
 
 
 def _water(sheet: Sheet, category: str, *, seen_from_helm: bool = False) -> list[Check]:
@@ -49,16 +51,26 @@ def _if_ballast_moves(requirement: Requirement) -> Requirement:
     return Requirement(requirement.id, checks)
 
 
+def _cited_by(clause: str, requirement: Requirement) -> Requirement:
+    """Clause 7 borrows from clause 6, so a "no" may be given under either number."""
+
+    def checks(sheet: Sheet, category: str) -> list[Check]:
+        found = requirement.checks(sheet, category)
+        return found + denials(sheet, [clause]) if found else []
+
+    return replace(requirement, checks=checks)
+
+
 GENERAL = Requirement("boat", lambda sheet, _: general_checks(sheet))
 MASSES = Requirement("masses", mass_checks)
 OPENINGS = Requirement("openings", opening_checks)
-HEIGHT = Requirement("height", _height)
-HEIGHT_IF_RECOVERS = Requirement("height", partial(_height, recovers=True))
-ANGLE = Requirement("angle", stability.downflooding_angle_checks)
+HEIGHT = Requirement("height", _height, "downflooding_height_m")
+HEIGHT_IF_RECOVERS = replace(HEIGHT, checks=partial(_height, recovers=True))
+ANGLE = Requirement("angle", stability.downflooding_angle_checks, "downflooding_deg")
 RECESSES = Requirement("recesses", enclosed_recess_checks)
-ENERGY = Requirement("energy", stability.energy_checks)
-VANISHING = Requirement("vanishing", stability.vanishing_checks)
-STIX = Requirement("stix", stability.stix_checks)
+ENERGY = Requirement("energy", stability.energy_checks, "righting_energy_kg_m_deg")
+VANISHING = Requirement("vanishing", stability.vanishing_checks, "avs_deg")
+STIX = Requirement("stix", stability.stix_checks, "stix")
 KNOCKDOWN = Requirement("knockdown", knockdown_checks)
 STIFFNESS_5 = Requirement("stiffness", partial(stiffness_checks, option=5))
 STIFFNESS_6 = Requirement("stiffness", partial(stiffness_checks, option=6))
@@ -80,4 +92,7 @@ CLAUSE_7 = (
     Requirement("bare_poles", bare_poles_checks),
     Requirement("wind", information_checks),
     Requirement("inversion", inversion_checks),
+    _cited_by("7.3", HEIGHT),
+    _cited_by("7.4", RECESSES),
+    _cited_by("7.2", OPENINGS),
 )

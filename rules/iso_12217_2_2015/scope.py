@@ -1,13 +1,13 @@
 """Which boats the standard covers, and which of its options are for a boat's hull and deck."""
 
 from rules.alternatives import best_of
-from rules.bounds import compute, total
+from rules.bounds import compute, greatest, total
 from rules.checks import Check, Comparison, compare, confirm
 from rules.display import filled
 from rules.iso_12217_2_2015.declared import denials, observed
 from rules.iso_12217_2_2015.edition import LIMITS
-from rules.iso_12217_2_2015.flooding.exemptions import RECESSES
 from rules.iso_12217_2_2015.flooding.formulas import small_recess_volume_m3
+from rules.iso_12217_2_2015.flooding.openings import slow_openings, slow_recesses
 from rules.iso_12217_2_2015.loading.formulas import least_sail_area_m2
 from rules.iso_12217_2_2015.loading.masses import loaded_mass
 from rules.iso_12217_2_2015.multihulls.righting import CENTRES_BEAM
@@ -102,21 +102,26 @@ def decking_checks(sheet: Sheet, enclosed: bool | None, clause: str) -> list[Che
 
 
 def _slow_recesses(sheet: Sheet) -> list[Check]:
-    rows = sheet.rows(RECESSES) if sheet.has(RECESSES) else None
-    if not (slow := [row for row in rows or () if row.flag("quick_draining") is False]):
+    slow = slow_recesses(sheet)
+    # Several openings may lead from one recess, so their volumes are not added.
+    edges = [
+        r.number("recess_volume_m3") for r in slow_openings(sheet) if r.has("recess_volume_m3")
+    ]
+    if not slow and not edges:
         return []
     sizes = {n: sheet.number(f"iso.{n}_m") for n in ("hull_length", "hull_beam", "freeboard")}
     most = compute(small_recess_volume_m3, *sizes.values())
     line = filled(
         "Limit = {hull_length} × {hull_beam} × {freeboard} / 40 = {v} m³", v=most, **sizes
     )
-    volume, title = total(row.number("volume_m3") for row in slow), "Volume of slow recesses"
+    volume = greatest(total(row.number("volume_m3") for row in slow), *edges)
+    title = "Volume of slow recesses"
     return [compare("ISO 3.1.8", title, volume, "<", most, unit="m³", places=2, formula=line)]
 
 
 def general_checks(sheet: Sheet) -> list[Check]:
     return [
-        *denials(sheet, ["5.1", "5.2", "5.3"]),
+        *denials(sheet, ["5", "5.1", "5.2", "5.3"]),
         *scope_checks(sheet),
         sheet.ballast_check("ISO 6.1.4"),
     ]

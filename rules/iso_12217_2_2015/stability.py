@@ -9,7 +9,7 @@ from rules.checks import Check, Comparison, compare
 from rules.display import filled
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition, Heel
-from rules.iso_12217_2_2015.declared import denials
+from rules.iso_12217_2_2015.declared import denials, with_parts
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flooding.openings import estimate_working
 from rules.iso_12217_2_2015.stix import FLOODED_BUOYANCY_CREDIT, stix_of
@@ -22,13 +22,16 @@ def _both(sheet: Sheet) -> list[Condition]:
 
 
 def stix_checks(sheet: Sheet, category: str) -> list[Check]:
-    return [_stix(c, c.heels(), category) for c in _both(sheet)] + denials(sheet, ["6.6"])
+    checks = [_stix(c, c.heels(), category) for c in _both(sheet)]
+    # A "no" to 6.6.8 only gives up its credit.
+    return checks + denials(sheet, (clause for clause in with_parts("6.6") if clause != "6.6.8"))
 
 
 def vanishing_checks(sheet: Sheet, category: str, *, form_stable: bool = False) -> list[Check]:
     limit = _avs_limit(sheet, form_stable)
     checks = [_vanishing_angle(c, c.heels(), category, limit) for c in _both(sheet)]
-    return checks + denials(sheet, ["6.5", "C", *([] if form_stable else ["6.5.1"])])
+    clauses = ["6.1.3", "6.5", *with_parts("C"), *([] if form_stable else ["6.5.1"])]
+    return checks + denials(sheet, clauses)
 
 
 def _avs_limit(sheet: Sheet, form_stable: bool) -> Limit:
@@ -51,7 +54,7 @@ def downflooding_angle_checks(sheet: Sheet, category: str) -> list[Check]:
         )
     if not all(sheet.has(f"{c.key}.downflooding_deg.any") for c in _both(sheet)):
         checks = with_working(checks, *estimate_working(sheet))
-    return checks + denials(sheet, ["6.2.3"])
+    return checks + denials(sheet, ["6.2.3", "B"])
 
 
 def declared_figure_checks(

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 
+from rules.alternatives import failed, missing_in, outcome
 from rules.bounds import Bounds, compute, least, missing_from, scaled
 from rules.display import filled, plain
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import Condition, Heel
 from rules.iso_12217_2_2015.edition import EDITION as EDITION
-from rules.iso_12217_2_2015.flotation.buoyancy import reserve_check
+from rules.iso_12217_2_2015.flotation.buoyancy import credit_checks
 
 LEAST_FKR: float = EDITION.limits["stix_factors"]["fkr"][0]
 FLOODED_BUOYANCY_CREDIT: float = EDITION.limits["flooded_buoyancy_credit"]["fdf"]
@@ -117,14 +118,15 @@ def _fdf(condition: Condition, heel: Heel) -> Factor:
     lever = condition.number("flooded_gz90_m")
     if lever.low <= 0:
         return basic
-    floats = reserve_check(condition.sheet, "ISO 6.6.8")
-    if floats.status == "fail":
+    checks = credit_checks(condition.sheet)
+    floats = checks[0]
+    if refused := failed(checks):
         return Factor(
-            "fdf", basic.value, lambda: f"{basic.working()}. No credit: {floats.shortfall}"
+            "fdf", basic.value, lambda: f"{basic.working()}. No credit: {refused[0].shortfall}"
         )
     raised = basic.value.rising(lambda factor: factor * FLOODED_BUOYANCY_CREDIT)
-    if floats.status == "unknown":
-        value = Bounds(basic.value.low, raised.high, basic.value.missing + floats.missing)
+    if outcome(checks) == "unknown":
+        value = Bounds(basic.value.low, raised.high, basic.value.missing + missing_in(checks))
         return Factor("fdf", value, lambda: f"{basic.working()}, until the buoyancy is known")
     credit = filled(
         "; × {credit} = {raised}, as GZ at 90° when flooded is {lever} m",

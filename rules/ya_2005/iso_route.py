@@ -104,9 +104,7 @@ def _computed(sheet: Sheet, required: str) -> list[Check]:
 def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
     """What the boat's own figures say against its declared category."""
     if not sheet.keys_in("iso") - _ON_PAPER - NOT_EVIDENCE:
-        if sheet.is_multihull():
-            return []
-        return declared_figure_checks(sheet, required, form_stable=required == "B", rounded=True)
+        return [] if sheet.is_multihull() else _doubts_on_paper(sheet, declared, required)
     tried = _tries(sheet, required)
     best = nearest(tried)
     if best and best.status == "pass":
@@ -121,6 +119,15 @@ def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
         # An option that is only begun does not make up for one that fails.
         doubts = (failed(best.checks) or best.checks) + doubts
     return list(dict.fromkeys(doubts))
+
+
+def _doubts_on_paper(sheet: Sheet, declared: str, required: str) -> list[Check]:
+    """Only category B can rest on the smaller angle of 6.5.2, and it then meets C and D too."""
+    if declared == "B" and required != "A":
+        doubts = declared_figure_checks(sheet, "B", form_stable=True, rounded=True)
+        if required == "B" or not doubts:
+            return doubts
+    return declared_figure_checks(sheet, required, form_stable=False, rounded=True)
 
 
 def _category(clause: str, declared: str | None, required: str) -> Check:

@@ -130,7 +130,8 @@ def test_scope(change, inside):
     ],
 )
 def test_each_factor_is_kept_within_its_limits(change, factor, limited_to):
-    figures = assess(BOAT | both(change), ISO, "D").figures
+    # A boat of 40 t needs 81.9 m² to be a sailing boat.
+    figures = assess(BOAT | both(change) | {"iso.sail_area_m2": 82}, ISO, "D").figures
     assert figures[f"iso.minimum_operating.{factor}"] == limited_to
 
 

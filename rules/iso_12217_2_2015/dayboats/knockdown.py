@@ -77,8 +77,13 @@ def _tested(sheet: Sheet, category: str) -> list[Check]:
 
 
 def _calculated(sheet: Sheet, category: str) -> list[Check]:
-    title = f"GZ with the {KNOCKDOWNS[LIMITS['knockdown'][category]['heeled_to']].lower()}"
+    def positive(at: str) -> Check:
+        title = f"GZ with the {KNOCKDOWNS[LIMITS['knockdown'][at]['heeled_to']].lower()}"
+        return compare("ISO 6.7.5", title, sheet.number(LEVERS[at]), ">", 0, unit="m", places=3)
+
     return [
-        compare("ISO 6.7.5", title, sheet.number(LEVERS[category]), ">", 0, unit="m", places=3),
+        positive(category),
+        # On its way up from the water, the mast has to pass the horizontal.
+        *(failed([positive("D")]) if category == "C" else ()),
         declaration(sheet, "6.7.5", "Calculated with the hatch open"),
     ]

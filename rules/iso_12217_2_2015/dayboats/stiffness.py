@@ -11,7 +11,7 @@ from rules.curves import Side
 from rules.display import filled, plain
 from rules.iso_12217_2_2015.conditions import Condition
 from rules.iso_12217_2_2015.dayboats import formulas
-from rules.iso_12217_2_2015.declared import declaration, denials, observed
+from rules.iso_12217_2_2015.declared import declaration, denials, observed, with_parts
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.sheet import Sheet
@@ -64,12 +64,12 @@ def stiffness_checks(sheet: Sheet, category: str, *, option: int) -> list[Check]
             title = "Wind at which to reef"
             reef_at = compare("ISO 6.8.4.3", title, unreefed.speed, ">", 0, unit="m/s")
             checks = _against(wind, "Wind that the boat stands reefed", required)
-            ways.append([*checks, _reefed_share(sheet), reef_at])
+            ways.append([*checks, _reefed_share(sheet), reef_at, *denials(sheet, ["6.8.4.2"])])
     return [
         *best_of(*ways),
         declaration(sheet, "6.8.4.3", "The manual says when to reef"),
         declaration(sheet, "6.8.4.4", "The reefing sign is fitted"),
-        *denials(sheet, ["6.8.1", "6.8.4.1", "8"]),
+        *denials(sheet, ["6.8.1", "6.8.4.1", "6.8.4.5", "8"]),
     ]
 
 
@@ -115,7 +115,9 @@ def _tested(sheet: Sheet, sails: SailPlan) -> _Wind:
         **vars(sails),
     )
     dry = observed(sheet, _HEEL.clause, "Dry up to that heel", TEST[3])
-    return _Wind(speed, formula, (within, dry, declaration(sheet, "6.8.2.1", "Prepared to heel")))
+    prepared = declaration(sheet, "6.8.2.1", "Prepared to heel")
+    refused = denials(sheet, ["6.8.2.2", "6.8.2.3", "6.8.2.4"])
+    return _Wind(speed, formula, (within, dry, prepared, *refused))
 
 
 def _flooding_deg(sheet: Sheet) -> Bounds:
@@ -183,4 +185,4 @@ def _calculated(sheet: Sheet, sails: SailPlan) -> _Wind:
             nm=moment,
         ),
     )
-    return _Wind(speed, formula, tuple(denials(sheet, ["6.8.3", "6.8.3.4"])), working)
+    return _Wind(speed, formula, tuple(denials(sheet, with_parts("6.8.3", "C"))), working)

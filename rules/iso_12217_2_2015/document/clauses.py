@@ -2,7 +2,7 @@
 
 DECLARATIONS = {
     "6.2.1": "Hatches, windows, seacocks and other openings meet clause 6.2.1",
-    "6.11": "Water drains to where it can be pumped or bailed out, as clause 6.11 asks",
+    "6.11": "Water inside reaches a pump or a place for bailing, as clause 6.11 asks",
     "6.1.4": "The figures given are the worst for any amount and position of the ballast",
     "5.1": "The list of masses is complete, and ISO 14946 allows room for the crew limit",
     "6.2.1.1": "Windows, hatches and doors meet ISO 12216 for the category sought, and a low "
@@ -15,7 +15,8 @@ DECLARATIONS = {
     "6.2.1.5": "Only essential vents cannot be shut. They keep out spray, and are outside Area I "
     "of ISO 12216",
     "6.2.1.6": "Each opening left out of the downflooding figures is one that 6.2.1.6 excuses",
-    "6.3.1": "Every recess is listed, and those that drain into each other are listed as one",
+    "6.3.1": "Every recess is listed, and those that drain into each other are listed as one. "
+    "Side decks that join two are as open as clause 6.3.1 asks",
     "6.5.2": "The wind speed table is posted aboard and in the manual, and the capsize and "
     "reefing signs are at the helm",
     "6.7.2": "The knockdown test was in calm water at light craft, with sails stowed and any "

@@ -9,7 +9,6 @@ from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.sheet import Sheet
 
-RECESSES = "iso.recesses"
 _LIMIT = LIMITS["recess_exemptions"]
 
 
@@ -19,11 +18,14 @@ def vanishing_exemption(sheet: Sheet, *, form_stable: bool) -> list[Check]:
     given = [c for c in conditions if form_stable or sheet.has(f"{c.key}.gz", f"{c.key}.avs_deg")]
     if conditions[-1] not in given:
         return []
+    angles = [heel.avs_deg for condition in given for heel in condition.heels()]
+    # A certificate's angle cannot earn the exemption, but can disprove it.
+    angles += [sheet.number("iso.avs_deg")] if sheet.has("iso.avs_deg") else []
     return [
         compare(
             _LIMIT.clause,
             "Vanishing angle that exempts the recesses",
-            least(*(heel.avs_deg for condition in given for heel in condition.heels())),
+            least(*angles),
             ">=" if form_stable else ">",
             _LIMIT["avs_deg"],
             unit="°",

@@ -7,6 +7,7 @@ from rules.bounds import Bounds, clamp, compute, least, scaled, spread, total
 from rules.checks import Check, compare
 from rules.display import filled
 from rules.document.rows import Row
+from rules.iso_12217_2_2015.declared import denials
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flooding import formulas
 from rules.iso_12217_2_2015.flooding.openings import LOWEST, OPENINGS, leaves_out_the_lowest
@@ -72,7 +73,8 @@ def height_checks(sheet: Sheet, category: str, *, recovers: bool = False) -> lis
     checks = _by_length(heights, rows)
     if any(row.has("from_edge_m") for row in rows):
         flotation = _FACTORS["knockdown_options"] if recovers else 1
-        checks = best_of([_by_annex_a(heights, row, rows, flotation) for row in rows], checks)
+        full_method = [_by_annex_a(heights, row, rows, flotation) for row in rows]
+        checks = best_of(full_method + denials(sheet, ["A"]), checks)
     else:
         hint = "Annex A could lower the limit. Give each opening's area and position."
         checks = [heights.hinted(check, hint) for check in checks]

@@ -11,7 +11,7 @@ from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flooding import formulas
 from rules.sheet import Sheet
 
-OPENINGS = "iso.openings"
+OPENINGS, RECESSES = "iso.openings", "iso.recesses"
 LOWEST = "iso.downflooding_height_m"
 _STEEPEST_DEG = LIMITS["approximate_angle_deg"]["most"]
 _ROUNDING_M = 0.005
@@ -40,6 +40,24 @@ def leaves_out_the_lowest(sheet: Sheet, rows: list[Row]) -> bool:
     lowest = sheet.number(LOWEST)
     listed = least(*(row.number("height_m") for row in rows))
     return lowest.exact is not None and lowest.low + _ROUNDING_M < listed.high
+
+
+def slow_recesses(sheet: Sheet) -> list[Row]:
+    """The listed recesses that are known not to be quick-draining."""
+    rows = sheet.rows(RECESSES) if sheet.has(RECESSES) else None
+    return [row for row in rows or () if row.flag("quick_draining") is False]
+
+
+def slow_openings(sheet: Sheet) -> list[Row]:
+    """The listed openings that are the edge of such a recess."""
+    rows = sheet.rows(OPENINGS) if sheet.has(OPENINGS) else None
+    return [row for row in rows or () if row.text("recess") == "slow"]
+
+
+def all_drain_quickly(sheet: Sheet) -> bool | None:
+    """φDC and 3.4.10 are about every recess, so the lists can overrule the cockpit's answer."""
+    cockpit = sheet.flag("iso.cockpit_quick_draining")
+    return False if slow_recesses(sheet) or slow_openings(sheet) else cockpit
 
 
 def flooding_area(sheet: Sheet) -> Bounds:

@@ -11,7 +11,8 @@ from rules.iso_12217_2_2015.conditions import Condition
 from rules.iso_12217_2_2015.declared import declaration, denials
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flooding import formulas
-from rules.iso_12217_2_2015.flooding.exemptions import RECESSES, exemption, vanishing_exemption
+from rules.iso_12217_2_2015.flooding.exemptions import exemption, vanishing_exemption
+from rules.iso_12217_2_2015.flooding.openings import RECESSES
 from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.sheet import Sheet
 
@@ -87,7 +88,8 @@ def _group(sheet: Sheet, category: str, group: list[Row]) -> list[Check]:
                 unit="%",
                 formula=f"{formula} = {plain(loss.high)}%" if isfinite(loss.high) else formula,
                 working=working,
-            )
+            ),
+            *denials(sheet, ["6.3.2", "6.3.2.1", clause]),
         ]
         for clause, loss, formula in _estimates(sheet, group)
     ]
@@ -164,7 +166,8 @@ def _direct(sheet: Sheet, category: str, group: list[Row], names: str) -> list[C
         places=0,
         formula=filled("Required = {k} × {mass} = {nm} N·m", k=per_kg, mass=mass, nm=required),
     )
-    return [moment, *(check for row in group for check in _fill(sheet, row))]
+    fills = [check for row in group for check in _fill(sheet, row)]
+    return [moment, *fills, *denials(sheet, ["6.3.3"])]
 
 
 def _fill(sheet: Sheet, row: Row) -> list[Check]:

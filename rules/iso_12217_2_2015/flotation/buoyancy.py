@@ -131,6 +131,14 @@ def calculated_checks(sheet: Sheet, clause: str, sealed: Iterable[str]) -> list[
     ]
 
 
+def credit_checks(sheet: Sheet) -> list[Check]:
+    """Clause 6.6.8 asks for the reserve of 6.5.2 b), and D.2.2 counts only sealed compartments."""
+    checks = [reserve_check(sheet, "ISO 6.6.8"), *denials(sheet, ["6.6.8", *with_parts("D")])]
+    if has_compartments(sheet):
+        checks.append(declaration(sheet, "6.9.2", "Buoyant compartments are sealed"))
+    return checks
+
+
 def flotation_checks(sheet: Sheet, category: str) -> list[Check]:
     """Clause 6.9, by calculation or by test."""
     calculated = calculated_checks(sheet, "ISO 6.9.1", ["6.9.2"])

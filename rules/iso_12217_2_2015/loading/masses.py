@@ -3,7 +3,7 @@
 from math import inf
 
 from rules.alternatives import with_working
-from rules.bounds import Bounds, compute, total
+from rules.bounds import Bounds, compute, greatest, total
 from rules.checks import Check, confirm
 from rules.display import filled, plain
 from rules.document.rows import Row
@@ -93,8 +93,10 @@ def mass_of(sheet: Sheet, condition: str, *, heavier: bool = False) -> Bounds:
 
 
 def loaded_mass(sheet: Sheet) -> Bounds:
-    """mLDC, which never helps a boat by being heavier."""
-    return mass_of(sheet, "maximum_load", heavier=True)
+    """mLDC, which never helps a boat by being heavier. No other condition can outweigh it."""
+    mass = mass_of(sheet, "maximum_load", heavier=True)
+    others = [sheet.number(key) for key in GIVEN.values() if sheet.has(key)]
+    return mass if mass.exact is None else greatest(mass, *others)
 
 
 def mass_checks(sheet: Sheet, category: str) -> list[Check]:

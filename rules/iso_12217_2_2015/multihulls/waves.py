@@ -5,7 +5,7 @@ from math import inf
 from rules.bounds import Bounds, greatest, missing_from, scaled
 from rules.checks import Check, Comparison, compare
 from rules.display import filled
-from rules.iso_12217_2_2015.declared import declaration, denials
+from rules.iso_12217_2_2015.declared import declaration, denials, with_parts
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.iso_12217_2_2015.multihulls import formulas
@@ -98,7 +98,7 @@ def diagonal_checks(sheet: Sheet, category: str) -> list[Check]:
 def wave_checks(sheet: Sheet, category: str) -> list[Check]:
     checks = [*reserve_checks(sheet, category), *diagonal_checks(sheet, category)]
     if category in _LEVER:
-        checks += denials(sheet, ["7.8", "7.9"])
+        checks += denials(sheet, ["7.8", "7.9", *with_parts("C")])
     if sheet.ballast_moves():
         checks.append(declaration(sheet, "6.1.4", "Figures are for the most adverse ballast"))
     return checks

@@ -53,7 +53,7 @@ def _area(row: Row, direction: Direction) -> Bounds:
 
 
 def surfaces(sheet: Sheet, direction: Direction) -> list[Surface]:
-    """With every sail stowed. A list that lacks a hull or a mast gains an unknown surface."""
+    """With every sail stowed. A list that lacks something gains an unknown surface."""
     rows, found = sheet.rows(WINDAGE) or [], []
     kinds = {row.text("kind") for row in rows}
     for row in rows:
@@ -64,9 +64,15 @@ def surfaces(sheet: Sheet, direction: Direction) -> list[Surface]:
         if kind == "mast" and "rigging" not in kinds:
             area = compute(formulas.rigging_area_m2, row.number("area_m2"))
             found.append(Surface(f"Rigging of {row.name}, 0.16 of its area", "rigging", area, arm))
+    unknown = Bounds(missing=(WINDAGE,))
     if "hull" not in kinds or not kinds & {"mast", "wing_mast"}:
-        unknown = Bounds(missing=(WINDAGE,))
         found.append(Surface("Hull and masts", "hull", unknown, unknown))
+    elif not kinds & {"mast", "rigging"}:
+        sheet.warn(
+            "ISO G.1.2 has no estimate for the rigging of a wing mast. Add the standing rigging to "
+            "the windage list, with an area of 0 if the mast is unstayed."
+        )
+        found.append(Surface("Standing rigging", "rigging", unknown, unknown))
     return found
 
 

@@ -114,7 +114,9 @@ _STEPS = (
         "3.4.10",
         "A cockpit that drains slowly can end the boat's stability early.",
         ("iso.cockpit_quick_draining",),
-        ("iso.cockpit_flooding_allowed_for", *named("recesses openings stix avs_deg"), *BUOYANCY),
+        named("cockpit_flooding_allowed_for recesses openings stix avs_deg")
+        + BUOYANCY
+        + declared("6.9.2"),
         "A slow cockpit, a certificate's figures, or buoyancy for the credit of 6.6.8",
     ),
     _curve(LIGHTEST),

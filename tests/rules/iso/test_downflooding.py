@@ -191,6 +191,7 @@ def test_annex_b_estimates_nothing_for_a_multihull_or_from_half_a_row():
 
 def test_slow_recesses_must_be_small_for_a_boat_to_be_fully_enclosed():
     boat = without(TRAILER, "iso.openings") | {"iso.downflooding_height_m": 1, "iso.freeboard_m": 1}
+    boat |= both({"downflooding_deg.cockpit": 120})
     # 7.3 × 2.48 × 1 / 40 = 0.4526
     for volume, status in ((0.2525, "pass"), (0.2526, "fail")):
         rows = [{"quick_draining": False, "volume_m3": each} for each in (0.2, volume)]

@@ -158,7 +158,8 @@ def form_stable(boat):
 
 @pytest.mark.parametrize(("mass", "limit"), [(10_000, 80), (12_000, 75)])
 def test_a_form_stable_boat_needs_a_smaller_vanishing_angle(mass, limit):
-    boat = FORM_STABLE | both({"mass_kg": mass})
+    boat = FORM_STABLE | both({"mass_kg": mass}) | {"iso.loaded_mass_kg": mass}
+    boat |= {"iso.buoyancy": [{"material": "other", "volume_m3": 15}]}
     assert form_stable(boat | both({"avs_deg": limit + 0.01})).status == "pass"
     assert form_stable(boat | {f"{LA}.avs_deg": limit}).status == "fail"
     assert (option(boat, "B", 1).status, verdict(boat, ISO, "B")) == ("fail", "eligible")
