@@ -10,6 +10,7 @@ from rules.club.changes import changed_limits
 from rules.club.choices import FIGURES, category_choices
 from rules.club.figures import CHECKS, EVIDENCE
 from rules.club.files import read_rulebook
+from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import AddedRoute
 from rules.engine import get_rulebook
@@ -79,6 +80,7 @@ class _Notice:
             category: changed_limits(str(book.base), book.limits, category)
             for category in category_choices(book.base)
         }
+        self.loopholes = {category: loopholes(book, category) for category in self.changes}
 
     def _added(self, category: str) -> list[AddedRoute]:
         return [route for route in self.book.routes if category in route.categories]
@@ -118,6 +120,9 @@ class _Notice:
         for route in self.base.routes(sheet, category, terms):
             if route.checks and self.book.closes(route.id, category):
                 route = Route(route.id, route.title, note="The notice of race closes this route.")
+            elif route.checks and (label := self.loopholes[category].get(route.id)):
+                note = f"The notice of race tightens “{label}”, which this option does not test."
+                route = Route(route.id, route.title, note=note)
             elif outside:
                 route = Route(route.id, route.title, note=outside)
             elif route.checks and route.id in _CERTIFICATES:

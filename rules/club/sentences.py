@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from rules.club.changes import change_text, changed_values
 from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices
+from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import HULLS, Requirement
 from rules.display import mid_sentence, plain
@@ -16,6 +17,7 @@ def describe(book: ClubRulebook) -> list[str]:
         *_added_categories(book),
         *_limits(book),
         *_closed_routes(book),
+        *_loopholes(book),
         *_added_routes(book),
         *_settings(book),
         *_declarations(book),
@@ -79,6 +81,20 @@ def _closed_routes(book: ClubRulebook) -> Iterator[str]:
     )
 
 
+def _loopholes(book: ClubRulebook) -> Iterator[str]:
+    routes, texts = route_choices(book.base), []
+    for category in category_choices(book.base):
+        titles: dict[str, list[str]] = {}
+        for id, label in loopholes(book, category).items():
+            if not book.closes(id, category):
+                titles.setdefault(label, []).append(f"“{routes[id].title}”")
+        texts += [
+            (category, f"a route that does not test “{label}” is closed: {_listed(closed)}.")
+            for label, closed in titles.items()
+        ]
+    return _grouped(book, texts)
+
+
 def _added_routes(book: ClubRulebook) -> Iterator[str]:
     texts = []
     for route in book.routes:
@@ -130,6 +146,7 @@ def _declarations(book: ClubRulebook) -> Iterator[str]:
 def _dead_ends(book: ClubRulebook) -> Iterator[str]:
     reachable = {category for route in book.routes for category in route.categories}
     for route in route_choices(book.base).values():
-        reachable.update(c for c in route.categories if not book.closes(route.id, c))
+        left = [c for c in route.categories if not book.closes(route.id, c)]
+        reachable.update(c for c in left if route.id not in loopholes(book, c))
     dead = [c for c in category_choices(book.base, book.categories) if c not in reachable]
     return _grouped(book, ((c, "no route is open, so no boat is eligible.") for c in dead))
