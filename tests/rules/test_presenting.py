@@ -111,7 +111,7 @@ def test_a_failed_inspection_leads_the_answer_over_a_good_certificate():
 def test_a_catamaran_too_long_for_its_class_is_told_so():
     boat = {"hull": "catamaran", "usl": {"measured_length_m": 18, "mast_height_m": 20}}
     assert "catamaran-2" in rules.concerning(boat)["usl-sailing"]
-    assert "under 15 m" in rules.assess(boat, "usl-sailing", "catamaran-2").summary
+    assert "less than 15 m" in rules.assess(boat, "usl-sailing", "catamaran-2").summary
 
 
 @every_example
