@@ -11,6 +11,7 @@ from boats.models import Boat, Evidence, Revision
 from boats.papers import section_of
 from rules import clean_document
 from rules.document.keys import FACTS, spec_of
+from rules.document.rows import row_changes
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User
@@ -105,6 +106,9 @@ def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> lis
     """One line for each fact that differs."""
     lines = []
     for key in changed_keys(before, after):
+        if spec_of(key).kind == "rows":
+            lines += row_changes(key, before.get(key), after.get(key))
+            continue
         old, new = (spec_of(key).show(facts.get(key)) for facts in (before, after))
         change = "other points" if old == new else f"{old} → {new}" if key in before else new
         lines.append(f"{_label_among_papers(key)}: {change}")
