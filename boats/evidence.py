@@ -42,23 +42,31 @@ def check_size(filename: str, size: int) -> None:
 def attach(boat: Boat, data: bytes, filename: str, *, kind: str, by: "User") -> Evidence:
     check_size(filename, len(data))
     sha256 = hashlib.sha256(data).hexdigest()
-    held = boat.current.evidence
-    if same := held.filter(sha256=sha256, kind=kind).first():
+    if same := boat.current.evidence.filter(sha256=sha256, kind=kind).first():
         return same
-    if held.count() >= MAX_FILES:
+    check_room(boat)
+    evidence = store(boat, data, filename, kind=kind, by=by)
+    revise(boat, by=by, attach=[evidence], note=f"Attached {evidence}")
+    return evidence
+
+
+def check_room(boat: Boat) -> None:
+    if boat.current.evidence.count() >= MAX_FILES:
         raise Refused(f"A boat holds at most {MAX_FILES} files. Remove one first.")
-    evidence = Evidence.objects.create(
+
+
+def store(boat: Boat, data: bytes, filename: str, *, kind: str, by: "User") -> Evidence:
+    """For the caller to attach to a revision."""
+    return Evidence.objects.create(
         boat=boat,
         kind=kind,
         file=ContentFile(data, name="upload"),
         filename=filename[-255:],
         content_type=content_type_of(data),
         size=len(data),
-        sha256=sha256,
+        sha256=hashlib.sha256(data).hexdigest(),
         uploaded_by_id=by.pk,
     )
-    revise(boat, by=by, attach=[evidence], note=f"Attached {evidence}")
-    return evidence
 
 
 def detach(evidence: Evidence, *, by: "User") -> None:

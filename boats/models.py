@@ -14,10 +14,12 @@ from boats.papers import EVIDENCE_KINDS
 from rules.document.keys import flatten
 
 LISTING_KINDS = {"orc": "ORC", "irc": "IRC"}
+# A kind of evidence that only Keelmark makes, so it is not offered for an upload.
+CALCULATION = "calculation"
 
 
 def evidence_kinds() -> dict[str, str]:
-    return EVIDENCE_KINDS
+    return EVIDENCE_KINDS | {CALCULATION: "Keelmark’s calculation sheet"}
 
 
 def upload_path(instance: models.Model, filename: str) -> str:

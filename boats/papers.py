@@ -1,6 +1,6 @@
 """The papers that an owner may hold, and the facts that each one gives."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 from rules import RULEBOOKS, Boat
@@ -137,6 +137,7 @@ SECTIONS = {
     "iso": ("ISO 12217-2", ("report", "plate", "irc", "other")),
     "rmi": ("Righting Moment Index test", ("rmi", "other")),
     "hsf": ("Horizontal Stability Factor test", ("hsf", "other")),
+    "calculated": ("Calculated by Keelmark", ("calculation",)),
 }
 SECTIONS |= {
     name: (str(field.title), (*kinds, "other"))
@@ -145,8 +146,9 @@ SECTIONS |= {
 }
 
 
-def section_of(key: str) -> str:
-    section = key.partition(".")[0]
+def section_of(key: str, calculated: Container[str] = ()) -> str:
+    """A calculated figure belongs with its calculation sheet, wherever the document holds it."""
+    section = "calculated" if key in calculated else key.partition(".")[0]
     return section if section in SECTIONS else ""
 
 

@@ -10,6 +10,7 @@ from boats.errors import Refused
 from boats.models import Boat, Evidence, Revision
 from boats.papers import section_of
 from rules import clean_document
+from rules.calculated.marks import MARKS, SECTION
 from rules.document.keys import FACTS, spec_of
 from rules.document.rows import row_changes
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 # Sent inside the transaction, with `revision`, for each revision after a boat's first.
 revision_added = Signal()
+NOT_OURS = "Only a hull study marks figures as calculated. Leave out the section “calculated”."
 
 
 @transaction.atomic
@@ -25,6 +27,8 @@ def create_boat(
     document: Mapping[str, Any], *, owner: "User | None", by: "User", note: str = ""
 ) -> Boat:
     """Raises DocumentError."""
+    if document.get(SECTION):
+        raise Refused(NOT_OURS)
     boat = Boat.objects.create(owner_id=owner.pk if owner else None)
     boat.latest = Revision.objects.create(
         boat=boat, number=1, document=_named(document), created_by_id=by.pk, note=note
@@ -52,13 +56,17 @@ def revise(
     attach: Iterable[Evidence] = (),
     detach: Iterable[Evidence] = (),
     based_on: int | None = None,
+    calculated: bool = False,
     note: str = "",
 ) -> Revision:
     """The boat's newest revision, which is the old one if nothing has changed.
 
-    `based_on` is the number of the revision that the user was looking at.
+    `based_on` is the number of the revision that the user was looking at. `calculated` says that
+    the document comes from a hull study, which alone may write that section.
     """
     previous = Boat.objects.select_for_update().get(pk=boat.pk).current
+    if document is not None and not calculated:
+        document = _with_own_provenance(document, previous)
     document = previous.document if document is None else _named(document)
     held = set(previous.evidence.all())
     evidence = (held | set(attach)) - set(detach)
@@ -74,6 +82,17 @@ def revise(
     boat.save(update_fields=["latest"])
     revision_added.send(Boat, revision=revision)
     return revision
+
+
+def _with_own_provenance(document: Mapping[str, Any], previous: Revision) -> dict[str, Any]:
+    """The section as this boat has held it, so that no edit forges a mark or takes one off."""
+    source: Revision | None = previous
+    if given := document.get(SECTION):
+        revisions = Revision.objects.filter(boat=previous.boat_id)
+        source = revisions.filter(document__calculated__study=given.get("study", 0)).first()
+    if source is None:
+        raise Refused(NOT_OURS)
+    return {**document, SECTION: source.document.get(SECTION)}
 
 
 def _named(document: Mapping[str, Any]) -> dict[str, Any]:
@@ -106,6 +125,8 @@ def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> lis
     """One line for each fact that differs."""
     lines = []
     for key in changed_keys(before, after):
+        if key == MARKS:
+            continue
         if spec_of(key).kind == "rows":
             lines += row_changes(key, before.get(key), after.get(key))
             continue

@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "compliance.jobs",
     "compliance.mail",
     "compliance.events",
+    "compliance.hulls",
     "compliance.api",
     "allauth",
     "allauth.account",

@@ -15,4 +15,5 @@ urlpatterns = [
     path("", include("reports.urls")),
     path("", include("compliance.events.urls")),
     path("", include("compliance.rulebooks.urls")),
+    path("", include("compliance.hulls.urls")),
 ]

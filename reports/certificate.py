@@ -12,6 +12,7 @@ from reports.pdf import DataFile, render_pdf
 from reports.record import ATTACHMENT_NAME, Record
 from reports.snapshot import CertificateContent
 from reports.wording import date_range, spaced_fingerprint
+from rules.calculated.marks import labelled, marked
 from rules.document.keys import FACTS, flatten, spec_of
 
 TEMPLATE = "reports/print/certificate.html"
@@ -69,6 +70,7 @@ def context_of(record: Record) -> dict[str, Any]:
         "route": content.route,
         "checks": checks,
         "has_curve": bool(curves),
+        "curve_calculated": bool(curves & marked(known)),
         "curve_verified": curves <= set(content.verified_facts),
         "fact_rows": fact_rows,
         "list_rows": list_rows,
@@ -91,7 +93,7 @@ def _facts(
             spec.kind == "rows",
         )
         for spec in (spec_of(key) for key in keys if key in known)
-        for label, text in spec.lines(known[spec.key])
+        for label, text in labelled(spec.lines(known[spec.key]), spec.key in marked(known))
     ]
 
 

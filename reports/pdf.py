@@ -19,7 +19,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 BASE_URL = "https://assets.invalid/"
 VARIANT = "pdf/a-3b"
 STAND_IN = "■"
-_ASSET = re.compile(re.escape(BASE_URL) + r"((?:reports|keelmark|fonts)(?:/\w[\w.-]*)+)")
+_ASSET = re.compile(re.escape(BASE_URL) + r"((?:reports|hulls|keelmark|fonts)(?:/\w[\w.-]*)+)")
 # Controls print as rubbish, and a direction override would turn round the text that follows it.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # Pango and WeasyPrint's caches are not safe to share between threads.

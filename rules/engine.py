@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from rules.a_class_2016.rulebook import RULEBOOK as A_CLASS
+from rules.calculated.routes import with_source
 from rules.document.keys import spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
@@ -55,13 +56,13 @@ def assess(
         spec = spec_of(query.key)
         sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {query.message}")
     out_of_scope = why_not_covered(book, facts, category, sheet)
-    routes = () if out_of_scope else tuple(book.routes(sheet, category, terms))
+    routes = () if out_of_scope else book.routes(sheet, category, terms)
     return Assessment(
         name=facts.get("name"),
         sail_number=facts.get("sail_number"),
         rulebook=book.id,
         category=category,
-        routes=routes,
+        routes=tuple(with_source(route, facts) for route in routes),
         figures=sheet.figures,
         warnings=tuple(sheet.warnings),
         entry_declarations=tuple(book.entry_declarations(sheet, category, terms)),

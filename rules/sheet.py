@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from rules.bounds import Bounds, least, lower_of
+from rules.calculated.marks import marked
 from rules.checks import Check, confirm
 from rules.curves import GzCurve, Point
 from rules.display import plain
@@ -68,6 +69,11 @@ class Sheet:
     @property
     def facts_read(self) -> tuple[str, ...]:
         return tuple(filter(self._read.__contains__, self._facts))
+
+    @property
+    def calculated(self) -> set[str]:
+        """The keys of the facts that Keelmark calculated from a hull."""
+        return marked(self._facts)
 
     def route(
         self, id: str, title: str, checks: Iterable[Check], *, has_evidence: bool, note: str = ""

@@ -15,6 +15,7 @@ from compliance.jobs.runner import run_job
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
 from tests.cast import PDF, orc_listing, orc_row
+from tests.compliance.hulls.samples import BOX_BOAT, finished_study
 
 ADMINISTRATOR = frozenset({"administrator"})
 OFFICIALS = ADMINISTRATOR | {"official"}
@@ -99,6 +100,7 @@ def build_site(cast):
     of_draft = (draft.rules_id, draft.number)
     listed = ListedBoat.objects.filter(listing=listing).first()
     member = club.memberships.get(user=cast.secretary)
+    study = finished_study(cast.boat(BOX_BOAT))
 
     pages = {
         "home": (ANYONE,),
@@ -113,6 +115,11 @@ def build_site(cast):
         "boats:detail": (OWNER, boat.pk),
         "boats:edit": (OWNER, boat.pk),
         "boats:history": (OWNER, boat.pk),
+        "hulls:upload": (OWNER, boat.pk),
+        "hulls:hull": (OWNER, study.hull_id),
+        "hulls:new_study": (OWNER, study.hull_id),
+        "hulls:study": (OWNER, study.pk),
+        "hulls:again": (OWNER, study.pk),
         "reports:upload": (ANYONE,),
         "reports:public": (ANYONE, certificate.token),
         "events:create_club": (ADMINISTRATOR | {"rival"},),
@@ -153,6 +160,7 @@ def build_site(cast):
         "health": (ANYONE,),
         "boats:document": (OWNER, boat.pk, 1),
         "boats:evidence": (OWNER, boat.pk, evidence),
+        "hulls:download": (OWNER, study.pk, "gz.csv"),
         "events:public_key": (STAFF, club.pk),
         "events:export": (STAFF, event.pk, "entries.csv"),
         "events:batch_file": (STAFF, event.pk, batch.pk, batch.files.first().name),
@@ -166,6 +174,11 @@ def build_site(cast):
         "demo_login": (NO_ONE,),
         "boats:check_keep": (SIGNED_IN,),
         "boats:remove_evidence": (OWNER, boat.pk, evidence),
+        "hulls:cancel_reading": (OWNER, study.hull_id),
+        "hulls:remove_hull": (OWNER, study.hull_id),
+        "hulls:cancel_study": (OWNER, study.pk),
+        "hulls:adopt": (OWNER, study.pk),
+        "hulls:remove_study": (OWNER, study.pk),
         "events:remove_member": (ADMINISTRATOR, club.pk, member.pk),
         "events:cancel_invitation": (OFFICIALS, club.pk, club.invitations.get().pk),
         "events:bulk": (STAFF, event.pk),

@@ -8,6 +8,7 @@ from django import template
 from boats.papers import SECTIONS, section_of
 from boats.revisions import full_label
 from boats.standings import short_answer
+from rules.calculated.marks import MARKS, labelled, marked
 from rules.document.keys import flatten, spec_of
 
 register = template.Library()
@@ -70,9 +71,12 @@ def labels(keys: Iterable[str]) -> str:
 @register.filter
 def facts_by_section(document: Mapping[str, Any]) -> dict[str, list[tuple[str, str]]]:
     sections: dict[str, list[tuple[str, str]]] = {}
-    for key, value in flatten(document).items():
+    facts = flatten(document)
+    calculated = marked(facts)
+    facts.pop(MARKS, None)
+    for key, value in facts.items():
         spec = spec_of(key)
         title = (key.count(".") > 1 and spec.section) or SECTIONS[section_of(key)][0]
         title = spec.label if spec.kind == "rows" else title
-        sections.setdefault(title, []).extend(spec.lines(value))
+        sections.setdefault(title, []).extend(labelled(spec.lines(value), key in calculated))
     return sections

@@ -35,6 +35,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "TAGS": [
         {"name": "rules", "description": "Assess a boat. These need no account."},
         {"name": "boats", "description": "Your own boats, their revisions and their evidence."},
+        {"name": "hulls", "description": "Hull files, and stability calculated from them."},
         {"name": "clubs", "description": "The clubs in which you hold a role."},
         {"name": "events", "description": "Events and their divisions."},
         {"name": "entries", "description": "Entering, and where an entry stands."},

@@ -7,6 +7,7 @@ from drf_spectacular.types import OpenApiTypes
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
 
+from boats.hydrostatics.study import Study
 from compliance.api.tokens import BearerAuthentication
 from rules import Boat
 from rules.checks import Check
@@ -51,11 +52,20 @@ def boat_schema(**options: Any) -> Schema:
     return Boat.model_json_schema(schema_generator=_WithLimits, **options)
 
 
+def _study_inputs() -> dict[str, Schema]:
+    """Under names of their own, since the boat document has an `Opening` too."""
+    template = "#/components/schemas/Study{model}Input"
+    inputs = Study.model_json_schema(schema_generator=_WithLimits, ref_template=template)
+    parts = {f"Study{name}Input": part for name, part in inputs.pop("$defs").items()}
+    return parts | {"StudyInputs": inputs}
+
+
 def _components() -> dict[str, Schema]:
     document = boat_schema(ref_template="#/components/schemas/{model}")
     sections = document.pop("$defs")
     return {
         **sections,
+        **_study_inputs(),
         "BoatDocument": document | {"title": "BoatDocument"},
         "Check": TypeAdapter(Check).json_schema(),
         "EntryDeclaration": TypeAdapter(EntryDeclaration).json_schema(),

@@ -6,6 +6,7 @@ from compliance.api.views import (
     clubs,
     entries,
     events,
+    hulls,
     jobs,
     pages,
     review,
@@ -21,6 +22,20 @@ _boat = [
     path("revisions/<int:number>/", boats.OneRevision.as_view(), name="revision"),
     path("evidence/", boats.EvidenceFiles.as_view(), name="evidence"),
     path("evidence/<int:evidence_id>/", boats.EvidenceFile.as_view(), name="evidence_file"),
+    path("hulls/", hulls.Hulls.as_view(), name="hulls"),
+]
+_hull = [
+    path("", hulls.OneHull.as_view(), name="hull"),
+    path("reading/", hulls.Reading.as_view(), name="reading"),
+    path("cancel/", hulls.CancelReading.as_view(), name="cancel_reading"),
+    path("studies/", hulls.Studies.as_view(), name="studies"),
+]
+_study = [
+    path("", hulls.OneStudy.as_view(), name="study"),
+    path("cancel/", hulls.CancelStudy.as_view(), name="cancel_study"),
+    path("result/", hulls.StudyResult.as_view(), name="study_result"),
+    path("files/<str:name>", hulls.StudyFile.as_view(), name="study_file"),
+    path("adopt/", hulls.Adoption.as_view(), name="adopt"),
 ]
 _event = [
     path("", events.OneEvent.as_view(), name="event"),
@@ -60,6 +75,8 @@ urlpatterns = [
     path("schema/boat/", rules.BoatSchema.as_view(), name="boat_schema"),
     path("boats/", boats.Boats.as_view(), name="boats"),
     path("boats/<int:pk>/", include(_boat)),
+    path("hulls/<int:pk>/", include(_hull)),
+    path("studies/<int:pk>/", include(_study)),
     path("clubs/", clubs.Clubs.as_view(), name="clubs"),
     path("clubs/<int:pk>/", clubs.OneClub.as_view(), name="club"),
     path("clubs/<int:pk>/rulebooks/", clubs.OwnRulebooks.as_view(), name="own_rulebooks"),

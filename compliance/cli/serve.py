@@ -14,7 +14,8 @@ from compliance.cli.errors import CommandError
 from compliance.cli.manage import choose_settings
 
 HOST = "127.0.0.1"
-MAX_REQUEST_BYTES = 110 * 2**20
+# The largest upload is a hull file, of 700 MB. Waitress keeps a long request on disk.
+MAX_REQUEST_BYTES = 710 * 2**20
 NO_PANGO = """Pango, which sets the PDF certificates, is missing. Install it with one of:
 
     sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core

@@ -29,6 +29,7 @@ from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
 from compliance.events.standing import Standing
+from rules.calculated.marks import marked
 from rules.document.keys import spec_of
 from rules.document.model import BALLASTS, MOVING_BALLASTS
 from rules.ya_2005.ballast import FKR, old_enough_for_dispensation
@@ -63,7 +64,7 @@ def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: 
     for key in keys:
         if key not in facts:
             raise Refused(f"The boat’s data has no figure {key}.")
-        files = supporting(evidence, section_of(key))
+        files = supporting(evidence, section_of(key, marked(facts)))
         if not (files or note):
             raise Refused(
                 f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "

@@ -10,6 +10,7 @@ from boats.papers import IDENTITY, SECTIONS, section_of
 from boats.revisions import full_label
 from compliance.events.deciding import supporting
 from compliance.events.standing import Proof, Standing
+from rules.calculated.marks import MARKS, marked
 from rules.document.keys import spec_of
 
 
@@ -47,9 +48,10 @@ class Section:
 def sections_of(standing: Standing) -> list[Section]:
     needed = set(standing.route["facts"] if standing.route else ())
     figures: dict[str, list[Figure]] = {}
+    calculated = marked(standing.facts)
     for key, value in standing.facts.items():
-        if key not in (*IDENTITY, "design"):
-            figures.setdefault(section_of(key), []).append(
+        if key not in (*IDENTITY, "design", MARKS):
+            figures.setdefault(section_of(key, calculated), []).append(
                 Figure(
                     key,
                     full_label(key),

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from rules.calculated.routes import only_if_measured
 from rules.checks import Check, confirm
 from rules.club.certificates import certificate_checks
 from rules.club.changes import changed_limits
@@ -104,7 +105,9 @@ class _Notice:
 
     def routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
         added = [self._added_route(boat, route, category, terms) for route in self._added(category)]
-        return self._base_routes(boat, category, terms) + added
+        routes = self._base_routes(boat, category, terms) + added
+        barred = boat.calculated if self.book.require_measured else set()
+        return [only_if_measured(route, barred) for route in routes]
 
     def _base_routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
         if self.base is None or category not in self.base.categories:

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator
 
 from rules.a_class_2016.section import AClass
+from rules.calculated.section import Calculated
 from rules.document.types import Beam, BoatMass, Flag, Length, Number, Section, clauses_among, fact
 from rules.imoca_60_2004.section import Imoca
 from rules.ims_2004.section import Ims
@@ -78,3 +79,4 @@ class Boat(Section):
     volvo: Volvo | None = fact("Volvo Open 70")
     mca: Mca | None = fact("MCA sailing vessel")
     a_class: AClass | None = fact("A Class measurement")
+    calculated: Calculated | None = fact("Calculated by Keelmark")

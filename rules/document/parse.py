@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from rules.calculated.marks import without_lapsed
 from rules.display import plain
 from rules.document.keys import FACTS, flatten, nest, place_of, spec_of
 from rules.document.model import Boat
@@ -38,7 +39,7 @@ def read_facts(boat: Mapping[str, Any]) -> dict[str, Any]:
     facts = flatten(model.model_dump(mode="json", exclude_none=True))
     if problems := impossibilities(facts):
         raise DocumentError(problems)
-    return facts
+    return without_lapsed(facts)
 
 
 def clean_document(boat: Mapping[str, Any]) -> dict[str, Any]:

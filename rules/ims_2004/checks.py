@@ -32,7 +32,7 @@ def index_checks(
             required,
             formula=working[0] if working else "",
             working=working[1:],
-            note=sheet.source_note("ims.stability_index", computed),
+            note=sheet.source_note("ims.stability_index", computed) or _estimate_note(sheet),
         )
     ]
     if lps.exact is not None:
@@ -40,6 +40,12 @@ def index_checks(
         title = "Limit of positive stability"
         checks.append(compare(limit.clause, title, lps, ">=", limit["least"], unit="°"))
     return checks
+
+
+def _estimate_note(sheet: Sheet) -> str:
+    if sheet.has("calculated.index_estimate") and not sheet.has(*INDEX_EVIDENCE):
+        return "Keelmark's own estimate does not count: IMS 205.2 takes the certificate's index."
+    return ""
 
 
 def _computed_index(sheet: Sheet, lps: Bounds) -> tuple[Bounds, list[str]]:

@@ -69,7 +69,7 @@ def _condition_facts(condition: Figures, inputs: Figures) -> Iterator[tuple[str,
     yield "waterline_beam_m", upright["waterline_beam_m"]
     yield "sail_centre_height_m", condition["sail_centre_height_m"]
     main = condition["curves"][condition["main_curve"]]
-    yield "gz", _points(main["gz"])
+    yield "gz", document_points(main["gz"])
     # The document holds one curve. Where another setting of the ballast is worse, its figure goes
     # beside the curve, and the rules take the lower.
     own = worst_of([main], worst["downflooding_deg"])
@@ -81,7 +81,7 @@ def _condition_facts(condition: Figures, inputs: Figures) -> Iterator[tuple[str,
             yield f"downflooding_deg.{name}", angle
 
 
-def _points(gz: list[list[float]]) -> list[list[float]]:
+def document_points(gz: list[list[float]]) -> list[list[float]]:
     """One side is enough for a symmetric boat: at each angle, the lesser lever of the two."""
     pairs = [(a, lever, -other) for (a, lever), (_, other) in zip(gz, gz[::-1], strict=True)]
     if all(abs(lever - other) < MIRROR_TOLERANCE_M for _, lever, other in pairs):

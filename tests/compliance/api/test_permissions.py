@@ -15,6 +15,7 @@ from compliance.jobs.runner import run_job
 from tests.cast import KESTREL, Cast, days_from_now
 from tests.compliance.api.caller import ROOT, Caller, upload
 from tests.compliance.api.samples import CANTING, dispensed, named, unclaimed
+from tests.compliance.hulls.samples import BOX_BOAT, SIMPLE, finished_study
 
 pytestmark = pytest.mark.django_db
 
@@ -55,6 +56,7 @@ def calls(w):
     rules = {"rulebook": "ya-2005", "category": "2"}
     ask = {"kind": "ask", "reason": "Why?", "after": w.entry.decisions.get().pk}
     letter = {"authority": "Tern Sailing", "reference": "17", "letter": upload()}
+    hull, study = (w.study.hull_id,), (w.study.pk,)
     return {
         "post assess": Call(ANYONE, body={"boat": KESTREL, **rules}),
         "get rulebooks": Call(ANYONE),
@@ -69,6 +71,20 @@ def calls(w):
         "post evidence": Call(OWNER, boat, file),
         "get evidence_file": Call(OWNER, (*boat, w.file.pk)),
         "delete evidence_file": Call(OWNER, (*boat, w.file.pk)),
+        "get hulls": Call(OWNER, boat),
+        "post hulls": Call(OWNER, boat, {"file": upload(b"solid", "hull.stl")}),
+        "get hull": Call(OWNER, hull),
+        "delete hull": Call(OWNER, hull),
+        "post reading": Call(OWNER, hull, {"units": "m", "axes": "x,z", "scale": 2}),
+        "post cancel_reading": Call(OWNER, hull),
+        "get studies": Call(OWNER, hull),
+        "post studies": Call(OWNER, hull, {"inputs": SIMPLE}),
+        "get study": Call(OWNER, study),
+        "delete study": Call(OWNER, study),
+        "post cancel_study": Call(OWNER, study),
+        "get study_result": Call(OWNER, study),
+        "get study_file": Call(OWNER, (*study, "gz.csv")),
+        "post adopt": Call(OWNER, study, {"based_on": 2}),
         "get clubs": Call(USERS),
         "get club": Call(STAFF, club),
         "get own_rulebooks": by_club(OFFICIALS, club),
@@ -153,6 +169,7 @@ def world(django_db_setup, django_db_blocker):
         w.unclaimed, w.unclaimed_canting = unclaimed(cast), unclaimed(cast, CANTING)
         w.withdrawn = cast.entered(named("Skua"))
         entering.withdraw(w.withdrawn, by=cast.owner)
+        w.study = finished_study(cast.boat(BOX_BOAT))
         w.job = tasks.start_batch(w.event, [w.entry], by=cast.secretary)
         run_job(w.job.pk)
         yield w
@@ -202,6 +219,8 @@ def test_the_api_opens_to_the_same_people_as_the_matching_page(world, client_of)
         "get boat": ("boats:detail", boat),
         "get revisions": ("boats:history", boat),
         "get evidence_file": ("boats:evidence", boat, w.file.pk),
+        "get hull": ("hulls:hull", w.study.hull_id),
+        "get study": ("hulls:study", w.study.pk),
         "get club": ("events:club", w.club.pk),
         "get own_rulebooks": ("rulebooks:list", w.club.pk),
         "post events": ("events:create", w.club.pk),

@@ -1,0 +1,1 @@
+"""Hull files, and the stability studies that owners run on them."""

@@ -1,0 +1,181 @@
+"""The form for a study's inputs. Each field is named by its dotted key, with rows from 1."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from django import forms
+
+from boats.hydrostatics.study import StudyError, parse_study
+from compliance.hulls.forms.fields import field_for, text_of
+from compliance.hulls.forms.layout import FIRST, FOLDS, HELP, LIGHT_CRAFT, Fold
+from compliance.hulls.schema import STUDY, Input, by_key, input_at
+
+ROWS_ADDED = 3
+_ROW = re.compile(r"(?P<list>[a-z_.0-9]+?)\.(?P<row>[0-9]{1,4})(?P<cell>\.[a-z_0-9]+)?")
+_LABELS = {name: part.label for name, part in STUDY.walk() if "_" in name}
+
+
+@dataclass
+class Group:
+    """A section, a list or one of its rows, as the page lays it out."""
+
+    key: str
+    input: Input
+    title: str
+    errors: list[str]
+    fields: list[forms.BoundField] = field(default_factory=list)
+    groups: list["Group"] = field(default_factory=list)
+
+    @property
+    def is_row(self) -> bool:
+        return self.key[-1:].isdecimal()
+
+    @property
+    def has_room(self) -> bool:
+        return len(self.groups) < self.input.most
+
+
+class StudyForm(forms.Form):
+    """`inputs` holds the result. `adding` is the key of a list that is to show more rows."""
+
+    def __init__(self, typed: Mapping[str, Any], *, adding: str = "") -> None:
+        self.adding, self.inputs = adding, dict[str, Any]()
+        self.filled: dict[str, int] = {}
+        self.group_errors: dict[str, list[str]] = {}
+        super().__init__(self._closed_up(typed))
+        self._add_fields("", STUDY)
+
+    @classmethod
+    def holding(cls, inputs: Mapping[str, Any], problems: Mapping[str, str]) -> "StudyForm":
+        form = cls({key: text_of(input_at(key), value) for key, value in by_key(inputs).items()})
+        form.excuse()
+        for key, message in problems.items():
+            form.blame(key, message)
+        return form
+
+    def excuse(self) -> None:
+        """Opening the form or asking for more rows is no attempt to calculate."""
+        self.errors.clear()
+        self.group_errors.clear()
+
+    def is_valid(self) -> bool:
+        return super().is_valid() and not self.group_errors
+
+    def blame(self, key: str, message: str) -> None:
+        message = re.sub(r"\b[a-z]+_\w+", lambda name: _quoted_label(name[0]), message)
+        if key not in self.fields:
+            self.group_errors.setdefault(key, []).append(message)
+        elif key not in self.errors:
+            self.add_error(key, message)
+
+    def _closed_up(self, typed: Mapping[str, Any]) -> dict[str, str]:
+        """What was typed, with empty rows left out, so that rows count as the study counts them."""
+        given = {key: typed[key] for key in typed if typed[key].strip()}
+        cells = {key: match for key in given if (match := _ROW.fullmatch(key))}
+        rows: dict[str, set[int]] = {}
+        for cell in cells.values():
+            rows.setdefault(cell["list"], set()).add(int(cell["row"]))
+        numbers = {
+            (key, old): new for key in rows for new, old in enumerate(sorted(rows[key]), start=1)
+        }
+        self.filled = {key: len(rows[key]) for key in rows}
+        return {key: text for key, text in given.items() if key not in cells} | {
+            f"{c['list']}.{numbers[c['list'], int(c['row'])]}{c['cell'] or ''}": given[key]
+            for key, c in cells.items()
+        }
+
+    def _parts(self, key: str, input: Input) -> Iterator[tuple[str, Input]]:
+        if input.row:
+            spare = ROWS_ADDED if key == self.adding else 0
+            count = min(max(self.filled.get(key, 0) + spare, input.least, 1), input.most)
+            # Rows beyond the limit are kept, for the study to refuse by name.
+            for number in range(1, max(count, self.filled.get(key, 0)) + 1):
+                yield f"{key}.{number}", input.row
+        for name, part in input.parts.items():
+            yield f"{key}.{name}".lstrip("."), part
+
+    def _add_fields(self, key: str, input: Input) -> None:
+        for inner, part in self._parts(key, input):
+            if part.kind in ("section", "list"):
+                self._add_fields(inner, part)
+                continue
+            self.fields[inner] = added = field_for(inner, part)
+            added.help_text = HELP.get(inner, added.help_text)
+            if self.adding and f"{inner}.".startswith(self._first_new_row):
+                added.widget.attrs["autofocus"] = True
+
+    @property
+    def _first_new_row(self) -> str:
+        return f"{self.adding}.{self.filled.get(self.adding, 0) + 1}."
+
+    def _value(self, key: str, input: Input) -> Any:
+        if key in self.fields:
+            # A figure that could not be read still shows that its section is in use.
+            return self.cleaned_data.get(key, "unread") if key in self.data else None
+        parts = {inner: self._value(inner, part) for inner, part in self._parts(key, input)}
+        given = {inner.rpartition(".")[2]: v for inner, v in parts.items() if v is not None}
+        return (list(given.values()) if input.row else given) or None
+
+    def clean(self) -> dict[str, Any]:
+        self.inputs = inputs = self._value("", STUDY) or {}
+        sources = [key for key in LIGHT_CRAFT if key in inputs]
+        known = inputs.get("conditions", {})
+        for key in sources[1:]:
+            first = STUDY.parts[sources[0]].label
+            self.blame(key, f"The weight is given under “{first}” too. Use only one of the two.")
+        for name in sorted(known.keys() - {"sailing"}) if sources else ():
+            way = STUDY.parts[sources[0]].label
+            self.blame(f"conditions.{name}", f"Leave this empty: it is worked out from “{way}”.")
+        # An empty section is told field by field what it needs.
+        if sources:
+            inputs.setdefault("crew", {})
+        elif not known:
+            inputs["conditions"] = {"minimum_operating": {}}
+        if not self.group_errors:
+            try:
+                parse_study(inputs)
+            except StudyError as error:
+                for problem in error.problems:
+                    self.blame(problem.key, problem.message)
+        return self.cleaned_data
+
+    def _group(self, key: str, title: str, parts: Iterator[tuple[str, Input]]) -> Group:
+        group = Group(key, input_at(key), title, self.group_errors.get(key, []) if key else [])
+        for inner, part in parts:
+            name = inner.rpartition(".")[2]
+            if inner in self.fields and not name.isdecimal():
+                group.fields.append(self[inner])
+            elif inner in self.fields:
+                group.groups.append(Group(inner, part, f"Row {name}", [], [self[inner]]))
+            elif inner != FIRST:
+                title = f"Row {name}" if name.isdecimal() else part.label
+                group.groups.append(self._group(inner, title, self._parts(inner, part)))
+        return group
+
+    @property
+    def first(self) -> Group:
+        return self._group(FIRST, "", self._parts(FIRST, input_at(FIRST)))
+
+    @property
+    def folds(self) -> Iterator[tuple[Fold, Group, bool]]:
+        """Each with its fields, and whether it is open."""
+        busy = [*self.data, *self.errors, *self.group_errors, self.adding]
+        in_use = {key.partition(".")[0] for key in busy if not key.startswith(FIRST)}
+        for fold in FOLDS:
+            parts = ((key, STUDY.parts[key]) for key in fold.keys)
+            yield fold, self._group("", "", parts), not in_use.isdisjoint(fold.keys)
+
+    @property
+    def general_errors(self) -> list[str]:
+        return self.group_errors.get("", [])
+
+    @property
+    def faults(self) -> list[str]:
+        """The keys of the fields and groups that show an error."""
+        return [key for key in (*self.errors, *self.group_errors) if key]
+
+
+def _quoted_label(name: str) -> str:
+    return f"“{_LABELS[name]}”" if name in _LABELS else name

@@ -1,0 +1,120 @@
+"""What a study would make of its boat's document, and of its verdicts."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from boats.hydrostatics.errors import CalculationError
+from boats.hydrostatics.study.feeding import Feed, feed_for
+from boats.revisions import describe_changes
+from boats.standings import Overview, overview, standing_under
+from compliance.hulls import wording
+from compliance.hulls.models import Study
+from rules import DocumentError
+from rules.calculated import marks
+from rules.document.keys import nest, spec_of
+from rules.document.parse import read_facts
+from rules.rulebook import Rulebook
+
+
+def inputs_file(study: Study) -> bytes:
+    """What `keelmark gz` takes to run the study again."""
+    return json.dumps(study.inputs, indent=2, sort_keys=True, ensure_ascii=False).encode()
+
+
+@dataclass(frozen=True)
+class Effect:
+    rulebook: Rulebook
+    category: str
+    label: str
+    before: str
+    after: str
+    summary: str
+
+    @property
+    def changes(self) -> bool:
+        return self.before != self.after
+
+
+class Proposal:
+    """`refusal` says why the study cannot become a revision. Otherwise `facts` are the new ones."""
+
+    def __init__(self, study: Study) -> None:
+        self.study, self.current = study, study.hull.boat.current
+        self.facts, self.refusal = self.current.facts, ""
+        try:
+            self.facts = self._with(feed_for(study.result, self.current.facts))
+        except CalculationError as error:
+            self.refusal = str(error)
+        except DocumentError as error:
+            doubts = (f"{spec_of(each.key).label}: {each.message}" for each in error.problems)
+            self.refusal = " ".join(["These figures do not fit the boat’s own.", *doubts])
+
+    def _with(self, feed: Feed) -> dict[str, Any]:
+        held, study = self.current.facts, self.study
+        # Two studies' figures are never mixed: the document names one hull file and one weight.
+        dropped = {*feed.superseded, *marks.marked(held), *filter(marks.is_provenance, held)}
+        kept = {key: value for key, value in held.items() if key not in dropped}
+        facts = read_facts(nest(kept | feed.stated | feed.calculated))
+        source = {
+            "study": study.pk,
+            "hull_file": study.hull.filename,
+            "hull_sha256": study.hull.sha256,
+            "reading": wording.reading_in_words(study.hull, study.reading),
+            "weight_source": wording.weight_source(study.inputs),
+            "weights": wording.weights_in_words(study.result),
+            "inputs_sha256": hashlib.sha256(inputs_file(study)).hexdigest(),
+        }
+        return read_facts(nest(marks.mark(facts, feed.calculated, source, feed.estimates)))
+
+    @property
+    def document(self) -> dict[str, Any]:
+        return nest(self.facts)
+
+    @property
+    def is_in_use(self) -> bool:
+        return not self.refusal and self.facts == self.current.facts
+
+    @cached_property
+    def overview(self) -> Overview:
+        return overview(self.document)
+
+    @cached_property
+    def effects(self) -> list[Effect]:
+        return [] if self.refusal else list(self._effects())
+
+    def _effects(self) -> Iterator[Effect]:
+        for standing in self.overview.standings:
+            book, ids = standing.rulebook, [result["category"] for _, result in standing.results]
+            earlier = standing_under(book, self.current.document, ids).results
+            for (label, after), (_, before) in zip(standing.results, earlier, strict=True):
+                if (verdicts := (before["verdict"], after["verdict"])) != ("out_of_scope",) * 2:
+                    yield Effect(book, after["category"], label, *verdicts, after["summary"])
+
+    @property
+    def changed(self) -> list[Effect]:
+        return [effect for effect in self.effects if effect.changes]
+
+    @property
+    def unchanged(self) -> list[Effect]:
+        return [effect for effect in self.effects if not effect.changes]
+
+    @property
+    def losses(self) -> list[Effect]:
+        return [effect for effect in self.changed if effect.before == "eligible"]
+
+    @property
+    def replaced(self) -> list[str]:
+        """The changes to figures that someone typed in."""
+        held = self.current.facts
+        ours = {*marks.marked(held), *filter(marks.is_provenance, held)}
+        typed = {key: value for key, value in held.items() if key not in ours}
+        return describe_changes(typed, {key: self.facts[key] for key in typed if key in self.facts})
+
+    @property
+    def estimates(self) -> list[tuple[str, str]]:
+        known = (key for key in marks.ESTIMATES if key in self.facts and not self.refusal)
+        return [(spec_of(key).label, spec_of(key).show(self.facts[key])) for key in known]

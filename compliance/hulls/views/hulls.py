@@ -1,0 +1,73 @@
+"""Uploading a hull, and checking how it was read."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from boats.errors import Refused
+from compliance.accounts.models import signed_in
+from compliance.hulls import studying
+from compliance.hulls.forms.hull import ReadingForm, UploadForm
+from compliance.hulls.models import HullFile
+from compliance.hulls.views.progress import polled
+
+
+def own_hull(request: HttpRequest, pk: int) -> HullFile:
+    return get_object_or_404(studying.hulls_of(signed_in(request)), pk=pk)
+
+
+def upload(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    boat = get_object_or_404(user.boats.select_related("latest"), pk=pk)
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        try:
+            return redirect(studying.upload(boat, form.cleaned_data["file"], by=user))
+        except Refused as refusal:
+            form.add_error("file", str(refusal))
+    return render(request, "hulls/upload.html", {"boat": boat, "form": form})
+
+
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    hull = own_hull(request, pk)
+    if response := polled(request, hull):
+        return response
+    form = ReadingForm(request.POST if request.method == "POST" else None, hull=hull)
+    try:
+        if "as_suggested" in request.POST:
+            form = ReadingForm(hull=hull)
+            studying.read_again(hull, {}, by=signed_in(request))
+            return redirect(hull)
+        if form.is_valid():
+            studying.read_again(hull, form.reading, by=signed_in(request))
+            return redirect(hull)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+    context = {
+        "hull": hull,
+        "boat": hull.boat,
+        "form": form,
+        "as_suggested": hull.reading.items() <= hull.suggestion.items(),
+        "studies": hull.studies.select_related("job", "revision").defer("result_json"),
+    }
+    return render(request, "hulls/hull.html", context)
+
+
+@require_POST
+def cancel(request: HttpRequest, pk: int) -> HttpResponse:
+    hull = own_hull(request, pk)
+    studying.cancel(hull)
+    return redirect(hull)
+
+
+@require_POST
+def remove(request: HttpRequest, pk: int) -> HttpResponse:
+    hull = own_hull(request, pk)
+    try:
+        studying.remove_hull(hull)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect(hull)
+    messages.success(request, f"{hull} is removed.")
+    return redirect(hull.boat)

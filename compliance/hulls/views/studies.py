@@ -1,0 +1,100 @@
+"""Starting a study, following it, and using its result."""
+
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from boats.errors import Refused
+from compliance.accounts.models import signed_in
+from compliance.hulls import adopting, downloads, studying
+from compliance.hulls.forms.study import StudyForm
+from compliance.hulls.models import HullFile, Study
+from compliance.hulls.views.hulls import own_hull
+from compliance.hulls.views.progress import polled
+from compliance.hulls.views.result import result_context
+
+
+def _own_study(request: HttpRequest, pk: int) -> Study:
+    return get_object_or_404(studying.studies_of(signed_in(request)), pk=pk)
+
+
+def _form_page(
+    request: HttpRequest, hull: HullFile, form: StudyForm, earlier: Study | None = None
+) -> HttpResponse:
+    context = {"hull": hull, "boat": hull.boat, "form": form, "earlier": earlier}
+    return render(request, "hulls/inputs.html", context)
+
+
+def new(request: HttpRequest, pk: int) -> HttpResponse:
+    hull = own_hull(request, pk)
+    if request.method != "POST":
+        if not hull.is_done:
+            return redirect(hull)
+        return _form_page(request, hull, StudyForm.holding({}, {}))
+    form = StudyForm(request.POST, adding=request.POST.get("add_rows", ""))
+    if form.adding:
+        form.excuse()
+    elif form.is_valid():
+        try:
+            return redirect(studying.start_study(hull, form.inputs, by=signed_in(request)))
+        except Refused as refusal:
+            form.blame("", str(refusal))
+    return _form_page(request, hull, form)
+
+
+def again(request: HttpRequest, pk: int) -> HttpResponse:
+    study = _own_study(request, pk)
+    return _form_page(request, study.hull, StudyForm.holding(study.inputs, {}), study)
+
+
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    study = _own_study(request, pk)
+    if response := polled(request, study):
+        return response
+    context = {"study": study, "hull": study.hull, "boat": study.hull.boat}
+    if study.in_hand:
+        return render(request, "hulls/calculating.html", context)
+    if study.is_done:
+        return render(request, "hulls/result.html", context | result_context(study, request.GET))
+    problems = study.problems or ({"": study.failure} if study.failure else {})
+    return _form_page(request, study.hull, StudyForm.holding(study.inputs, problems), study)
+
+
+def download(request: HttpRequest, pk: int, name: str) -> FileResponse:
+    study = _own_study(request, pk)
+    if name not in downloads.names_of(study):
+        raise Http404
+    return downloads.response(study, name)
+
+
+@require_POST
+def cancel(request: HttpRequest, pk: int) -> HttpResponse:
+    study = _own_study(request, pk)
+    studying.cancel(study)
+    return redirect(study)
+
+
+@require_POST
+def adopt(request: HttpRequest, pk: int) -> HttpResponse:
+    study, seen = _own_study(request, pk), request.POST.get("based_on", "")
+    try:
+        number = int(seen) if seen.isdecimal() and len(seen) < 10 else 0
+        revision = adopting.adopt(study, by=signed_in(request), based_on=number)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect(study)
+    messages.success(request, f"Saved as revision {revision.number}, with its calculation sheet.")
+    return redirect(study.hull.boat)
+
+
+@require_POST
+def remove(request: HttpRequest, pk: int) -> HttpResponse:
+    study = _own_study(request, pk)
+    try:
+        studying.remove_study(study)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+    else:
+        messages.success(request, f"Study {pk} is removed.")
+    return redirect(study.hull)

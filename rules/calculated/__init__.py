@@ -1,0 +1,1 @@
+"""Figures that Keelmark calculated from a hull, and how the rules treat them."""
