@@ -4,12 +4,15 @@ import pytest
 
 from boats.forms.boat import BoatForm
 from boats.papers import PAPERS, papers_giving
+from rules.calculated.marks import is_provenance
 from rules.document.keys import FACTS, flatten
 from rules.document.model import BALLASTS
 from tests.boats.pages import visit
 from tests.cast import KESTREL, days_from_now
 
 SIZED = {"name": "Tern", "loa_m": "12", "beam_m": "3.8", "displacement_kg": "6500"}
+# A hull study writes the rest.
+TYPED = [key for key in FACTS if not is_provenance(key)]
 EVERY_CHOICE_OF_PAPERS = [
     chosen for count in range(len(PAPERS) + 1) for chosen in combinations(PAPERS, count)
 ]
@@ -17,7 +20,7 @@ EVERY_CHOICE_OF_PAPERS = [
 
 def test_every_fact_is_on_some_papers_page(new_form):
     pages = [new_form(paper) for paper in PAPERS]
-    assert [key for key in FACTS if not any(page.has_field(key) for page in pages)] == []
+    assert [key for key in TYPED if not any(page.has_field(key) for page in pages)] == []
 
 
 def test_any_choice_of_papers_shows_each_of_its_fields_once():
@@ -28,7 +31,7 @@ def test_any_choice_of_papers_shows_each_of_its_fields_once():
 
 
 def test_any_stored_fact_brings_the_paper_that_shows_it():
-    assert [key for key in FACTS if key not in BoatForm(papers=papers_giving({key: 1})).keys] == []
+    assert [key for key in TYPED if key not in BoatForm(papers=papers_giving({key: 1})).keys] == []
 
 
 def test_the_form_shows_only_the_papers_held(browser):

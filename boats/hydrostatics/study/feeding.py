@@ -1,4 +1,4 @@
-"""What a study's result changes in one boat's document. Raises CalculationError if they disagree."""
+"""What a result changes in one boat's document. Raises CalculationError if the two disagree."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass

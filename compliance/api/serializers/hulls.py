@@ -64,7 +64,7 @@ class WorkSerializer(Output):
     created_at = serializers.DateTimeField()
 
 
-class HullSerializer(WorkSerializer):
+class HullFileSerializer(WorkSerializer):
     boat = serializers.IntegerField(source="boat_id")
     filename = serializers.CharField()
     size = serializers.IntegerField()
@@ -72,7 +72,7 @@ class HullSerializer(WorkSerializer):
     suggestion = serializers.DictField(help_text="A likely reading, with its `reasons`.")
 
 
-class ReadHullSerializer(HullSerializer):
+class ReadHullSerializer(HullFileSerializer):
     result = serializers.SerializerMethodField(help_text="`preview`, `repairs` and `warnings`.")
 
     def get_result(self, hull: HullFile) -> dict[str, Any] | None:
@@ -94,7 +94,7 @@ class StudySerializer(WorkSerializer):
     )
 
 
-class EffectSerializer(Output):
+class VerdictChangeSerializer(Output):
     rulebook = serializers.CharField(source="rulebook.id")
     category = serializers.CharField()
     before = serializers.CharField()
@@ -105,7 +105,7 @@ class EffectSerializer(Output):
 class StudyResultSerializer(Output):
     refusal = serializers.CharField(help_text="Why it cannot be adopted. Empty if it can.")
     based_on = serializers.IntegerField(source="current.number")
-    verdicts = EffectSerializer(source="effects", many=True)
+    verdicts = VerdictChangeSerializer(source="effects", many=True)
     document = Document(help_text="The boat's document as adopting would leave it.")
     files = serializers.SerializerMethodField()
     result = serializers.DictField(source="study.result")

@@ -13,7 +13,7 @@ from compliance.api.openapi import FILE
 from compliance.api.serializers.boats import RevisionSerializer
 from compliance.api.serializers.hulls import (
     AdoptionSerializer,
-    HullSerializer,
+    HullFileSerializer,
     NewHullSerializer,
     NewStudySerializer,
     ReadHullSerializer,
@@ -44,10 +44,12 @@ class _Owned(Endpoint):
 class Hulls(_Owned):
     parser_classes = [MultiPartParser]
 
-    @operation("hulls_list", "List a boat’s hull files, newest first", HullSerializer(many=True))
+    @operation(
+        "hulls_list", "List a boat’s hull files, newest first", HullFileSerializer(many=True)
+    )
     def get(self, request: Request, pk: int) -> Response:
         hulls = get_object_or_404(self.user.boats, pk=pk).hulls
-        return self.page(hulls.select_related("job").defer("result_json"), HullSerializer)
+        return self.page(hulls.select_related("job").defer("result_json"), HullFileSerializer)
 
     @operation("hulls_upload", "Upload a hull", {202: ReadHullSerializer}, body=NewHullSerializer)
     def post(self, request: Request, pk: int) -> Response:

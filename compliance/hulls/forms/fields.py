@@ -40,7 +40,7 @@ def field_for(key: str, input: Input) -> forms.Field:
             field.widget.attrs["placeholder"] = f"{input.default:g}"
         return field
     if input.kind == "flag" and input.default is False:
-        return forms.BooleanField(**options)
+        return forms.BooleanField(widget=forms.CheckboxInput({"value": "yes"}), **options)
     if input.kind == "flag":
         return forms.TypedChoiceField(choices=YES_OR_NO, coerce="yes".__eq__, **options)
     if input.kind == "choice":

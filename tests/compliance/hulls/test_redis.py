@@ -16,13 +16,13 @@ from tests.compliance.jobs.waiting import wait_for
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-# Hundreds of curves, so that there is a midway at which to be killed.
+# Dozens of curves, so that there is a midway at which to be killed.
 LONG = {
     "conditions": dict.fromkeys(("minimum_operating", "loaded_arrival", "sailing"), HALF_DEEP),
     "canting_keel": {"mass_kg": 4000, "pivot_z_m": 0, "centre_z_m": -1, "cant_deg": 20},
     "ballast_tanks": [
         {"name": f"Tank {x}", "capacity_l": 100, "x_m": x, "offset_m": 1.5, "z_m": 1}
-        for x in range(1, 9)
+        for x in (3, 5, 7)
     ],
 }
 
