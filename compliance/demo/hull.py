@@ -38,6 +38,7 @@ INPUTS = {
     "crew": {"limit": 6, "x_m": 1.5, "z_m": 1.3},
     "loads": [
         {"name": "Liferaft and gear", "kind": "equipment", "mass_kg": 180, "x_m": 4.5, "z_m": 0.3},
+        {"name": "Food", "kind": "provisions", "mass_kg": 120, "x_m": 4, "z_m": 0.2},
         {"name": "Belongings", "kind": "payload", "mass_kg": 240, "x_m": 6.5, "z_m": 0.3},
     ],
     "openings": [{"name": "Main hatch", "kind": "main_hatch", "x_m": 3.4, "y_m": 0.3, "z_m": 1.2}],

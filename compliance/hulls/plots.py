@@ -101,7 +101,7 @@ class Chart:
         step = plot.across_step or round_step(span, width // 70)
         step *= 3 if span / step > width / 50 else 1
         self.across = Axis.covering(min(0, *us), max(0, *us), step, LEFT, width - RIGHT)
-        low, high = min(0, *vs), max(1e-3, *vs)
+        low, high = min(0, round(min(vs), 4)), max(1e-3, *vs)
         self.up = Axis.covering(low, high, round_step(high - low, 7), TOP + plot_height, TOP)
         legend_y = TOP + plot_height + AXIS_LABELS_HEIGHT + LEGEND_ROW_HEIGHT // 2
         self.lines = [

@@ -2,9 +2,10 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
@@ -33,10 +34,27 @@ class Effect:
     before: str
     after: str
     summary: str
+    # The keys that the nearest route still needs.
+    missing: list[str]
 
     @property
     def changes(self) -> bool:
         return self.before != self.after
+
+
+def _missing(assessment: Mapping[str, Any]) -> list[str]:
+    begun = (route["missing"] for route in assessment["routes"] if route["status"] == "incomplete")
+    return min(begun, key=len, default=[]) if assessment["verdict"] == "incomplete" else []
+
+
+def alike(effects: Iterable[Effect]) -> list[tuple[Effect, list[str]]]:
+    """Neighbours of which the same is said, as the first of them and all of their labels."""
+
+    def said(effect: Effect) -> tuple[object, ...]:
+        return effect.rulebook.id, effect.before, effect.after, effect.summary, effect.missing
+
+    groups = (list(group) for _, group in groupby(effects, said))
+    return [(group[0], [effect.label for effect in group]) for group in groups]
 
 
 class Proposal:
@@ -92,7 +110,8 @@ class Proposal:
             earlier = standing_under(book, self.current.document, ids).results
             for (label, after), (_, before) in zip(standing.results, earlier, strict=True):
                 if (verdicts := (before["verdict"], after["verdict"])) != ("out_of_scope",) * 2:
-                    yield Effect(book, after["category"], label, *verdicts, after["summary"])
+                    found = after["summary"], _missing(after)
+                    yield Effect(book, after["category"], label, *verdicts, *found)
 
     @property
     def changed(self) -> list[Effect]:

@@ -30,7 +30,7 @@ _CONDITION: tuple[Row, ...] = (
     ("Margin in the VCG", "vcg_margin_m", "m", 3),
     ("Free surface in the VCG", "free_surface_m", "m", 3),
     ("Angle of vanishing stability", "worst.avs_deg", "°", 1),
-    ("Area under the curve", "worst.gz_area_m_deg", "m·deg", 2),
+    ("Area under the curve (m·deg)", "worst.gz_area_m_deg", "", 2),
     ("GZ at 90°", "worst.gz90_m", "m", 3),
     ("Knockdown recovery (FKR)", "worst.fkr", "", 2),
 )
@@ -64,8 +64,8 @@ _FLOODING: tuple[Row, ...] = (
 _LONGITUDINAL: tuple[Row, ...] = (
     ("Stem head goes under at", "stem_immersion_deg", "°", 1),
     ("Limiting trim", "limiting_trim_deg", "°", 1),
-    ("Moment at that trim", "limiting_moment_kn_m", "kN·m", 1),
-    ("Area to that trim", "area_kn_m_rad", "kN·m·rad", 2),
+    ("Moment at that trim (kN·m)", "limiting_moment_kn_m", "", 1),
+    ("Area to that trim (kN·m·rad)", "area_kn_m_rad", "", 2),
     ("GM at that trim, bow down", "bow_down.gm_m", "m", 3),
     ("GM at that trim, stern down", "stern_down.gm_m", "m", 3),
 )

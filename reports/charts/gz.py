@@ -6,6 +6,7 @@ from typing import Any
 
 from reports.charts.axes import Axis, round_step
 from rules import GzCurve
+from rules.calculated.marks import marked
 from rules.curves import Point, Side
 from rules.display import plain
 from rules.document.keys import FACTS, flatten
@@ -106,6 +107,8 @@ def _series_in(document: Mapping[str, Any]) -> list[_Series]:
             flooding = f"{key.rpartition('.')[0]}.downflooding_deg."
             angles = [angle for name, angle in facts.items() if name.startswith(flooding)]
             name = spec.section or spec.label
+            if key in marked(facts):
+                name = f"{name.removesuffix(' condition')}, calculated"
             found.append(_Series(name, GzCurve(facts[key]), min(angles, default=None)))
     return found
 

@@ -13,7 +13,7 @@ from compliance.hulls.models import HullFile
 
 MOST_SCALE = 1e6
 UPWARD = {f"{sign}{axis}": f"{'−' if sign else '+'}{axis}" for sign in ("", "-") for axis in "zyx"}
-BOWS = {"+": "At the greater values", "-": "At the lesser values", "": "Not sure"}
+BOWS = {"+": "The high end", "-": "The low end", "": "Not sure"}
 
 
 class UploadForm(forms.Form):
@@ -43,7 +43,7 @@ class ReadingForm(forms.Form):
     scale = NumberField(label="Enlarge by", help_text="1 for full size, 10 for a model at 1:10.")
     along = forms.ChoiceField(label="Axis along the boat", choices={a: a for a in AXIS_NAMES})
     up = forms.ChoiceField(label="Axis that points up", choices=UPWARD)
-    bow = forms.ChoiceField(label="The bow is", choices=BOWS, required=False)
+    bow = forms.ChoiceField(label="The bow is at", choices=BOWS, required=False)
 
     def __init__(self, data: Any = None, *, hull: HullFile) -> None:
         axes = Axes.parse(hull.reading.get("axes", "x,z"))

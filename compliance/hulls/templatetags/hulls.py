@@ -10,11 +10,13 @@ from boats.models import Boat
 from compliance.hulls import drawings, tables
 from compliance.hulls.models import Study, Work
 from compliance.hulls.plots import Chart
+from compliance.hulls.proposal import alike
 from compliance.hulls.schema import place_in_words
 from rules.calculated.marks import marked
 from rules.scale import has_radio_facts
 
 register = template.Library()
+register.filter(alike)
 register.filter(place_in_words)
 
 STUDIES_SHOWN = 3
@@ -25,6 +27,13 @@ _STATES = {
     "failed": ("fail", "Failed"),
     "cancelled": ("neutral", "Cancelled"),
 }
+
+
+@register.filter
+def categories(labels: list[str]) -> str:
+    if len(labels) > 1 and all(label.startswith("Category ") for label in labels):
+        return f"Categories {', '.join(label.removeprefix('Category ') for label in labels)}"
+    return "; ".join(labels)
 
 
 @register.simple_tag

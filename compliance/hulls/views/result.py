@@ -22,7 +22,6 @@ def result_context(study: Study, asked: Mapping[str, Any]) -> dict[str, Any]:
         "has_sheet": proposal.current.evidence.filter(kind=CALCULATION).exists(),
         "warnings": [*result["warnings"], *doubts],
         "reading": wording.reading_in_words(study.hull, study.reading),
-        "weights": wording.weights_in_words(result),
         "plots": plots.plots_of(result),
         "tables": tables.condition_tables(result),
         "parts": tables.part_tables(result),

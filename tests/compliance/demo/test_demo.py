@@ -53,6 +53,12 @@ def test_each_role_signs_in_and_the_certificates_are_specimens(demo, client_of):
         assert "specimen" in page.extract_text().lower()
 
 
+def test_the_owner_has_a_finished_study_to_use(demo, client):
+    study = visit(client, "/").press("Owner").follow("Plumb Line").follow("Study")
+
+    assert "Eligible for Categories 1" in study.press("Use these figures").text
+
+
 def test_a_real_site_has_no_demo_login(client):
     person("Owner Of A Boat")
     assert client.post("/demo/sign-in/", {"role": "owner"}).status_code == 404

@@ -46,6 +46,7 @@ def test_the_figures_are_the_boxs_and_outlive_the_job(owner, hull):
     page = visit(owner, study.get_absolute_url(), heel="20")
 
     assert f"20°: GZ {wall_sided(20):.3f} m" in page.text
+    assert "Mass (m), loaded arrival condition" in page.text.partition("What is missing")[2]
     assert "Draught 1.000 m" in page.text
     assert f"GM {GM:.3f} m" in page.text
     # The deck edge is 1 m up and 2 m out.

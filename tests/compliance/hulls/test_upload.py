@@ -33,7 +33,7 @@ def test_a_job_reads_the_hull_in_the_units_that_fit_the_boat_and_tells_its_repai
     assert "10.00 m long, 4.00 m wide and 2.00 m deep" in page.text
     assert "Read in millimetres" in page.text
     assert page.value("units") == "mm"
-    assert "deck" in page.text.partition("Repairs")[2].partition("Units and axes")[0]
+    assert "deck" in page.text.partition("Repairs")[2].partition("The hull as read")[0]
     assert hashlib.sha256(data).hexdigest() in page.text
 
 
