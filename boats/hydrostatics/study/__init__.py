@@ -1,6 +1,6 @@
 """A stability study: a hull, its loading conditions, and everything the rulebooks ask of them."""
 
-from boats.hydrostatics.study.facts import facts_of, superseded_keys
+from boats.hydrostatics.study.facts import facts_of
 from boats.hydrostatics.study.inputs import Study
 from boats.hydrostatics.study.parse import StudyError, parse_study, read_study
 from boats.hydrostatics.study.run import run_study
@@ -12,5 +12,4 @@ __all__ = [
     "parse_study",
     "read_study",
     "run_study",
-    "superseded_keys",
 ]

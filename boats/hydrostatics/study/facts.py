@@ -9,7 +9,7 @@ from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.floating import MIRROR_TOLERANCE_M
-from boats.hydrostatics.study.figures import FLOODING_ANGLES, worst_of
+from boats.hydrostatics.study.figures import worst_of
 from rules.iso_12217_2_2015.conditions import CONDITIONS
 
 Figures = Mapping[str, Any]
@@ -49,16 +49,6 @@ def facts_of(result: Figures) -> dict[str, Any]:
         for key, value in facts.items()
         if value is not None
     }
-
-
-def superseded_keys(result: Figures) -> list[str]:
-    """The keys to remove from a document before these facts go in: figures of other curves."""
-    return [
-        f"iso.conditions.{name}.{figure}"
-        for name in CONDITIONS
-        if name in result["conditions"]
-        for figure in (*SUMMARY, *(f"downflooding_deg.{angle}" for angle in FLOODING_ANGLES))
-    ]
 
 
 def _condition_facts(condition: Figures, inputs: Figures) -> Iterator[tuple[str, Any]]:

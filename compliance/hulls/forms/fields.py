@@ -16,7 +16,8 @@ class NumberField(forms.CharField):
     """It is text to the browser, so that a decimal comma and a minus sign can both be typed."""
 
     def __init__(self, *, unit: str = "", thousands: bool | None = None, **options: Any) -> None:
-        super().__init__(**{"required": False} | options)
+        options.setdefault("required", False)
+        super().__init__(**options)
         self.unit = self.imperial_unit = unit
         self.thousands = thousands
         self.widget.attrs["autocomplete"] = "off"

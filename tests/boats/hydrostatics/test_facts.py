@@ -2,7 +2,7 @@ from math import atan, degrees
 
 from pytest import approx
 
-from boats.hydrostatics.study import facts_of, superseded_keys
+from boats.hydrostatics.study import facts_of
 from rules import GzCurve, assess, clean_document
 from rules.document.keys import flatten, nest
 from tests.boats.hydrostatics.solids import box_lever
@@ -95,9 +95,3 @@ def test_a_slow_cockpit_is_allowed_for_only_if_it_is_cut_out():
     marked = facts_of(half_deep(openings=[opening(1, 2, kind="cockpit")]))
     assert [cut_out[key] for key in keys] == [False, True]
     assert [marked[key] for key in keys] == [False, False]
-
-
-def test_figures_of_an_earlier_curve_are_superseded():
-    keys = superseded_keys(half_deep())
-    assert {f"{LIGHT}.avs_deg", f"{LIGHT}.downflooding_deg.any"} < set(keys)
-    assert all(key.startswith(LIGHT) for key in keys)
