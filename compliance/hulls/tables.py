@@ -78,8 +78,8 @@ _SETTING: tuple[Row, ...] = (
     ("GZ at 90°, to leeward", "leeward.gz90_m", "m", 3),
     ("FKR, to windward", "windward.fkr", "", 2),
     ("FKR, to leeward", "leeward.fkr", "", 2),
-    ("Area to 90°, to windward", "windward.area_to_90_m_deg", "m·deg", 2),
-    ("Area to 90°, to leeward", "leeward.area_to_90_m_deg", "m·deg", 2),
+    ("Area to 90°, to windward (m·deg)", "windward.area_to_90_m_deg", "", 2),
+    ("Area to 90°, to leeward (m·deg)", "leeward.area_to_90_m_deg", "", 2),
 )
 _INCLINING: tuple[Row, ...] = (
     ("GM as inclined", "gm_m", "m", 3),
@@ -172,12 +172,13 @@ def _immersions(conditions: Sequence[Figures]) -> Iterator[list[str]]:
 
 
 def setting_tables(result: Figures) -> list[Table]:
-    """For each condition whose ballast moves, a column for each way of setting it."""
+    """For each condition whose ballast moves, a row for each way of setting it."""
+    columns = [each for each in _SETTING if result["inputs"].get("rig") or "fkr" not in each[1]]
     return [
         Table(
             condition["label"],
-            ["Figure", *(curve["label"] for curve in curves)],
-            _rows(_SETTING, curves),
+            ["Ballast", *(column[0] for column in columns)],
+            [[curve["label"], *(_cell(curve, column) for column in columns)] for curve in curves],
         )
         for condition in result["conditions"].values()
         if len(curves := condition["curves"].values()) > 1

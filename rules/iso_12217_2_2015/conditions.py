@@ -126,9 +126,10 @@ class Condition:
             if summary.exact is None:
                 continue
             worst = least(*(getattr(heel, attribute) for heel in heels))
-            self.sheet.declared_or_computed(
-                f"{self.key}.{name}", worst, name=f"In {self.label}, {label}", rounding=rounding
-            )
+            # A hull study puts a worse ballast setting's figure here, which is no disagreement.
+            if (key := f"{self.key}.{name}") not in self.sheet.calculated:
+                title = f"In {self.label}, {label}"
+                self.sheet.declared_or_computed(key, worst, name=title, rounding=rounding)
             # One summary figure cannot vouch for the two sides of an asymmetric curve.
             combine = lower_of if curve.symmetric else least
             heels = [

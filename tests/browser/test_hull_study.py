@@ -1,6 +1,8 @@
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from boats.models import Boat
+from compliance.events import entering
 from compliance.hulls import studying
 from compliance.jobs import embedded
 from tests.compliance.hulls.samples import BOX_BOAT, box_file
@@ -39,6 +41,14 @@ def test_from_an_upload_by_the_slider_to_a_new_revision(visit, cast):
     owner.sees("Saved as revision 2")
     owner.looks("calculated-boat")
     assert Boat.objects.get().current.facts["calculated.hull_file"] == "box.obj"
+
+    owner.follow("Revision 2")
+    owner.looks("calculated-history")
+    entry = entering.enter(Boat.objects.get(), cast.division, by=cast.owner)
+    official = visit(cast.official)
+    official.page.goto(reverse("events:review", args=[entry.pk]))
+    official.sees("Calculated by Keelmark")
+    official.looks("calculated-review")
 
 
 def test_a_file_over_the_limit_is_refused_before_it_is_sent(visit, cast, tmp_path):

@@ -76,6 +76,15 @@ def test_our_curve_gives_fkr_but_does_not_raise_a_declared_one():
     assert route(boat, "ims").status == "fail"
 
 
+def test_a_worse_settings_figure_decides_and_is_not_called_declared():
+    facts = typed(0.1) | {f"{LIGHT}.avs_deg": 95.0}
+
+    found = assess(nest(marks.mark(facts, [f"{LIGHT}.avs_deg"], SOURCE, {})), "ya-2005", "1")
+
+    assert (found.verdict, found.warnings) == ("ineligible", ())
+    assert "declared as 95" in assess(nest(facts), "ya-2005", "1").warnings[0]
+
+
 def test_nothing_calculated_counts_as_measured():
     certificate = {"stability_index": 130, "measured": True}
 

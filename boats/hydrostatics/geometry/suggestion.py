@@ -100,6 +100,10 @@ def _axes(mesh: Mesh) -> Axes:
     if 0.7 < along.sum() / (upright.extents()[0] or 1) < 4.5:
         height = np.average(start[:, 2], weights=along) - posture.centre[2]
         return replace(axes, inverted=bool(height < -posture.spread[2]))
+    # Among many seams, one along the very top shows an open hull, whose flat bottom is no deck.
+    top = start[:, 2] > upright.bounds()[1][2] - 0.1 * upright.extents()[2]
+    if 0.7 < along[top].sum() / (upright.extents()[0] or 1) < 2.5:
+        return axes
     return replace(axes, inverted=looks_inverted(upright, posture, 2))
 
 

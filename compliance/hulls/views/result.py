@@ -55,7 +55,7 @@ def _heeled(result: Mapping[str, Any], asked: Mapping[str, Any]) -> dict[str, An
         "curve": curve,
         "avs": tables.vanishing(curve),
         "both_sides": both,
-        "gz": gz_plot("Righting lever", {plots.curve_name(condition, curve): points}),
+        "gz": gz_plot("Righting lever", {condition["label"]: points}),
         "heeling": heeling,
         "frame": frame,
     }

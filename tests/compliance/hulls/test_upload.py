@@ -9,6 +9,7 @@ from compliance.hulls.models import HullFile
 from compliance.jobs.models import Job
 from tests.boats.pages import upload, visit
 from tests.compliance.hulls.samples import adopted, box_file, run_jobs
+from tests.shared import real_file
 
 pytestmark = pytest.mark.usefixtures("quick")
 
@@ -35,6 +36,21 @@ def test_a_job_reads_the_hull_in_the_units_that_fit_the_boat_and_tells_its_repai
     assert page.value("units") == "mm"
     assert "deck" in page.text.partition("Repairs")[2].partition("The hull as read")[0]
     assert hashlib.sha256(data).hexdigest() in page.text
+
+
+@pytest.mark.parametrize(
+    ("name", "told"),
+    [
+        ("kvlcc2_open_half.stl", "open below the sheer near x = -5.50"),
+        ("sysser01_model_mm.stl", "Is it a scale model?"),
+        ("x332.off", "10.06 m long"),
+    ],
+)
+def test_a_real_file_is_taken_the_right_way_up_with_no_help(cast, owner, name, told):
+    page = once_read(send(owner, cast.boat(), real_file(f"hulls/{name}").read_bytes(), name))
+
+    assert told in page.text
+    assert HullFile.objects.get().reading["axes"].endswith(",z")
 
 
 def test_the_owner_corrects_the_reading_with_a_decimal_comma(owner, hull):
