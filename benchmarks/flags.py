@@ -7,6 +7,7 @@ import sys
 from argparse import ArgumentParser
 from collections import Counter
 from datetime import date
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 
@@ -37,7 +38,7 @@ UNIT_SLIPS = {"m": (1 / 0.3048,), "kg": (1 / 0.45359237, 0.001)}
 def swapped_digits(random, key, value, boats):
     text = list(plain(value, 3))
     places = [place for place, character in enumerate(text) if character.isdigit()]
-    pairs = [(a, b) for a, b in zip(places, places[1:], strict=False) if text[a] != text[b]]
+    pairs = [(a, b) for a, b in pairwise(places) if text[a] != text[b]]
     if not pairs:
         return None
     a, b = random.choice(pairs)

@@ -23,9 +23,8 @@ class Boat(NamedTuple):
 
     @classmethod
     def named(cls, name: str, sail_number: str) -> "Boat":
-        label = (
-            f"{name} ({sail_number})" if "" != name != sail_number != "" else name or sail_number
-        )
+        has_both = name and sail_number not in ("", name)
+        label = f"{name} ({sail_number})" if has_both else name or sail_number
         return cls(label, name_key(name), sail_key(sail_number))
 
     @classmethod

@@ -89,6 +89,9 @@ _CRUISER, _RACER, _SMALL, _TRAILER = (
     (7.2, 2.4, 950),
 )
 _CANTING = {"ballast": "moveable", "declarations": {"3.01.6": True}}
+# To be flagged: two boats give this number, Paper Moon's certificate is old, and Gale Warning's
+# owner has swapped two digits of its index.
+_ONE_NUMBER = {"certificate_number": "DEMO-556"}
 
 ENTERED_BY_OWNERS = (
     DemoBoat(
@@ -110,8 +113,13 @@ ENTERED_BY_OWNERS = (
             1208,
             "Fulmar 40",
             (12.1, 3.7, 6400),
-            ims={"stability_index": 119.4, "lps_deg": 118.1, "certificate_number": "DEMO-1208"},
+            ims={"stability_index": 119.4, "lps_deg": 118.1, "certificate_number": "DEMO-1208"}
+            | {"issued_on": "2021-03-04"},
         ),
+        OCEAN,
+    ),
+    DemoBoat(
+        _boat("Gale Warning", 4545, "Fulmar 46", (14.0, 4.1, 9750), ims={"stability_index": 162.0}),
         OCEAN,
     ),
     DemoBoat(
@@ -158,13 +166,18 @@ ENTERED_BY_OWNERS = (
         "Category 1 needs a Stability Index of 115. The Bay Regatta is open to you.",
     ),
     DemoBoat(_boat("Twin Set", 2, "Cat 38", (11.6, 6.4, 5200), hull="catamaran"), COASTAL),
-    DemoBoat(_boat("Salt Cellar", 556, "Gannet 36", (10.9, 3.4, 6100), irc={"sss": 36}), COASTAL),
+    DemoBoat(
+        _boat("Salt Cellar", 556, "Gannet 36", (10.9, 3.4, 6100), irc={"sss": 36} | _ONE_NUMBER),
+        COASTAL,
+    ),
     DemoBoat(
         _boat("Second Wind", 212, "Gannet 36", (10.9, 3.4, 6100), irc={"sss": 35}),
         COASTAL,
         "withdrawn",
     ),
-    DemoBoat(_boat("Flat Out", 330, "Dart 33", (10.0, 3.2, 2600), irc={"sss": 19}), COASTAL),
+    DemoBoat(
+        _boat("Flat Out", 330, "Dart 33", (10.0, 3.2, 2600), irc={"sss": 19} | _ONE_NUMBER), COASTAL
+    ),
     DemoBoat(
         _boat("Fair Weather", 3434, "Haven 34", (10.3, 3.5, 5200), iso={"category": "B"}), OCEAN
     ),

@@ -1,7 +1,9 @@
 """Who may see and do what. Outsiders are told that nothing is there."""
 
+from typing import Any
+
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Case, F, IntegerField, Q, QuerySet, When
 from django.http import Http404
 
 from compliance.accounts.models import User
@@ -52,8 +54,27 @@ def all_entries() -> QuerySet[Entry]:
     )
 
 
-def staffed_entries(user: User) -> QuerySet[Entry]:
+def with_flags_for(user: User, entries: QuerySet[Entry]) -> QuerySet[Entry]:
+    """Adds `shown_risk`. It is 0 outside the user's clubs, and for their own boat even there."""
+    own = Q(boat__owner=user) | Q(contact_email__iexact=user.email)
+    staffed = Q(event__club__in=user.memberships.values("club"))
+    risk = Case(
+        When(own, then=0), When(staffed, then=F("risk")), default=0, output_field=IntegerField()
+    )
+    return entries.annotate(shown_risk=risk)
+
+
+def flags_shown(entry: Entry) -> list[dict[str, Any]]:
+    """None for an entry that did not come through `with_flags_for`."""
+    return list(entry.flags) if getattr(entry, "shown_risk", 0) else []
+
+
+def _of_staffed_clubs(user: User) -> QuerySet[Entry]:
     return all_entries().filter(event__club__in=user.memberships.values("club"))
+
+
+def staffed_entries(user: User) -> QuerySet[Entry]:
+    return with_flags_for(user, _of_staffed_clubs(user))
 
 
 def own_entries(user: User) -> QuerySet[Entry]:
@@ -61,4 +82,4 @@ def own_entries(user: User) -> QuerySet[Entry]:
 
 
 def visible_entries(user: User) -> QuerySet[Entry]:
-    return staffed_entries(user) | own_entries(user)
+    return with_flags_for(user, _of_staffed_clubs(user) | own_entries(user))

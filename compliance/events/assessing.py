@@ -1,6 +1,7 @@
 """Keeping an entry's stored assessment true, and reopening it when its grounds are gone."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -13,10 +14,13 @@ from compliance.accounts.models import User
 from compliance.events import letters
 from compliance.events.access import all_entries
 from compliance.events.audit import log
-from compliance.events.models import Dispensation, Entry, Stage, Status
+from compliance.events.batches import batches, save_all
+from compliance.events.flagging import flag_each
+from compliance.events.models import Dispensation, Entry, Stage, Status, Verification
 from compliance.events.register import agreement
+from compliance.events.sharing import flag_shared
 from compliance.events.snapshot import is_up_to_date, keeps_its_grounds
-from compliance.events.standing import Standing
+from compliance.events.standing import Standing, standings_of
 from reports import issuing
 
 
@@ -28,6 +32,13 @@ def live(entries: QuerySet[Entry]) -> QuerySet[Entry]:
         .select_for_update(of=["self"])
         .order_by("pk")
     )
+
+
+def live_batches(entries: QuerySet[Entry]) -> Iterator[list[Entry]]:
+    """Each batch is read when its turn comes, without the assessment that it is about to lose."""
+    for ids in batches(list(live(entries).select_related(None).values_list("pk", flat=True))):
+        batch = all_entries().filter(pk__in=ids).select_related("dispensation")
+        yield list(batch.defer("assessment").order_by("pk"))
 
 
 def locked(entry: Entry) -> Entry:
@@ -44,7 +55,7 @@ def locked_live(entry: Entry, revision: int | None = None) -> Entry:
         raise Refused(f"{entry} has withdrawn.")
     if revision not in (None, entry.revision_id):
         raise Refused(
-            f"{entry} has changed since you opened the page: it is now at revision "
+            f"{entry} has changed since you last saw it: it is now at revision "
             f"{entry.revision.number}. Nothing was recorded. Look again, then decide."
         )
     return entry
@@ -52,10 +63,30 @@ def locked_live(entry: Entry, revision: int | None = None) -> Entry:
 
 def refresh(entry: Entry, by: User | None = None) -> Standing:
     """Assess the entry and save it. An acceptance that no longer has its grounds is undone."""
-    standing = Standing(entry)
+    return refresh_each([entry], by)[0]
+
+
+def refresh_each(entries: Sequence[Entry], by: User | None) -> list[Standing]:
+    """`refresh` for one batch. Flags come last, and nothing before them reads one."""
+    standings = [_take_up(standing, by) for standing in standings_of(entries)]
+    for club_id, group in groupby(standings, lambda standing: standing.entry.event.club_id):
+        of_club = list(group)
+        flag_each(club_id, of_club)
+        flag_shared(club_id, of_club)
+        save_all([standing.entry for standing in of_club])
+    return standings
+
+
+def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
+    for batch in live_batches(entries):
+        refresh_each(batch, by)
+
+
+def _take_up(standing: Standing, by: User | None) -> Standing:
+    entry = standing.entry
     if entry.status == Status.ACCEPTED and not standing.is_ready:
         reopen(entry, standing.blockers, by)
-        return refresh(entry, by)
+        return _take_up(Standing(entry), by)
     if entry.certificate and not keeps_its_grounds(standing, entry.certificate.content):
         reason = "The route that it shows no longer holds. The boat now qualifies by another."
         revoke_certificate(entry, reason, by, action="lapsed")
@@ -77,13 +108,7 @@ def refresh(entry: Entry, by: User | None = None) -> Standing:
     entry.search_text = " ".join(
         [*map(str.casefold, words), name_key(entry.name), sail_key(entry.sail_number)]
     ).casefold()
-    entry.save()
     return standing
-
-
-def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
-    for entry in live(entries):
-        refresh(entry, by)
 
 
 def _stage(entry: Entry, standing: Standing) -> Stage:
@@ -100,12 +125,21 @@ def _stage(entry: Entry, standing: Standing) -> Stage:
     return Stage.CHASE if standing.needs_owner else Stage.VERIFY
 
 
-def reopen(entry: Entry, reasons: Iterable[str], by: User | None) -> None:
-    """Hand the entry back to the committee, at the boat's newest revision. Refresh it next."""
+def reopen(
+    entry: Entry,
+    reasons: Iterable[str],
+    by: User | None,
+    newest: Revision | None = None,
+    marks: list[Verification] | None = None,
+) -> None:
+    """Hand the entry back to the committee, at the boat's newest revision. Refresh it next.
+
+    A batch passes that revision and the entry's verifications, which it has already read.
+    """
     reasons = list(reasons)
     was = entry.status
     entry.status = Status.OPEN
-    pin(entry, entry.boat.revisions.latest("number"))
+    pin(entry, newest or entry.boat.revisions.latest("number"), marks)
     entry.changes = [*entry.changes, *reasons]
     text = " ".join(f"{reason.rstrip('.')}." for reason in reasons)
     if was == Status.OPEN:
@@ -117,16 +151,18 @@ def reopen(entry: Entry, reasons: Iterable[str], by: User | None) -> None:
         letters.reopened(entry, reasons)
 
 
-def pin(entry: Entry, revision: Revision) -> None:
+def pin(entry: Entry, revision: Revision, marks: list[Verification] | None = None) -> None:
     """Move the entry to this revision, dropping whatever vouched for the old one alone."""
     if revision.pk == entry.revision_id:
         return
     old, entry.revision = entry.revision, revision
+    entry.earlier_revisions = [*entry.earlier_revisions, old.pk]
     if old.identity != revision.identity:
         _follow_identity(entry, old.identity, revision.identity)
-    if marks := list(entry.verifications.all()):
+    if marks := list(entry.verifications.all()) if marks is None else marks:
         doubtful = {*changed_keys(old.facts, revision.facts), *_freed_by_removal(entry, old)}
-        held = set(revision.evidence.values_list("pk", flat=True))
+        on_files = any(mark.evidence_ids for mark in marks)
+        held = set(revision.evidence.values_list("pk", flat=True) if on_files else ())
         for mark in marks:
             if mark.key in doubtful or not held.issuperset(mark.evidence_ids):
                 mark.delete()

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from boats.importers.matching import sail_key
 from boats.templatetags.assessment import WORDS
+from compliance.events.access import flags_shown
 from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.spreadsheets import csv_bytes, xlsx_bytes
 from reports.register import render_register
@@ -16,11 +17,12 @@ from rules.document.model import BALLASTS
 
 VERDICTS = {word: WORDS[word] for word in ("eligible", "incomplete", "ineligible", "out_of_scope")}
 _STAGE_ORDER = Case(*(When(stage=stage, then=place) for place, stage in enumerate(Stage.values)))
+FLAGGED = Q(shown_risk__gt=0)
 
 
 def entries_of(event: Event) -> QuerySet[Entry]:
     entries = event.entries.select_related("division", "boat__owner", "certificate")
-    return entries.defer("assessment", "certificate__record").order_by(Lower("name"), "pk")
+    return _by_name(entries.defer("assessment", "certificate__record"))
 
 
 def accepted(event: Event) -> QuerySet[Entry]:
@@ -39,14 +41,23 @@ def searched(entries: QuerySet[Entry], query: Mapping[str, str]) -> QuerySet[Ent
         entries = entries.filter(verdict=verdict)
     if query.get("ballast") == "unknown":
         entries = entries.filter(ballast="")
+    if query.get("flagged"):
+        entries = entries.filter(FLAGGED)
     return entries
 
 
 def filtered(entries: QuerySet[Entry], query: Mapping[str, str]) -> QuerySet[Entry]:
+    """The riskiest first, then by what happens next. `entries` come from `with_flags_for`."""
     entries = searched(entries, query)
     if stage := query.get("stage"):
-        return entries.filter(stage=stage)
-    return entries.order_by(_STAGE_ORDER, Lower("name"), "pk")
+        entries = entries.filter(stage=stage)
+    if query.get("order") == "name":
+        return _by_name(entries)
+    return entries.order_by("-shown_risk", _STAGE_ORDER, Lower("name"), "pk")
+
+
+def _by_name(entries: QuerySet[Entry]) -> QuerySet[Entry]:
+    return entries.order_by(Lower("name"), "pk")
 
 
 def stage_counts(entries: QuerySet[Entry]) -> dict[str, int]:
@@ -67,6 +78,7 @@ def _table(entries: Iterable[Entry]) -> list[dict[str, str]]:
             "Verdict": VERDICTS[entry.verdict],
             "Status": entry.get_stage_display(),
             "Reason": entry.summary,
+            "Flags": " ".join(f"{flag['label']}: {flag['reason']}" for flag in flags_shown(entry)),
             "Certificate": entry.certificate.serial if entry.certificate else "",
         }
         for entry in entries
@@ -77,8 +89,9 @@ def _columns(entries: Iterable[Entry], headings: list[str]) -> list[list[str]]:
     return [[row[heading] for heading in headings] for row in _table(entries)]
 
 
+# The register and Sailwave's list are put up for owners to read, so flags stay out of both.
 _REGISTER = ["Boat", "Sail number", "Design", "Division", "Verdict", "Status", "Certificate"]
-_SPREADSHEET = [*_REGISTER[:3], "Owner", "Email", "Ballast", *_REGISTER[3:], "Reason"]
+_SPREADSHEET = [*_REGISTER[:3], "Owner", "Email", "Ballast", *_REGISTER[3:], "Reason", "Flags"]
 # Sailwave's own names for its fields, so that its import maps them unaided.
 _SAILWAVE = {
     "Boat": "Boat",
@@ -104,13 +117,13 @@ def as_register(event: Event, entries: QuerySet[Entry]) -> bytes:
         dates=event.dates,
         printed_on=timezone.localdate(),
         headings=_REGISTER,
-        rows=_columns(entries.order_by(Lower("name"), "pk"), _REGISTER),
+        rows=_columns(_by_name(entries), _REGISTER),
         specimen=settings.DEMO,
     )
 
 
 def for_sailwave(event: Event, entries: QuerySet[Entry]) -> bytes:
-    rows = _columns(entries.filter(status=Status.ACCEPTED), list(_SAILWAVE.values()))
+    rows = _columns(_by_name(entries.filter(status=Status.ACCEPTED)), list(_SAILWAVE.values()))
     data = csv_bytes(list(_SAILWAVE), rows)
     try:
         # Sailwave reads the Windows code page, and takes a byte order mark for part of a heading.

@@ -58,7 +58,7 @@ def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: 
     entry = _for_official(entry, by, revision)
     keys, note, facts = list(dict.fromkeys(keys)), note.strip(), entry.revision.facts
     if not keys:
-        raise Refused("Tick the figures that you have checked.")
+        raise Refused("Choose at least one figure to verify.")
     evidence = list(entry.revision.evidence.all())
     for key in keys:
         if key not in facts:
@@ -103,7 +103,7 @@ def decide(
     last = entry.decisions.first()
     if last and after not in (None, last.pk):
         raise Refused(
-            f"{last.by} has decided on {entry} since you opened the page. Nothing was recorded. "
+            f"{last.by} has decided on {entry} since you last saw it. Nothing was recorded. "
             "Look again, then decide."
         )
     kind, reason = Decision.Kind(kind), reason.strip()
@@ -134,7 +134,7 @@ def accept_among_many(entry: Entry, *, by: User, revision: int) -> Decision:
     entry = _for_official(entry, by, revision)
     last = entry.decisions.first()
     if last and last.kind == Decision.Kind.REJECT:
-        raise Refused(f"{last.by} rejected it. To accept it now, use the entry’s own page.")
+        raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
     if entry.status == Status.WAITING:
         raise Refused("The committee’s question is not answered yet.")
     return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from compliance.accounts.models import User
 from compliance.events.audit import log
-from compliance.events.models import Entry, RulesVersion
+from compliance.events.models import Entry, RulesVersion, Status
 
 
 def lapse_reworded(
@@ -20,7 +20,9 @@ def lapse_reworded(
         ]:
             entry.declared = [id for id in entry.declared if id not in lapsed]
             entry.save(update_fields=["declared"])
-            if reworded := [id for id in lapsed if id in after]:
+            # A withdrawn entry loses the declaration too, but is asked for nothing.
+            reworded = [id for id in lapsed if id in after]
+            if reworded and entry.status != Status.WITHDRAWN:
                 log(entry, by, "revised", f"The wording of {', '.join(reworded)} has changed.")
 
 

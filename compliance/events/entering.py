@@ -54,8 +54,9 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
             event=event, division=division, boat=boat, revision=boat.current
         )
     elif entry.status == Status.WITHDRAWN:
+        entry.status = Status.OPEN
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
-        entry.division, entry.status = division, Status.OPEN
+        entry.division = division
         entry.changes += describe_changes(entry.revision.facts, boat.current.facts)
         pin(entry, boat.current)
         undo_owners_work(entry, by)
@@ -67,8 +68,10 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
     return entry
 
 
-def follow_revision(revision: Revision, **_: Any) -> None:
-    """Bring the boat's live entries up to its new revision."""
+def follow_revision(revision: Revision, is_followed: bool = False, **_: Any) -> None:
+    """Bring the boat's live entries up to its new revision, unless its sender does that."""
+    if is_followed:
+        return
     by = revision.created_by
     for entry in live(all_entries().filter(boat=revision.boat_id)):
         changes = describe_changes(entry.revision.facts, revision.facts)
@@ -116,7 +119,7 @@ def answer(entry: Entry, text: str, *, by: User) -> None:
     entry = locked_live(entry)
     require_keeper(entry, by)
     if not text.strip():
-        raise Refused("Write your answer first.")
+        raise Refused("The answer is empty.")
     log(entry, by, "answered", f"Wrote to the committee: {text.strip()}")
     question = entry.decisions.first()
     if question and question.kind != Decision.Kind.ACCEPT and entry.status != Status.ACCEPTED:
@@ -134,7 +137,7 @@ def declare(entry: Entry, clauses: Iterable[str], *, by: User) -> None:
     asked = {item["clause"]: item["text"] for item in Standing(entry).undeclared}
     given = [clause for clause in asked if clause in set(clauses)]
     if not given:
-        raise Refused("Tick the declarations that you make.")
+        raise Refused("Choose at least one of the declarations that are still to be made.")
     for clause in given:
         log(entry, by, "declared", f"Declared: {asked[clause]}")
     # Those about how the boat is built belong to the boat, and serve for all of its entries.

@@ -4,7 +4,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from django.db import transaction
 
@@ -12,12 +12,14 @@ from boats.errors import Refused
 from boats.importers.entries import EntryRow
 from boats.importers.matching import Identity, name_key, sail_key
 from boats.listings import with_certificate
-from boats.revisions import create_boat, revise
+from boats.revisions import revise
 from compliance.accounts.models import User
 from compliance.events import deciding, matching
 from compliance.events.access import STAFF, all_entries, require
-from compliance.events.assessing import locked, refresh
+from compliance.events.assessing import locked, refresh, refresh_each
 from compliance.events.audit import log
+from compliance.events.batches import batches
+from compliance.events.club_copies import create_copies
 from compliance.events.models import Division, Entry, Event, Match, Status
 from compliance.events.register import registers
 from rules import DocumentError, clean_document
@@ -187,51 +189,61 @@ def import_entries(
     if fingerprint not in (None, plan.fingerprint):
         raise Refused("This is not quite what the last preview showed. Look again, then import.")
     for step in plan.steps:
-        if step.action == "create":
-            step.entry = _create(event, step, by, source)
-        elif step.entry and step.action != "skip":
+        if step.entry and step.action in ("change", "same"):
             _update(step.entry, step, by, source)
+    for steps in batches(step for step in plan.steps if step.action == "create"):
+        _create(event, steps, by, source)
     if plan.counts["create"] or plan.counts["change"]:
         done = "{create} entries created, {change} changed".format_map(plan.counts)
         log(event.club, by, "imported", f"{event}: {done}, from {source}.")
     return plan
 
 
-def _create(event: Event, step: Step, by: User, source: str) -> Entry:
-    row, facts = step.row, _boat_facts(step.row)
+def _create(event: Event, steps: list[Step], by: User, source: str) -> None:
+    boats = create_copies(list(map(_document, steps)), by=by, note=f"From {source}")
+    entries = Entry.objects.bulk_create(
+        Entry(
+            event=event,
+            division=cast(Division, step.division),
+            boat=boat,
+            revision=boat.current,
+            listed_as=_as_listed(step.row, step.division),
+            contact_name=step.row.owner_name,
+            contact_email=step.row.email,
+        )
+        for step, boat in zip(steps, boats, strict=True)
+    )
+    matches = []
+    for step, entry in zip(steps, entries, strict=True):
+        log(entry, by, "entered", f"Entered in {step.division}, from {source}.")
+        for match in step.matches:
+            if match.listed or match.candidates:
+                matches.append(match)
+                match.entry_id = entry.pk
+            if match.listed:
+                log(entry, None, "matched", f"Matched to {match.listed}. {match.listed.source}.")
+    Match.objects.bulk_create(matches)
+    refresh_each(entries, by)
+
+
+def _document(step: Step) -> dict[str, Any]:
+    facts = _boat_facts(step.row)
     for match in step.matches:
         if match.listed:
             facts = with_certificate(facts, match.listed)
     try:
-        boat = create_boat(nest(facts), owner=None, by=by, note=f"From {source}")
+        return clean_document(nest(facts))
     except DocumentError as error:
         raise Refused(
-            f"Row {row.line}: its listed certificates do not fit together. {error}"
+            f"Row {step.row.line}: its listed certificates do not fit together. {error}"
         ) from None
-    assert step.division is not None
-    entry = Entry.objects.create(
-        event=event,
-        division=step.division,
-        boat=boat,
-        revision=boat.current,
-        listed_as=_as_listed(row, step.division),
-        contact_name=row.owner_name,
-        contact_email=row.email,
-    )
-    log(entry, by, "entered", f"Entered in {step.division}, from {source}.")
-    for match in step.matches:
-        if match.listed or match.candidates:
-            match.entry = entry
-            match.save()
-        if match.listed:
-            log(entry, None, "matched", f"Matched to {match.listed}. {match.listed.source}.")
-    refresh(entry, by)
-    return entry
 
 
 def _update(entry: Entry, step: Step, by: User, source: str) -> None:
     new = {name: value for name, (_, value) in step.changes.items()}
     listed_as = _as_listed(step.row, step.division)
+    # A list without the design does not take back the one that an earlier list gave.
+    listed_as["design"] = listed_as["design"] or entry.listed_as.get("design", "")
     if listed_as != entry.listed_as:
         Entry.objects.filter(pk=entry.pk).update(listed_as=listed_as)
     if not new:

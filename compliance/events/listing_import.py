@@ -2,22 +2,26 @@
 
 import hashlib
 from collections.abc import Mapping
+from functools import cache, partial
 
 from django.db import transaction
 from django.db.models import QuerySet
 
-from boats.errors import Refused
 from boats.importers import listings as importer
 from boats.listings import store_listing
-from boats.models import Listing
+from boats.models import LISTING_KINDS, Listing
 from boats.revisions import describe_changes
 from compliance.accounts.models import User
 from compliance.events import matching
 from compliance.events.access import OFFICIALS, all_entries, require
-from compliance.events.assessing import live, refresh
+from compliance.events.assessing import live_batches, refresh_each, reopen
 from compliance.events.audit import log
+from compliance.events.batches import marks_of, matches_of, save_all
+from compliance.events.club_copies import revise_copies
 from compliance.events.models import Club, Entry, Match
 from compliance.events.register import Register
+from rules import DocumentError, clean_document
+from rules.document.keys import nest
 
 
 def entries_of(club: Club) -> QuerySet[Entry]:
@@ -43,28 +47,64 @@ def import_listing(
     listing = store_listing(read, filename, sha256, by=by, open_to_owners=open_to_owners)
     club.listings.create(listing=listing)
     log(club, by, "listing", f"Added the {listing}: {len(read.certificates)} certificates.")
-    register = Register(club.pk, listing.kind)
-    for entry in live(entries_of(club)):
-        before = matching.matched(entry)
-        if matching.rematch(entry, register, by):
-            _bring_up_to_date(entry, before, by)
+    _bring_up_to_date(club, listing.kind, {}, by)
     return listing
 
 
-def _bring_up_to_date(entry: Entry, before: Mapping[str, int | None], by: User) -> None:
-    """A club changes only the boats that it keeps. An owner is offered the figures instead."""
-    if entry.boat.owner_id is None:
-        try:
-            if matching.follow_matches(entry, before, by).revision_id != entry.revision_id:
-                # The new revision has refreshed it.
-                return
-        except Refused as refusal:
-            log(entry, by, "revised", str(refusal))
-    elif changes := describe_changes(
-        entry.revision.facts, matching.facts_with_listed_figures(entry)
-    ):
+def _bring_up_to_date(club: Club, kind: str, released: Mapping[int, bool], by: User) -> None:
+    """`released` holds the entries that a removal touched, and whether each lost its certificate.
+
+    Every entry is refreshed, since any of them may have gained or lost a sister ship.
+    """
+    register = cache(partial(Register, club.pk))
+    for entries in live_batches(entries_of(club)):
+        changed = matching.rematch(entries, register(kind), by)
+        touched = [entry for entry in entries if entry.pk in changed or entry.pk in released]
+        matches = matches_of(touched)
+        # A club changes only the boats that it keeps. An owner is offered the figures instead.
+        kept = []
+        for entry in touched:
+            if entry.boat.owner_id:
+                _offer_figures(entry, matches[entry.pk], by)
+            elif released.get(entry.pk) or changed.get(entry.pk):
+                kept.append(entry)
+        if adrift := _take_figures(kept, kind, matches, by):
+            for each in LISTING_KINDS:
+                matching.rematch(adrift, register(each), None)
+        refresh_each(entries, by)
+
+
+def _offer_figures(entry: Entry, matches: list[Match], by: User) -> None:
+    listed = matching.facts_with_listed_figures(entry, matches=matches)
+    if changes := describe_changes(entry.revision.facts, listed):
         log(entry, by, "revised", f"The club’s listing has other figures. {'. '.join(changes)}.")
-    refresh(entry, by)
+
+
+def _take_figures(
+    entries: list[Entry], kind: str, matches: Mapping[int, list[Match]], by: User
+) -> list[Entry]:
+    """`matching.take_figures` for a batch. Gives the entries that must be looked up again."""
+    documents = {}
+    for entry in entries:
+        document = nest(matching.facts_with_listed_figures(entry, kind, matches[entry.pk]))
+        if document != entry.revision.document:
+            try:
+                documents[entry.boat_id] = clean_document(document)
+            except DocumentError as error:
+                log(entry, by, "revised", matching.misfit(entry, error))
+    Match.objects.filter(entry__in=entries).update(replaced=None)
+    revised = revise_copies(documents, by=by, note=matching.FROM_LISTING)
+    marks, adrift = marks_of(entries), []
+    for entry in entries:
+        if entry.boat_id not in revised:
+            continue
+        entry.boat, before = revised[entry.boat_id], entry.revision
+        changes = describe_changes(before.facts, entry.boat.current.facts)
+        reopen(entry, changes or [matching.FROM_LISTING], by, entry.boat.current, marks[entry.pk])
+        is_matched = any(match.listed for match in matches[entry.pk])
+        if entry.revision.identity != before.identity or not is_matched:
+            adrift.append(entry)
+    return adrift
 
 
 @transaction.atomic
@@ -72,22 +112,20 @@ def remove_listing(listing: Listing, *, by: User) -> None:
     """For a file uploaded in error. Its figures stop counting, and earlier listings serve again."""
     club = listing.holder.club
     require(by, club.pk, OFFICIALS)
-    touched = {}
+    released, touched = {}, []
     held = set(listing.boats.values_list("pk", flat=True))
-    for match in Match.objects.filter(entry__event__club=club, kind=listing.kind):
+    matches = Match.objects.filter(entry__event__club=club, kind=listing.kind)
+    for match in matches.select_related("listed"):
         if match.listed_id in held or held.intersection(match.candidates):
-            touched[match.entry_id] = match.listed_id
+            released[match.entry_id] = match.listed_id in held
             if match.listed_id in held:
                 match.release()
             match.candidates = []
-            match.save()
+            touched.append(match)
+    save_all(touched)
     listing.holder.delete()
     log(club, by, "listing", f"Removed the {listing}.")
-    register = Register(club.pk, listing.kind)
-    for entry in live(entries_of(club).filter(pk__in=touched)):
-        before = matching.matched(entry) | {listing.kind: touched[entry.pk]}
-        matching.rematch(entry, register, by)
-        _bring_up_to_date(entry, before, by)
+    _bring_up_to_date(club, listing.kind, released, by)
     Match.objects.filter(replaced__listing=listing).update(replaced=None)
     listing.boats.all().delete()
     Listing.objects.filter(pk=listing.pk).delete()

@@ -1,6 +1,6 @@
 """Matching entries to the certificates in their club's listings."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -13,34 +13,50 @@ from compliance.accounts.models import User
 from compliance.events.access import OFFICIALS, require
 from compliance.events.assessing import locked_live, refresh
 from compliance.events.audit import log
-from compliance.events.models import Entry, Match
+from compliance.events.batches import marks_of, matches_of, save_all
+from compliance.events.models import Entry, Match, Verification
 from compliance.events.register import Register, listed_boats
 from rules import DocumentError
 from rules.document.keys import nest
 
+FROM_LISTING = "Figures from the club’s listing"
 
-def rematch(entry: Entry, register: Register, by: User | None) -> bool:
-    """Look the entry up again, and say whether its match changed. Refresh it next."""
-    match = entry.matches.filter(kind=register.kind).select_related("listed").first() or Match(
-        entry=entry, kind=register.kind
-    )
+
+def rematch(entries: Sequence[Entry], register: Register, by: User | None) -> dict[int, bool]:
+    """Look a batch up again. Refresh it next.
+
+    Gives each entry whose match changed, by id, and whether it now has another certificate.
+    """
+    held, marks = matches_of(entries), marks_of(entries)
+    changed, unsaved, lapsed = {}, [], []
+    for entry in entries:
+        of_kind = (match for match in held[entry.pk] if match.kind == register.kind)
+        match = next(of_kind, None) or Match(entry=entry, kind=register.kind)
+        found, before = _look_up(entry, match, register), match.listed_id
+        if found.listed:
+            lapsed += _link(entry, match, found.listed, by, marks[entry.pk])
+        elif found.candidates != match.candidates:
+            match.candidates, match.reason = found.candidates, found.reason
+        else:
+            continue
+        changed[entry.pk] = match.listed_id != before
+        unsaved.append(match)
+    save_all(unsaved)
+    if lapsed:
+        Verification.objects.filter(pk__in=lapsed).delete()
+    return changed
+
+
+def _look_up(entry: Entry, match: Match, register: Register) -> Match:
     if match.listed:
-        found = register.follow(match.listed, match.ruled_out)
-    else:
-        reference = entry.revision.facts.get(_key(register.kind, "certificate_number"))
-        found = register.find(entry.revision.identity, reference, match.ruled_out)
-        if found.listed and match.ruled_out:
-            # It may be the boat that was ruled out, with its next certificate.
-            reason = "It fits, but an official has ruled out another certificate for this boat."
-            found = Match(candidates=[found.listed.pk], reason=reason)
-    if found.listed:
-        _link(entry, match, found.listed, by)
-        return True
-    if found.candidates == match.candidates:
-        return False
-    match.candidates, match.reason = found.candidates, found.reason
-    match.save()
-    return True
+        return register.follow(match.listed, match.ruled_out)
+    reference = entry.revision.facts.get(_key(register.kind, "certificate_number"))
+    found = register.find(entry.revision.identity, reference, match.ruled_out)
+    if found.listed and match.ruled_out:
+        # It may be the boat that was ruled out, with its next certificate.
+        reason = "It fits, but an official has ruled out another certificate for this boat."
+        return Match(candidates=[found.listed.pk], reason=reason)
+    return found
 
 
 def match_afresh(entry: Entry, by: User | None) -> None:
@@ -51,7 +67,7 @@ def match_afresh(entry: Entry, by: User | None) -> None:
             register = Register(entry.event.club_id, kind, listed.identity, listed.reference)
         else:
             register = Register(entry.event.club_id, kind, entry.revision.identity)
-        rematch(entry, register, by)
+        rematch([entry], register, by)
 
 
 def _for_official(entry: Entry, by: User) -> Entry:
@@ -79,7 +95,9 @@ def settle(entry: Entry, kind: str, listed: ListedBoat | None, *, by: User) -> N
         passed_over = [one for one in register.later_than(listed) if one.pk in match.candidates]
         ruled_out = {*match.ruled_out, *(other.reference for other in passed_over)}
         match.ruled_out = sorted(ruled_out - {listed.reference})
-        _link(entry, match, listed, by)
+        lapsed = _link(entry, match, listed, by, list(entry.verifications.all()))
+        entry.verifications.filter(pk__in=lapsed).delete()
+        match.save()
     elif match.candidates:
         # Turning down a newer listing's candidates leaves the earlier match as it was.
         _rule_out(match, list(held.filter(pk__in=match.candidates)), by)
@@ -114,28 +132,27 @@ def _key(kind: str, name: str) -> str:
     return listings.OWN_SECTION[kind] + name
 
 
-def _link(entry: Entry, match: Match, listed: ListedBoat, by: User | None) -> None:
+def _link(
+    entry: Entry, match: Match, listed: ListedBoat, by: User | None, marks: list[Verification]
+) -> list[int]:
+    """Save the match next, and delete the verifications whose ids this gives."""
     match.release()
     earlier = match.replaced
     match.listed = listed
-    match.save()
     log(entry, by, "matched", f"Matched to {listed}. {listed.source}.")
     dated = _key(match.kind, "issued_on")
     # The owner's own word for the date of their certificate does not outrank a listing.
-    if (
-        _holds_later(entry.revision.facts, listed)
-        and entry.verifications.filter(key=dated).exists()
-    ):
-        return
+    if _holds_later(entry.revision.facts, listed) and any(mark.key == dated for mark in marks):
+        return []
     # An official who has verified a figure against what was listed before need not do so again.
     known = earlier.facts if earlier else {}
-    contradicted = [
+    contradicted = {
         key
         for key, value in listed.facts.items()
         if key not in listings.FILLED_ONLY
         and value not in (entry.revision.facts.get(key), known.get(key))
-    ]
-    entry.verifications.filter(key__in=contradicted).delete()
+    }
+    return [mark.pk for mark in marks if mark.key in contradicted]
 
 
 def _holds_later(facts: dict[str, Any], listed: ListedBoat) -> bool:
@@ -144,18 +161,22 @@ def _holds_later(facts: dict[str, Any], listed: ListedBoat) -> bool:
     return listed.issued_on is not None and listed.issued_on.isoformat() < held_since
 
 
-def facts_with_listed_figures(entry: Entry, kind: str | None = None) -> dict[str, Any]:
+def facts_with_listed_figures(
+    entry: Entry, kind: str | None = None, matches: list[Match] | None = None
+) -> dict[str, Any]:
     """The boat's facts as they would be, if it took those of its matched certificates.
 
     With `kind`, only that listing's figures take the place of any that the boat has.
     """
     facts = entry.revision.facts
-    matches = list(entry.matches.select_related("listed__listing", "replaced").order_by("-kind"))
+    matches = matches_of([entry])[entry.pk] if matches is None else matches
+    matches = sorted(matches, key=lambda match: match.kind, reverse=True)
     for match in matches:
         if match.replaced and entry.boat.owner_id is None:
             facts = listings.without_certificate(facts, match.replaced)
+            # The design is the entry list's, or a correction of it, and not the certificate's.
             if design := entry.listed_as.get("design"):
-                facts.setdefault("design", design)
+                facts["design"] = entry.revision.facts.get("design", design)
     for match in matches:
         listed = match.listed
         if listed is None:
@@ -192,9 +213,11 @@ def take_figures(entry: Entry, by: User, kind: str | None = None) -> Entry:
     if document == entry.revision.document:
         return entry
     try:
-        revise(entry.boat, by=by, document=document, note="Figures from the club’s listing")
+        revise(entry.boat, by=by, document=document, note=FROM_LISTING)
     except DocumentError as error:
-        raise Refused(
-            f"The listed figures do not fit with the others for {entry}. {error}"
-        ) from None
+        raise Refused(misfit(entry, error)) from None
     return locked_live(entry)
+
+
+def misfit(entry: Entry, error: DocumentError) -> str:
+    return f"The listed figures do not fit with the others for {entry}. {error}"

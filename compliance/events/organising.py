@@ -17,12 +17,20 @@ from rules import RulesError
 
 EVENT_FIELDS = ("name", "starts_on", "ends_on", "closes_on", "publishes_accepted")
 DIVISION_FIELDS = ("name", "built_in", "own_rules", "category", "accept_screening_value")
+YEARS = range(2000, 2100)
 
 
 def date_problems(fields: Mapping[str, Any]) -> dict[str, str]:
     """What is wrong with an event's dates, by field."""
     starts_on, ends_on, closes_on = map(fields.get, ("starts_on", "ends_on", "closes_on"))
-    problems = {}
+    days = {"starts_on": starts_on, "ends_on": ends_on, "closes_on": closes_on}
+    problems = {
+        name: f"The year {day.year:04} looks mistyped. Give one from {YEARS[0]} to {YEARS[-1]}."
+        for name, day in days.items()
+        if day and day.year not in YEARS
+    }
+    if problems:
+        return problems
     if starts_on and ends_on and ends_on < starts_on:
         problems["ends_on"] = "The event cannot end before it starts."
     if closes_on and ends_on and closes_on > ends_on:
@@ -47,7 +55,7 @@ def save_event(
     was_over = bool(event.pk) and event.is_over
     _assign(event, fields, EVENT_FIELDS)
     if problems := date_problems(vars(event)):
-        raise Refused(" ".join(problems.values()))
+        raise Refused(" ".join(dict.fromkeys(problems.values())))
     if was_over and not event.is_over and event.entries.exists():
         # Its entries stopped following their boats when it ended.
         raise Refused(f"{event} is over. Copy it to run it again.")

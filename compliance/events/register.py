@@ -116,6 +116,11 @@ def registers(club_id: int, near: Identity | None = None) -> list[Register]:
     return [Register(club_id, kind, near) for kind in LISTING_KINDS]
 
 
+def current_certificates(club_id: int) -> list[ListedBoat]:
+    held = ListedBoat.objects.filter(listing__holder__club_id=club_id)
+    return [listed for kind in LISTING_KINDS for listed in _newest(held.filter(listing__kind=kind))]
+
+
 def _keys(identity: Identity) -> tuple[str, str]:
     return name_key(identity.name), sail_key(identity.sail_number)
 

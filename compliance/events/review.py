@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
+from boats.flags import Kind
+from boats.flags.disagreements import is_about_computed
 from boats.forms.fields import text_of
 from boats.listings import FILLED_ONLY
 from boats.models import Evidence
 from boats.papers import IDENTITY, SECTIONS, section_of
 from boats.revisions import full_label
+from compliance.events.access import flags_shown
 from compliance.events.deciding import supporting
 from compliance.events.standing import Proof, Standing
 from rules.document.keys import spec_of
@@ -21,6 +24,7 @@ class Figure:
     # Whether the route that would decide rests on it.
     needed: bool
     proof: Proof | None
+    flags: list[str]
     # What the club's listing gives, where that differs.
     listed: list[str]
     # A curve's points, to compare with the table in the evidence.
@@ -46,6 +50,7 @@ class Section:
 
 def sections_of(standing: Standing) -> list[Section]:
     needed = set(standing.route["facts"] if standing.route else ())
+    flags = flags_shown(standing.entry)
     figures: dict[str, list[Figure]] = {}
     for key, value in standing.facts.items():
         if key not in (*IDENTITY, "design"):
@@ -56,6 +61,7 @@ def sections_of(standing: Standing) -> list[Section]:
                     spec_of(key).show(value),
                     key in needed,
                     standing.proofs.get(key),
+                    [flag["reason"] for flag in flags if flag["key"] == key],
                     _listed_otherwise(standing, key, value),
                     text_of(spec_of(key), value) if spec_of(key).kind == "curve" else "",
                 )
@@ -77,7 +83,21 @@ def sections_of(standing: Standing) -> list[Section]:
     )
 
 
+def unflagged_warnings(standing: Standing) -> list[str]:
+    """The assessment's warnings, less those that a flag on the page repeats."""
+    flags = flags_shown(standing.entry)
+    reasons = tuple(flag["reason"] for flag in flags)
+    computed = any(flag["kind"] == Kind.COMPUTED for flag in flags)
+    return [
+        warning
+        for warning in standing.assessment["warnings"]
+        if not warning.endswith(reasons) and not (computed and is_about_computed(warning))
+    ]
+
+
 def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:
+    if any((f["kind"], f["key"]) == (Kind.LISTING, key) for f in flags_shown(standing.entry)):
+        return []
     return [
         f"The {listed.listing.get_kind_display()} listing gives {spec_of(key).show(other)}."
         for listed in standing.certificates

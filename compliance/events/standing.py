@@ -1,13 +1,17 @@
 """Where an entry stands: its assessment, what is verified, and what keeps it from acceptance."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from boats.models import ListedBoat
+from django.db.models import prefetch_related_objects
+
+from boats.flags.disagreements import with_listing
+from boats.models import LISTING_KINDS, ListedBoat
 from boats.revisions import full_label
-from compliance.events.models import Entry, Match
+from compliance.events.batches import marks_of, matches_of
+from compliance.events.models import Entry, Match, Verification
 from rules import DocumentError, Terms, assess
 from rules.document.keys import nest, spec_of
 from rules.results import Assessment
@@ -50,17 +54,28 @@ class Standing:
     def matches(self) -> list[Match]:
         return list(self.entry.matches.select_related("listed__listing__uploaded_by"))
 
+    @cached_property
+    def marks(self) -> list[Verification]:
+        return list(self.entry.verifications.select_related("by"))
+
     @property
     def certificates(self) -> list[ListedBoat]:
         """The entry's own certificates in the club's listings."""
         return [match.listed for match in self.matches if match.listed]
 
     @cached_property
+    def listed_facts(self) -> dict[str, dict[str, Any]]:
+        """Their figures, by the name of the listing."""
+        return {
+            LISTING_KINDS[match.kind]: match.listed.facts for match in self.matches if match.listed
+        }
+
+    @cached_property
     def proofs(self) -> dict[str, Proof]:
         """The verified facts. A proof holds only for the very value that was seen."""
         proofs = {
             mark.key: Proof(mark.by.name, mark.basis)
-            for mark in self.entry.verifications.select_related("by")
+            for mark in self.marks
             if self.facts.get(mark.key) == mark.value and not self.entry.belongs_to(mark.by)
         }
         for listed in self.certificates:
@@ -106,8 +121,17 @@ class Standing:
         )
 
     @property
+    def is_undercut(self) -> bool:
+        """Whether every pass needs a listed figure to be left out."""
+        return self.route is not None and self.route["id"] in self.undercut
+
+    @property
+    def contradicts_listing(self) -> bool:
+        return self.is_undercut or any(with_listing(self.facts, self.listed_facts))
+
+    @property
     def needs_owner(self) -> bool:
-        return self.route is None or self.route["id"] in self.undercut or bool(self.undeclared)
+        return self.route is None or self.is_undercut or bool(self.undeclared)
 
     @property
     def undeclared(self) -> list[dict[str, Any]]:
@@ -124,7 +148,7 @@ class Standing:
         found += [
             f"The owner must declare: {item['text'].rstrip('.')}." for item in self.undeclared
         ]
-        if self.route and self.route["id"] in self.undercut:
+        if self.is_undercut:
             found.append(
                 "The boat’s data leaves out figures that its listed certificate gives, and it "
                 "does not pass with them. They must be added."
@@ -148,3 +172,13 @@ class Standing:
     @property
     def is_ready(self) -> bool:
         return not self.blockers
+
+
+def standings_of(entries: Sequence[Entry]) -> list[Standing]:
+    """With the same few queries for one entry as for a batch."""
+    prefetch_related_objects(entries, "dispensation")
+    matches, marks = matches_of(entries), marks_of(entries)
+    standings = list(map(Standing, entries))
+    for standing in standings:
+        standing.matches, standing.marks = matches[standing.entry.pk], marks[standing.entry.pk]
+    return standings

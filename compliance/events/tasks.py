@@ -72,7 +72,7 @@ def run_batch(job: Job) -> None:
 
 def _certificate_for(entry: Entry, by: User) -> Certificate:
     if certifying.was_revoked_by_hand(entry):
-        raise Refused("Its certificate was revoked. To issue another, use the entry’s own page.")
+        raise Refused("Its certificate was revoked. Issue another on its own, not in a batch.")
     certificate = certifying.issue(entry, by=by)
     # A file that the store has lost or damaged fails this entry, and not the whole ZIP.
     if sha256(certificate.read_pdf()).hexdigest() != certificate.sha256:

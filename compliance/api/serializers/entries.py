@@ -5,9 +5,11 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from boats.flags import Kind
 from compliance.api.openapi import ref
 from compliance.api.serializers.base import Id, Input, Named, Output
 from compliance.api.serializers.boats import EnteredRevisionSerializer
+from compliance.events.access import flags_shown
 from compliance.events.board import VERDICTS
 from compliance.events.models import Decision, Entry, Stage, Status
 from compliance.events.standing import Standing
@@ -31,11 +33,26 @@ class EntryFilterSerializer(Input):
     )
 
 
+class FlagSerializer(Output):
+    kind = serializers.ChoiceField([kind.value for kind in Kind])
+    key = serializers.CharField(help_text="The figure concerned.")
+    label = serializers.CharField()  # type: ignore[assignment]
+    reason = serializers.CharField()
+    weight = serializers.IntegerField(help_text="From 1 to 7. The board puts the heaviest first.")
+
+
 class BoardRowSerializer(Output):
     stage = serializers.ChoiceField(Stage.choices)
     summary = serializers.CharField()
     owner_name = serializers.CharField()
     owner_email = serializers.CharField()
+    flags = serializers.SerializerMethodField(
+        help_text="What looks wrong. They change no verdict, and are empty for your own boat."
+    )
+
+    @extend_schema_field(FlagSerializer(many=True))
+    def get_flags(self, entry: Entry) -> Any:
+        return FlagSerializer(flags_shown(entry), many=True).data
 
 
 class EntryRowSerializer(Output):

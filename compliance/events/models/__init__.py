@@ -9,6 +9,7 @@ from compliance.events.models.clubs import (
     Upload,
 )
 from compliance.events.models.entries import (
+    CertificateUse,
     Dispensation,
     Entry,
     Match,
@@ -21,6 +22,7 @@ from compliance.events.models.records import AuditRecord, Decision, IssuedCertif
 
 __all__ = [
     "AuditRecord",
+    "CertificateUse",
     "Club",
     "ClubListing",
     "ClubRules",

@@ -50,6 +50,8 @@ class Entry(models.Model):
     changes = models.JSONField(default=list)
     # The ids of the club's own declarations that the owner has given.
     declared = models.JSONField(default=list)
+    # The ids of the revisions that it pinned before, which the committee could therefore see.
+    earlier_revisions = models.JSONField(default=list)
     # The latest one, unless it is revoked.
     certificate = models.OneToOneField(
         Certificate, models.PROTECT, null=True, blank=True, related_name="+"
@@ -73,6 +75,9 @@ class Entry(models.Model):
     design = models.CharField(max_length=120, blank=True)
     ballast = models.CharField(max_length=30, blank=True)
     search_text = models.TextField(blank=True)
+    # For the committee alone: read them through `access.flags_shown`.
+    flags = models.JSONField(default=list)
+    risk = models.PositiveSmallIntegerField(default=0)
 
     class Meta:
         verbose_name_plural = "entries"
@@ -160,6 +165,18 @@ class Verification(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class CertificateUse(models.Model):
+    """A rating certificate that an entry relies on, kept so that a second user of it is found."""
+
+    entry = models.ForeignKey(Entry, models.CASCADE, related_name="+")
+    key = models.CharField(max_length=120)
+    # Its number, or the hash of its file.
+    mark = models.CharField(max_length=255, db_index=True)
+
+    def __str__(self) -> str:
+        return self.mark
 
 
 def letter_path(instance: models.Model, filename: str) -> str:

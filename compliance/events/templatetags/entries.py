@@ -7,9 +7,11 @@ from django.utils import timezone
 
 from boats.models import Boat
 from boats.templatetags.assessment import badge
+from compliance.events.access import flags_shown
 from compliance.events.models import Entry, Stage, Status
 
 register = template.Library()
+register.filter(flags_shown)
 
 # An owner needs to know only whose move it is.
 _FOR_OWNERS = {

@@ -17,7 +17,14 @@ from boats.errors import Refused
 from compliance.accounts.models import signed_in
 from compliance.events import board as rows
 from compliance.events import deciding, tasks
-from compliance.events.access import OFFICIALS, SECRETARIES, STAFF, all_entries, require
+from compliance.events.access import (
+    OFFICIALS,
+    SECRETARIES,
+    STAFF,
+    all_entries,
+    require,
+    with_flags_for,
+)
 from compliance.events.links import owner_link
 from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.views.downloads import download
@@ -38,7 +45,7 @@ _MAY_DO = {
 
 def board(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk)
-    entries, query = rows.entries_of(event), request.GET.dict()
+    entries, query = with_flags_for(signed_in(request), rows.entries_of(event)), request.GET.dict()
     counts = rows.stage_counts(rows.searched(entries, query))
     open_entry = Q(status__in=(Status.OPEN, Status.WAITING))
     context = {
@@ -47,6 +54,7 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
         "page": Paginator(rows.filtered(entries, query), PAGE_SIZE).get_page(query.get("page")),
         "stages": [(stage, label, counts[stage]) for stage, label in Stage.choices],
         "found": sum(counts.values()),
+        "flagged": rows.filtered(entries, query).filter(rows.FLAGGED).count(),
         "totals": event.entries.aggregate(
             entries=Count("pk"),
             no_ballast=Count("pk", filter=open_entry & Q(ballast="")),
@@ -64,7 +72,8 @@ def export(request: HttpRequest, pk: int, name: str) -> FileResponse:
     event = event_for(request, pk)
     if name not in rows.EXPORTS:
         raise Http404
-    entries = rows.filtered(rows.entries_of(event), request.GET.dict())
+    entries = with_flags_for(signed_in(request), rows.entries_of(event))
+    entries = rows.filtered(entries, request.GET.dict())
     return download(rows.EXPORTS[name](event, entries), f"{slugify(event.name) or 'event'}-{name}")
 
 

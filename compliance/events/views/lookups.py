@@ -28,8 +28,9 @@ def event_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Event:
 
 
 def entry_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Entry:
-    entry = get_object_or_404(access.all_entries(), pk=pk)
-    access.require(signed_in(request), entry.event.club_id, roles)
+    user = signed_in(request)
+    entry = get_object_or_404(access.with_flags_for(user, access.all_entries()), pk=pk)
+    access.require(user, entry.event.club_id, roles)
     return entry
 
 

@@ -24,7 +24,7 @@ from compliance.events.forms.entries import (
 )
 from compliance.events.links import owner_link
 from compliance.events.models import Decision, Entry, Stage
-from compliance.events.review import sections_of
+from compliance.events.review import sections_of, unflagged_warnings
 from compliance.events.standing import Standing
 from compliance.events.views.lookups import club_context, entry_for, number, posted
 from compliance.mail.models import Letter
@@ -179,6 +179,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "event": entry.event,
         "standing": standing,
         "sections": sections,
+        "warnings": unflagged_warnings(standing),
         "has_unverified": any(section.has_unverified for section in sections),
         "last_answer": last_word if last_word and last_word.action == "answered" else None,
         "forms": page,

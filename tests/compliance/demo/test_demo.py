@@ -33,6 +33,15 @@ def test_the_fleet_covers_every_route_verdict_and_stage(demo):
     assert outcomes >= {(route, status) for route in routes for status in ("pass", "fail")}
     assert {entry.stage for entry in entries} == set(Stage.values)
     assert [entry.name for entry in entries if entry.assessment["warnings"]] == []
+    flagged = {
+        entry.name: [flag["kind"] for flag in entry.flags] for entry in entries if entry.risk
+    }
+    assert flagged == {
+        "Salt Cellar": ["shared"],
+        "Flat Out": ["shared"],
+        "Gale Warning": ["listing", "sisters"],
+        "Paper Moon": ["age"],
+    }
 
 
 def test_each_role_signs_in_and_the_certificates_are_specimens(demo, client_of):

@@ -1,4 +1,5 @@
 import csv
+from functools import partial
 from io import BytesIO, StringIO
 
 import pytest
@@ -16,11 +17,13 @@ from tests.reports.pdfs import text_of
 def fleet(cast):
     inshore = cast.add_division("Inshore", "4")
     cast.import_list("Boat,Sail No,Owner,Email\n=1+1,0038,Zoë Møller,zoe@example.org\n")
+    # One file attached for all four would flag them, and change the order.
+    entered = partial(cast.entered, evidence=False)
     return {
         "accepted": cast.accepted(boat_named("Auk", "AUS 3"), division=inshore),
-        "ready": cast.verify(cast.entered(boat_named("Brant", "AUS 4"))),
-        "verify": cast.entered(boat_named("Coot", "AUS 5")),
-        "chase": cast.entered(boat_named("Dunlin", "AUS 6", ims={"stability_index": 108})),
+        "ready": cast.verify(entered(boat_named("Brant", "AUS 4"))),
+        "verify": entered(boat_named("Coot", "AUS 5")),
+        "chase": entered(boat_named("Dunlin", "AUS 6", ims={"stability_index": 108})),
     }
 
 

@@ -83,7 +83,7 @@ def test_a_decision_on_a_changed_revision_is_refused_and_its_text_kept(cast, off
     page = official.review(entry)
     change(entry, {"age_date": "2011"})
     page = page.press(action, reason="My long reason")
-    assert "has changed since you opened the page" in page
+    assert "has changed since you last saw it" in page
     assert "My long reason" in page
     assert not entry.decisions.exists()
 

@@ -1,7 +1,7 @@
 import pytest
 
 from boats.models import Boat, Revision
-from compliance.events import entry_import
+from compliance.events import batches, entry_import
 from compliance.events.models import AuditRecord, Entry
 from tests.boats.importers.files import SAVINGS
 from tests.cast import fresh
@@ -88,14 +88,16 @@ def test_the_preview_says_why_each_row_is_skipped(preview):
 
 
 def test_an_import_that_fails_halfway_leaves_nothing(preview, monkeypatch):
-    page, before, refresh = preview(f"{LIST}Auk,3,,,\n"), row_counts(), entry_import.refresh
+    page, before = preview(f"{LIST}Auk,3,,,\n"), row_counts()
+    refresh_each = entry_import.refresh_each
 
-    def failing(entry, by):
-        if entry.revision.label == "Auk":
+    def failing(entries, by):
+        if entries[0].revision.label == "Auk":
             raise OSError("The disk is full")
-        return refresh(entry, by)
+        return refresh_each(entries, by)
 
-    monkeypatch.setattr(entry_import, "refresh", failing)
+    monkeypatch.setattr(batches, "BATCH_SIZE", 1)
+    monkeypatch.setattr(entry_import, "refresh_each", failing)
     with pytest.raises(OSError, match="disk is full"):
         page.press("import")
     assert row_counts() == before

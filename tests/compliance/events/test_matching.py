@@ -103,7 +103,7 @@ def test_a_listing_verifies_only_the_very_figure_that_it_gives(cast, official, o
     entry = verify(cast, cast.entered(), "ballast")
     assert entry.stage == "verify"
     assert "listing gives Stability Index as 108" in entry.summary
-    assert "The ORC listing gives 108" in official.review(entry)
+    assert "118.2 is declared, but the ORC listing gives 108" in official.review(entry)
     owner.open(url("entry", entry)).press("take_figures")
     assert fresh(entry).verdict == "ineligible"
 

@@ -2,10 +2,11 @@
 
 import pytest
 
-from compliance.events import certifying, deciding, entering
-from compliance.events.listing_import import import_listing
+from boats.evidence import attach
+from compliance.events import batches, certifying, deciding, entering
+from compliance.events.listing_import import import_listing, remove_listing
 from reports.models import Certificate
-from tests.cast import KESTREL, fresh, orc_listing, orc_row
+from tests.cast import KESTREL, PDF, fresh, orc_listing, orc_row
 from tests.compliance.events.browser import upload, url
 from tests.compliance.events.samples import change, imported, irc_listing, verify
 from tests.compliance.events.test_matching import IN_JUNE, choose, references
@@ -155,3 +156,39 @@ def test_removing_the_newer_listing_brings_back_the_earlier_but_not_the_acceptan
 ):
     official.open(url("remove_listing", cast.club, cast.upload(LOWER))).submit()
     assert (fresh(accepted).stage, references(accepted)) == ("ready", ["REF-KESTREL"])
+
+
+def test_removing_a_listing_keeps_the_design_that_any_entry_list_gave(cast):
+    listing = cast.upload(orc_row())
+    entry = imported(cast)
+    cast.import_list("Boat,Sail No\nKestrel,AUS 101\n")
+    remove_listing(listing, by=cast.official)
+    assert (fresh(entry).design, fresh(entry).verdict) == ("Tern 40", "incomplete")
+
+
+def test_a_newer_listing_keeps_a_design_that_an_official_corrected(cast):
+    entry = change(imported(cast), {"design": "Tern 41"})
+    cast.upload(orc_row(design="Tern 41"))
+    cast.upload(LOWER | {"Class": "Tern 41"})
+    assert (fresh(entry).design, fresh(entry).verdict) == ("Tern 41", "ineligible")
+
+
+def test_a_listing_revises_the_clubs_boats_batch_by_batch_and_keeps_their_files(cast, monkeypatch):
+    monkeypatch.setattr(batches, "BATCH_SIZE", 2)
+    numbers = range(1, 6)
+    cast.upload(*(orc_row(f"Boat {n}", f"AUS {n}") for n in numbers))
+    cast.import_list("Boat,Sail,Design\n" + "".join(f"Boat {n},AUS {n},Tern 40\n" for n in numbers))
+    attach(cast.entry_named("Boat 2").boat, PDF, "plan.pdf", kind="other", by=cast.official)
+    june = {"IssueDate": IN_JUNE["IssueDate"]}
+    cast.upload(*(orc_row(f"Boat {n}", f"AUS {n}", index=100 + n, **june) for n in numbers))
+    for n in numbers:
+        entry = cast.entry_named(f"Boat {n}")
+        assert entry.revision == entry.boat.current == entry.boat.revisions.latest("number")
+        assert (entry.revision.facts["ims.stability_index"], entry.verdict) == (
+            100 + n,
+            "ineligible",
+        )
+        assert (entry.revision.number, entry.revision.evidence.count()) == (
+            (3, 1) if n == 2 else (2, 0)
+        )
+        assert f"Stability Index: 118.2 → {100 + n}" in entry.changes

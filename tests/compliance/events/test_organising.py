@@ -1,12 +1,15 @@
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 
+from boats.errors import Refused
+from compliance.events import deciding, entering, organising
 from compliance.events.models import Event
+from compliance.events.previews import preview
 from reports.models import Certificate
 from tests.cast import KESTREL, days_from_now, fresh
 from tests.compliance.events.browser import url
-from tests.compliance.events.samples import let_event_pass, notice
+from tests.compliance.events.samples import asking, let_event_pass, notice
 
 # D.5.2: SV = 2.83 × 9 / 4 = 6.4, which is within 14, so the boat is sent for no test.
 SCREENED = KESTREL | {
@@ -110,3 +113,28 @@ def test_a_copy_has_the_same_rules_on_the_same_weekday_and_no_entries(cast, offi
     rules = ("name", "built_in", "own_rules", "category", "accept_screening_value")
     assert list(copy.divisions.values(*rules)) == list(original.divisions.values(*rules))
     assert (copy.divisions.count(), copy.entries.count()) == (2, 0)
+
+
+@pytest.mark.parametrize("year", [1, 26, 2206])
+@pytest.mark.parametrize("name", ["starts_on", "ends_on", "closes_on"])
+def test_a_mistyped_year_is_refused(cast, official, name, year):
+    day = date(year, 3, 1)
+    with pytest.raises(Refused, match=f"The year {year:04} looks mistyped"):
+        organising.save_event(cast.club, {name: day}, by=cast.official, event=cast.event)
+    page = official.open(url("settings", cast.event)).submit(**{name: day.isoformat()})
+    assert list(page.context["form"].errors) == [name]
+
+
+def test_rewording_passes_over_a_withdrawn_entry_but_asks_again_if_it_returns(cast):
+    def use(text):
+        fields = {"own_rules": notice(cast, asking(text), title=text)}
+        organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
+
+    use("The keel was inspected")
+    entry = cast.entered()
+    entering.declare(entry, ["keel"], by=cast.owner)
+    entering.withdraw(entry, by=cast.owner)
+    assert preview(cast.event.entries.all(), lambda: use("The keel was surveyed")) == []
+    use("The keel was surveyed")
+    deciding.reinstate(entry, by=cast.official)
+    assert "must declare: The keel was surveyed" in fresh(entry).summary
