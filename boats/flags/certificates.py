@@ -63,12 +63,12 @@ def numbers_of(facts: Facts) -> Iterator[tuple[str, str]]:
 def too_old(facts: Facts, starts_on: date, most_days: int | None) -> Iterator[Flag]:
     """`most_days` is the limit in the notice of race, which takes the place of ours."""
     limit = screening.OLDEST_CERTIFICATE_DAYS if most_days is None else most_days
-    whose = "Keelmark queries more than" if most_days is None else "The notice of race allows"
+    rule = "Keelmark flags any over" if most_days is None else "The notice of race allows"
     for section in SECTIONS:
         key = f"{section}.issued_on"
         if key in facts and (days := (starts_on - date.fromisoformat(facts[key])).days) > limit:
             reason = f"{FACTS[key].show(facts[key])} is {days} days before the event."
-            yield Flag(Kind.AGE, key, f"{reason} {whose} {limit}.")
+            yield Flag(Kind.AGE, key, f"{reason} {rule} {limit} days.")
 
 
 def shared(key: str, use: Use, uses: Sequence[Use], *, as_file: bool) -> Flag | None:

@@ -45,14 +45,14 @@ def with_computed(facts: Facts, warnings: Iterable[str]) -> Iterator[Flag]:
     """`warnings` are an assessment's, which has compared each figure that its rulebook computes."""
     for warning in warnings:
         if (found := _COMPUTED.fullmatch(warning)) and (key := _key_of(facts, found[1], found[2])):
-            reason = f"{found[2]} is declared, but the boat’s other figures give {found[3]}."
-            yield Flag(Kind.COMPUTED, key, reason)
+            yield Flag(Kind.COMPUTED, key, as_reason(warning))
     if "iso.avs_deg" in facts:
         yield from _avs_against_curves(facts)
 
 
-def is_about_computed(warning: str) -> bool:
-    return bool(_COMPUTED.fullmatch(warning))
+def as_reason(warning: str) -> str:
+    """A warning about a computed figure in a flag's words, and any other as it is."""
+    return _COMPUTED.sub(r"\2 is declared, but the boat’s other figures give \3.", warning)
 
 
 def _key_of(facts: Facts, name: str, shown: str) -> str | None:

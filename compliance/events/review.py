@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from boats.flags import Kind
-from boats.flags.disagreements import is_about_computed
+from boats.flags.disagreements import as_reason
 from boats.forms.fields import text_of
 from boats.listings import FILLED_ONLY
 from boats.models import Evidence
@@ -85,14 +85,9 @@ def sections_of(standing: Standing) -> list[Section]:
 
 def unflagged_warnings(standing: Standing) -> list[str]:
     """The assessment's warnings, less those that a flag on the page repeats."""
-    flags = flags_shown(standing.entry)
-    reasons = tuple(flag["reason"] for flag in flags)
-    computed = any(flag["kind"] == Kind.COMPUTED for flag in flags)
-    return [
-        warning
-        for warning in standing.assessment["warnings"]
-        if not warning.endswith(reasons) and not (computed and is_about_computed(warning))
-    ]
+    reasons = tuple(flag["reason"] for flag in flags_shown(standing.entry))
+    warnings = standing.assessment["warnings"]
+    return [warning for warning in warnings if not as_reason(warning).endswith(reasons)]
 
 
 def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:

@@ -170,7 +170,7 @@ def test_a_certificates_age_follows_the_events_date_and_the_notice_of_race(cast)
     entry = change(cast.entered(), {"ims.issued_on": str(days_from_now(-300))})
     assert kinds(entry) == []
     move_event(cast, cast.event, 100)
-    assert "is 400 days before the event. Keelmark queries more than 365." in reason(entry)
+    assert "is 400 days before the event. Keelmark flags any over 365 days." in reason(entry)
     fields = {"own_rules": notice(cast, "max_certificate_age_days = 730")}
     organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
     assert kinds(entry) == []
