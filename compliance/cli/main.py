@@ -6,10 +6,10 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from compliance.cli import check, curve, manage, serve, verify, worker
+from compliance.cli import check, curve, gz, manage, serve, verify, worker
 from compliance.cli.errors import BAD_INPUT, CommandError
 
-COMMANDS = (serve, worker, check, curve, verify, manage)
+COMMANDS = (serve, worker, check, curve, gz, verify, manage)
 # As a shell reports a command that SIGINT or SIGPIPE ended.
 INTERRUPTED, PIPE_CLOSED = 130, 141
 

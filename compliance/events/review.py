@@ -27,7 +27,7 @@ class Figure:
     flags: list[str]
     # What the club's listing gives, where that differs.
     listed: list[str]
-    # A curve's points, to compare with the table in the evidence.
+    # A curve's points or a list's rows, to compare with the table in the evidence.
     table: str
 
 
@@ -63,7 +63,7 @@ def sections_of(standing: Standing) -> list[Section]:
                     standing.proofs.get(key),
                     [flag["reason"] for flag in flags if flag["key"] == key],
                     _listed_otherwise(standing, key, value),
-                    text_of(spec_of(key), value) if spec_of(key).kind == "curve" else "",
+                    _in_full(key, value),
                 )
             )
     evidence = list(standing.entry.revision.evidence.all())
@@ -88,6 +88,13 @@ def unflagged_warnings(standing: Standing) -> list[str]:
     reasons = tuple(flag["reason"] for flag in flags_shown(standing.entry))
     warnings = standing.assessment["warnings"]
     return [warning for warning in warnings if not as_reason(warning).endswith(reasons)]
+
+
+def _in_full(key: str, value: Any) -> str:
+    spec = spec_of(key)
+    if spec.kind == "rows":
+        return "\n".join(map(spec.show_row, value))
+    return text_of(spec, value) if spec.kind == "curve" else ""
 
 
 def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:
