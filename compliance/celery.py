@@ -1,11 +1,10 @@
 """Celery's configuration. The broker carries only ids, so losing it loses nothing."""
 
-import os
 from enum import StrEnum
 
 from celery import Celery
 
-from compliance import paths
+from compliance.environment import queue_prefix, redis_url
 
 
 class Lane(StrEnum):
@@ -13,15 +12,11 @@ class Lane(StrEnum):
 
     JOBS = "jobs"
     MAIL = "mail"
+    PERIODIC = "periodic"
 
     @property
     def queue(self) -> str:
-        return f"{os.environ.get('KEELMARK_QUEUE_PREFIX') or 'keelmark'}.{self}"
-
-
-def redis_url() -> str:
-    """Empty when the work stays in the server process, as the demo's always does."""
-    return "" if paths.is_demo() else os.environ.get("REDIS_URL", "").strip()
+        return f"{queue_prefix()}.{self}"
 
 
 def create_app() -> Celery:

@@ -4,6 +4,7 @@ import os
 import secrets
 from importlib.util import find_spec
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 
 from filelock import FileLock
 from platformdirs import user_data_path
@@ -26,14 +27,25 @@ def data_dir() -> Path:
     return folder
 
 
-def secret_key(folder: Path) -> str:
-    """The installation's secret, made on first use and readable by its owner alone."""
+def secret_keys(folder: Path) -> list[str]:
+    """The installation's secret, made on first use, then any old ones on the lines below it."""
     path = folder / "secret-key"
     with FileLock(folder / "secret-key.lock"):
-        if not path.exists() or not path.stat().st_size:
-            path.touch(mode=0o600)
-            path.write_text(secrets.token_urlsafe(50))
-    return path.read_text().strip()
+        held = path.read_text(encoding="utf-8-sig").splitlines() if path.exists() else []
+        keys = [line.strip() for line in held if line.strip()]
+        if not keys:
+            keys = [secrets.token_urlsafe(50)]
+            write_secret_keys(folder, keys)
+    return keys
+
+
+def write_secret_keys(folder: Path, keys: list[str]) -> None:
+    """Whole or not at all, and readable by its owner alone."""
+    with NamedTemporaryFile("w", encoding="utf-8", dir=folder, delete=False) as fresh:
+        fresh.writelines(f"{key}\n" for key in keys)
+        fresh.flush()
+        os.fsync(fresh.fileno())
+    Path(fresh.name).replace(folder / "secret-key")
 
 
 def asset_dir(name: str) -> Path:

@@ -1,12 +1,13 @@
-"""Django settings. docs/running.md lists the environment variables."""
+"""Django settings. docs/settings.md lists the environment variables."""
 
 import os
 import warnings
 from urllib.parse import urlsplit
 
 from csp.constants import NONE, SELF
+from django.http.request import split_domain_port
 
-from compliance import paths
+from compliance import environment, paths
 from compliance.api import config as api_config
 from compliance.mail.config import mail_settings
 
@@ -16,13 +17,21 @@ warnings.filterwarnings("ignore", "DSA is deprecated")
 DATA_DIR = paths.data_dir()
 DEMO = paths.is_demo()
 # Printed in each certificate's QR code, so it must be an address that the public can reach.
-BASE_URL = os.environ.get("KEELMARK_BASE_URL", "http://127.0.0.1:8000").rstrip("/")
+BASE_URL = environment.base_url()
+_HTTPS = BASE_URL.startswith("https://")
+# Keelmark does not speak TLS itself, so an https address means a proxy.
+PROXIES = environment.whole_number("KEELMARK_PROXIES", default=int(_HTTPS), least=0)
 
 DEBUG = False
-SECRET_KEY = os.environ.get("KEELMARK_SECRET_KEY") or paths.secret_key(DATA_DIR)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", urlsplit(BASE_URL).hostname or "localhost"]
+SECRET_KEY, *SECRET_KEY_FALLBACKS = environment.secret_keys(DATA_DIR)
+ALLOWED_HOSTS = [*environment.LOOPBACK_HOSTS, split_domain_port(urlsplit(BASE_URL).netloc)[0]]
 CSRF_TRUSTED_ORIGINS = [BASE_URL]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BASE_URL.startswith("https://")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _HTTPS
+SECURE_SSL_HOST = urlsplit(BASE_URL).netloc
+SECURE_REDIRECT_EXEMPT = ["^healthz/$"]
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _HTTPS else 0
+# HSTS for subdomains and in browsers' own lists would bind the club's other sites.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 # Cookies ignore the port, so a demo beside a real server would sign its users out.
 SESSION_COOKIE_NAME = "keelmark_demo_session" if DEMO else "keelmark_session"
 
@@ -33,6 +42,7 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.forms",
+    "compliance",
     "compliance.accounts",
     "boats",
     "reports",
@@ -49,12 +59,14 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "compliance.middleware.behind_proxies",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "compliance.middleware.StorableText",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     # Every page needs a login unless its view says otherwise.
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
@@ -82,18 +94,8 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "keelmark.sqlite3",
-        "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;",
-            # SQLite has no row locks: writers queue from the start of each transaction instead.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-        },
-    }
-}
+DATABASES = {"default": environment.database(DATA_DIR)}
+CACHES = {"default": environment.cache()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -130,7 +132,7 @@ CONTENT_SECURITY_POLICY = {
 }
 
 LANGUAGE_CODE = "en-au"
-TIME_ZONE = os.environ.get("KEELMARK_TIME_ZONE", "UTC")
+TIME_ZONE = environment.time_zone()
 USE_TZ = True
 
 STATIC_URL = "/static/"
@@ -141,6 +143,10 @@ STATICFILES_DIRS = [
 ]
 WHITENOISE_USE_FINDERS = True
 MEDIA_ROOT = DATA_DIR / "files"
+STORAGES = {
+    "default": environment.file_storage(),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 
 LOGGING = {
     "version": 1,

@@ -8,19 +8,22 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
-from django.db import DatabaseError, transaction
+from django.db import transaction
 from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
+from django.views.decorators.cache import never_cache
 
 from compliance.accounts.forms import AdministratorForm
 from compliance.accounts.models import User, signed_in
 from compliance.demo.logins import LOGINS
+from compliance.environment import LOOPBACK_HOSTS
 from compliance.events import access
 from compliance.events.clubs import found_club
 from compliance.events.forms.clubs import ClubForm
 from compliance.events.models import Stage, Status
+from compliance.health import FAILING, OK, broker_health, database_health
 from compliance.mail import outbox
 
 
@@ -51,7 +54,7 @@ def home(request: HttpRequest) -> HttpResponse:
 
 def _awaits_setup(request: HttpRequest) -> bool:
     """Only for someone at the server itself. Behind a proxy every visitor seems to be."""
-    is_public = urlsplit(settings.BASE_URL).hostname not in ("127.0.0.1", "localhost")
+    is_public = urlsplit(settings.BASE_URL).hostname not in LOOPBACK_HOSTS
     return (
         not is_public
         and _is_loopback(request.META.get("REMOTE_ADDR", ""))
@@ -92,9 +95,11 @@ def setup(request: HttpRequest) -> HttpResponse:
 
 
 @login_not_required
+@never_cache
 def health(request: HttpRequest) -> JsonResponse:
-    try:
-        User.objects.exists()
-    except DatabaseError:
-        return JsonResponse({"status": "failing", "database": "failing"}, status=503)
-    return JsonResponse({"status": "ok", "database": "ok"})
+    """Pages work without the broker, so a load balancer asks for `?only=database`."""
+    parts = {"database": database_health()}
+    if request.GET.get("only") != "database":
+        parts["broker"] = broker_health()
+    status = FAILING if FAILING in parts.values() else OK
+    return JsonResponse({"status": status, **parts}, status=200 if status == OK else 503)

@@ -1,6 +1,7 @@
 """Encrypts private keys at rest, so that a copy of the database alone cannot sign."""
 
 from base64 import urlsafe_b64encode
+from collections.abc import Iterable
 
 from cryptography.fernet import Fernet, InvalidToken, MultiFernet
 from cryptography.hazmat.primitives.hashes import SHA256
@@ -20,8 +21,8 @@ def seal(private_key: bytes) -> str:
     return _cipher_for(settings.SECRET_KEY).encrypt(private_key).decode()
 
 
-def unseal(sealed: str) -> bytes:
-    secrets = [settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS]
+def unseal(sealed: str, other_secrets: Iterable[str] = ()) -> bytes:
+    secrets = [settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS, *other_secrets]
     try:
         return MultiFernet(map(_cipher_for, secrets)).decrypt(sealed)
     except InvalidToken:
@@ -29,3 +30,12 @@ def unseal(sealed: str) -> bytes:
             "The signing key cannot be unlocked, because this site's secret key has changed. "
             "Restore the old secret, or give the club a new signing key."
         ) from None
+
+
+def reseal(sealed: str, other_secrets: Iterable[str] = ()) -> str:
+    """Under the present secret, and unchanged if it already is. Raises IssueError."""
+    try:
+        _cipher_for(settings.SECRET_KEY).decrypt(sealed)
+    except InvalidToken:
+        return seal(unseal(sealed, other_secrets))
+    return sealed

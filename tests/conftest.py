@@ -1,4 +1,58 @@
+import os
+
 import pytest
+
+from tests import services
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="count a skipped test as failed")
+
+
+def _refuse_skip(report, config):
+    if report.skipped and config.getoption("no_skips") and not hasattr(report, "wasxfail"):
+        report.outcome, report.longrepr = "failed", f"With --no-skips: {report.longrepr[-1]}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport(item):
+    return _refuse_skip((yield), item.config)
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_make_collect_report(collector):
+    return _refuse_skip((yield), collector.config)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _on_redis():
+    """With Redis, `start_worker` still gives a test its worker, which Redis then feeds."""
+    url, prefix = os.environ["REDIS_URL"], os.environ["KEELMARK_QUEUE_PREFIX"]
+    if not url:
+        yield
+        return
+    from compliance.jobs import embedded
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(embedded, "has_separate_workers", lambda: False)
+        yield
+    services.forget(url, prefix)
+
+
+@pytest.fixture
+def postgresql_url():
+    """Of a new, empty database."""
+    with services.new_database() as url:
+        yield url
+
+
+@pytest.fixture
+def own_redis(tmp_path):
+    server = services.OwnRedis(tmp_path)
+    server.start()
+    yield server
+    server.stop()
 
 
 @pytest.fixture

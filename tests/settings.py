@@ -1,13 +1,28 @@
+"""SQLite and no broker, unless KEELMARK_TEST_DATABASE_URL or KEELMARK_TEST_REDIS_URL names one."""
+
 import atexit
 import os
+import secrets
 import shutil
 import tempfile
 
+from compliance.environment import VARIABLES
+
+# A real site's settings in the shell must never lead the tests to its data.
+for name in VARIABLES:
+    os.environ.pop(name, None)
+
 _data_dir = tempfile.mkdtemp(prefix="keelmark-tests-")
 atexit.register(shutil.rmtree, _data_dir, ignore_errors=True)
-os.environ["KEELMARK_DATA_DIR"] = _data_dir
-for name in ("KEELMARK_DEMO", "KEELMARK_BASE_URL", "KEELMARK_SMTP_URL", "REDIS_URL"):
-    os.environ.pop(name, None)
+_this_run = f"keelmark_test_{secrets.token_hex(6)}"
+os.environ |= {
+    "KEELMARK_DATA_DIR": _data_dir,
+    "KEELMARK_QUEUE_PREFIX": _this_run,
+    "DATABASE_URL": os.environ.get("KEELMARK_TEST_DATABASE_URL", ""),
+    "REDIS_URL": os.environ.get("KEELMARK_TEST_REDIS_URL", ""),
+    # Or the S3 client may look for credentials on the network.
+    "AWS_EC2_METADATA_DISABLED": "true",
+}
 
 from compliance.settings import *  # noqa: E402, F403
 from compliance.settings import DATA_DIR, DATABASES  # noqa: E402
@@ -15,5 +30,9 @@ from compliance.settings import DATA_DIR, DATABASES  # noqa: E402
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 ACCOUNT_RATE_LIMITS = False
 WHITENOISE_AUTOREFRESH = True
-# A file, so that the browser tests' server threads each get their own connection.
-DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
+if os.environ["DATABASE_URL"]:
+    DATABASES["default"]["TEST"] = {"NAME": _this_run}
+    DATABASES["default"]["OPTIONS"]["options"] = "-c synchronous_commit=off"
+else:
+    # A file, so that the browser tests' server threads each get their own connection.
+    DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}

@@ -17,7 +17,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     ],
     # Enough to assess a national fleet, one boat at a time, without waiting.
     "DEFAULT_THROTTLE_RATES": {"anon": "600/minute", "user": "1200/minute"},
-    # X-Forwarded-For is whatever the caller likes, so count by the connection's address.
+    # Count by REMOTE_ADDR, where our middleware has put the caller's own address.
     "NUM_PROXIES": 0,
     "EXCEPTION_HANDLER": "compliance.api.errors.respond",
     # An error can quote a key that is not valid Unicode.

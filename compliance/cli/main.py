@@ -6,10 +6,23 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from compliance.cli import check, curve, manage, serve, verify, worker
+from compliance.cli import (
+    administrator,
+    backup,
+    beat,
+    check,
+    curve,
+    manage,
+    migrate,
+    restore,
+    serve,
+    verify,
+    worker,
+)
 from compliance.cli.errors import BAD_INPUT, CommandError
 
-COMMANDS = (serve, worker, check, curve, verify, manage)
+COMMANDS = (serve, check, curve, verify)
+COMMANDS_TO_RUN_A_SITE = (backup, restore, administrator, migrate, worker, beat, manage)
 # As a shell reports a command that SIGINT or SIGPIPE ended.
 INTERRUPTED, PIPE_CLOSED = 130, 141
 
@@ -37,7 +50,7 @@ def _run(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="keelmark", description="Yacht race-entry compliance.")
     parser.add_argument("--version", action="version", version=f"keelmark {version('keelmark')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in COMMANDS:
+    for command in (*COMMANDS, *COMMANDS_TO_RUN_A_SITE):
         command.register(commands.add_parser)
     options = parser.parse_args(arguments)
     status: int = options.run(options)

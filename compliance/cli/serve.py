@@ -11,7 +11,7 @@ from importlib import import_module
 from io import StringIO
 
 from compliance.cli.errors import CommandError
-from compliance.cli.manage import choose_settings
+from compliance.cli.site import NO_ADMINISTRATOR, open_site, prepare_database
 
 HOST = "127.0.0.1"
 MAX_REQUEST_BYTES = 110 * 2**20
@@ -33,13 +33,11 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 def run(options: Namespace) -> int:
     listener = _listen(options.port)
     address = f"http://{HOST}:{listener.getsockname()[1]}"
-    os.environ.setdefault("KEELMARK_BASE_URL", address)
+    os.environ["KEELMARK_BASE_URL"] = os.environ.get("KEELMARK_BASE_URL") or address
     os.environ["KEELMARK_DEMO"] = "1" if options.demo else ""
-    choose_settings()
     _require_pango()
     _prepare(options.demo)
 
-    from django.conf import settings
     from django.core.wsgi import get_wsgi_application
     from waitress.server import create_server
 
@@ -50,7 +48,8 @@ def run(options: Namespace) -> int:
         sockets=[listener],
         threads=8,
         max_request_body_size=MAX_REQUEST_BYTES,
-        url_scheme="https" if settings.BASE_URL.startswith("https://") else "http",
+        # Our middleware decides which of them to believe.
+        clear_untrusted_proxy_headers=False,
     )
     # Waitress ends cleanly on SystemExit, as on Ctrl-C.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
@@ -79,25 +78,8 @@ def _require_pango() -> None:
 
 
 def _prepare(demo: bool) -> None:
-    import django
-    from django.conf import settings
-    from django.core.exceptions import ImproperlyConfigured
-    from django.core.management import call_command
-    from django.db import DatabaseError
-    from filelock import FileLock
-
-    try:
-        django.setup()
-    except ImproperlyConfigured as error:
-        raise CommandError(str(error)) from None
-    except OSError as error:
-        cause = f"{error.filename}: {error.strerror}"
-        raise CommandError(f"{cause}. Set KEELMARK_DATA_DIR to a folder you can write.") from None
-    with FileLock(settings.DATA_DIR / "start.lock"):
-        try:
-            call_command("migrate", verbosity=0, interactive=False)
-        except DatabaseError as error:
-            raise CommandError(f"{settings.DATABASES['default']['NAME']}: {error}.") from None
+    with open_site():
+        prepare_database()
         if demo:
             from compliance.demo.seed import seed_once
 
@@ -115,9 +97,6 @@ def _greeting(address: str, demo: bool) -> str:
         lines.append(f"This is the demo. Sign in with the password {PASSWORD} as:")
         lines += [f"  {login.email}" for login in LOGINS]
     elif not User.objects.filter(is_site_administrator=True).exists():
-        lines.append(
-            "Open that address to create your club."
-            if address == settings.BASE_URL
-            else "Create the first administrator with: keelmark manage createsuperuser"
-        )
+        is_local = address == settings.BASE_URL
+        lines.append("Open that address to create your club." if is_local else NO_ADMINISTRATOR)
     return "\n".join([*lines, "Press Ctrl-C to stop."])

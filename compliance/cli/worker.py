@@ -6,8 +6,9 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from contextlib import suppress
 
-from compliance.cli.errors import CommandError
-from compliance.cli.manage import choose_settings
+from compliance.cli.site import open_site, require_redis, run_checks
+
+PULSE_SECONDS = 20
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -16,27 +17,22 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> int:
-    import django
-    from django.core.exceptions import ImproperlyConfigured
+    with open_site():
+        require_redis()
+        run_checks(of_data=False)
 
-    from compliance.celery import redis_url
+    from django.db import connection
 
-    if not redis_url():
-        raise CommandError("REDIS_URL is not set. Without it, `keelmark serve` runs the jobs.")
-    if not redis_url().startswith(("redis://", "rediss://")):
-        raise CommandError("REDIS_URL must begin with redis:// or rediss://.")
-    choose_settings()
-    try:
-        django.setup()
-    except ImproperlyConfigured as error:
-        raise CommandError(str(error)) from None
-
+    from compliance.health import OK, broker_health, database_health, pulse
     from compliance.jobs.worker import Worker
 
     # A service manager's stop is treated as Ctrl-C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt), Worker().start():
+    with suppress(KeyboardInterrupt), Worker().start() as worker:
         print("The Keelmark worker is running. Ctrl-C stops it.", flush=True)
         while True:
-            time.sleep(3600)
+            if worker.is_whole() and database_health() == broker_health() == OK:
+                pulse()
+            connection.close()
+            time.sleep(PULSE_SECONDS)
     return 0

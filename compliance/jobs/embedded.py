@@ -2,14 +2,18 @@
 
 from datetime import timedelta
 
-from compliance.celery import redis_url
+from compliance.environment import redis_url
 from compliance.jobs import runner, sweep
 from compliance.jobs.worker import Worker
 
 
+def has_separate_workers() -> bool:
+    return bool(redis_url())
+
+
 def start_worker() -> Worker:
     """Start the in-process worker, unless Redis leads to separate ones. Call after migrating."""
-    if redis_url():
+    if has_separate_workers():
         # A broken tasks module should stop the server now, not fail a request later.
         runner.load_tasks()
         return Worker()

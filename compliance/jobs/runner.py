@@ -45,7 +45,7 @@ def handler(kind: str) -> Callable[[Handler], Handler]:
 
 
 def periodic(tick: Tick) -> Tick:
-    """Register a function that every worker process calls about once a minute."""
+    """Register a function to call about once a minute. Two calls may overlap."""
     _ticks.append(tick)
     return tick
 

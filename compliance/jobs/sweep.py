@@ -36,6 +36,8 @@ def resend_queued_jobs() -> None:
 def remove_old_jobs() -> None:
     old = Job.objects.filter(finished_at__lt=timezone.now() - KEPT_FOR)
     if old.exists():
-        for held in JobFile.objects.filter(job__in=old):
-            held.file.delete(save=False)
+        files = list(JobFile.objects.filter(job__in=old))
+        # Rows first, so that a backup never finds a row whose file has gone.
         old.delete()
+        for held in files:
+            held.file.delete(save=False)

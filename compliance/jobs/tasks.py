@@ -1,8 +1,9 @@
 """What a worker does for jobs."""
 
 from celery import shared_task
+from django.contrib.sessions.backends.db import SessionStore
 
-from compliance.jobs import runner, sweep
+from compliance.jobs import beat, runner, sweep
 
 
 @shared_task(name=runner.RUN_TASK)
@@ -10,8 +11,18 @@ def run_job(job_id: str) -> None:
     runner.run_job(job_id)
 
 
+@shared_task(name=beat.ROUND_TASK)
+def run_round() -> None:
+    beat.run_round()
+
+
 @runner.periodic
 def sweep_jobs() -> None:
     sweep.release_silent_jobs()
     sweep.resend_queued_jobs()
     sweep.remove_old_jobs()
+
+
+@runner.periodic
+def remove_expired_sessions() -> None:
+    SessionStore.clear_expired()

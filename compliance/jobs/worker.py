@@ -9,7 +9,8 @@ from typing import Self
 from django.db import connections
 
 from compliance.celery import Lane
-from compliance.jobs import lane_worker, runner
+from compliance.environment import redis_url
+from compliance.jobs import beat, lane_worker, runner
 
 TICK_SECONDS = 60
 GRACE_SECONDS = 3
@@ -31,9 +32,14 @@ class Worker:
     def start(self) -> Self:
         runner.load_tasks()
         for lane in Lane:
-            self._spawn(lane, partial(lane_worker.work, lane, self._stopping))
-        self._spawn("periodic", self._keep_ticking)
+            # Only Redis can bring word from a beat.
+            if lane != Lane.PERIODIC or redis_url():
+                self._spawn(lane, partial(lane_worker.work, lane, self._stopping))
+        self._spawn("timer", self._keep_ticking)
         return self
+
+    def is_whole(self) -> bool:
+        return all(thread.is_alive() for thread in self._threads)
 
     def stop(self) -> None:
         """Wait briefly for work in hand. What is cut short resumes from its row."""
@@ -53,9 +59,13 @@ class Worker:
         self._threads.append(thread)
 
     def _keep_ticking(self) -> None:
+        """One round at the start, then whichever no beat is there to call for."""
+        is_due = True
         while not self._stopping.is_set():
             try:
-                runner.run_periodic()
+                if is_due:
+                    runner.run_periodic()
             finally:
                 connections.close_all()
             self._stopping.wait(TICK_SECONDS)
+            is_due = not beat.was_heard()

@@ -114,6 +114,6 @@ def test_the_demo_and_the_real_data_have_a_private_folder_and_secret_each(tmp_pa
     monkeypatch.setenv("KEELMARK_DEMO", "")
     real = paths.data_dir()
     assert (real, demo) == (tmp_path / "new/data", tmp_path / "new/data/demo")
-    assert paths.secret_key(real) == paths.secret_key(real) != paths.secret_key(demo)
-    assert len(paths.secret_key(real)) >= 50
+    assert paths.secret_keys(real) == paths.secret_keys(real) != paths.secret_keys(demo)
+    assert len(paths.secret_keys(real)[0]) >= 50
     assert (mode(real), mode(demo), mode(real / "secret-key")) == (0o700, 0o700, 0o600)

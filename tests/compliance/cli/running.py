@@ -10,6 +10,8 @@ from threading import Timer
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
+from tests.shared import ROOT
+
 KEELMARK = [
     sys.executable,
     "-c",
@@ -23,6 +25,18 @@ def environment(**variables):
     ours = ("KEELMARK_", "DJANGO_", "PYTHON", "REDIS_URL", "DATABASE_URL")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
     return kept | {name: str(value) for name, value in variables.items()}
+
+
+def keelmark(*arguments, stdin=None, text=True, **variables):
+    return subprocess.run(
+        [*KEELMARK, *map(str, arguments)],
+        cwd=ROOT,
+        env=environment(**variables),
+        input=stdin,
+        capture_output=True,
+        text=text,
+        timeout=PATIENCE_SECONDS,
+    )
 
 
 class Visitor:

@@ -1,7 +1,8 @@
 import pytest
 
 from compliance.accounts.models import User
-from compliance.jobs import broker, runner
+from compliance.jobs import broker, embedded, runner
+from compliance.jobs.embedded import has_separate_workers
 from tests.compliance.jobs.sample_app import tasks  # noqa: F401
 
 
@@ -9,6 +10,7 @@ from tests.compliance.jobs.sample_app import tasks  # noqa: F401
 def isolated(monkeypatch, settings, tmp_path):
     """No broker from the environment, and nothing that a test registers outlives it."""
     monkeypatch.delenv("REDIS_URL", raising=False)
+    monkeypatch.setattr(embedded, "has_separate_workers", has_separate_workers)
     settings.MEDIA_ROOT = tmp_path / "files"
     runner.load_tasks()
     monkeypatch.setattr(runner, "_handlers", dict(runner._handlers))

@@ -1,8 +1,6 @@
 import socket
 import subprocess
 import sys
-import uuid
-from argparse import ArgumentParser
 
 import pytest
 import redis
@@ -10,38 +8,25 @@ from django.db import connection
 from django.utils import timezone
 
 from compliance.celery import Lane
-from compliance.cli import worker as command
-from compliance.cli.errors import CommandError
 from compliance.jobs import sweep
 from compliance.jobs.models import Job
 from compliance.jobs.runner import start
 from compliance.mail import outbox
+from tests.compliance.cli.running import keelmark
 from tests.compliance.jobs.waiting import wait_for
 from tests.compliance.mail.smtp_server import SmtpServer
-from tests.shared import ROOT, absent
+from tests.services import new_queues
+from tests.shared import ROOT
 
 pytestmark = pytest.mark.django_db(transaction=True)
-
-REDIS_URL = "redis://127.0.0.1:6379/11"
 
 
 @pytest.fixture
 def store(monkeypatch):
-    with redis.Redis.from_url(REDIS_URL, socket_connect_timeout=1) as client:
-        try:
-            client.ping()
-        except redis.RedisError:
-            absent("Redis is not running on 127.0.0.1:6379")
-        prefix = f"test-{uuid.uuid4().hex}"
-        monkeypatch.setenv("REDIS_URL", REDIS_URL)
-        monkeypatch.setenv("KEELMARK_QUEUE_PREFIX", prefix)
+    with new_queues() as variables, redis.Redis.from_url(variables["REDIS_URL"]) as client:
+        for name, value in variables.items():
+            monkeypatch.setenv(name, value)
         yield client
-        for key in client.scan_iter(f"*{prefix}*"):
-            client.delete(key)
-        for tag, message in client.hgetall("unacked").items():
-            if prefix.encode() in message:
-                client.hdel("unacked", tag)
-                client.zrem("unacked_index", tag)
 
 
 @pytest.fixture
@@ -59,6 +44,7 @@ def launch(store):
         process.wait()
 
 
+@pytest.mark.services
 def test_work_survives_a_flushed_broker_and_a_killed_worker(
     store, launch, user, tmp_path, settings, monkeypatch
 ):
@@ -107,11 +93,8 @@ def test_a_dead_broker_is_tried_once_and_loses_no_job(user, monkeypatch, caplog,
     assert caplog.text.count("The broker is unavailable") == 1
 
 
+@pytest.mark.parametrize("command", ["worker", "beat"])
 @pytest.mark.parametrize(("url", "cause"), [("", "is not set"), ("localhost", "must begin with")])
-def test_the_command_needs_a_redis_url(monkeypatch, url, cause):
-    monkeypatch.setenv("REDIS_URL", url)
-    parser = ArgumentParser()
-    command.register(parser.add_subparsers().add_parser)
-    options = parser.parse_args(["worker"])
-    with pytest.raises(CommandError, match=f"REDIS_URL {cause}"):
-        options.run(options)
+def test_the_commands_need_a_redis_url(tmp_path, command, url, cause):
+    ended = keelmark(command, KEELMARK_DATA_DIR=tmp_path, REDIS_URL=url)
+    assert (ended.returncode, f"REDIS_URL {cause}" in ended.stderr) == (2, True)

@@ -1,0 +1,34 @@
+"""All that the site's secret encrypts: every text field named `encrypted_…`, in any app."""
+
+from collections.abc import Iterable, Iterator
+
+from django.apps import apps
+from django.db import models, transaction
+
+from reports import vault
+from reports.errors import IssueError
+
+
+def _sealed_values() -> Iterator[tuple[models.Model, str]]:
+    for model in apps.get_models():
+        for field in model._meta.local_fields:
+            if field.name.startswith("encrypted_"):
+                for row in model._base_manager.order_by("pk"):
+                    if getattr(row, field.name):
+                        yield row, field.name
+
+
+@transaction.atomic
+def reseal_all(other_secrets: Iterable[str] = ()) -> int:
+    """Move whatever an old secret unlocks to the present one, and say how many moved."""
+    other_secrets, moved = list(other_secrets), 0
+    for row, name in _sealed_values():
+        sealed = getattr(row, name)
+        try:
+            fresh = vault.reseal(sealed, other_secrets)
+        except IssueError:
+            # It stays as it is, for the day when its secret is found.
+            continue
+        if fresh != sealed:
+            moved += type(row)._base_manager.filter(pk=row.pk).update(**{name: fresh})
+    return moved
