@@ -2,7 +2,7 @@
 
 import uuid
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import Any, NoReturn, Self
 
 from django.conf import settings
 from django.db import models
@@ -12,6 +12,7 @@ from django.utils import timezone
 from boats.importers.matching import Identity
 from boats.papers import EVIDENCE_KINDS
 from rules.document.keys import flatten
+from rules.document.order import in_order
 
 LISTING_KINDS = {"orc": "ORC", "irc": "IRC"}
 
@@ -101,6 +102,14 @@ class Revision(models.Model):
         kwargs["force_insert"] = True
         super().save(*args, **kwargs)
 
+    @classmethod
+    def from_db(cls, *args: Any, **kwargs: Any) -> Self:
+        """PostgreSQL sorts JSON's keys by length, and pages list the facts as they come."""
+        revision = super().from_db(*args, **kwargs)
+        if "document" in vars(revision):
+            revision.document = in_order(revision.document)
+        return revision
+
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         _refuse_change()
 
@@ -152,7 +161,7 @@ class ListedBoat(models.Model):
 
     @cached_property
     def facts(self) -> dict[str, Any]:
-        return flatten(self.document)
+        return flatten(in_order(self.document))
 
     @property
     def identity(self) -> Identity:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from difflib import get_close_matches
 from typing import Any
 from urllib.parse import urlsplit
@@ -140,7 +141,11 @@ def signing_keys_unlock() -> Messages:
 def files_are_there() -> Messages:
     newest = Certificate.objects.order_by("pk").values_list("pdf", flat=True).last()
     try:
-        is_there = default_storage.exists(newest or "certificates")
+        is_there = newest and default_storage.exists(newest)
+        if not is_there:
+            # A missing bucket looks like a missing file, until it is listed.
+            with suppress(FileNotFoundError):
+                default_storage.listdir("")
     except Exception as error:
         # Each kind of store has errors of its own.
         yield checks.Warning(

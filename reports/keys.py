@@ -145,8 +145,9 @@ def _store(
     private_key: PrivateKey, certificate: x509.Certificate, chain: Sequence[x509.Certificate]
 ) -> SigningKey:
     names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
+    subject = str(names[0].value) if names else certificate.subject.rfc4514_string()
     return SigningKey.objects.create(
-        subject=str(names[0].value) if names else certificate.subject.rfc4514_string(),
+        subject=subject.replace("\0", ""),
         fingerprint=certificate.fingerprint(hashes.SHA256()).hex(),
         not_after=certificate.not_valid_after_utc,
         self_signed=certificate.issuer == certificate.subject,

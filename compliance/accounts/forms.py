@@ -21,7 +21,7 @@ class NameForm(forms.Form):
 
 
 class AdministratorForm(NameForm):
-    email = forms.EmailField(label="Your email")
+    email = forms.EmailField(label="Your email", max_length=254)
     password = forms.CharField(
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),

@@ -34,7 +34,7 @@ def preview(entries: QuerySet[Entry], change: Callable[[], object]) -> list[Effe
     """The entries that the change affects, the gravest first. Nothing is kept or sent."""
 
     def snapshot() -> dict[int, dict[str, Any]]:
-        return {row["pk"]: row for row in entries.values(*_WATCHED, "event__name")}
+        return {row["pk"]: row for row in entries.order_by("pk").values(*_WATCHED, "event__name")}
 
     with transaction.atomic():
         last_record = AuditRecord.objects.values_list("pk", flat=True).first() or 0

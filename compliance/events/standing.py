@@ -48,7 +48,9 @@ class Standing:
 
     @cached_property
     def matches(self) -> list[Match]:
-        return list(self.entry.matches.select_related("listed__listing__uploaded_by"))
+        return list(
+            self.entry.matches.select_related("listed__listing__uploaded_by").order_by("pk")
+        )
 
     @property
     def certificates(self) -> list[ListedBoat]:

@@ -83,7 +83,7 @@ def run_job(job_id: uuid.UUID | str) -> None:
         if job.update_if_held(status=Job.Status.QUEUED, claim=None, attempts=F("attempts") - 1):
             broker.notify(Lane.JOBS, RUN_TASK, str(job.pk))
     except JobFailed as failure:
-        _finish(job, Job.Status.FAILED, error=str(failure))
+        _finish(job, Job.Status.FAILED, error=str(failure).replace("\0", "\ufffd"))
     except Exception:
         logger.exception("Job %s (%s) failed.", job.pk, job.kind)
         _drop_broken_connection()

@@ -11,7 +11,10 @@ class ClubDetailsForm(forms.Form):
         label="Club’s name", max_length=120, help_text="As it should stand on certificates."
     )
     contact_email = forms.EmailField(
-        label="Race office email", required=False, help_text="Owners’ replies go here. Optional."
+        label="Race office email",
+        required=False,
+        max_length=254,
+        help_text="Owners’ replies go here. Optional.",
     )
 
 
@@ -33,7 +36,7 @@ class ClubForm(ClubDetailsForm):
 
 
 class InvitationForm(forms.Form):
-    email = forms.EmailField(label="Their email")
+    email = forms.EmailField(label="Their email", max_length=254)
     role = forms.ChoiceField(choices=Role.choices, initial=Role.OFFICIAL, widget=forms.RadioSelect)
 
     def __init__(self, *args: Any, may_invite_administrators: bool, **kwargs: Any) -> None:

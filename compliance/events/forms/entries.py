@@ -19,7 +19,7 @@ class EnterForm(forms.Form):
     def __init__(self, *args: Any, owner: User, event: Event, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         choices = {
-            "boat": Boat.objects.filter(owner=owner).select_related("latest"),
+            "boat": Boat.objects.filter(owner=owner).select_related("latest").order_by("pk"),
             "division": event.divisions.all(),
         }
         for name, rows in choices.items():
@@ -59,4 +59,4 @@ class DispensationForm(forms.Form):
 
 class ContactForm(forms.Form):
     name = forms.CharField(label="Owner’s name", max_length=120, required=False)
-    email = forms.EmailField(label="Owner’s email", required=False)
+    email = forms.EmailField(label="Owner’s email", required=False, max_length=254)

@@ -57,8 +57,8 @@ def people(request: HttpRequest, pk: int) -> HttpResponse:
         form = InvitationForm(may_invite_administrators=administers)
     context |= {
         "form": form,
-        "memberships": club.memberships.select_related("user").order_by("user__name"),
-        "invitations": club.invitations.filter(expires_at__gt=timezone.now()),
+        "memberships": club.memberships.select_related("user").order_by("user__name", "pk"),
+        "invitations": club.invitations.filter(expires_at__gt=timezone.now()).order_by("pk"),
     }
     return render(request, "events/people.html", context)
 

@@ -45,7 +45,7 @@ def settle_all(request: HttpRequest, pk: int) -> HttpResponse:
         .exclude(candidates=[])
         .exclude(entry__status=Status.WITHDRAWN)
         .select_related("entry__revision", "entry__event", "entry__boat__owner")
-        .order_by("entry__name")
+        .order_by("entry__name", "pk")
     )
     if request.method == "POST":
         choices = {f"match-{match.pk}": match for match in unsettled}
@@ -93,6 +93,6 @@ def search(request: HttpRequest, pk: int) -> HttpResponse:
         "entry": entry,
         "words": words,
         "found": listings.search(held, words),
-        "matches": entry.matches.exclude(listed=None),
+        "matches": entry.matches.exclude(listed=None).order_by("pk"),
     }
     return render(request, "events/match_search.html", context)

@@ -97,7 +97,9 @@ def claim(request: HttpRequest, token: str) -> HttpResponse:
     context: dict[str, object] = {"entry": entry}
     if request.user.is_authenticated:
         user = signed_in(request)
-        boats = user.boats.exclude(entries__event=entry.event).select_related("latest")
+        boats = (
+            user.boats.exclude(entries__event=entry.event).select_related("latest").order_by("pk")
+        )
         if request.method == "POST":
             chosen = number(request.POST.get("boat"))
             boat = get_object_or_404(boats, pk=chosen) if chosen else None
