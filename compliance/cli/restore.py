@@ -31,8 +31,11 @@ def run(options: Namespace) -> int:
     with open_site():
         from compliance.backup.archive import BackupError
         from compliance.backup.restoring import restore
+        from compliance.checks import database_encoding
 
         run_checks(of_data=False)
+        for problem in database_encoding():
+            raise CommandError(f"{problem.msg} {problem.hint}")
         try:
             with _opened(options.file) as source:
                 manifest = restore(source)

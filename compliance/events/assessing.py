@@ -13,7 +13,7 @@ from compliance.accounts.models import User
 from compliance.events import letters
 from compliance.events.access import all_entries
 from compliance.events.audit import log
-from compliance.events.models import Dispensation, Entry, Stage, Status
+from compliance.events.models import Dispensation, Division, Entry, Stage, Status
 from compliance.events.register import agreement
 from compliance.events.snapshot import is_up_to_date, keeps_its_grounds
 from compliance.events.standing import Standing
@@ -48,6 +48,16 @@ def locked_live(entry: Entry, revision: int | None = None) -> Entry:
             f"{entry.revision.number}. Nothing was recorded. Look again, then decide."
         )
     return entry
+
+
+def as_it_stands(division: Division) -> Division:
+    """One that was read before the transaction began may have other rules by now."""
+    held = (
+        Division.objects.select_related("event__club", "own_rules").filter(pk=division.pk).first()
+    )
+    if held is None:
+        raise Refused(f"The division {division} has just been removed.")
+    return held
 
 
 def refresh(entry: Entry, by: User | None = None) -> Standing:

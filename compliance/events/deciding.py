@@ -15,6 +15,7 @@ from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, STAFF, require
 from compliance.events.assessing import (
+    as_it_stands,
     drop_dispensation,
     locked,
     locked_live,
@@ -210,7 +211,7 @@ def set_ballast(entry: Entry, ballast: str, *, by: User, revision: int) -> None:
 @transaction.atomic
 def move(entry: Entry, division: Division, *, by: User) -> None:
     entry = _for_official(entry, by, None)
-    change_division(entry, division, by)
+    change_division(entry, as_it_stands(division), by)
     refresh(entry, by)
 
 

@@ -13,6 +13,7 @@ from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, all_entries, require
 from compliance.events.assessing import (
+    as_it_stands,
     live,
     locked,
     locked_live,
@@ -45,6 +46,7 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
     boat = Boat.objects.select_for_update().get(pk=boat.pk)
     if boat.owner_id != by.pk:
         raise Http404
+    division = as_it_stands(division)
     event = division.event
     if not event.takes_entries:
         raise Refused(f"Entries for {event} have closed. Ask {event.club} to add yours.")

@@ -16,7 +16,7 @@ from boats.revisions import create_boat, revise
 from compliance.accounts.models import User
 from compliance.events import deciding, matching
 from compliance.events.access import STAFF, all_entries, require
-from compliance.events.assessing import locked, refresh
+from compliance.events.assessing import as_it_stands, locked, refresh
 from compliance.events.audit import log
 from compliance.events.models import Division, Entry, Event, Match, Status
 from compliance.events.register import registers
@@ -183,6 +183,9 @@ def import_entries(
     event = Event.objects.select_for_update(of=["self"]).select_related("club").get(pk=event.pk)
     if event.is_over:
         raise Refused(f"{event} is over, so its entries no longer change.")
+    divisions = {
+        words: division and as_it_stands(division) for words, division in divisions.items()
+    }
     plan = plan_import(event, rows, divisions, same_boat)
     if fingerprint not in (None, plan.fingerprint):
         raise Refused("This is not quite what the last preview showed. Look again, then import.")

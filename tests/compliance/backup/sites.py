@@ -20,7 +20,7 @@ def backed_up():
 
 def lose_everything():
     """Leave a new site, with its own secret. The test needs the `settings` fixture."""
-    call_command("flush", interactive=False, verbosity=0)
+    call_command("flush", interactive=False, verbosity=0, allow_cascade=True)
     settings.SECRET_KEY = secrets.token_urlsafe(50)
     for path in settings.MEDIA_ROOT.rglob("*"):
         if path.is_file():

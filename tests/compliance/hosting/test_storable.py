@@ -6,6 +6,7 @@ from urllib.parse import urljoin
 import pytest
 from django.apps import apps
 from django.db import models, transaction
+from django.urls import reverse
 from lxml import html
 
 from boats.models import ListedBoat, Revision
@@ -96,7 +97,7 @@ def test_a_pasted_nul_leaves_a_mark_and_makes_no_number(cast, client_of):
     visit(client, "/account/").submit({"name": "Gri\0n"})
     cast.owner.refresh_from_db()
     assert cast.owner.name == "Gri\ufffdn"
-    visit(client, f"/boats/{boat.pk}/edit/").save({"ims.stability_index": "12\x008"})
+    visit(client, reverse("boats:edit", args=[boat.pk])).save({"ims.stability_index": "12\x008"})
     assert boat.revisions.first().facts["ims.stability_index"] == 118.2
 
 
@@ -105,8 +106,9 @@ def test_files_with_a_nul_or_a_long_cell_store_only_what_fits(cast):
         orc_row("Pet\0rel", "AUS\0 7", "Te\ud800rn", RefNo="R\0"),
         orc_row("İ" * 400, "8" * 400, "ß" * 400, RefNo="R" * 4000),
     )
-    long_row = f"Skua,AUS 9,{'O' * 400},{'o' * 300}@example.org"
-    cast.import_list(f"Boat,Sail No,Owner,Email\nPri\0on,AUS 8,Ann\0,\n{long_row}\n")
+    long_row = f"Skua,AUS 9,Olive,{'o' * 300}@example.org"
+    rows = ["Boat,Sail No,Owner,Email", "Pri\0on,AUS 8,Ann\0,", long_row, f"{'İ' * 400},AUS 10,,"]
+    cast.import_list("\n".join(rows))
     assert ListedBoat.objects.filter(name="Petrel").exists()
     assert (cast.event.entries.count(), unstorable()) == (2, set())
 

@@ -10,7 +10,7 @@ from boats.errors import Refused
 from boats.revisions import revise
 from compliance.accounts.models import User
 from compliance.events import deciding, entering, organising
-from tests.cast import KESTREL, fresh
+from tests.cast import KESTREL, fresh, orc_row
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -76,15 +76,23 @@ def test_stricter_rules_reach_an_entry_that_was_being_made(cast):
     assert boat.entries.get().verdict == "ineligible"
 
 
-def test_an_entry_is_judged_by_rules_that_were_changing(cast):
+@pytest.mark.parametrize("way", ["entered", "moved", "imported"])
+def test_an_entry_is_judged_by_rules_that_were_changing(cast, way):
     division, boat = cast.add_division("Coastal", "2"), cast.boat(with_index(112))
+    cast.upload(orc_row(index=112))
+    entry = way == "moved" and entering.enter(boat, cast.division, by=cast.owner)
+    ways = {
+        "entered": lambda: entering.enter(boat, division, by=cast.owner),
+        "moved": lambda: deciding.move(entry, division, by=cast.official),
+        "imported": lambda: cast.import_list("Boat,Sail No,Division\nKestrel,AUS 101,Coastal\n"),
+    }
     overlapping(
         lambda: organising.save_division(
             cast.event, {"category": "1"}, by=cast.official, division=division
         ),
-        lambda: entering.enter(boat, division, by=cast.owner),
+        ways[way],
     )
-    assert boat.entries.get().verdict == "ineligible"
+    assert division.entries.get().assessment["category"] == "1"
 
 
 def test_a_reader_does_not_wait_for_a_writer(cast):
