@@ -1,5 +1,8 @@
 """Make a club's signing key, or take one from a PKCS#12 file."""
 
+import pickle
+import subprocess
+import sys
 from collections.abc import Sequence
 from datetime import timedelta
 
@@ -28,6 +31,12 @@ PrivateKey = ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
 LIFETIME = timedelta(days=3653)
 LEAST_RSA_BITS = 2048
 MAX_NAME_BYTES = 64
+MAX_MB = 1
+MAX_SECONDS = 10
+_TRIAL = (
+    "import pickle, sys; from cryptography.hazmat.primitives.serialization import pkcs12; "
+    "pkcs12.load_key_and_certificates(*pickle.load(sys.stdin.buffer))"
+)
 # The curves that PDF readers can check.
 _CURVES = (ec.SECP256R1, ec.SECP384R1, ec.SECP521R1)
 _OTHER_PURPOSES = {
@@ -76,6 +85,9 @@ def generate_key(club_name: str, *, specimen: bool = False) -> SigningKey:
 
 def import_pkcs12(data: bytes, password: str) -> SigningKey:
     """Raises KeyImportError with the cause. The password is not kept."""
+    if len(data) > MAX_MB * 2**20:
+        raise KeyImportError(f"The file is larger than the limit of {MAX_MB} MB for a key.")
+    _check_effort(data, password)
     try:
         private_key, certificate, chain = pkcs12.load_key_and_certificates(
             data, password.encode() or None
@@ -90,6 +102,25 @@ def import_pkcs12(data: bytes, password: str) -> SigningKey:
     _check_dates(certificate)
     _check_usage(certificate)
     return _store(usable_key, certificate, chain)
+
+
+def _check_effort(data: bytes, password: str) -> None:
+    """The file sets its own rounds of hashing, some of them inside its encrypted part.
+
+    So it is tried first in a process that can be stopped.
+    """
+    try:
+        subprocess.run(
+            [sys.executable, "-P", "-c", _TRIAL],
+            input=pickle.dumps((data, password.encode() or None)),
+            capture_output=True,
+            timeout=MAX_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        raise KeyImportError(
+            f"The file takes more than {MAX_SECONDS} seconds to unlock. Export it again with "
+            "fewer iterations."
+        ) from None
 
 
 def _why_unreadable(data: bytes) -> str:

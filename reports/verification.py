@@ -23,6 +23,7 @@ from reports.recompute import Recomputed, recompute
 from reports.record import ATTACHMENT_NAME, Record
 from reports.slot import slot_is_untouched
 from reports.threads import in_own_thread
+from reports.unpacking import excess_of
 
 _MAY_SIGN = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
 _CHANGED = "The file has been changed since it was signed."
@@ -70,6 +71,8 @@ def read_trust_roots(data: bytes) -> list[x509.Certificate]:
 
 
 def verify(pdf: bytes, trust_roots: Sequence[x509.Certificate] = ()) -> Verification:
+    if excess := excess_of(pdf):
+        return Verification(problems=[excess])
     result = Verification()
     try:
         result.signature = in_own_thread(lambda: _check_signature(pdf, trust_roots))

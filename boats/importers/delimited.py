@@ -10,6 +10,7 @@ from unicodedata import is_normalized
 
 from boats.importers.cells import HEADING_SEARCH_ROWS, MAX_ROWS, Row, check_row_count, clean_cell
 from boats.importers.errors import ReadError
+from boats.importers.limits import MAX_COLUMNS, USUAL
 
 # How well a row serves as the headings of the table that is wanted; 0 if not at all.
 HeadingScore = Callable[[list[str]], int]
@@ -21,7 +22,6 @@ _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _TEXT_APOSTROPHE = re.compile(r"'+[=+@-]")
 _MAX_LINES = 1_100_000
-_MAX_CELLS = 15_000_000
 _SAMPLE_CHARACTERS = 500_000
 
 
@@ -34,7 +34,12 @@ def split_lines(text: str, filename: str) -> list[str]:
 
 
 def split_rows(
-    text: str, filename: str, score: HeadingScore = lambda cells: 0, *, limit: int = MAX_ROWS
+    text: str,
+    filename: str,
+    score: HeadingScore = lambda cells: 0,
+    *,
+    limit: int = MAX_ROWS,
+    cells: int = USUAL.text_cells,
 ) -> list[Row]:
     lines = split_lines(text, filename)
     declared = _DECLARED_DELIMITER.fullmatch(lines[0].rstrip("\r\n")) if lines else None
@@ -42,8 +47,10 @@ def split_rows(
         delimiter, lines[0] = declared[1], "\n"
     else:
         delimiter = _likeliest_delimiter(text[:_SAMPLE_CHARACTERS], filename, score)
-    if text.count(delimiter) > _MAX_CELLS:
-        raise ReadError(filename, f"The file has more than the limit of {_MAX_CELLS:,} cells.")
+    if text.count(delimiter) > cells:
+        raise ReadError(filename, f"The file has more than the limit of {cells:,} cells.")
+    if any(line.count(delimiter) > MAX_COLUMNS for line in lines):
+        raise ReadError(filename, f"The file has more than the limit of {MAX_COLUMNS:,} columns.")
     rows: list[Row] = []
     for row in _rows(lines, delimiter, filename):
         rows.append(row)

@@ -19,6 +19,7 @@ from boats.importers.gz_units import (
     units_in,
     words,
 )
+from boats.importers.limits import Limits
 from boats.importers.numbers import decimal_mark, doubtful_mark, is_blank, is_number, parse_number
 from boats.importers.tables import open_file
 from rules import CurveError, GzCurve
@@ -27,6 +28,10 @@ from rules.curves import MAX_LEVER_M
 __all__ = ["MAX_MEGABYTES", "UNITS", "GzTable", "read_gz"]
 
 MAX_MEGABYTES = 2
+# Tighter than for other tables, because the quick check reads these for anyone.
+LIMITS = Limits(
+    text_cells=200_000, workbook_cells=200_000, unpacked_megabytes=10, formatting=100_000
+)
 _LEAST_MASS_KG = 10
 _USUAL_PEAK_M = (0.05, 5)
 _UNIT_IN_TITLE = re.compile(r"\b(?:in|units?|gz) (feet|ft|inches|cm|mm|(?:centi|milli)met\w+)\b")
@@ -49,7 +54,7 @@ def read_gz(
 ) -> GzTable:
     """Raises ReadError. `unit` is for a table that states none; a moment needs `mass_kg`."""
     check_size(data, filename, MAX_MEGABYTES)
-    series = find_series(open_file(data, filename), sheet)
+    series = find_series(open_file(data, filename, LIMITS), sheet)
     warnings: list[str] = []
     readings = _usable(series.readings, filename, warnings)
     unit = _unit(series, readings, unit, filename, warnings)

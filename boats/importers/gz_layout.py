@@ -12,6 +12,8 @@ from boats.importers.tables import Contents, sheet_names
 
 _DEGREES = re.compile(r" ?(?:[°º]|deg(?:rees?|s)?\.?)$", re.IGNORECASE)
 _CURVE_HEADING = re.compile(r" (?=(?:gz|righting|rm)\b)", re.IGNORECASE)
+# Each row that looks like angles costs a search of all the rows below it.
+_MOST_ROWS_OF_ANGLES = 5
 
 
 @dataclass(frozen=True)
@@ -100,13 +102,16 @@ def _angle(cell: str) -> str:
 
 
 def _headed(sheet: Sheet, filename: str) -> Series | None:
+    searches = 0
     for index, row in enumerate(sheet.rows[:HEADING_SEARCH_ROWS]):
         titles = " ".join(cell for above in sheet.rows[:index] for cell in above.cells)
         if _heads_columns(row.cells) and _follows_directly(sheet.rows[index + 1 :], row):
             return replace(_down_columns(row, sheet.rows[index + 1 :], filename), titles=titles)
         across = is_angle(_label(row)) and len(_figure_columns(row)) >= 3
-        if across and (series := _along_rows(row, sheet.rows[index + 1 :], filename)):
-            return replace(series, titles=titles)
+        if across and searches < _MOST_ROWS_OF_ANGLES:
+            searches += 1
+            if series := _along_rows(row, sheet.rows[index + 1 :], filename):
+                return replace(series, titles=titles)
     return None
 
 
@@ -158,9 +163,10 @@ def _along_rows(angles: Row, below: list[Row], filename: str) -> Series | None:
     first = _figure_columns(angles)[0]
     labels = [" ".join(row.cells[:first]).strip() for row in below]
     curves = [
-        label if _figure_columns(row) else "" for label, row in zip(labels, below, strict=True)
+        label if (is_lever(label) or is_moment(label)) and _figure_columns(row) else ""
+        for label, row in zip(labels, below, strict=True)
     ]
-    if not any(is_lever(label) or is_moment(label) for label in curves):
+    if not any(curves):
         return None
     index = _curve_among(curves, filename, angles.place)
     return Series(_paired(angles, below[index], first, filename), _label(angles), labels[index])

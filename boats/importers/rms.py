@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from boats.importers.cells import HEADING_SEARCH_ROWS, Row, check_row_count, clean_cell
 from boats.importers.delimited import split_lines
+from boats.importers.errors import ReadError
+from boats.importers.limits import USUAL
 from boats.importers.tables import Table
 
 _HEADING_LINE = re.compile(r"\s*NAT ?CERTN\. ?FILE_ID +SAILNUMB .* DD_MM_YYYY ", re.IGNORECASE)
@@ -35,6 +37,9 @@ def read_rms(text: str, filename: str) -> Table | None:
         return None
     lines = [_spaced(line) for line in split_lines(text, filename)]
     headings = list(_HEADING.finditer(lines[first]))
+    if len(headings) * sum(map(bool, lines)) > USUAL.text_cells:
+        cause = f"Its rows and columns make more than the limit of {USUAL.text_cells:,} cells."
+        raise ReadError(filename, cause)
     date = next(i for i, heading in enumerate(headings) if heading[0].upper().startswith("DD_MM"))
     layout = _Layout(
         [heading.start() for heading in headings[:date]],

@@ -8,6 +8,7 @@ from boats.importers.cells import HEADING_SEARCH_ROWS, Row, Sheet, heading_key
 from boats.importers.decoding import Text, decode
 from boats.importers.delimited import HeadingScore, split_rows
 from boats.importers.errors import ReadError, quoted
+from boats.importers.limits import USUAL, Limits
 from boats.importers.workbook import is_workbook, read_sheets
 
 
@@ -18,11 +19,13 @@ class Contents:
     filename: str
     workbook: list[Sheet]
     text: Text
+    limits: Limits = USUAL
 
     def sheets(self, score: HeadingScore, name: str | None = None) -> list[Sheet]:
         """Every sheet, or the one that the user named."""
         if not self.workbook:
-            return [Sheet("", split_rows(self.text.content, self.filename, score))]
+            most = self.limits.text_cells
+            return [Sheet("", split_rows(self.text.content, self.filename, score, cells=most))]
         if not name:
             return self.workbook
         if named := [sheet for sheet in self.workbook if sheet.name.lower() == name.lower()]:
@@ -48,10 +51,10 @@ class Table:
         return row.width <= self.heading.width <= length and length in self._usual_lengths
 
 
-def open_file(data: bytes, filename: str) -> Contents:
+def open_file(data: bytes, filename: str, limits: Limits = USUAL) -> Contents:
     if is_workbook(data):
-        return Contents(filename, read_sheets(data, filename), Text(""))
-    return Contents(filename, [], decode(data, filename))
+        return Contents(filename, read_sheets(data, filename, limits), Text(""), limits)
+    return Contents(filename, [], decode(data, filename), limits)
 
 
 def find_table(sheets: list[Sheet], score: HeadingScore) -> Table | None:

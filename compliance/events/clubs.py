@@ -107,10 +107,10 @@ def remove_member(membership: Membership, *, by: User) -> None:
     membership.delete()
 
 
-@transaction.atomic
 def replace_key(club: Club, *, by: User, pkcs12: bytes | None = None, password: str = "") -> None:
     """With an uploaded key, or a generated one. Certificates already issued still verify."""
     require(by, club.pk, ADMINISTRATORS)
+    # Outside the transaction: a file can take seconds to unlock, and other writers would wait.
     try:
         if pkcs12 is None:
             club.signing_key = keys.generate_key(club.name, specimen=settings.DEMO)
@@ -118,5 +118,6 @@ def replace_key(club: Club, *, by: User, pkcs12: bytes | None = None, password: 
             club.signing_key = keys.import_pkcs12(pkcs12, password)
     except KeyImportError as error:
         raise Refused(str(error)) from None
-    club.save(update_fields=["signing_key"])
-    log(club, by, "key", f"New signing key {club.signing_key.fingerprint}.")
+    with transaction.atomic():
+        club.save(update_fields=["signing_key"])
+        log(club, by, "key", f"New signing key {club.signing_key.fingerprint}.")

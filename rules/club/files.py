@@ -13,8 +13,10 @@ from rules.club.model import ClubRulebook
 from rules.club.problems import Path, RulebookError, RulebookProblem
 from rules.display import plain
 from rules.errors import did_you_mean
+from rules.nesting import has_deep_key
 
 MAX_CHARACTERS = 200_000
+_TOO_DEEP = "This is nested too deeply to be a rulebook."
 _MESSAGES = {
     "missing": "This is required.",
     "string_too_short": "This is required.",
@@ -39,6 +41,8 @@ def parse_rulebook(text: str) -> ClubRulebook:
         raise _refused(f"A rulebook has at most {MAX_CHARACTERS} characters.")
     text = text.removeprefix("\ufeff")
     language = "JSON" if text.lstrip().startswith("{") else "TOML"
+    if language == "TOML" and has_deep_key(text):
+        raise _refused(_TOO_DEEP)
     try:
         data = (
             json.loads(text, object_pairs_hook=_once) if language == "JSON" else tomllib.loads(text)
@@ -46,7 +50,7 @@ def parse_rulebook(text: str) -> ClubRulebook:
     except ValueError as error:
         raise _refused(f"This is not valid {language}: {error}.") from None
     except RecursionError:
-        raise _refused("This is nested too deeply to be a rulebook.") from None
+        raise _refused(_TOO_DEEP) from None
     return read_rulebook(data)
 
 
