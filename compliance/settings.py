@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from csp.constants import NONE, SELF
 
 from compliance import paths
+from compliance.accounts.config import ALLAUTH_SETTINGS
 from compliance.api import config as api_config
 from compliance.mail.config import mail_settings
 
@@ -42,6 +43,7 @@ INSTALLED_APPS = [
     "compliance.api",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "django_htmx",
     "rest_framework",
     "drf_spectacular",
@@ -54,6 +56,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "compliance.limits.middleware.RequestLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     # Every page needs a login unless its view says otherwise.
@@ -113,6 +116,8 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "Keelmark: "
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = True
+globals().update(ALLAUTH_SETTINGS)
+RATE_LIMITED = True
 
 # The demo's addresses are invented, so it sends nothing.
 globals().update(mail_settings({} if DEMO else os.environ))

@@ -13,7 +13,7 @@ from compliance.settings import *  # noqa: E402, F403
 from compliance.settings import DATA_DIR, DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-ACCOUNT_RATE_LIMITS = False
+ACCOUNT_RATE_LIMITS = RATE_LIMITED = False
 WHITENOISE_AUTOREFRESH = True
 # A file, so that the browser tests' server threads each get their own connection.
 DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}

@@ -24,6 +24,19 @@ SIGNED_IN = STAFF | OWNER | {"outsider", "rival"}
 ANYONE = SIGNED_IN | {"anonymous"}
 NO_ONE = frozenset()
 
+# django-allauth's pages, which show no one's data but the user's.
+BEFORE_SIGNING_IN = (
+    *("account_login", "account_logout", "account_signup", "account_inactive", "mfa_authenticate"),
+    *("account_reset_password", "account_reset_password_done"),
+    *("account_reset_password_from_key", "account_reset_password_from_key_done"),
+)
+OF_ONES_OWN_ACCOUNT = (
+    *BEFORE_SIGNING_IN,
+    *("account_change_password", "account_set_password", "account_reauthenticate"),
+    *("mfa_index", "mfa_reauthenticate", "mfa_activate_totp", "mfa_deactivate_totp"),
+    *("mfa_view_recovery_codes", "mfa_generate_recovery_codes", "mfa_download_recovery_codes"),
+)
+
 NOTICE = """
 title = "Island Race notice"
 version = 1
@@ -104,6 +117,8 @@ def build_site(cast):
         "home": (ANYONE,),
         "setup": (NO_ONE,),
         "accounts:account": (SIGNED_IN,),
+        "leaving:close": (SIGNED_IN,),
+        "leaving:remove_boat": (OWNER, boat.pk),
         "boats:check": (ANYONE,),
         "boats:check_figures": (ANYONE,),
         "boats:check_result": (ANYONE,),
@@ -151,6 +166,7 @@ def build_site(cast):
     }
     files = {
         "health": (ANYONE,),
+        "leaving:export": (SIGNED_IN,),
         "boats:document": (OWNER, boat.pk, 1),
         "boats:evidence": (OWNER, boat.pk, evidence),
         "events:public_key": (STAFF, club.pk),

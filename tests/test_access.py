@@ -4,7 +4,7 @@ import pytest
 from django.db import transaction
 from django.urls import reverse
 
-from tests.site import ANYONE, build_site, url_names
+from tests.site import ANYONE, BEFORE_SIGNING_IN, OF_ONES_OWN_ACCOUNT, build_site, url_names
 
 
 @pytest.fixture
@@ -23,9 +23,13 @@ def lets_in(client, method, path):
 
 
 def test_every_url_is_covered(site):
-    # django-allauth's own pages show no one's data but the user's.
-    ours = {name for name in url_names() if not name.startswith(("api:", "account_"))}
-    assert ours == set(site)
+    pages = {name for name in url_names() if not name.startswith("api:")}
+    assert pages == set(site) | set(OF_ONES_OWN_ACCOUNT)
+
+
+@pytest.mark.parametrize("name", sorted(set(OF_ONES_OWN_ACCOUNT) - set(BEFORE_SIGNING_IN)))
+def test_an_accounts_own_pages_need_a_login(db, client, name):
+    assert not any(lets_in(client, method, reverse(name)) for method in ("get", "post"))
 
 
 @pytest.mark.parametrize("role", sorted(ANYONE))

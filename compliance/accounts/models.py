@@ -1,5 +1,6 @@
 """People who sign in. Their roles belong to clubs."""
 
+import uuid
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -35,6 +36,11 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+
+def closed_address() -> str:
+    """For a row that records still point at, but that is no one's account."""
+    return f"{uuid.uuid4().hex}@closed.invalid"
 
 
 def signed_in(request: HttpRequest) -> User:

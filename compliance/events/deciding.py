@@ -231,6 +231,8 @@ def reinstate(entry: Entry, *, by: User) -> None:
     entry = locked(entry)
     if entry.status != Status.WITHDRAWN or entry.event.is_over:
         raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
+    if entry.is_given_up:
+        raise Refused("Its owner has removed the boat, so it has to be entered anew.")
     reopen(entry, ["Reinstated after withdrawing"], by)
     before = matching.matched(entry)
     undo_owners_work(entry, by)

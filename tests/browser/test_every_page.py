@@ -5,7 +5,7 @@ from tests.site import build_site
 ROLES = ("anonymous", "owner", "administrator")
 ACCOUNT_PAGES = {
     "anonymous": ("account_login", "account_signup", "account_reset_password"),
-    "owner": ("account_change_password", "account_email", "account_logout", "api:tokens"),
+    "owner": ("account_change_password", "account_reauthenticate", "account_logout", "api:tokens"),
 }
 
 

@@ -94,7 +94,14 @@ class Entry(models.Model):
 
     @property
     def owner_email(self) -> str:
+        if self.is_given_up:
+            return ""
         return self.boat.owner.email if self.boat.owner else self.contact_email
+
+    @property
+    def is_given_up(self) -> bool:
+        """Whether its owner has removed the boat, or closed their account."""
+        return self.boat.owner is not None and not self.boat.owner.is_active
 
     @property
     def is_live(self) -> bool:

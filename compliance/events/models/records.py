@@ -50,6 +50,10 @@ class AuditRecord(PermanentModel):
     action = models.CharField(max_length=40)
     text = models.TextField()
     at = models.DateTimeField(default=timezone.now)
+    # Its place in the hash chain. Unlike the id, a rollback leaves no gap in it.
+    number = models.PositiveBigIntegerField(unique=True)
+    previous = models.CharField(max_length=64)
+    digest = models.CharField(max_length=64)
 
     class Meta:
         ordering = ["-id"]

@@ -4,6 +4,8 @@ import pytest
 from django.contrib.auth import get_user
 
 from compliance.accounts.models import User
+from compliance.jobs import broker
+from compliance.mail.models import Letter
 from tests.boats.pages import visit
 from tests.cast import PASSWORD, person
 
@@ -107,3 +109,24 @@ def test_a_forgotten_password_is_reset_by_a_link_that_works_once(client, client_
     visit(client, link).submit({"password1": NEW_PASSWORD, "password2": NEW_PASSWORD})
     assert sign_in(client, password=NEW_PASSWORD).path == "/"
     assert not visit(client_of(None), link).has_field("password1")
+
+
+def test_with_a_mail_server_the_link_waits_in_the_outbox(client, settings, monkeypatch, mailoutbox):
+    settings.MAIL_CONFIGURED = True
+    monkeypatch.setattr(broker, "notify", lambda *message: None)
+    for email in ("nobody@example.org", "olive@example.org"):
+        asked = client.post("/accounts/password/reset/", {"email": email}, HTTP_HOST="localhost:81")
+        assert asked.url == "/accounts/password/reset/done/"
+    letter = Letter.objects.get()
+    assert (letter.to, letter.status, mailoutbox) == ("olive@example.org", "queued", [])
+    link = letter.body.split()[-1]
+    assert link.startswith(f"{settings.BASE_URL}/accounts/")
+    assert visit(client, link.removeprefix(settings.BASE_URL)).has_field("password1")
+
+
+def test_no_one_can_change_or_add_to_their_address(client_of, olive):
+    added = {"email": "other@example.org", "action_add": ""}
+    assert client_of(olive).post("/accounts/email/", added).status_code == 404
+    client_of(olive).post("/account/", added | {"name": "Olive"})
+    olive.refresh_from_db()
+    assert (olive.email, olive.emailaddress_set.count()) == ("olive@example.org", 0)

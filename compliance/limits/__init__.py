@@ -1,0 +1,1 @@
+"""How often, and how much, anyone may send to the pages that need no account."""
