@@ -1,6 +1,6 @@
 """The working sheet of one assessment."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
 from typing import Any
 
@@ -8,8 +8,9 @@ from rules.bounds import Bounds, least, lower_of
 from rules.checks import Check, confirm
 from rules.curves import GzCurve, Point
 from rules.display import plain
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Place
 from rules.document.model import BALLASTS, MOVING_BALLASTS
+from rules.document.rows import Row
 from rules.limits import Limit
 from rules.results import Route
 
@@ -39,6 +40,19 @@ class Sheet:
         sheet._changes, sheet.measured_only = self._changes, self.measured_only
         return sheet
 
+    def scratch(self, changed: Mapping[str, Any] | None = None) -> "Sheet":
+        """A sheet to try something on. Nothing comes back to this one unless it is adopted."""
+        sheet = Sheet({**self._facts, **changed} if changed else self._facts)
+        sheet._changes, sheet.measured_only = self._changes, self.measured_only
+        return sheet
+
+    def adopt(self, scratch: "Sheet") -> None:
+        self._read |= scratch._read
+        self._changes_used += [n for n in scratch._changes_used if n not in self._changes_used]
+        self.figures.update(scratch.figures)
+        for warning in scratch.warnings:
+            self.warn(warning)
+
     def under_notice(self, changes: Mapping[Limit, Limit], *, measured_only: bool) -> "Sheet":
         sheet = self.for_route()
         sheet._changes, sheet.measured_only = changes, measured_only
@@ -65,8 +79,13 @@ class Sheet:
         """Whether any of these is given. This does not count as reading it."""
         return not self._facts.keys().isdisjoint(keys)
 
+    def has_any(self, keys: Set[str]) -> bool:
+        """As `has`, and quicker for a large set."""
+        return not keys.isdisjoint(self._facts)
+
     def has_section(self, section: str) -> bool:
-        return bool(self.keys_in(section))
+        prefix = f"{section}."
+        return any(key.startswith(prefix) for key in self._facts)
 
     def keys_in(self, section: str) -> set[str]:
         prefix = f"{section}."
@@ -99,6 +118,11 @@ class Sheet:
         points = self._value(key)
         return None if points is None else _curve(tuple(map(tuple, points)))
 
+    def rows(self, key: str) -> list[Row] | None:
+        """None if the list is unknown, and empty if it is known that there are none."""
+        rows = self._value(key)
+        return None if rows is None else [Row(Place(key, n), r) for n, r in enumerate(rows, 1)]
+
     def declared(self, key: str, parts: int = 0) -> bool | None:
         """Whether a clause is declared: itself, by a clause above it, or by its numbered parts.
 
@@ -107,7 +131,8 @@ class Sheet:
         answers = {
             given: answer
             for given, answer in self._facts.items()
-            if f"{key}.".startswith(f"{given}.") or given.startswith(f"{key}.")
+            if isinstance(answer, bool)
+            and (f"{key}.".startswith(f"{given}.") or given.startswith(f"{key}."))
         }
         self._read.update(answers)
         if not all(answers.values()):
