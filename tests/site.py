@@ -83,7 +83,7 @@ def build_site(cast):
     )
     entry = cast.certified()
     boat, certificate = entry.boat, entry.certificate
-    evidence = boat.evidence.get().pk
+    evidence = boat.evidence.first().pk
     Dispensation.objects.create(
         entry=entry,
         authority="An invented authority",

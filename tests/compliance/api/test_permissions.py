@@ -137,25 +137,29 @@ def _routes():
 ROUTES = list(_routes())
 
 
+def build_world():
+    cast = Cast()
+    w = SimpleNamespace(club=cast.club, event=cast.event, entry=cast.certified())
+    w.users = {role: getattr(cast, role, None) for role in ROLES}
+    w.callers = {role: Caller(user) for role, user in w.users.items()}
+    w.event.publishes_accepted = True
+    w.event.save()
+    w.file = w.entry.revision.evidence.get()
+    w.spare, w.unentered = cast.add_division("Inshore", "3"), cast.boat(named("Tern"))
+    w.canting, w.waived = cast.entered(CANTING), dispensed(cast)
+    w.unclaimed, w.unclaimed_canting = unclaimed(cast), unclaimed(cast, CANTING)
+    w.withdrawn = cast.entered(named("Skua"))
+    entering.withdraw(w.withdrawn, by=cast.owner)
+    w.job = tasks.start_batch(w.event, [w.entry], by=cast.secretary)
+    run_job(w.job.pk)
+    return w
+
+
 @pytest.fixture(scope="module")
 def world(django_db_setup, django_db_blocker):
     """Made once, since it holds a signed certificate and a finished batch."""
     with django_db_blocker.unblock(), transaction.atomic():
-        cast = Cast()
-        w = SimpleNamespace(club=cast.club, event=cast.event, entry=cast.certified())
-        w.users = {role: getattr(cast, role, None) for role in ROLES}
-        w.callers = {role: Caller(user) for role, user in w.users.items()}
-        w.event.publishes_accepted = True
-        w.event.save()
-        w.file = w.entry.revision.evidence.get()
-        w.spare, w.unentered = cast.add_division("Inshore", "3"), cast.boat(named("Tern"))
-        w.canting, w.waived = cast.entered(CANTING), dispensed(cast)
-        w.unclaimed, w.unclaimed_canting = unclaimed(cast), unclaimed(cast, CANTING)
-        w.withdrawn = cast.entered(named("Skua"))
-        entering.withdraw(w.withdrawn, by=cast.owner)
-        w.job = tasks.start_batch(w.event, [w.entry], by=cast.secretary)
-        run_job(w.job.pk)
-        yield w
+        yield build_world()
         transaction.set_rollback(True)
 
 
