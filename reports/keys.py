@@ -87,6 +87,8 @@ def import_pkcs12(data: bytes, password: str) -> SigningKey:
     """Raises KeyImportError with the cause. The password is not kept."""
     if len(data) > MAX_MB * 2**20:
         raise KeyImportError(f"The file is larger than the limit of {MAX_MB} MB for a key.")
+    if "\0" in password:
+        raise KeyImportError("The password holds a character that is not text.")
     _check_effort(data, password)
     try:
         private_key, certificate, chain = pkcs12.load_key_and_certificates(
