@@ -15,7 +15,6 @@ from compliance.cli.site import NO_ADMINISTRATOR, open_site, prepare_database
 
 HOST = "127.0.0.1"
 # The largest upload is a hull file, of 700 MB. Waitress keeps a long request on disk.
-MAX_REQUEST_BYTES = 710 * 2**20
 NO_PANGO = """Pango, which sets the PDF certificates, is missing. Install it with one of:
 
     sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
@@ -43,12 +42,13 @@ def run(options: Namespace) -> int:
     from waitress.server import create_server
 
     from compliance.jobs.embedded import start_worker
+    from compliance.limits.middleware import MAX_HULL_REQUEST_MB
 
     server = create_server(
         get_wsgi_application(),
         sockets=[listener],
         threads=8,
-        max_request_body_size=MAX_REQUEST_BYTES,
+        max_request_body_size=MAX_HULL_REQUEST_MB * 2**20,
         # Our middleware decides which of them to believe.
         clear_untrusted_proxy_headers=False,
     )

@@ -64,7 +64,7 @@ def upload_path(instance: models.Model, filename: str) -> str:
 class HullFile(Work):
     """Its result holds the `preview`, `repairs` and `warnings` of the latest reading."""
 
-    boat = models.ForeignKey(Boat, models.PROTECT, related_name="hulls")
+    boat = models.ForeignKey(Boat, models.CASCADE, related_name="hulls")
     file = models.FileField(upload_to=upload_path)
     filename = models.CharField(max_length=255)
     size = models.PositiveBigIntegerField()

@@ -8,22 +8,26 @@ from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 from rest_framework.views import APIView
 
+from boats.hydrostatics.geometry import MAX_MEGABYTES as MAX_HULL_MB
 from compliance.limits import rates
 
 MAX_REQUEST_MB = 110
 # Room for a certificate that is too large to be told so by its form, or for several GZ tables.
 MAX_ANONYMOUS_REQUEST_MB = 12
+MAX_HULL_REQUEST_MB = MAX_HULL_MB + 10
+_TAKING_HULLS = ("hulls:upload", "api:hulls")
 
 
 class RequestLimits(MiddlewareMixin):
     def process_view(self, request: HttpRequest, view: Any, *unused: Any) -> HttpResponse | None:
+        most = MAX_HULL_REQUEST_MB if _view_name(request) in _TAKING_HULLS else MAX_REQUEST_MB
         # The API counts its own calls, and reads no file before it knows the caller.
         if issubclass(getattr(view, "cls", object), APIView):
-            return _too_large(request, MAX_REQUEST_MB)
+            return _too_large(request, most)
         if wait := _count(request, is_public=not getattr(view, "login_required", True)):
             return too_many_requests(request, wait)
         known = request.user.is_authenticated if _length(request) else True
-        return _too_large(request, MAX_REQUEST_MB if known else MAX_ANONYMOUS_REQUEST_MB)
+        return _too_large(request, most if known else MAX_ANONYMOUS_REQUEST_MB)
 
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase
@@ -35,8 +39,12 @@ class RequestLimits(MiddlewareMixin):
         return response
 
 
+def _view_name(request: HttpRequest) -> str:
+    return request.resolver_match.view_name if request.resolver_match else ""
+
+
 def _count(request: HttpRequest, *, is_public: bool) -> int:
-    name = request.resolver_match.view_name if request.resolver_match else ""
+    name = _view_name(request)
     if request.method not in ("GET", "HEAD") and name in rates.OF_SENDING:
         # By address even with an account, or each new account would bring a new allowance.
         return rates.count(rates.OF_SENDING[name], rates.address_of(request))

@@ -40,7 +40,7 @@ class Migration(migrations.Migration):
                 (
                     "boat",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
+                        on_delete=django.db.models.deletion.CASCADE,
                         related_name="hulls",
                         to="boats.boat",
                     ),

@@ -14,7 +14,7 @@ from tests.compliance.hulls.samples import HALF_DEEP, box_file
 from tests.compliance.jobs.test_redis import launch, store  # noqa: F401
 from tests.compliance.jobs.waiting import wait_for
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.services]
 
 # Dozens of curves, so that there is a midway at which to be killed.
 LONG = {
