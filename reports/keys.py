@@ -94,16 +94,20 @@ def import_pkcs12(data: bytes, password: str) -> SigningKey:
         private_key, certificate, chain = pkcs12.load_key_and_certificates(
             data, password.encode() or None
         )
-    except (ValueError, UnsupportedAlgorithm):
+    except (ValueError, UnsupportedAlgorithm, x509.InvalidVersion):
         raise KeyImportError(_why_unreadable(data)) from None
     if private_key is None:
         raise KeyImportError("The file holds no private key. Export it again with its key.")
     if certificate is None:
         raise KeyImportError("The file holds a private key, but no certificate for that key.")
     usable_key = _usable(private_key)
-    _check_dates(certificate)
-    _check_usage(certificate)
-    return _store(usable_key, certificate, chain)
+    try:
+        _check_dates(certificate)
+        _check_usage(certificate)
+        return _store(usable_key, certificate, chain)
+    except (ValueError, KeyError, TypeError, x509.DuplicateExtension):
+        # Each part of a certificate is parsed only when it is read.
+        raise KeyImportError("The key's certificate is damaged.") from None
 
 
 def _check_effort(data: bytes, password: str) -> None:
@@ -155,11 +159,7 @@ def _check_dates(certificate: x509.Certificate) -> None:
 
 
 def _check_usage(certificate: x509.Certificate) -> None:
-    try:
-        extensions = [extension.value for extension in certificate.extensions]
-    except (ValueError, x509.DuplicateExtension):
-        raise KeyImportError("The key's certificate is damaged.") from None
-    for usage in extensions:
+    for usage in (extension.value for extension in certificate.extensions):
         if isinstance(usage, x509.KeyUsage) and not (
             usage.digital_signature or usage.content_commitment
         ):

@@ -63,7 +63,8 @@ def read_trust_roots(data: bytes) -> list[x509.Certificate]:
     """The certificates in a PEM or DER file. Raises ValueError."""
     try:
         roots = [root for root in load_certs_from_pemder_data(data) if root.native]
-    except (ValueError, TypeError, KeyError):
+    except Exception:
+        # asn1crypto raises almost anything for a damaged one.
         roots = []
     if not roots:
         raise ValueError("It holds no X.509 certificate in PEM or DER form.")

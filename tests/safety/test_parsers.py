@@ -13,6 +13,7 @@ from io import BytesIO
 from pathlib import Path
 
 import pytest
+from asn1crypto.pkcs12 import Pfx
 from django.core.exceptions import ImproperlyConfigured
 from django.http import QueryDict
 from hypothesis import given
@@ -211,8 +212,11 @@ def test_a_key_and_a_trust_file(db, monkeypatch):
     monkeypatch.setattr(keys, "_check_effort", lambda *_: None)
     holder = Holder("Tern Bay")
 
+    # With no checksum, as some programs write it, so that the damage reaches the certificate.
+    unchecked = Pfx({"version": 3, "auth_safe": Pfx.load(holder.pkcs12(""))["auth_safe"]}).dump()
+
     @seeded(150)
-    @given(damaged(holder.pkcs12("")), st.just("") | TEXT, damaged(holder.pem))
+    @given(damaged(unchecked), st.just("") | TEXT, damaged(holder.pem))
     def try_it(key, password, pem):
         with suppress(KeyImportError):
             assert keys.import_pkcs12(key, password).fingerprint
