@@ -29,7 +29,7 @@ def differs(key: str, value: Any, other: Any) -> bool:
         return False
     spec = spec_of(key)
     if spec.kind == "number":
-        allowed = screening.ROUNDING.get(spec.unit, screening.OTHER_ROUNDING)
+        allowed = screening.ROUNDING.get(spec.unit, 0)
         allowed = max(allowed, screening.MEASURED_OTHERWISE.get(key, 0) * abs(other))
         return bool(abs(value - other) > allowed + _FLOAT_NOISE)
     if key == "age_date":
@@ -113,7 +113,7 @@ def with_earlier(
                 now, was = spec.show(facts[key]), spec.show(old[key])
                 if not quote:
                     reason = f"{now} is declared, but it was different before the boat was entered."
-                elif now == was or spec.kind == "curve":
+                elif spec.kind in ("curve", "rows"):
                     reason = f"The table is not the one that revision {number} gave."
                 else:
                     reason = f"{now} is declared, but revision {number} gave {was}."

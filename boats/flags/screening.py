@@ -5,8 +5,7 @@ OLDEST_CERTIFICATE_DAYS = 365
 SHARED_WITHIN_DAYS = 365
 
 # A figure copied from a paper may be rounded by this much, by unit.
-ROUNDING = {"m": 0.005, "kg": 0.5, "": 0.005}
-OTHER_ROUNDING = 0.05
+ROUNDING = {"m": 0.005, "kg": 0.5, "°": 0.05, "": 0.005}
 # Rating offices and builders measure these in their own ways, so they may differ by this share.
 MEASURED_OTHERWISE = {
     "loa_m": 0.03,

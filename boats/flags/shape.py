@@ -7,9 +7,10 @@ from boats.flags import screening
 from boats.flags.flag import Facts, Flag, Kind
 from rules.curves import GzCurve
 from rules.display import plain
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, place_of, spec_of
 from rules.document.model import MOVING_BALLASTS
 from rules.document.plausibility import queries
+from rules.scale import has_radio_facts
 
 _LENGTHS = ("loa_m", "iso.hull_length_m")
 _BEAMS = ("beam_m", "iso.hull_beam_m", "ims.max_beam_m")
@@ -34,9 +35,13 @@ def _word(ratio: float, usual: tuple[float, float], low: str, high: str) -> str:
 def unusual(facts: Facts) -> Iterator[Flag]:
     """What the owner's own form queries, and then proportions that are closer than the form's."""
     for query in queries(facts):
-        yield Flag(Kind.UNUSUAL, query.key, query.message)
+        if place := place_of(query.key):
+            # A cell's flag goes beside its whole list.
+            yield Flag(Kind.UNUSUAL, place.key, f"{spec_of(query.key).label}: {query.message}")
+        else:
+            yield Flag(Kind.UNUSUAL, query.key, query.message)
     length = _first(facts, _LENGTHS)
-    if length is None or not _has_one_hull(facts):
+    if length is None or not _has_one_hull(facts) or has_radio_facts(facts):
         return
     for key, words in _out_of_proportion(facts, length):
         yield Flag(Kind.UNUSUAL, key, f"{FACTS[key].show(facts[key])} {words}.")

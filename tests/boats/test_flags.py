@@ -2,13 +2,17 @@ import subprocess
 import sys
 from datetime import date
 from math import cos, radians, sin
+from random import Random
 
 import pytest
 
 from boats.flags import Case, Fleet, judge, risk
 from boats.importers.listings import read_listing
-from rules import assess
+from compliance.demo.class_boats import EXAMPLES
+from rules import DocumentError, assess, clean_document
 from rules.document.keys import flatten, nest
+from tests.rules.class_fleet import random_class_boat
+from tests.rules.iso.fleet import random_boat
 from tests.shared import ROOT, real_file
 
 RACE = date(2026, 12, 26)
@@ -203,3 +207,28 @@ def test_few_real_certificates_are_flagged(name, day):
     boats = [flatten(certificate.document) for certificate in read.certificates]
     fleet = Fleet(boats)
     assert sum(bool(judge(Case(boat, day), fleet)) for boat in boats) < 0.05 * len(boats)
+
+
+def test_any_valid_boat_is_judged_and_each_flag_names_one_of_its_figures():
+    random, earlier, kinds = Random(1), {}, set()
+    for example in EXAMPLES * 2:
+        for boat, rulebook, category in (
+            (
+                random_class_boat(example.rulebook, example.category, random),
+                example.rulebook,
+                example.category,
+            ),
+            (random_boat(random)[0], "iso-12217-2-2015", "C"),
+        ):
+            try:
+                facts = flatten(clean_document(nest(boat)))
+            except DocumentError:
+                continue
+            warnings = assess(nest(facts), rulebook, category).warnings
+            case = Case(
+                facts, RACE, warnings=warnings, listed={"ORC": earlier}, entered=[(1, earlier)]
+            )
+            found = judge(case, Fleet([earlier]))
+            assert {flag.key for flag in found} <= facts.keys()
+            earlier, kinds = facts, kinds | {flag.kind for flag in found}
+    assert kinds >= {"listing", "revision", "unusual"}
