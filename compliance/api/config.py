@@ -17,7 +17,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     ],
     # Enough to assess a national fleet, one boat at a time, without waiting.
     "DEFAULT_THROTTLE_RATES": {"anon": "600/minute", "user": "1200/minute"},
-    # X-Forwarded-For is whatever the caller likes, so count by the connection's address.
+    # Count by REMOTE_ADDR, where our middleware has put the caller's own address.
     "NUM_PROXIES": 0,
     "EXCEPTION_HANDLER": "compliance.api.errors.respond",
     # An error can quote a key that is not valid Unicode.
@@ -35,6 +35,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "TAGS": [
         {"name": "rules", "description": "Assess a boat. These need no account."},
         {"name": "boats", "description": "Your own boats, their revisions and their evidence."},
+        {"name": "hulls", "description": "Hull files, and stability calculated from them."},
         {"name": "clubs", "description": "The clubs in which you hold a role."},
         {"name": "events", "description": "Events and their divisions."},
         {"name": "entries", "description": "Entering, and where an entry stands."},

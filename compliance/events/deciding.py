@@ -15,6 +15,7 @@ from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, STAFF, require
 from compliance.events.assessing import (
+    as_it_stands,
     drop_dispensation,
     locked,
     locked_live,
@@ -29,6 +30,7 @@ from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
 from compliance.events.standing import Standing
+from rules.calculated.marks import marked
 from rules.document.keys import spec_of
 from rules.document.model import BALLASTS, MOVING_BALLASTS
 from rules.ya_2005.ballast import FKR, old_enough_for_dispensation
@@ -63,7 +65,7 @@ def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: 
     for key in keys:
         if key not in facts:
             raise Refused(f"The boat’s data has no figure {key}.")
-        files = supporting(evidence, section_of(key))
+        files = supporting(evidence, section_of(key, marked(facts)))
         if not (files or note):
             raise Refused(
                 f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "
@@ -210,7 +212,7 @@ def set_ballast(entry: Entry, ballast: str, *, by: User, revision: int) -> None:
 @transaction.atomic
 def move(entry: Entry, division: Division, *, by: User) -> None:
     entry = _for_official(entry, by, None)
-    change_division(entry, division, by)
+    change_division(entry, as_it_stands(division), by)
     refresh(entry, by)
 
 
@@ -231,6 +233,8 @@ def reinstate(entry: Entry, *, by: User) -> None:
     entry = locked(entry)
     if entry.status != Status.WITHDRAWN or entry.event.is_over:
         raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
+    if entry.is_given_up:
+        raise Refused("Its owner has removed the boat, so it has to be entered anew.")
     reopen(entry, ["Reinstated after withdrawing"], by)
     before = matching.matched(entry)
     undo_owners_work(entry, by)

@@ -13,6 +13,7 @@ from boats.revisions import full_label
 from compliance.events.access import flags_shown
 from compliance.events.deciding import supporting
 from compliance.events.standing import Proof, Standing
+from rules.calculated.marks import MARKS, marked
 from rules.document.keys import spec_of
 
 
@@ -52,9 +53,10 @@ def sections_of(standing: Standing) -> list[Section]:
     needed = set(standing.route["facts"] if standing.route else ())
     flags = flags_shown(standing.entry)
     figures: dict[str, list[Figure]] = {}
+    calculated = marked(standing.facts)
     for key, value in standing.facts.items():
-        if key not in (*IDENTITY, "design"):
-            figures.setdefault(section_of(key), []).append(
+        if key not in (*IDENTITY, "design", MARKS):
+            figures.setdefault(section_of(key, calculated), []).append(
                 Figure(
                     key,
                     full_label(key),
