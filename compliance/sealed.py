@@ -1,10 +1,11 @@
-"""All that the site's secret encrypts: every text field named `encrypted_…`, in any app."""
+"""All that the site's secret encrypts: second factors, and every text field named `encrypted_…`."""
 
 from collections.abc import Iterable, Iterator
 
 from django.apps import apps
 from django.db import models, transaction
 
+from compliance.accounts import second_factor
 from reports import vault
 from reports.errors import IssueError
 
@@ -31,4 +32,4 @@ def reseal_all(other_secrets: Iterable[str] = ()) -> int:
             continue
         if fresh != sealed:
             moved += type(row)._base_manager.filter(pk=row.pk).update(**{name: fresh})
-    return moved
+    return moved + second_factor.reseal_all(other_secrets)

@@ -94,3 +94,18 @@ def rate_limits(settings, monkeypatch):
     cache.clear()
     yield clock
     cache.clear()
+
+
+@pytest.fixture
+def run_here(transactional_db, capsys, monkeypatch):
+    """Runs `keelmark` in this process, on the tests' database. Gives its status and its words."""
+    from compliance.cli import site
+    from compliance.cli.main import main
+
+    monkeypatch.setattr(site, "load_settings", lambda: None)
+
+    def run(*arguments):
+        status = main(list(map(str, arguments)))
+        return status, "".join(capsys.readouterr())
+
+    return run

@@ -1,8 +1,16 @@
 """Who may have a second factor, and what an operator can do about one."""
 
+from collections.abc import Sequence
+from contextlib import suppress
+
 from allauth.mfa.models import Authenticator
 
 from compliance.accounts.models import User
+from reports import vault
+from reports.errors import IssueError
+
+# Where allauth keeps the app's secret, and the seed of the recovery codes.
+_SEALED_KEYS = {"secret", "seed"}
 
 
 def is_offered_to(user: User) -> bool:
@@ -17,3 +25,15 @@ def is_on(user: User) -> bool:
 def turn_off(user: User) -> bool:
     """Whether there was one."""
     return bool(Authenticator.objects.filter(user=user).delete()[0])
+
+
+def reseal_all(other_secrets: Sequence[str]) -> int:
+    """Move those that an old secret unlocks to the present one, and say how many moved."""
+    moved = 0
+    for row in Authenticator.objects.order_by("pk"):
+        with suppress(IssueError):
+            keys = _SEALED_KEYS & row.data.keys()
+            data = row.data | {key: vault.reseal(row.data[key], other_secrets) for key in keys}
+            if data != row.data:
+                moved += Authenticator.objects.filter(pk=row.pk).update(data=data)
+    return moved

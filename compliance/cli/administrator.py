@@ -31,6 +31,7 @@ def _appoint(email: str, name: str) -> "User":
     from django.core.exceptions import ValidationError
     from django.db import transaction
 
+    from compliance.accounts import second_factor
     from compliance.accounts.models import User
 
     with transaction.atomic():
@@ -48,6 +49,7 @@ def _appoint(email: str, name: str) -> "User":
             raise CommandError(" ".join(problems)) from None
         user.save()
         user.api_tokens.all().delete()
+        second_factor.turn_off(user)
     return user
 
 

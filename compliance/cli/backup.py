@@ -12,7 +12,7 @@ from tempfile import NamedTemporaryFile, TemporaryFile
 from typing import IO
 
 from compliance.cli.errors import CommandError
-from compliance.cli.site import database_name, open_site, run_checks
+from compliance.cli.site import database_name, open_existing_site, run_checks
 
 INCOMPLETE = 1
 _KEYS_LOCKED = "keelmark.W006"
@@ -27,11 +27,10 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 def run(options: Namespace) -> int:
     # So that a stop clears away the part that is written.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with open_site():
+    with open_existing_site():
         from compliance.backup.archive import BackupError, open_whole
         from compliance.backup.saving import save
 
-        _require_site()
         try:
             with _piped() if options.file == "-" else _new_file(Path(options.file)) as target:
                 manifest = save(target)
@@ -49,19 +48,6 @@ def run(options: Namespace) -> int:
     for name in manifest.lost_files:
         print(f"Warning: {name} is missing from the file store, and the backup.", file=sys.stderr)
     return INCOMPLETE if manifest.lost_files or _KEYS_LOCKED in warned else 0
-
-
-def _require_site() -> None:
-    """SQLite would make an empty database where there is none."""
-    from django.conf import settings
-    from django.db import connection
-
-    if connection.vendor == "sqlite" and not Path(database_name()).exists():
-        demo = settings.DATA_DIR / "demo"
-        raise CommandError(
-            f"There is no site in {settings.DATA_DIR}. Set KEELMARK_DATA_DIR or DATABASE_URL as "
-            f"the server has it.{f' The demo is in {demo}.' if demo.is_dir() else ''}"
-        )
 
 
 @contextmanager

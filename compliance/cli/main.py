@@ -8,6 +8,7 @@ from importlib.metadata import version
 
 from compliance.cli import (
     administrator,
+    audit,
     backup,
     beat,
     check,
@@ -16,6 +17,7 @@ from compliance.cli import (
     manage,
     migrate,
     restore,
+    second_factor,
     serve,
     verify,
     worker,
@@ -23,7 +25,17 @@ from compliance.cli import (
 from compliance.cli.errors import BAD_INPUT, CommandError
 
 COMMANDS = (serve, check, curve, gz, verify)
-COMMANDS_TO_RUN_A_SITE = (backup, restore, administrator, migrate, worker, beat, manage)
+COMMANDS_TO_RUN_A_SITE = (
+    backup,
+    restore,
+    audit,
+    administrator,
+    second_factor,
+    migrate,
+    worker,
+    beat,
+    manage,
+)
 # As a shell reports a command that SIGINT or SIGPIPE ended.
 INTERRUPTED, PIPE_CLOSED = 130, 141
 

@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from compliance.cli.errors import CommandError
 
@@ -38,6 +39,26 @@ def open_site() -> Iterator[None]:
         raise CommandError(f"{database_name()}: {str(error).strip()}.") from None
     finally:
         connection.close()
+
+
+@contextmanager
+def open_existing_site() -> Iterator[None]:
+    with open_site():
+        _require_site()
+        yield
+
+
+def _require_site() -> None:
+    """SQLite would make an empty database where there is none."""
+    from django.conf import settings
+    from django.db import connection
+
+    if connection.vendor == "sqlite" and not Path(database_name()).exists():
+        demo = settings.DATA_DIR / "demo"
+        raise CommandError(
+            f"There is no site in {settings.DATA_DIR}. Set KEELMARK_DATA_DIR or DATABASE_URL as "
+            f"the server has it.{f' The demo is in {demo}.' if demo.is_dir() else ''}"
+        )
 
 
 def database_name() -> str:

@@ -6,10 +6,14 @@ from django.contrib.auth import get_user
 from django.contrib.sessions.models import Session
 from django.core.cache import cache
 
+from compliance.backup.restoring import restore
+from compliance.cli.administrator import _appoint
+from compliance.sealed import reseal_all
 from reports import vault
 from tests.boats.pages import visit
 from tests.cast import PASSWORD
 from tests.compliance.accounts.phone import code_of, set_up_second_factor
+from tests.compliance.backup.sites import backed_up, lose_everything
 
 
 @pytest.fixture
@@ -119,3 +123,34 @@ def test_someone_with_no_role_cannot_lock_an_address_with_one(cast, client_of):
     client = client_of(cast.owner)
     assert "Second factor" not in visit(client, "/account/").text
     assert client.post("/accounts/2fa/totp/activate/", {"code": "0"}).status_code == 403
+
+
+def test_it_outlasts_a_change_of_the_sites_secret(secrets, asked, settings):
+    settings.SECRET_KEY_FALLBACKS, settings.SECRET_KEY = [settings.SECRET_KEY], "a new secret"
+    reseal_all()
+    settings.SECRET_KEY_FALLBACKS = []
+    assert is_in(asked().submit({"code": code_of(secrets[0])}))
+    assert is_in(asked().submit({"code": secrets[1][0]}))
+
+
+def test_it_outlasts_a_restore_on_another_site(transactional_db, secrets, asked, settings):
+    backup = backed_up()
+    lose_everything()
+    restore(backup)
+    assert is_in(asked().submit({"code": code_of(secrets[0])}))
+
+
+def test_the_operator_can_turn_it_off_and_the_club_is_told(
+    transactional_db, cast, secrets, asked, run_here
+):
+    assert run_here("second-factor-off", "Oscar@example.org")[0] == 0
+    assert is_in(asked())
+    assert "turned off the second factor of Oscar Official" in cast.club.audit.first().text
+    for email, cause in (("oscar@example.org", "has no second"), ("a@example.org", "No account")):
+        status, said = run_here("second-factor-off", email)
+        assert (status, cause in said) == (2, True)
+
+
+def test_whoever_held_a_new_administrators_address_loses_their_second_factor(secrets):
+    _appoint("oscar@example.org", "")
+    assert not Authenticator.objects.exists()

@@ -21,7 +21,7 @@ from tests.cast import KESTREL, PDF
 EXPORTED = {
     *("boats.Boat", "boats.Revision", "boats.Evidence", "api.Token", "mfa.Authenticator"),
     *("events.Membership", "events.Entry", "events.Decision", "events.Dispensation"),
-    *("events.AuditRecord", "account.EmailAddress"),
+    *("events.AuditRecord", "account.EmailAddress", "hulls.HullFile", "hulls.Study"),
 }
 THE_CLUBS_OWN = {
     *("boats.Listing", "events.Invitation", "events.Upload", "events.RulesVersion"),
