@@ -27,10 +27,11 @@ _SAMPLE_CHARACTERS = 500_000
 
 def split_lines(text: str, filename: str) -> list[str]:
     """The lines with their endings. Unlike str.splitlines, only CR and LF end a line."""
-    lines = list(islice(StringIO(text.replace("\r\r\n", "\r\n"), newline=""), _MAX_LINES + 1))
-    if len(lines) > _MAX_LINES:
-        check_row_count(len(lines), filename)
-    return lines
+    text = text.replace("\r\r\n", "\r\n")
+    # Counted first, because StringIO takes four bytes for each character.
+    if (count := max(text.count("\n"), text.count("\r"))) > _MAX_LINES:
+        check_row_count(count, filename)
+    return list(StringIO(text, newline=""))
 
 
 def split_rows(
@@ -41,14 +42,15 @@ def split_rows(
     limit: int = MAX_ROWS,
     cells: int = USUAL.text_cells,
 ) -> list[Row]:
-    lines = split_lines(text, filename)
-    declared = _DECLARED_DELIMITER.fullmatch(lines[0].rstrip("\r\n")) if lines else None
-    if declared and declared[1] in _DELIMITERS:
-        delimiter, lines[0] = declared[1], "\n"
-    else:
-        delimiter = _likeliest_delimiter(text[:_SAMPLE_CHARACTERS], filename, score)
+    sample = text[:_SAMPLE_CHARACTERS]
+    declared = _DECLARED_DELIMITER.fullmatch(re.split("[\r\n]", sample, maxsplit=1)[0])
+    stated = declared[1] if declared and declared[1] in _DELIMITERS else ""
+    delimiter = stated or _likeliest_delimiter(sample, filename, score)
     if text.count(delimiter) > cells:
         raise ReadError(filename, f"The file has more than the limit of {cells:,} cells.")
+    lines = split_lines(text, filename)
+    if stated:
+        lines[0] = "\n"
     if any(line.count(delimiter) > MAX_COLUMNS for line in lines):
         raise ReadError(filename, f"The file has more than the limit of {MAX_COLUMNS:,} columns.")
     rows: list[Row] = []

@@ -16,8 +16,8 @@ from rules.curves import MAX_POINTS
 
 MAX_KB = 512
 MAX_DEPTH = 12
-# A full boat document has under 200. Each unknown one costs a search for the nearest.
-MAX_KEYS = 500
+# More than a boat document has, with every list at its longest.
+MAX_KEYS = 6000
 # The longest list is a GZ curve. Each bad item costs an error message.
 MAX_ITEMS = MAX_POINTS
 _TOO_DEEP = f"This is nested more than {MAX_DEPTH} levels deep."

@@ -14,7 +14,6 @@ from compliance.cli.errors import CommandError
 from compliance.cli.site import NO_ADMINISTRATOR, open_site, prepare_database
 
 HOST = "127.0.0.1"
-# The largest upload is a hull file, of 700 MB. Waitress keeps a long request on disk.
 NO_PANGO = """Pango, which sets the PDF certificates, is missing. Install it with one of:
 
     sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core

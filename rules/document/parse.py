@@ -28,6 +28,8 @@ _MESSAGES = {
     "tuple_type": "This must be a list.",
     "string_type": "Enter text.",
 }
+# The search for the nearest key takes milliseconds, and a file can have thousands of unknown ones.
+_MOST_HINTS = 20
 
 
 def read_facts(boat: Mapping[str, Any]) -> dict[str, Any]:
@@ -35,7 +37,8 @@ def read_facts(boat: Mapping[str, Any]) -> dict[str, Any]:
     try:
         model = Boat.model_validate(dict(boat) if isinstance(boat, Mapping) else boat)
     except ValidationError as error:
-        raise DocumentError(map(_problem, error.errors())) from None
+        numbered = enumerate(error.errors())
+        raise DocumentError(_problem(each, n < _MOST_HINTS) for n, each in numbered) from None
     facts = flatten(model.model_dump(mode="json", exclude_none=True))
     if problems := impossibilities(facts):
         raise DocumentError(problems)
@@ -47,23 +50,23 @@ def clean_document(boat: Mapping[str, Any]) -> dict[str, Any]:
     return nest(read_facts(boat))
 
 
-def _problem(error: ErrorDetails) -> Problem:
+def _problem(error: ErrorDetails, hint: bool) -> Problem:
     names = [part for part in error["loc"] if isinstance(part, str)]
     key = ".".join(names)
     pointer = ".".join(part if isinstance(part, str) else str(part + 1) for part in error["loc"])
     if place_of(pointer):
-        return Problem(pointer, _message(pointer, error))
-    message = _message(key, error)
+        return Problem(pointer, _message(pointer, error, hint))
+    message = _message(key, error, hint)
     positions = [part for part in error["loc"] if isinstance(part, int)]
     if positions and key.endswith(".gz"):
         message = f"Point {positions[0] + 1} must be two numbers: [heel in degrees, GZ in metres]."
     return Problem(key, message)
 
 
-def _message(key: str, error: ErrorDetails) -> str:
+def _message(key: str, error: ErrorDetails, hint: bool) -> str:
     context = error.get("ctx", {})
     if error["type"] == "extra_forbidden":
-        return f"Unknown key.{_nearest_key(key)}"
+        return f"Unknown key.{_nearest_key(key) if hint else ''}"
     if "declarations" in key and error["type"] == "bool_type" and isinstance(error["input"], dict):
         return 'Put a clause number in quotes, as in "6.2.1" = true.'
     if error["type"] == "literal_error":
@@ -81,8 +84,8 @@ def _message(key: str, error: ErrorDetails) -> str:
         if name in context:
             unit = _UNIT_NAMES.get(spec_of(key).unit)
             limit = f"{plain(context[name])} {unit}" if unit else plain(context[name])
-            hint = " Check the unit." if unit and float(error["input"]) > 0 else ""
-            return f"Must be {words} {limit}.{hint}"
+            advice = " Check the unit." if unit and float(error["input"]) > 0 else ""
+            return f"Must be {words} {limit}.{advice}"
     return _MESSAGES.get(error["type"], f"{error['msg']}.")
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from zipfile import ZIP_BZIP2, ZIP_DEFLATED, ZipFile
 
 MB = 2**20
-MEGABYTES, SECONDS = 768, 15
+MEGABYTES, SECONDS = 512, 15
 SHEET, STYLES, BOOK = "xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"
 STRINGS = "xl/sharedStrings.xml"
 MAIN = b'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
@@ -200,6 +200,13 @@ CASES = {
     ("certificate", "deep"): (lambda: pdf_with_table(b"", b"[" * MB), "damaged"),
     ("api", "size"): (lambda: b" " * 100 * MB, "512 KB"),
     ("api", "deep"): (lambda: b"[" * 500_000, "12 levels"),
+    ("boats", "unknown keys"): (
+        lambda: b"\n".join(
+            b"[%b]\n" % section + b"".join(b"stability_index_%d = 1\n" % n for n in range(1900))
+            for section in (b"ims", b"irc", b"iso")
+        ),
+        "Unknown key",
+    ),
     ("api", "items"): (lambda: b'{"a":[%b1]}' % (b"1," * 200_000), "5000 items"),
 }
 

@@ -8,9 +8,18 @@ from pathlib import Path
 
 import pytest
 
+from compliance.api.parsing import MAX_KEYS
+from rules.document.keys import FACTS
 from tests.safety.oversized import CASES
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps need Linux")
+
+
+def test_the_api_has_room_for_the_fullest_boat_document():
+    lists = [spec for spec in FACTS.values() if spec.kind == "rows"]
+    cells = sum(spec.limits["max_length"] * len(spec.columns) for spec in lists)
+    # As many again as the facts, for the sections that hold them.
+    assert 2 * len(FACTS) + cells < MAX_KEYS
 
 
 @pytest.mark.parametrize("case", CASES, ids=": ".join)

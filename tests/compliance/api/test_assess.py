@@ -95,7 +95,7 @@ def test_bad_input_gives_400_and_names_the_key(anyone, body, key, words):
         (with_boat('{"loa_m": 12, "loa_m": 13}'), "loa_m is given twice"),
         (with_boat("[" * 100_000 + "]" * 100_000), "levels deep"),
         (with_boat('{"a":' * 50_000 + "1" + "}" * 50_000), "levels deep"),
-        (request_for({f"key{n}": 1 for n in range(600)}), "more than 500 keys"),
+        (request_for({f"key{n}": 1 for n in range(6001)}), "more than 6000 keys"),
         (request_for({"name": "x" * 2**22}), "larger than the limit of 512 KB"),
     ],
     ids=lambda value: str(value)[:30],

@@ -16,8 +16,8 @@ from compliance.events.models import Entry
 from reports.verification import verify
 from tests.cast import KESTREL, PDF
 
-# Each model that points at a user, a boat or a revision must be in one of these. docs/security.md
-# says how an app joins the export and the removal.
+# Each model that points at a user, a boat or a revision must be in one of these.
+# docs/personal-data.md says how an app joins the export and the removal.
 EXPORTED = {
     *("boats.Boat", "boats.Revision", "boats.Evidence", "api.Token", "mfa.Authenticator"),
     *("events.Membership", "events.Entry", "events.Decision", "events.Dispensation"),
