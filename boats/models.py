@@ -117,6 +117,28 @@ class Revision(models.Model):
         return Identity(*(self.document.get(key, "") for key in ("name", "sail_number", "design")))
 
 
+class IsoDraft(models.Model):
+    """One person's unfinished ISO 12217-2 forms. No assessment or entry reads it."""
+
+    boat = models.ForeignKey(Boat, models.CASCADE, related_name="iso_drafts")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    # The last revision with which the changes made a valid document.
+    base = models.ForeignKey(Revision, models.PROTECT, related_name="+")
+    # By dotted key: the value that the user saw, and the one given in its place. Null is unknown.
+    changes = models.JSONField(default=dict)
+    option = models.CharField(max_length=30, blank=True)
+    category = models.CharField(max_length=1, blank=True)
+    units = models.CharField(max_length=10, default="metric")
+    steps_done = models.JSONField(default=list)
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["boat", "user"], name="one_iso_draft")]
+
+    def __str__(self) -> str:
+        return f"ISO 12217-2 draft for {self.boat}"
+
+
 class Listing(models.Model):
     kind = models.CharField(max_length=3, choices=LISTING_KINDS)
     filename = models.CharField(max_length=255)

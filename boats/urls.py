@@ -1,6 +1,6 @@
 from django.urls import path
 
-from boats.views import check, owned
+from boats.views import check, iso, owned
 
 app_name = "boats"
 urlpatterns = [
@@ -13,6 +13,8 @@ urlpatterns = [
     path("boats/add/listed/<int:listed>/", owned.create, name="create_listed"),
     path("boats/<int:pk>/", owned.detail, name="detail"),
     path("boats/<int:pk>/figures/", owned.edit, name="edit"),
+    path("boats/<int:pk>/iso/", iso.owners_step, name="iso"),
+    path("boats/<int:pk>/iso/<slug:step>/", iso.owners_step, name="iso_step"),
     path("boats/<int:pk>/revisions/", owned.history, name="history"),
     path("boats/<int:pk>/revisions/<int:number>.json", owned.document, name="document"),
     path("boats/<int:pk>/evidence/<int:evidence_id>/", owned.evidence, name="evidence"),

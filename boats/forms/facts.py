@@ -14,15 +14,22 @@ from boats.forms.rows import RowsField
 from boats.forms.units import IMPERIAL, UNIT_SYSTEMS, as_text, to_metric
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS
+from boats.revisions import full_label
 from rules import DocumentError
 from rules.document.keys import FACTS, FactSpec, Place, cells_of, flatten, nest, place_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
+from rules.errors import Problem
 
 
 def needs_showing(field: forms.BoundField) -> bool:
     """Whether a fold that holds this field has to be open."""
     return bool(field.errors or getattr(field.field, "query", "") or field.value())
+
+
+def in_words(problem: Problem) -> str:
+    is_fact = problem.key in FACTS or place_of(problem.key)
+    return f"{full_label(problem.key)}: {problem.message}" if is_fact else str(problem)
 
 
 class FactsForm(forms.Form):
@@ -55,6 +62,8 @@ class FactsForm(forms.Form):
         self.notes: list[str] = []
         # Names the doubts now shown, so that ticking the box confirms these and no others.
         self.to_confirm = ""
+        # What is wrong or doubtful in facts that have no field here: keys, and sentences.
+        self.faults_elsewhere: list[str] = []
         self.doubts_elsewhere: list[str] = []
         self.lists: dict[str, RowsField] = {}
         # The stored value behind each field, cells included.
@@ -140,7 +149,8 @@ class FactsForm(forms.Form):
                 if name := self._field_at(problem.key):
                     self.add_error(name, self._as_read(name, problem.message))
                 else:
-                    self.add_error(None, str(problem))
+                    self.faults_elsewhere.append(problem.key)
+                    self.add_error(None, in_words(problem))
         else:
             self._query_doubts(facts)
             self.document = nest(facts)
@@ -247,7 +257,7 @@ class FactsForm(forms.Form):
             if name := self._field_at(doubt.key):
                 self._query(name, doubt.message)
             else:
-                self.doubts_elsewhere.append(str(doubt))
+                self.doubts_elsewhere.append(in_words(doubt))
         if self.cleaned_data.get("confirmed") != self.to_confirm:
             self.add_error("confirmed", "Correct the figures marked, or confirm them.")
 

@@ -16,6 +16,7 @@ from boats.revisions import create_boat
 from boats.templatetags.assessment import facts_by_section
 from compliance.accounts.models import User
 from compliance.demo import fleet
+from compliance.demo.iso_boats import ISO_BOATS
 from compliance.demo.logins import LOGINS, PASSWORD
 from compliance.events import certifying, clubs, deciding, entering, organising
 from compliance.events.assessing import locked
@@ -67,6 +68,8 @@ class _Demo:
         self._import_fleet()
         for number, boat in enumerate(fleet.ENTERED_BY_OWNERS, 1):
             self._advance(self._enter(boat, number), boat)
+        for example in ISO_BOATS:
+            create_boat(example.document, owner=self.people["owner"], by=self.people["owner"])
 
     def _add_event(self, name: str, days: int, length: int, categories: dict[str, str]) -> None:
         starts_on = timezone.localdate() + timedelta(days=days)

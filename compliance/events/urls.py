@@ -1,6 +1,16 @@
 from django.urls import include, path
 
-from compliance.events.views import board, club, downloads, event, imports, matches, owner, review
+from compliance.events.views import (
+    board,
+    club,
+    downloads,
+    event,
+    imports,
+    iso,
+    matches,
+    owner,
+    review,
+)
 
 app_name = "events"
 
@@ -40,6 +50,9 @@ _entry = [
     path("", owner.entry, name="entry"),
     path("review/", review.review, name="review"),
     path("figures/", review.figures, name="figures"),
+    path("iso/", iso.officials_step, name="iso"),
+    path("iso/<slug:step>/", iso.officials_step, name="iso_step"),
+    path("iso-<slug:paper>.pdf", iso.entry_paper, name="iso_paper"),
     path("match/", matches.search, name="match"),
     path("evidence/<int:evidence_id>/", downloads.evidence, name="evidence"),
     path("certificates/<str:serial>.pdf", downloads.certificate, name="certificate"),
@@ -51,6 +64,7 @@ urlpatterns = [
     path("events/", owner.open_events, name="open"),
     path("events/<int:pk>/", include(_event)),
     path("entries/<int:pk>/", include(_entry)),
+    path("boats/<int:pk>/iso-<slug:paper>.pdf", iso.boat_paper, name="boat_iso_paper"),
     path("join/<str:token>/", club.join, name="join"),
     path("claim/<str:token>/", owner.claim, name="claim"),
 ]

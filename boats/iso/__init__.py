@@ -1,0 +1,1 @@
+"""The step-by-step forms for ISO 12217-2."""

@@ -1,0 +1,80 @@
+"""A draft holds only what its user changed, so it lies over any later revision."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from django.db import transaction
+
+from boats.models import Boat, IsoDraft, Revision
+from boats.revisions import changed_keys, describe_changes, revise
+from rules import DocumentError, clean_document
+from rules.document.keys import flatten, nest
+from rules.errors import Problem
+
+if TYPE_CHECKING:
+    from django.contrib.auth.base_user import AbstractBaseUser as User
+
+
+def draft_of(boat: Boat, user: "User") -> IsoDraft:
+    """A new one is not stored until something is saved in it."""
+    found = boat.iso_drafts.filter(user_id=user.pk).first()
+    return found or IsoDraft(boat=boat, user_id=user.pk, base=boat.current)
+
+
+def laid_over(draft: IsoDraft, revision: Revision) -> dict[str, Any]:
+    facts = revision.facts | {key: given for key, (_, given) in draft.changes.items()}
+    return nest({key: value for key, value in facts.items() if value is not None})
+
+
+def clashes(draft: IsoDraft, revision: Revision) -> tuple[Problem, ...]:
+    """Why the draft and this revision cannot both be true."""
+    try:
+        clean_document(laid_over(draft, revision))
+    except DocumentError as error:
+        return error.problems
+    return ()
+
+
+def footing(draft: IsoDraft, *wanted: Revision | None) -> Revision:
+    """The first of these revisions that the draft fits, or else the last one that it did."""
+    return next((each for each in wanted if each and not clashes(draft, each)), draft.base)
+
+
+def overruled(draft: IsoDraft, revision: Revision) -> list[str]:
+    """A line for each fact that has been revised meanwhile, and that the draft would replace."""
+    keys = [key for key, pair in draft.changes.items() if revision.facts.get(key) not in pair]
+    ours = flatten(laid_over(draft, revision))
+    before, after = ({k: facts[k] for k in keys if k in facts} for facts in (revision.facts, ours))
+    return describe_changes(before, after)
+
+
+def record(draft: IsoDraft, seen: Revision, document: Mapping[str, Any]) -> None:
+    """Note how `document` differs from the draft as it lay over `seen`."""
+    facts = flatten(document)
+    for key in changed_keys(flatten(laid_over(draft, seen)), facts):
+        draft.changes[key] = [seen.facts.get(key), facts.get(key)]
+        if seen.facts.get(key) == facts.get(key):
+            del draft.changes[key]
+    draft.base = seen
+
+
+def store(draft: IsoDraft) -> None:
+    """A second tap on a new draft's button finds that the first has already made its row."""
+    names = ("base", "changes", "option", "category", "units", "steps_done")
+    values = {name: getattr(draft, name) for name in names}
+    IsoDraft.objects.update_or_create(boat=draft.boat, user_id=draft.user_id, defaults=values)
+
+
+def discard(draft: IsoDraft) -> None:
+    draft.boat.iso_drafts.filter(user_id=draft.user_id).delete()
+
+
+@transaction.atomic
+def finish(draft: IsoDraft, *, based_on: int) -> Revision:
+    """Raises Refused if the boat has moved on from `based_on`, or DocumentError on a clash."""
+    document = laid_over(draft, draft.boat.current)
+    revision = revise(
+        draft.boat, by=draft.user, document=document, based_on=based_on, note="ISO 12217-2 forms"
+    )
+    discard(draft)
+    return revision

@@ -1,0 +1,153 @@
+"""The ISO 12217-2 forms, a step to a page, for an owner or for an official who keeps a boat."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from boats.errors import Refused
+from boats.forms.facts import in_words
+from boats.iso import drafts
+from boats.iso.course import FINISH, OPTION, OTHER, Course
+from boats.iso.forms import AimForm, StepForm
+from boats.iso.words import WHY
+from boats.models import Boat
+from boats.revisions import describe_changes
+from rules.document.keys import flatten
+from rules.iso_12217_2_2015.edition import LIMITS
+from rules.iso_12217_2_2015.papers.groups import STEPS, Step
+
+
+def owners_step(request: HttpRequest, pk: int, step: str = "") -> HttpResponse:
+    assert request.user.is_authenticated
+    boat = get_object_or_404(Boat.objects.select_related("latest"), pk=pk, owner=request.user)
+    return IsoPages(request, boat, reverse("boats:iso", args=[pk]), boat.get_absolute_url()).at(
+        step
+    )
+
+
+class IsoPages:
+    """The steps lie under the address `root`, and lead out to `back`."""
+
+    def __init__(self, request: HttpRequest, boat: Boat, root: str, back: str) -> None:
+        assert request.user.is_authenticated
+        self.request, self.boat, self.root, self.back = request, boat, root, back
+        self.sent = request.POST if request.method == "POST" else None
+        self.draft = drafts.draft_of(boat, request.user)
+        number = request.POST.get("based_on", "")[:9]
+        self.opened = boat.revisions.filter(number=number).first() if number.isdecimal() else None
+        # A page is read against the revision that it showed, so that it undoes no later change.
+        self.seen = drafts.footing(self.draft, self.opened, boat.current)
+        self.course = self._course()
+
+    def _course(self) -> Course:
+        document = drafts.laid_over(self.draft, self.seen)
+        return Course(document, self.draft.option, self.draft.category)
+
+    def at(self, id: str) -> HttpResponse:
+        if id == FINISH.id:
+            return self._finish()
+        if id == OPTION.id:
+            return self._option()
+        if step := self.course.step(id):
+            return self._facts(step)
+        if self.sent and (id in STEPS or id == OTHER.id):
+            return self._facts(replace(STEPS.get(id, OTHER), keys=(), more=()))
+        return self._to(next(step for step in self.course.steps if not self._is_done(step)).id)
+
+    def _is_done(self, step: Step) -> bool:
+        return self.course.is_chosen if step is OPTION else step.id in self.draft.steps_done
+
+    def _to(self, id: str) -> HttpResponse:
+        return redirect(f"{self.root}{id}/")
+
+    def _onward(self, step: Step) -> HttpResponse:
+        wanted = self.request.POST.get("go", "")
+        if wanted == "out":
+            messages.success(self.request, "Your ISO 12217-2 draft is saved.")
+            return redirect(self.back)
+        return self._to((self.course.step(wanted) or self.course.after(step.id)).id)
+
+    def _facts(self, step: Step) -> HttpResponse:
+        document, draft = self.course.document, self.draft
+        if self.sent is None:
+            return self._page("step", step, form=StepForm.opened(step, document, draft.units))
+        form = StepForm.sent(self.sent, self.request.FILES, step, document)
+        if form.is_valid():
+            drafts.record(draft, self.seen, form.document)
+            draft.units = form.cleaned_data["units"] or draft.units
+            if not self.sent.get("add_row"):
+                draft.steps_done = list(dict.fromkeys([*draft.steps_done, step.id]))
+            drafts.store(draft)
+            self.course = self._course()
+        if self.sent.get("add_row"):
+            form.hold_errors()
+        elif form.is_valid():
+            for note in form.notes:
+                messages.warning(self.request, note)
+            now = self.course.step(step.id)
+            if now and set(now.keys) - set(step.keys) and not self.sent.get("go"):
+                messages.info(self.request, "Saved. Your answers add a question or two here.")
+                return self._to(step.id)
+            return self._onward(step)
+        return self._page("step", step, form=form)
+
+    def _option(self) -> HttpResponse:
+        form = AimForm(self.sent, self.course)
+        if form.is_valid():
+            self.draft.option, self.draft.category = form.cleaned_data["aim"].split()
+            drafts.store(self.draft)
+            self.course = self._course()
+        if form.is_valid() or self.request.POST.get("go"):
+            return self._onward(OPTION)
+        uses = {letter: LIMITS["conditions_of_use"][letter] for letter in "ABCD"}
+        return self._page("option", OPTION, form=form, uses=uses)
+
+    def _finish(self) -> HttpResponse:
+        current, refusal = self.boat.current, ""
+        clashes = drafts.clashes(self.draft, current)
+        if self.request.POST.get("discard"):
+            drafts.discard(self.draft)
+            messages.success(self.request, "The draft is discarded.")
+            return redirect(self.back)
+        if self.request.POST.get("go"):
+            return self._onward(FINISH)
+        if self.opened and not clashes:
+            try:
+                revision = drafts.finish(self.draft, based_on=self.opened.number)
+            except Refused as error:
+                refusal = f"{error} Your draft is kept. Check this page and finish again."
+            else:
+                if revision.number != current.number:
+                    messages.success(self.request, f"Saved as revision {revision.number}.")
+                return redirect(self.back)
+        self.seen = drafts.footing(self.draft, current)
+        self.course = self._course()
+        return self._page(
+            "finish",
+            FINISH,
+            refusal=refusal,
+            clashes=[in_words(problem) for problem in clashes],
+            overruled=drafts.overruled(self.draft, current),
+            changes=describe_changes(self.seen.facts, flatten(self.course.document)),
+        )
+
+    def _page(self, template: str, step: Step, **context: Any) -> HttpResponse:
+        steps = self.course.steps
+        context |= {
+            "boat": self.boat,
+            "draft": self.draft,
+            "course": self.course,
+            "step": step,
+            "why": WHY.get(step.id, ""),
+            "is_done": self._is_done(step),
+            "number": next((n for n, each in enumerate(steps, 1) if each.id == step.id), None),
+            "steps": [(each, self._is_done(each)) for each in steps],
+            "based_on": self.seen.number,
+            "root": self.root,
+            "back": self.back,
+        }
+        return render(self.request, f"boats/iso/{template}.html", context)
