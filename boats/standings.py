@@ -62,6 +62,8 @@ def _lead(standing: Standing) -> tuple[str, str, Labelled]:
             return f"{for_races} {_in_words(results)}"
         return f"{otherwise}: {'; '.join(label for label, _ in results)}"
 
+    if passed and (grading := passed[0][1].get("grading")) and grading["category"]:
+        return "eligible", f"{grading['standard']} category {grading['category']}", passed[0]
     if passed:
         return "eligible", headline("Eligible for", "Passes", passed), passed[0]
     near = [pair for pair in undecided if pair[1]["summary"].startswith("Passes if")]

@@ -37,6 +37,9 @@ def concerning(boat: Mapping[str, Any]) -> dict[str, list[str]]:
             covered = [each for each in wanted if not why_not_covered(book, facts, each, sheet)]
             # If none covers the boat, the owner is told why.
             particular[book.id] = covered or wanted
+    if sheet.is_multihull():
+        # The race rulebooks are for monohulls, so the one that can grade this boat leads.
+        general = dict(sorted(general.items(), key=lambda pair: not RULEBOOKS[pair[0]].grading))
     has_general_papers = any("." in key and not key.startswith(_PARTICULAR) for key in facts)
     return general | particular if has_general_papers or not particular else particular
 

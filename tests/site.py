@@ -162,7 +162,7 @@ def build_site(cast):
         "events:batch_file": (STAFF, event.pk, batch.pk, batch.files.first().name),
         "events:evidence": (STAFF | OWNER, entry.pk, evidence),
         "events:certificate": (STAFF | OWNER, entry.pk, certificate.serial),
-        "events:iso_paper": (STAFF | OWNER, entry.pk, "report"),
+        "events:iso_report": (STAFF | OWNER, entry.pk),
         "events:boat_iso_paper": (OWNER, boat.pk, "report"),
         "events:letter": (STAFF | OWNER, entry.pk),
         "rulebooks:export": (OFFICIALS, *of_draft),

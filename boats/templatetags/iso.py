@@ -6,7 +6,10 @@ from django import template
 from django.contrib.auth.base_user import AbstractBaseUser
 
 from boats.models import Boat, IsoDraft
+from rules import concerning
+from rules.engine import why_not_covered
 from rules.iso_12217_2_2015.papers import best_category
+from rules.iso_12217_2_2015.rulebook import RULEBOOK
 from rules.results import Grading
 from rules.scale import has_radio_facts
 from rules.sheet import Sheet
@@ -19,12 +22,13 @@ register.filter(best_category)
 class IsoStanding:
     grading: Grading | None
     draft: IsoDraft | None
-    is_multihull: bool
+    # Whether this is the boat's main result, as it is for a multihull.
+    leads: bool
 
     @property
-    def is_begun(self) -> bool:
-        """A multihull has no other way into most races, so it counts from the start."""
-        return bool(self.grading or self.draft or self.is_multihull)
+    def place(self) -> str:
+        """On the boat's page: at the top, or before or after the rulebooks."""
+        return "top" if self.leads else "before" if self.grading or self.draft else "after"
 
 
 @register.simple_tag
@@ -33,5 +37,6 @@ def iso_standing(boat: Boat, user: AbstractBaseUser) -> IsoStanding | None:
     if has_radio_facts(revision.facts):
         return None
     draft = boat.iso_drafts.filter(user_id=user.pk).first()
-    is_multihull = Sheet(revision.facts).is_multihull()
-    return IsoStanding(best_category(revision.document), draft, is_multihull)
+    is_first = next(iter(concerning(revision.document))) == RULEBOOK.id
+    leads = is_first and not why_not_covered(RULEBOOK, revision.facts, "D", Sheet(revision.facts))
+    return IsoStanding(best_category(revision.document), draft, leads)

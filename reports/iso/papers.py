@@ -17,6 +17,8 @@ from rules.iso_12217_2_2015.papers.worksheets import Worksheet
 
 # More columns than this do not fit across the page.
 MOST_COLUMNS = 7
+# How many missing facts are named under one check.
+MOST_NEEDED = 3
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,8 @@ def _check(check: Check) -> dict[str, Any]:
     # A formula that opens with the title only says again what the row's columns say.
     formula = "" if check.formula.startswith(check.title) else check.formula
     needed = [label for label in _labels(check.missing) if label != check.title]
+    if len(needed) > MOST_NEEDED:
+        needed = [*needed[-MOST_NEEDED:], "others, listed on the first page"]
     lines = (*check.working, formula, check.note, needed and f"Still needed: {'; '.join(needed)}.")
     return check.to_dict() | {"lines": [line for line in lines if line]}
 

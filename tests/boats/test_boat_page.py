@@ -2,6 +2,7 @@ import pytest
 
 from boats.standings import overview
 from compliance.demo.fleet import ENTERED_BY_OWNERS
+from compliance.demo.iso_boats import CATAMARAN
 from rules import RULEBOOKS
 from tests.boats.pages import visit
 from tests.cast import KESTREL
@@ -62,10 +63,11 @@ def test_only_a_boat_with_a_curve_has_a_chart(page_of):
         ),
         (
             KESTREL | {"hull": "catamaran"},
-            "out_of_scope",
-            "The built-in rulebooks do not cover this boat",
-            "monohulls only",
+            "incomplete",
+            "Not enough is known yet",
+            "Category A: No evidence yet",
         ),
+        (CATAMARAN, "eligible", "ISO 12217-2 category A", "option 8"),
     ],
 )
 def test_the_answer_leads_with_what_the_figures_show(document, verdict, headline, reason):

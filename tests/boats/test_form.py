@@ -6,6 +6,7 @@ from boats.forms.boat import BoatForm
 from boats.papers import PAPERS, papers_giving
 from rules.document.keys import FACTS, flatten
 from rules.document.model import BALLASTS
+from tests.boats.iso_steps import on_iso_steps
 from tests.boats.pages import visit
 from tests.cast import KESTREL, days_from_now
 
@@ -15,9 +16,10 @@ EVERY_CHOICE_OF_PAPERS = [
 ]
 
 
-def test_every_fact_is_on_some_papers_page(new_form):
+def test_every_fact_is_on_some_papers_page_or_iso_step(new_form):
     pages = [new_form(paper) for paper in PAPERS]
-    assert [key for key in FACTS if not any(page.has_field(key) for page in pages)] == []
+    keys = FACTS.keys() - on_iso_steps()
+    assert [key for key in keys if not any(page.has_field(key) for page in pages)] == []
 
 
 def test_any_choice_of_papers_shows_each_of_its_fields_once():
@@ -28,7 +30,8 @@ def test_any_choice_of_papers_shows_each_of_its_fields_once():
 
 
 def test_any_stored_fact_brings_the_paper_that_shows_it():
-    assert [key for key in FACTS if key not in BoatForm(papers=papers_giving({key: 1})).keys] == []
+    keys = FACTS.keys() - on_iso_steps().difference(*(paper.keys for paper in PAPERS.values()))
+    assert [key for key in keys if key not in BoatForm(papers=papers_giving({key: 1})).keys] == []
 
 
 def test_the_form_shows_only_the_papers_held(browser):

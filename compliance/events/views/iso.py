@@ -40,12 +40,12 @@ def boat_paper(request: HttpRequest, pk: int, paper: str) -> HttpResponseBase:
     return _paper(request, boat.current, paper, boat.get_absolute_url())
 
 
-def entry_paper(request: HttpRequest, pk: int, paper: str) -> HttpResponseBase:
+def entry_report(request: HttpRequest, pk: int) -> HttpResponseBase:
     """Of the entry's own revision, whatever the boat has become since."""
     entry = get_object_or_404(visible_entries(signed_in(request)), pk=pk)
     is_owner = entry.boat.owner_id == request.user.pk
     back = entry.get_absolute_url() if is_owner else entry.review_url
-    return _paper(request, entry.revision, paper, back)
+    return _paper(request, entry.revision, "report", back)
 
 
 def _paper(request: HttpRequest, revision: Revision, paper: str, back: str) -> HttpResponseBase:

@@ -4,9 +4,11 @@ import pytest
 from django.contrib.auth import get_user
 from pypdf import PdfReader
 
+from boats.models import Boat
 from compliance.demo.logins import LOGINS, PASSWORD
 from compliance.demo.seed import seed_once
 from compliance.events.models import Club, Entry, Role, Stage
+from rules.iso_12217_2_2015.papers import best_category
 from tests.boats.pages import visit
 from tests.cast import person
 
@@ -33,6 +35,8 @@ def test_the_fleet_covers_every_route_verdict_and_stage(demo):
     assert outcomes >= {(route, status) for route in routes for status in ("pass", "fail")}
     assert {entry.stage for entry in entries} == set(Stage.values)
     assert [entry.name for entry in entries if entry.assessment["warnings"]] == []
+    graded = (best_category(boat.current.document) for boat in Boat.objects.filter(entries=None))
+    assert {each.route for each in graded if each} >= {f"option-{n}" for n in range(1, 9)}
 
 
 def test_each_role_signs_in_and_the_certificates_are_specimens(demo, client_of):

@@ -2,6 +2,7 @@ import tomllib
 
 import pytest
 
+from compliance.demo.iso_boats import CATAMARAN, TRIMARAN
 from rules import assess
 from rules.club import FIGURES, build
 from tests.cast import KESTREL
@@ -295,3 +296,20 @@ def test_a_declaration_is_named_by_its_clause_or_its_words(office):
         ("keel-rudder", ""),
         ("keel-rudder-2", "2"),
     ]
+
+
+def test_a_route_can_ask_an_iso_category_of_multihulls_and_keeps_it(office):
+    office.start()
+    page = with_route(office.editor(), FIGURES["iso_category"].label)
+    page.fill({"routes-0-hulls": "Multihulls", "routes-0-needs-0-minimum": "B"}).press("Save")
+    assert "Nothing was changed." in office.editor().press("Save").text
+    assert saved(office)["routes"][0]["hulls"] == "multihulls"
+    verdicts = [assess(boat, build(office.book), "1").verdict for boat in (CATAMARAN, TRIMARAN)]
+    assert verdicts == ["eligible", "ineligible"]
+
+
+def test_a_monohulls_figure_on_a_route_for_multihulls_is_refused(office):
+    office.start()
+    page = with_route(office.editor(), FIGURES["stix"].label)
+    page = page.fill({"routes-0-hulls": "Multihulls", "routes-0-needs-0-minimum": "32"})
+    assert "is a figure for monohulls" in " ".join(page.press("Save").errors.values())
