@@ -38,8 +38,13 @@ def concerning(boat: Mapping[str, Any]) -> dict[str, list[str]]:
             # If none covers the boat, the owner is told why.
             particular[book.id] = covered or wanted
     if sheet.is_multihull():
-        # The race rulebooks are for monohulls, so the one that can grade this boat leads.
-        general = dict(sorted(general.items(), key=lambda pair: not RULEBOOKS[pair[0]].grading))
+        # The race rulebooks are for monohulls, so one that covers this boat leads.
+        covering = {
+            id: wanted
+            for id, wanted in general.items()
+            if not why_not_covered(RULEBOOKS[id], facts, wanted[0], sheet)
+        }
+        general = covering | general
     has_general_papers = any("." in key and not key.startswith(_PARTICULAR) for key in facts)
     return general | particular if has_general_papers or not particular else particular
 

@@ -44,6 +44,11 @@ class Course:
             wanted += [aim for aim in aims if aim[0] == grading.next_route]
         self.option, self.category = next((a for w in wanted for a in aims if a == w), aims[0])
 
+    @property
+    def has_aim(self) -> bool:
+        """Whether the option is the user's choice or is evident from the figures, and no guess."""
+        return self.is_chosen or any(o.begun and o.id == self.option for o in self.options)
+
     @cached_property
     def steps(self) -> list[Step]:
         boat, *rest = steps_for(self.document, self.option, self.category)

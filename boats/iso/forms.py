@@ -85,9 +85,7 @@ class AimForm(forms.Form):
     )
 
     def __init__(self, data: QueryDict | None, course: Course) -> None:
-        is_known = course.is_chosen or (course.grading and course.grading.category)
-        super().__init__(
-            data, initial={"aim": f"{course.option} {course.category}"} if is_known else {}
-        )
+        aim = f"{course.option} {course.category}" if course.has_aim else ""
+        super().__init__(data, initial={"aim": aim})
         aims = [f"{each.id} {letter}" for each in course.options for letter in each.categories]
         self.fields["aim"].choices = [(aim, aim) for aim in aims]  # type: ignore[attr-defined]

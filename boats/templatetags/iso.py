@@ -7,12 +7,10 @@ from django.contrib.auth.base_user import AbstractBaseUser
 
 from boats.models import Boat, IsoDraft
 from rules import concerning
-from rules.engine import why_not_covered
 from rules.iso_12217_2_2015.papers import best_category
 from rules.iso_12217_2_2015.rulebook import RULEBOOK
 from rules.results import Grading
 from rules.scale import has_radio_facts
-from rules.sheet import Sheet
 
 register = template.Library()
 register.filter(best_category)
@@ -37,6 +35,5 @@ def iso_standing(boat: Boat, user: AbstractBaseUser) -> IsoStanding | None:
     if has_radio_facts(revision.facts):
         return None
     draft = boat.iso_drafts.filter(user_id=user.pk).first()
-    is_first = next(iter(concerning(revision.document))) == RULEBOOK.id
-    leads = is_first and not why_not_covered(RULEBOOK, revision.facts, "D", Sheet(revision.facts))
+    leads = next(iter(concerning(revision.document))) == RULEBOOK.id
     return IsoStanding(best_category(revision.document), draft, leads)

@@ -1,3 +1,4 @@
+import re
 import subprocess
 from datetime import date
 from io import BytesIO
@@ -79,9 +80,8 @@ def test_a_dayboats_report_charts_the_wind_and_says_what_stops_the_next_category
 
 def test_a_catamarans_manual_has_a_wind_speed_for_each_sail_combination():
     text = text_of(printed("manual", CATAMARAN))
-    table = text[text.index("When to shorten sail") : text.index("The speeds leave")]
-    assert "Second reef and half genoa" in table
-    assert table.count(" knots") == 4
+    for sails in {"Standard sail plan", *(row["combination"] for row in CATAMARAN["iso"]["sails"])}:
+        assert re.search(rf"{sails} \d+ knots", text)
 
 
 @pytest.mark.parametrize("paper", PAPERS)
