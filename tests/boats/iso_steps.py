@@ -7,7 +7,9 @@ from rules.document.keys import FACTS, flatten, spec_of
 
 def on_iso_steps():
     """Every key that the steps ask of some boat."""
-    boats = [{"hull": hull, "ballast": "moveable"} for hull in ("monohull", "catamaran", "trimaran")]
+    boats = [
+        {"hull": hull, "ballast": "moveable"} for hull in ("monohull", "catamaran", "trimaran")
+    ]
     return {
         key
         for boat in boats

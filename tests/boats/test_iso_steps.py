@@ -3,7 +3,7 @@ import pytest
 from boats.forms.fields import text_of
 from boats.models import IsoDraft
 from boats.revisions import revise
-from compliance.demo.iso_boats import CATAMARAN, CRUISER, DAYBOAT, ISO_BOATS
+from compliance.demo.iso_boats import CATAMARAN, DAYBOAT, ISO_BOATS
 from rules.document.keys import FACTS, cells_of, flatten, spec_of
 from tests.boats.iso_steps import answer, on_iso_steps
 from tests.boats.pages import visit
@@ -119,19 +119,20 @@ def test_finishing_over_an_unseen_revision_asks_again(own, owner, step, saved):
 
 def test_a_draft_that_a_revision_contradicts_is_kept_until_one_is_corrected(own, owner, step):
     boat = own(OPEN_BOAT)
-    send(step(boat, "boat"), {"iso.hull_length_m": "20"})
-    revise(boat, by=owner, document=OPEN_BOAT | {"loa_m": 6.5})
+    send(step(boat, "boat"), {"iso.hull_length_m": "23"})
+    revise(boat, by=owner, document=OPEN_BOAT | {"displacement_kg": 500})
     assert "cannot both be right" in step(boat, "finish").press("Finish").text
     page = step(boat, "boat")
-    assert page.value("iso.hull_length_m") == "20"
+    assert page.value("iso.hull_length_m") == "23"
     page = send(page, {"iso.hull_length_m": "6.2", "go": "finish"})
     assert "Saved as revision 3" in page.press("Finish").text
 
 
 def test_a_figure_that_an_answer_makes_impossible_joins_the_page(own, step):
-    page = send(step(own(CRUISER), "boat"), {"iso.hull_length_m": "7"})
-    assert page.path.endswith("/boat/")
-    assert page.has_field("iso.conditions.minimum_operating.waterline_length_m")
+    boat = own(OPEN_BOAT | {"displacement_kg": 12})
+    page = send(step(boat, "boat"), {"iso.hull_length_m": "15"})
+    assert "Is it in tonnes?" in page.beside("displacement_kg")
+    assert send(page, {"displacement_kg": "12000"}).path.endswith("/option/")
 
 
 def test_a_step_with_an_error_keeps_what_was_typed(own, step):
