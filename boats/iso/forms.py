@@ -37,7 +37,7 @@ class StepForm(FactsForm):
     def opened(cls, step: Step, document: Mapping[str, Any], units: str) -> "StepForm":
         """Unsent, with its figures in the units that were last used."""
         form = cls(None, None, step=step, document=document)
-        form.initial |= {"units": units, "shown_units": units}
+        form.initial.update(units=units, shown_units=units)
         for name, field in form.fields.items():
             if shown := field.widget.attrs.get(f"data-{units}"):
                 form.initial[name] = shown

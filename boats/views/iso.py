@@ -77,6 +77,9 @@ class IsoPages:
             return self._page("step", step, form=StepForm.opened(step, document, draft.units))
         form = StepForm.sent(self.sent, self.request.FILES, step, document)
         if form.is_valid():
+            if self.course.has_aim:
+                # Or else one failing answer would swap the steps for another option's.
+                draft.option, draft.category = self.course.option, self.course.category
             drafts.record(draft, self.seen, form.document)
             draft.units = form.cleaned_data["units"] or draft.units
             if not self.sent.get("add_row"):

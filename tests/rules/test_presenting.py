@@ -76,7 +76,7 @@ def test_a_radio_yacht_may_state_its_own_size():
     [
         ({}, GENERAL),
         (CRUISER, GENERAL),
-        (CRUISER | {"hull": "catamaran"}, GENERAL),
+        (CRUISER | {"hull": "catamaran"}, ["iso-12217-2-2015", "ya-2005", "ims-2004"]),
         (CRUISER | {"mca": {"downflooding_deg": 70}}, [*GENERAL, "mca-sailing"]),
         (FIXED | {"moveable_ballast": class_boats.OPEN_60["moveable_ballast"]}, GENERAL),
         (class_boats.OPEN_60, ["imoca-60-2004"]),
