@@ -15,6 +15,7 @@ from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, STAFF, require
 from compliance.events.assessing import (
+    as_it_stands,
     drop_dispensation,
     locked,
     locked_live,
@@ -29,6 +30,7 @@ from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
 from compliance.events.standing import Standing
+from rules.calculated.marks import marked
 from rules.document.keys import spec_of
 from rules.document.model import BALLASTS, MOVING_BALLASTS
 from rules.ya_2005.ballast import FKR, old_enough_for_dispensation
@@ -58,12 +60,12 @@ def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: 
     entry = _for_official(entry, by, revision)
     keys, note, facts = list(dict.fromkeys(keys)), note.strip(), entry.revision.facts
     if not keys:
-        raise Refused("Tick the figures that you have checked.")
+        raise Refused("Choose at least one figure to verify.")
     evidence = list(entry.revision.evidence.all())
     for key in keys:
         if key not in facts:
             raise Refused(f"The boat’s data has no figure {key}.")
-        files = supporting(evidence, section_of(key))
+        files = supporting(evidence, section_of(key, marked(facts)))
         if not (files or note):
             raise Refused(
                 f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "
@@ -103,7 +105,7 @@ def decide(
     last = entry.decisions.first()
     if last and after not in (None, last.pk):
         raise Refused(
-            f"{last.by} has decided on {entry} since you opened the page. Nothing was recorded. "
+            f"{last.by} has decided on {entry} since you last saw it. Nothing was recorded. "
             "Look again, then decide."
         )
     kind, reason = Decision.Kind(kind), reason.strip()
@@ -134,7 +136,7 @@ def accept_among_many(entry: Entry, *, by: User, revision: int) -> Decision:
     entry = _for_official(entry, by, revision)
     last = entry.decisions.first()
     if last and last.kind == Decision.Kind.REJECT:
-        raise Refused(f"{last.by} rejected it. To accept it now, use the entry’s own page.")
+        raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
     if entry.status == Status.WAITING:
         raise Refused("The committee’s question is not answered yet.")
     return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision)
@@ -210,7 +212,7 @@ def set_ballast(entry: Entry, ballast: str, *, by: User, revision: int) -> None:
 @transaction.atomic
 def move(entry: Entry, division: Division, *, by: User) -> None:
     entry = _for_official(entry, by, None)
-    change_division(entry, division, by)
+    change_division(entry, as_it_stands(division), by)
     refresh(entry, by)
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from boats.forms.boat import BoatForm
 from boats.papers import PAPERS, papers_giving
+from rules.calculated.marks import is_provenance
 from rules.document.keys import FACTS, flatten
 from rules.document.model import BALLASTS
 from tests.boats.iso_steps import on_iso_steps
@@ -11,6 +12,8 @@ from tests.boats.pages import visit
 from tests.cast import KESTREL, days_from_now
 
 SIZED = {"name": "Tern", "loa_m": "12", "beam_m": "3.8", "displacement_kg": "6500"}
+# A hull study writes the rest.
+TYPED = [key for key in FACTS if not is_provenance(key)]
 EVERY_CHOICE_OF_PAPERS = [
     chosen for count in range(len(PAPERS) + 1) for chosen in combinations(PAPERS, count)
 ]
@@ -18,7 +21,7 @@ EVERY_CHOICE_OF_PAPERS = [
 
 def test_every_fact_is_on_some_papers_page_or_iso_step(new_form):
     pages = [new_form(paper) for paper in PAPERS]
-    keys = FACTS.keys() - on_iso_steps()
+    keys = set(TYPED) - on_iso_steps()
     assert [key for key in keys if not any(page.has_field(key) for page in pages)] == []
 
 
@@ -30,7 +33,7 @@ def test_any_choice_of_papers_shows_each_of_its_fields_once():
 
 
 def test_any_stored_fact_brings_the_paper_that_shows_it():
-    keys = FACTS.keys() - on_iso_steps().difference(*(paper.keys for paper in PAPERS.values()))
+    keys = set(TYPED) - on_iso_steps().difference(*(paper.keys for paper in PAPERS.values()))
     assert [key for key in keys if key not in BoatForm(papers=papers_giving({key: 1})).keys] == []
 
 
