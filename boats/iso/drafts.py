@@ -8,6 +8,7 @@ from django.db import transaction
 from boats.models import Boat, IsoDraft, Revision
 from boats.revisions import changed_keys, describe_changes, revise
 from rules import DocumentError, clean_document
+from rules.calculated.marks import is_provenance
 from rules.document.keys import flatten, nest
 from rules.errors import Problem
 
@@ -52,6 +53,9 @@ def record(draft: IsoDraft, seen: Revision, document: Mapping[str, Any]) -> None
     """Note how `document` differs from the draft as it lay over `seen`."""
     facts = flatten(document)
     for key in changed_keys(flatten(laid_over(draft, seen)), facts):
+        # A hull study's marks lapse by themselves, and a later study's must not be overwritten.
+        if is_provenance(key):
+            continue
         draft.changes[key] = [seen.facts.get(key), facts.get(key)]
         if seen.facts.get(key) == facts.get(key):
             del draft.changes[key]

@@ -9,8 +9,10 @@ from reports.iso.chart import moment_chart
 from reports.iso.signs import plates
 from reports.pdf import render_pdf
 from reports.wording import long_date
+from rules.calculated.marks import marked
 from rules.checks import Check
 from rules.document.keys import flatten, nest, spec_of
+from rules.document.parse import read_facts
 from rules.iso_12217_2_2015.papers import best_category, owners_manual, worksheets
 from rules.iso_12217_2_2015.papers.subject import Boat, Table
 from rules.iso_12217_2_2015.papers.worksheets import Worksheet
@@ -54,10 +56,13 @@ def _labels(keys: Iterable[str]) -> list[str]:
 
 def _report(document: Boat) -> dict[str, Any]:
     book = worksheets(document)
+    facts = read_facts(document)
+    calculated = marked(facts)
     checks = [check for sheet in book.sheets for check in sheet.checks]
     return {
         "book": book,
         "paper": book,
+        "calculated": _labels(key for key in facts if key in calculated and key.startswith("iso.")),
         "sheets": [_sheet(sheet, document) for sheet in book.sheets if sheet.status],
         "unknown": _labels(key for check in checks for key in check.missing),
     }

@@ -11,6 +11,8 @@ from boats.revisions import create_boat, revise
 from compliance.demo.iso_boats import CATAMARAN, CRUISER, DAYBOAT
 from compliance.events import entering
 from reports.iso.papers import PAPERS, Source, render_paper
+from rules.calculated.marks import mark
+from rules.document.keys import flatten, nest
 from tests.boats.pages import visit
 from tests.reports.pdfs import pages_of, text_of
 from tests.shared import program
@@ -76,6 +78,11 @@ def test_a_dayboats_report_charts_the_wind_and_says_what_stops_the_next_category
     text = text_of(printed("report", DAYBOAT))
     assert "What stops category B" in text
     assert "Wind moment at 11 m/s" in text
+
+
+def test_the_report_names_the_figures_that_a_hull_study_gave():
+    facts = mark(flatten(DAYBOAT), ["iso.downflooding_height_m"], {"study": 1}, {})
+    assert "not measured Downflooding height" in pages_of(printed("report", nest(facts)))[0]
 
 
 def test_a_catamarans_manual_has_a_wind_speed_for_each_sail_combination():
