@@ -134,7 +134,7 @@ class IsoDraft(models.Model):
     boat = models.ForeignKey(Boat, models.CASCADE, related_name="iso_drafts")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     # The last revision with which the changes made a valid document.
-    base = models.ForeignKey(Revision, models.PROTECT, related_name="+")
+    base = models.ForeignKey(Revision, models.CASCADE, related_name="+")
     # By dotted key: the value that the user saw, and the one given in its place. Null is unknown.
     changes = models.JSONField(default=dict)
     option = models.CharField(max_length=30, blank=True)

@@ -30,7 +30,7 @@ class Migration(migrations.Migration):
                 (
                     "base",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
+                        on_delete=django.db.models.deletion.CASCADE,
                         related_name="+",
                         to="boats.revision",
                     ),

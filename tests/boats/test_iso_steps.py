@@ -1,9 +1,11 @@
 import pytest
 
+from boats.export import files_of
 from boats.forms.fields import text_of
 from boats.models import IsoDraft
 from boats.revisions import revise
 from compliance.demo.iso_boats import CATAMARAN, DAYBOAT, ISO_BOATS
+from compliance.leaving.closing import close_account
 from rules.document.keys import FACTS, cells_of, flatten, spec_of
 from tests.boats.iso_steps import answer, on_iso_steps
 from tests.boats.pages import visit
@@ -185,3 +187,12 @@ def test_an_official_goes_through_the_steps_for_an_unclaimed_boat(cast, client_o
     page = send(page, {"iso.hull_length_m": "9", "go": "finish"}).press("Finish")
     entry.refresh_from_db()
     assert (page.path, entry.revision.facts["iso.hull_length_m"]) == (entry.review_url, 9)
+
+
+def test_a_draft_is_exported_and_goes_with_a_closed_account(own, owner, step):
+    boat = own(OPEN_BOAT)
+    send(step(boat, "boat"), {"iso.hull_length_m": "6.5"})
+    exported = dict(files_of(owner))[f"boats/{boat.pk}-tern/iso-draft.json"]
+    assert exported["iso"]["hull_length_m"] == 6.5
+    close_account(owner)
+    assert not IsoDraft.objects.exists()
