@@ -42,7 +42,7 @@ def files_of(user: "User") -> Iterator[Exported]:
 
 def _files_of_boat(boat: Boat, folder: str) -> Iterator[Exported]:
     yield f"{folder}/boat.json", boat.current.document
-    for draft in boat.iso_drafts.filter(user_id=boat.owner_id):
+    for draft in boat.iso_drafts.filter(user__boats=boat):
         yield f"{folder}/iso-draft.json", laid_over(draft, draft.base)
     paths = {}
     for held in boat.evidence.all():
