@@ -1,6 +1,7 @@
 """The papers that an owner may hold, and the facts that each one gives."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from rules import RULEBOOKS, Boat
@@ -160,6 +161,28 @@ def papers_open_to(facts: Mapping[str, Any], held: Iterable[str] = ()) -> dict[s
     if radio == full_size:
         return PAPERS
     return {id: paper for id, paper in PAPERS.items() if (id in RADIO_PAPERS) == radio}
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """Papers that are offered together. The one without a title is what most owners need."""
+
+    title: str
+    papers: dict[str, Paper]
+
+
+def _shelf_of(id: str) -> str:
+    if id in RADIO_PAPERS:
+        return "Radio yachts"
+    is_particular = any(book.concerns and id in book.papers for book in RULEBOOKS.values())
+    return "Sail training, charter and canting-keel boats" if is_particular else ""
+
+
+def shelves(ids: Iterable[str]) -> list[Shelf]:
+    found: dict[str, dict[str, Paper]] = {"": {}}
+    for id in ids:
+        found.setdefault(_shelf_of(id), {})[id] = PAPERS[id]
+    return [Shelf(title, papers) for title, papers in found.items() if papers]
 
 
 def groups_for(papers: Iterable[str]) -> list[Group]:

@@ -1,20 +1,24 @@
 """A boat against every built-in category that concerns it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, TypeVar
 
-from rules import RULEBOOKS, assess, concerning
+from rules import RULEBOOKS, assess, concerning, exhibits_for
+from rules.exhibits import Chart, Exhibits, Table
 from rules.rulebook import Rulebook
 
 # A category's label and assessment.
 Labelled = tuple[str, dict[str, Any]]
+_Exhibit = TypeVar("_Exhibit", Chart, Table)
 
 
 @dataclass(frozen=True)
 class Standing:
     rulebook: Rulebook
     results: list[Labelled]
+    document: Mapping[str, Any] = field(default_factory=dict)
 
     def results_with(self, verdict: str) -> list[Labelled]:
         return [pair for pair in self.results if pair[1]["verdict"] == verdict]
@@ -26,6 +30,30 @@ class Standing:
     def applies(self) -> bool:
         return len(self.labels_with("out_of_scope")) < len(self.results)
 
+    @cached_property
+    def exhibits(self) -> Exhibits:
+        """Those of every category, each once."""
+        if self.rulebook.concerns is None:
+            return Exhibits()
+        found = {
+            label: exhibits_for(self.document, self.rulebook, result["category"])
+            for label, result in self.results
+        }
+        return Exhibits(
+            _each_once([(label, item) for label, its in found.items() for item in its.charts]),
+            _each_once([(label, item) for label, its in found.items() for item in its.tables]),
+        )
+
+
+def _each_once(labelled: list[tuple[str, _Exhibit]]) -> tuple[_Exhibit, ...]:
+    """One that differs from category to category is named for its own."""
+    labels = {item: label for label, item in reversed(labelled)}
+    ids = [item.id for item in labels]
+    return tuple(
+        replace(item, title=f"{item.title}: {labels[item]}") if ids.count(item.id) > 1 else item
+        for item in dict.fromkeys(item for _, item in labelled)
+    )
+
 
 @dataclass(frozen=True)
 class Overview:
@@ -35,6 +63,11 @@ class Overview:
     def warnings(self) -> list[str]:
         results = (result for standing in self.standings for _, result in standing.results)
         return list(dict.fromkeys(warning for result in results for warning in result["warnings"]))
+
+    @property
+    def needs_gz_chart(self) -> bool:
+        """Not if the rulebooks' own charts show the curves already."""
+        return not all(standing.exhibits.charts for standing in self.standings)
 
     @property
     def answer(self) -> dict[str, str]:
@@ -60,6 +93,8 @@ def _lead(standing: Standing) -> tuple[str, str, Labelled]:
     def headline(for_races: str, otherwise: str, results: list[Labelled]) -> str:
         if is_for_races:
             return f"{for_races} {_in_words(results)}"
+        if len(standing.rulebook.categories) == 1:
+            return f"{otherwise}: {standing.rulebook.title}"
         return f"{otherwise}: {'; '.join(label for label, _ in results)}"
 
     if passed:
@@ -96,7 +131,7 @@ def standing_under(
         (rulebook.categories[category], assess(document, rulebook, category).to_dict())
         for category in categories or rulebook.categories
     ]
-    return Standing(rulebook, results)
+    return Standing(rulebook, results, document)
 
 
 def overview(document: Mapping[str, Any]) -> Overview:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from boats.views import check, owned
+from boats.views import ballast, check, owned
 
 app_name = "boats"
 urlpatterns = [
@@ -8,6 +8,9 @@ urlpatterns = [
     path("check/figures/", check.figures, name="check_figures"),
     path("check/result/", check.result, name="check_result"),
     path("check/keep/", check.keep, name="check_keep"),
+    path("check/ballast/", ballast.of_quick_check, name="check_ballast"),
+    path("estimates/", ballast.estimates, name="estimates"),
+    path("boats/<int:pk>/ballast/", ballast.of_boat, name="ballast"),
     path("boats/add/", owned.add, name="add"),
     path("boats/add/figures/", owned.create, name="create"),
     path("boats/add/listed/<int:listed>/", owned.create, name="create_listed"),

@@ -9,10 +9,13 @@ import segno
 
 from reports.identifier import identifier_for
 from reports.pdf import DataFile, render_pdf
+from reports.recompute import rulebook_of
 from reports.record import ATTACHMENT_NAME, Record
 from reports.snapshot import CertificateContent
 from reports.wording import date_range, spaced_fingerprint
+from rules import exhibits_for
 from rules.document.keys import FACTS, flatten, spec_of
+from rules.exhibits import Table
 
 TEMPLATE = "reports/print/certificate.html"
 LONG_NAME = 26
@@ -21,6 +24,10 @@ BRIEF_LINES = 9
 NAME_CHARACTERS_A_LINE = 35
 # A table that stands beside another cannot run on to the next page.
 FACTS_A_TABLE = 16
+# So many plain answers are set apart, as a checklist.
+LEAST_CHECKLIST = 6
+# So many checks are set closer, with the working of only those that have more than a formula.
+MANY_CHECKS = 25
 _PARTICULARS = ("loa_m", "beam_m", "displacement_kg")
 
 
@@ -54,10 +61,19 @@ def context_of(record: Record) -> dict[str, Any]:
     content = record.content
     known = flatten(content.boat)
     curves = {key for key, spec in FACTS.items() if spec.kind == "curve" and key in known}
+    rulebook = rulebook_of(content)
+    exhibits = exhibits_for(content.boat, rulebook, content.category)
+    checks = [check | {"lines": _working(check)} for check in content.route["checks"]]
     facts = _facts_read(content, known)
+    checklist = _checklist(checks, facts)
+    ticked = {item["title"] for item in checklist}
+    checks = [check for check in checks if check["title"] not in ticked]
+    facts = [fact for fact in facts if fact.label not in ticked]
+    if is_dense := bool(checklist) and len(checks) >= MANY_CHECKS:
+        checks = [check if check["working"] else check | {"lines": []} for check in checks]
+        facts = _not_shown_already(facts, checks, exhibits.tables)
     fact_rows = _side_by_side([fact for fact in facts if not fact.listed])
     list_rows = [fact for fact in facts if fact.listed]
-    checks = [check | {"lines": _working(check)} for check in content.route["checks"]]
     return {
         "record": record,
         "content": content,
@@ -67,12 +83,18 @@ def context_of(record: Record) -> dict[str, Any]:
         "particulars": _facts(_PARTICULARS, content, known),
         "event_dates": date_range(content.event_starts_on, content.event_ends_on),
         "route": content.route,
+        "title": rulebook.certificate_titles.get(content.category, ""),
+        "caveat": rulebook.caveat,
         "checks": checks,
+        "checklist": checklist,
+        "dense": is_dense,
+        "exhibits": exhibits,
+        "table_columns": _two_columns(exhibits.tables),
         "has_curve": bool(curves),
         "curve_verified": curves <= set(content.verified_facts),
         "fact_rows": fact_rows,
         "list_rows": list_rows,
-        "brief": not (curves or list_rows)
+        "brief": not (curves or list_rows or checklist or exhibits)
         and _lines_needed(content, checks, fact_rows) <= BRIEF_LINES,
         "qr": _qr_code(record.verify_url),
         "fingerprint": spaced_fingerprint(record.key_fingerprint),
@@ -102,6 +124,33 @@ def _facts_read(content: CertificateContent, known: Mapping[str, Any]) -> list[F
     facts = _facts(keys, content, known)
     sections = list(dict.fromkeys(fact.section for fact in facts))
     return sorted(facts, key=lambda fact: sections.index(fact.section))
+
+
+def _checklist(checks: list[dict[str, Any]], facts: list[Fact]) -> list[dict[str, Any]]:
+    """The checks that only repeat a fact answered Yes. Each is then printed once."""
+    answers = {fact.label: fact for fact in facts if fact.text == "Yes"}
+    items = [
+        check | {"verified": answers[check["title"]].verified}
+        for check in checks
+        if check["title"] in answers and not check["lines"]
+    ]
+    return items if len(items) >= LEAST_CHECKLIST else []
+
+
+def _not_shown_already(
+    facts: list[Fact], checks: list[dict[str, Any]], tables: Iterable[Table]
+) -> list[Fact]:
+    """A fact that is only declared stays, so that it is marked as such."""
+    shown = {(check["title"], check["actual_text"]) for check in checks}
+    shown.update(row for table in tables for row in table.rows)
+    return [fact for fact in facts if not (fact.verified and (fact.label, fact.text) in shown)]
+
+
+def _two_columns(tables: Iterable[Table]) -> tuple[list[Table], list[Table]]:
+    columns: tuple[list[Table], list[Table]] = [], []
+    for table in tables:
+        min(columns, key=lambda column: sum(len(each.rows) + 1 for each in column)).append(table)
+    return columns
 
 
 def _side_by_side(facts: list[Fact]) -> list[FactRow]:

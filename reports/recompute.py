@@ -25,7 +25,7 @@ class Recomputed:
 def recompute(content: CertificateContent) -> Recomputed:
     """Raises RecordError unless the boat is eligible by the deciding route."""
     try:
-        rulebook = _rulebook_of(content)
+        rulebook = rulebook_of(content)
         terms = rules.Terms.from_dict(content.terms)
         assessment = rules.assess(content.boat, rulebook, content.category, terms=terms)
     except rules.RulesError as error:
@@ -40,10 +40,11 @@ def recompute(content: CertificateContent) -> Recomputed:
         raise RecordError("The assessment assumes a dispensation, but none is recorded.")
     route = passing[content.deciding_route]
     label = rulebook.categories[assessment.category]
-    return Recomputed(rulebook, label, route, _same_figures(content, route))
+    same = _same_figures(content, route) and _same_workings(content, assessment.figures)
+    return Recomputed(rulebook, label, route, same)
 
 
-def _rulebook_of(content: CertificateContent) -> Rulebook:
+def rulebook_of(content: CertificateContent) -> Rulebook:
     if content.rulebook_source is None:
         return rules.get_rulebook(content.rulebook)
     return club.build(club.parse_rulebook(content.rulebook_source))
@@ -54,6 +55,16 @@ def _same_figures(content: CertificateContent, route: Route) -> bool:
         pairs = zip(content.route["checks"], route.checks, strict=True)
         return all(_same_check(recorded, fresh.to_dict()) for recorded, fresh in pairs)
     except (KeyError, TypeError, ValueError):
+        return False
+
+
+def _same_workings(content: CertificateContent, fresh: Mapping[str, float]) -> bool:
+    """The figures that no check holds, such as the room within a rating."""
+    try:
+        recorded = content.assessment["figures"]
+        shared = recorded.keys() & fresh.keys()
+        return all(isclose(recorded[key], fresh[key], rel_tol=1e-9, abs_tol=1e-9) for key in shared)
+    except (AttributeError, KeyError, TypeError):
         return False
 
 

@@ -53,6 +53,9 @@ class Exhibits:
     charts: tuple[Chart, ...] = ()
     tables: tuple[Table, ...] = ()
 
+    def __bool__(self) -> bool:
+        return bool(self.charts or self.tables)
+
     def to_dict(self) -> dict[str, Any]:
         """Plain JSON."""
         return dict(_listed(asdict(self)))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from rules.errors import RulesError
 from rules.exhibits import Exhibits
+from rules.inspections import Inspection
 from rules.limits import Edition
 from rules.papers import Paper
 from rules.results import EntryDeclaration, Grading, Route
@@ -25,6 +26,11 @@ class Rulebook(Edition):
     exhibits: Callable[[Sheet, str], Exhibits] = lambda *_: Exhibits()
     for_radio_yachts: bool = False
     grading: Callable[[Sheet], Grading | None] = lambda _: None
+    # Shown wherever its verdict is, if it is not the standard's own text.
+    caveat: str = ""
+    # The heading of a category's certificate, where that is not one of eligibility.
+    certificate_titles: Mapping[str, str] = field(default_factory=dict)
+    inspection: Inspection | None = None
 
     def category_id(self, category: str | int) -> str:
         for known in self.categories:

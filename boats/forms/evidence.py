@@ -1,10 +1,11 @@
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
 
 from boats.errors import Refused
 from boats.evidence import MAX_MB, check_size
-from boats.papers import EVIDENCE_KINDS
+from boats.papers import EVIDENCE_KINDS, papers_giving, papers_open_to, shelves
 
 
 class UploadField(forms.FileField):
@@ -22,3 +23,17 @@ class UploadField(forms.FileField):
 class EvidenceForm(forms.Form):
     kind = forms.ChoiceField(label="What is it?", choices=EVIDENCE_KINDS)
     file = UploadField(label="File", help_text=f"A PDF or a photo is best. Up to {MAX_MB} MB.")
+
+    def __init__(self, *args: Any, facts: Mapping[str, Any]) -> None:
+        """The papers that the boat's figures came from lead, with the usual ones."""
+        held = papers_giving(facts)
+        super().__init__(*args, initial={"kind": next(iter(held), "other")})
+        others = shelves(id for id in papers_open_to(facts) if id not in held)
+        usual = [id for shelf in others if not shelf.title for id in shelf.papers]
+        choices: list[Any] = [(id, EVIDENCE_KINDS[id]) for id in (*held, *usual, "other")]
+        choices += [
+            (shelf.title, [(id, paper.title) for id, paper in shelf.papers.items()])
+            for shelf in others
+            if shelf.title
+        ]
+        self.fields["kind"].choices = choices  # type: ignore[attr-defined]

@@ -5,13 +5,15 @@ from typing import Any
 
 from django import template
 
-from boats.papers import SECTIONS, section_of
+from boats.papers import SECTIONS, section_of, shelves
 from boats.revisions import full_label
 from boats.standings import short_answer
 from rules.document.keys import flatten, spec_of
+from rules.document.model import MOVING_BALLASTS
 
 register = template.Library()
 register.filter(short_answer)
+register.filter(shelves)
 
 WORDS = {
     "eligible": "Eligible",
@@ -24,6 +26,7 @@ WORDS = {
     "no_evidence": "No evidence",
     "not_applicable": "Not open",
 }
+_CHECKS_AT_A_GLANCE = 35
 _NEAREST_TO_PASSING = ("pass", "incomplete", "fail", "no_evidence", "not_applicable")
 
 
@@ -60,6 +63,32 @@ def tightest_check(result: Mapping[str, Any]) -> dict[str, Any] | None:
     return min(
         checks, key=lambda check: check["margin"] / (abs(check["required"]) or 1), default=None
     )
+
+
+@register.filter
+def ballast_moves(document: Mapping[str, Any]) -> bool:
+    return document.get("ballast") in MOVING_BALLASTS
+
+
+@register.filter
+def is_long(route: Mapping[str, Any]) -> bool:
+    return len(route["checks"]) > _CHECKS_AT_A_GLANCE
+
+
+@register.filter
+def checks_to_lead_with(route: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """All of a short route. Of a long one, what fails and then the first few that are unknown."""
+    checks: list[dict[str, Any]] = route["checks"]
+    if not is_long(route):
+        return checks
+    failed, unknown = ([c for c in checks if c["status"] == each] for each in ("fail", "unknown"))
+    return (failed + unknown[:5]) or checks[:1]
+
+
+@register.filter
+def other_checks(route: Mapping[str, Any]) -> list[dict[str, Any]]:
+    leading = checks_to_lead_with(route)
+    return [check for check in route["checks"] if check not in leading]
 
 
 @register.filter

@@ -15,7 +15,7 @@ from boats import listings
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
 from boats.models import Boat, ListedBoat
-from boats.papers import PAPERS, papers_giving
+from boats.papers import PAPERS
 from boats.revisions import add_own_boat, describe_changes
 from boats.standings import overview
 from boats.views.figures import figures_page, revision_page
@@ -65,10 +65,9 @@ def _origin(certificate: ListedBoat, document: dict[str, Any]) -> str:
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     boat = _own_boat(request, pk)
-    likely_kind = next(iter(papers_giving(boat.current.facts)), "other")
-    form = EvidenceForm(initial={"kind": likely_kind})
+    form = EvidenceForm(facts=boat.current.facts)
     if request.method == "POST":
-        form = EvidenceForm(request.POST, request.FILES)
+        form = EvidenceForm(request.POST, request.FILES, facts=boat.current.facts)
         if attach_from(request, form, boat):
             return redirect(_next_or(request, f"{boat.get_absolute_url()}#evidence"))
     context = {

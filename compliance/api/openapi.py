@@ -10,6 +10,7 @@ from pydantic.json_schema import GenerateJsonSchema
 from compliance.api.tokens import BearerAuthentication
 from rules import Boat
 from rules.checks import Check
+from rules.exhibits import Exhibits
 from rules.results import EntryDeclaration, RouteStatus, Verdict
 
 Schema = dict[str, Any]
@@ -47,6 +48,12 @@ class _WithLimits(GenerateJsonSchema):
         return made
 
 
+def _exhibits() -> dict[str, Schema]:
+    whole = TypeAdapter(Exhibits).json_schema(ref_template="#/components/schemas/Exhibit{model}")
+    parts = {f"Exhibit{name}": part for name, part in whole.pop("$defs").items()}
+    return parts | {"Exhibits": whole}
+
+
 def boat_schema(**options: Any) -> Schema:
     return Boat.model_json_schema(schema_generator=_WithLimits, **options)
 
@@ -59,6 +66,7 @@ def _components() -> dict[str, Schema]:
         "BoatDocument": document | {"title": "BoatDocument"},
         "Check": TypeAdapter(Check).json_schema(),
         "EntryDeclaration": TypeAdapter(EntryDeclaration).json_schema(),
+        **_exhibits(),
         "Route": _object(
             id=_TEXT,
             title=_TEXT,
@@ -80,7 +88,7 @@ def _components() -> dict[str, Schema]:
             summary=_TEXT,
         ),
         "Assessment": _object(
-            optional={"grading": ref("Grading")},
+            optional={"grading": ref("Grading"), "exhibits": ref("Exhibits")},
             name=_TEXT_OR_NULL,
             sail_number=_TEXT_OR_NULL,
             rulebook=_TEXT,

@@ -20,6 +20,7 @@ from compliance.cli.errors import CommandError, read_file
 if TYPE_CHECKING:
     from boats.importers.documents import FiledBoat
     from rules import Assessment, Rulebook
+    from rules.exhibits import Exhibits
 
 _VERDICTS = ("eligible", "ineligible", "incomplete", "out_of_scope")
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
@@ -31,6 +32,8 @@ class _Result:
     boat: FiledBoat
     assumed: Mapping[str, Any]
     assessment: Assessment
+    # Only if they are to be printed, since they would slow a long listing.
+    exhibits: Exhibits | None = None
 
     @property
     def warnings(self) -> list[str]:
@@ -58,6 +61,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--event-date", type=_iso_date, metavar="YYYY-MM-DD", help="for a certificate's age")
     add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     add("--json", action="store_true", help="print a list of results, with all the working")
+    add("--exhibits", action="store_true", help="with --json, add the charts and tables as data")
     parser.set_defaults(run=run)
 
 
@@ -102,6 +106,8 @@ def _check(options: Namespace) -> int:
         shown = [verdict for verdict in _VERDICTS if counts[verdict] or verdict != "out_of_scope"]
         print(", ".join(f"{counts[verdict]} {_words(verdict)}" for verdict in shown))
         print(f"{rulebook.title} ({rulebook.id}), {rulebook.categories[category]}")
+        if rulebook.caveat:
+            print(rulebook.caveat)
         print("\n".join([*_terms(results, assumptions, options), *_boats(results)]))
     for warning in file.warnings:
         print(f"keelmark: warning: {options.file}: {warning}", file=sys.stderr)
@@ -163,22 +169,23 @@ def _assessed(
     assumptions: Mapping[str, Any],
     options: Namespace,
 ) -> list[_Result]:
-    from rules import RulesError, Terms, assess
+    from rules import RulesError, Terms, assess, exhibits_for
     from rules.document.keys import flatten, nest
 
     terms = Terms(
         accept_screening_value=options.accept_screening_value, event_date=options.event_date
     )
     sections = {key.partition(".")[0] for key in assumptions}
+    with_exhibits = options.exhibits if options.json else len(boats) == 1
     results = []
     for boat in boats:
         facts = flatten({name: boat.document.get(name) for name in sections})
         assumed = {key: value for key, value in assumptions.items() if not _known(key, facts)}
         document = boat.document | nest(facts | assumed)
         try:
-            results.append(
-                _Result(boat, assumed, assess(document, rulebook, category, terms=terms))
-            )
+            exhibits = exhibits_for(document, rulebook, category) if with_exhibits else None
+            assessment = assess(document, rulebook, category, terms=terms)
+            results.append(_Result(boat, assumed, assessment, exhibits))
         except RulesError as error:
             where = ", ".join(filter(None, (str(options.file), boat.place)))
             raise CommandError(f"{where}: {'With --assume, ' if assumed else ''}{error}") from None
@@ -194,6 +201,8 @@ def _known(key: str, facts: Mapping[str, Any]) -> bool:
 
 def _as_dict(result: _Result, assuming: bool) -> dict[str, Any]:
     data = result.assessment.to_dict() | {"warnings": result.warnings}
+    if result.exhibits is not None:
+        data["exhibits"] = result.exhibits.to_dict()
     return data | {"assumed": result.assumed} if assuming else data
 
 
@@ -228,6 +237,14 @@ def _boats(results: list[_Result]) -> Iterator[str]:
             yield from ("", _words(verdict).capitalize(), *lines)
     if len(results) == 1:
         yield from _working(results[0].assessment)
+        yield from _tables(results[0].exhibits)
+
+
+def _tables(exhibits: Exhibits | None) -> Iterator[str]:
+    for table in exhibits.tables if exhibits else ():
+        yield from ("", table.title, *(f"  {label}: {value}" for label, value in table.rows))
+        if table.note:
+            yield f"  {table.note}"
 
 
 def _label(result: _Result) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from django.http import Http404
 
 from boats.errors import Refused
 from boats.models import Boat, Revision
-from boats.revisions import describe_changes, revise
+from boats.revisions import changed_keys, describe_changes, revise
 from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, all_entries, require
@@ -75,11 +75,22 @@ def follow_revision(revision: Revision, **_: Any) -> None:
         if entry.status == Status.ACCEPTED and not changes:
             # The decision stands on the revision that was decided, whose files are all kept.
             continue
+        if entry.status == Status.ACCEPTED and _is_only_inspected(entry, revision):
+            text = f"Revision {revision.number} adds an event’s inspection. The acceptance stands."
+            log(entry, by, "revised", text)
+            continue
         identity = entry.revision.identity
         reopen(entry, changes or [revision.note or "The evidence changed"], by)
         if entry.revision.identity != identity or not entry.matches.exclude(listed=None).exists():
             matching.match_afresh(entry, None)
         refresh(entry, by)
+
+
+def _is_only_inspected(entry: Entry, revision: Revision) -> bool:
+    """A measurement certificate must outlast the inspections that are checked against it."""
+    inspection = entry.division.rulebook.inspection
+    changed = changed_keys(entry.revision.facts, revision.facts)
+    return inspection is not None and inspection.spares(entry.division.category, changed)
 
 
 @transaction.atomic

@@ -8,8 +8,9 @@ from typing import Any
 from boats.models import ListedBoat
 from boats.revisions import full_label
 from compliance.events.models import Entry, Match
-from rules import DocumentError, Terms, assess
+from rules import DocumentError, Terms, assess, exhibits_for
 from rules.document.keys import nest, spec_of
+from rules.exhibits import Exhibits
 from rules.results import Assessment
 
 
@@ -37,6 +38,11 @@ class Standing:
     def _assess(self, document: Mapping[str, Any]) -> Assessment:
         division = self.entry.division
         return assess(document, division.rulebook, division.category, terms=self.terms)
+
+    @cached_property
+    def exhibits(self) -> Exhibits:
+        division = self.entry.division
+        return exhibits_for(self.entry.revision.document, division.rulebook, division.category)
 
     def routes_with(self, more: Mapping[str, Any]) -> dict[str, str]:
         """Each route's status if these facts filled the boat's gaps. Empty if they do not fit."""

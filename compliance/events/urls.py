@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from compliance.events.views import board, club, downloads, event, imports, matches, owner, review
+from compliance.events.views.inspection import inspect
 
 app_name = "events"
 
@@ -40,6 +41,7 @@ _entry = [
     path("", owner.entry, name="entry"),
     path("review/", review.review, name="review"),
     path("figures/", review.figures, name="figures"),
+    path("inspection/", inspect, name="inspect"),
     path("match/", matches.search, name="match"),
     path("evidence/<int:evidence_id>/", downloads.evidence, name="evidence"),
     path("certificates/<str:serial>.pdf", downloads.certificate, name="certificate"),

@@ -6,8 +6,10 @@ from typing import Any
 from django import template
 from django.template.loader import render_to_string
 
+from reports.charts.exhibit import drawing_of
 from reports.charts.gz import gz_chart_of
 from reports.charts.margin import margin_bar_of
+from rules.exhibits import Chart
 
 register = template.Library()
 
@@ -17,6 +19,12 @@ def gz_chart(document: Mapping[str, Any] | None, width: int = 480, plot_height: 
     """Fills its container. `width` is in units of which the text is 14 high."""
     chart = gz_chart_of(document or {}, width, plot_height)
     return render_to_string("reports/charts/gz.html", {"chart": chart}) if chart else ""
+
+
+@register.simple_tag
+def exhibit_chart(chart: Chart, width: int = 480, plot_height: int = 220) -> str:
+    drawing = drawing_of(chart, width, plot_height)
+    return render_to_string("reports/charts/exhibit.html", {"drawing": drawing})
 
 
 @register.simple_tag

@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 from rules.a_class_2016 import checklist
 from rules.a_class_2016.section import Hull, Mainsail, Markings, Spars
+from rules.inspections import Inspection
 from rules.papers import Group, Paper, keys_of
 
 _EVENT = "a_class.inspection"
@@ -63,6 +66,7 @@ _INSPECTION = (
     Group("Numbers, insignia and flag", keys_of("a_class.markings", Markings.model_fields)),
     Group("Inspector's checklist", _ticks("C.6.3", *checklist.AT_AN_EVENT)),
 )
+_IN_THE_WATER = Group("Afloat at the event", keys_of(_EVENT, _AFLOAT) + _ticks(*checklist.AFLOAT))
 
 PAPERS = {
     "a-class": Paper(
@@ -78,10 +82,16 @@ PAPERS = {
     "a-class-full": Paper(
         "A Class event inspection with full equipment",
         "The same, with the boat afloat in measurement trim.",
-        (
-            *_CERTIFICATE,
-            *_INSPECTION,
-            Group("Afloat at the event", keys_of(_EVENT, _AFLOAT) + _ticks(*checklist.AFLOAT)),
-        ),
+        (*_CERTIFICATE, *_INSPECTION, _IN_THE_WATER),
     ),
 }
+INSPECTION = Inspection(
+    against="certification",
+    papers={
+        "inspection": replace(PAPERS["a-class-inspection"], groups=_INSPECTION),
+        "inspection-full": replace(PAPERS["a-class-full"], groups=(*_INSPECTION, _IN_THE_WATER)),
+    },
+    keys=frozenset(PAPERS["a-class-full"].keys - PAPERS["a-class"].keys),
+    section=_EVENT,
+    date_key=f"{_EVENT}.inspected_on",
+)

@@ -2,7 +2,7 @@ from rules.a_class_2016.certification import certification_checks
 from rules.a_class_2016.dimensions import EDITION
 from rules.a_class_2016.exhibits import exhibits
 from rules.a_class_2016.inspection import inspection_checks
-from rules.a_class_2016.papers import PAPERS
+from rules.a_class_2016.papers import INSPECTION, PAPERS
 from rules.a_class_2016.rating import AT_EVENT, CERTIFIED
 from rules.checklist import failed
 from rules.results import Route
@@ -41,4 +41,9 @@ RULEBOOK = Rulebook(
     papers=PAPERS,
     exhibits=exhibits,
     for_radio_yachts=True,
+    certificate_titles={
+        "certification": "Measurement certificate",
+        **dict.fromkeys(INSPECTION.papers, "Certificate of inspection"),
+    },
+    inspection=INSPECTION,
 )

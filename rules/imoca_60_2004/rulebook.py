@@ -167,4 +167,6 @@ RULEBOOK = Rulebook(
     concerns=lambda sheet, _: sheet.has_section("imoca"),
     papers={**ballast.PAPERS, "imoca": _PAPER},
     exhibits=_exhibits,
+    caveat=SUMMARY,
+    certificate_titles={"stability": "Certificate of screening"},
 )

@@ -123,4 +123,6 @@ RULEBOOK = Rulebook(
     concerns=lambda sheet, _: sheet.has_section("mca"),
     papers={"mca": _PAPER},
     exhibits=_exhibits,
+    caveat=_NOTE,
+    certificate_titles={"stability": "Certificate of screening"},
 )

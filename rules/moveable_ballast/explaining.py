@@ -60,6 +60,14 @@ def _energy(analysis: Analysis) -> Iterator[str]:
         yield f"Caught aback, it resists with {share:.0f}% of a conventional yacht's energy."
 
 
+def headline(analysis: Analysis) -> str:
+    if analysis.self_righting is None:
+        return "More is needed to tell whether it rights itself"
+    if analysis.self_righting:
+        return "It rights itself with the ballast to one side"
+    return "It can stay upside down"
+
+
 def sentences(analysis: Analysis) -> list[str]:
     listing = analysis.list_deg
     return [

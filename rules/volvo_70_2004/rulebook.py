@@ -63,4 +63,6 @@ RULEBOOK = Rulebook(
     concerns=lambda sheet, _: sheet.has_section("volvo"),
     papers={**ballast.PAPERS, "volvo": _PAPER},
     exhibits=_exhibits,
+    caveat=SUMMARY,
+    certificate_titles={"stability": "Certificate of screening"},
 )

@@ -41,3 +41,14 @@ document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
+
+// A long checklist is mostly answered Yes, so the exceptions can go in first and the rest at once.
+for (const fields of document.querySelectorAll(".card > .fields")) {
+  const items = [...fields.querySelectorAll('select[name*=".declarations."]')];
+  if (items.length < 4) continue;
+  const button = document.createElement("button");
+  Object.assign(button, { type: "button", className: "button quiet small" });
+  button.textContent = "Answer Yes to the rest of this checklist";
+  button.addEventListener("click", () => items.forEach((item) => (item.value ||= "yes")));
+  fields.after(button);
+}

@@ -113,6 +113,7 @@ class DispensationSerializer(Output):
 class EntrySerializer(EntryRowSerializer):
     revision = EnteredRevisionSerializer()
     assessment = serializers.SerializerMethodField()
+    exhibits = serializers.SerializerMethodField()
     dispensation = DispensationSerializer(allow_null=True)
 
     def to_representation(self, entry: Entry) -> dict[str, Any]:
@@ -123,6 +124,10 @@ class EntrySerializer(EntryRowSerializer):
     @extend_schema_field(ref("Assessment"))
     def get_assessment(self, entry: Entry) -> dict[str, Any]:
         return self._standing.assessment
+
+    @extend_schema_field(ref("Exhibits"))
+    def get_exhibits(self, entry: Entry) -> dict[str, Any]:
+        return self._standing.exhibits.to_dict()
 
     @extend_schema_field(ReviewSerializer(allow_null=True))
     def get_committee(self, entry: Entry) -> Any:

@@ -24,6 +24,9 @@ class AssessSerializer(Input):
     boat = Document()
     rulebook = serializers.CharField(max_length=60)
     category = serializers.CharField(max_length=60, help_text="A whole number is read as text.")
+    exhibits = serializers.BooleanField(
+        default=False, help_text="Add the rulebook’s charts and tables to the result."
+    )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         return attrs | {"category": category_of(built_in(attrs["rulebook"]), attrs["category"])}

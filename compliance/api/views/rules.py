@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from compliance.api.openapi import boat_schema, ref
 from compliance.api.serializers.rules import AssessSerializer, RulebookSerializer
 from compliance.api.views.base import Endpoint, operation
-from rules import RULEBOOKS, assess
+from rules import RULEBOOKS, assess, exhibits_for
 
 EXAMPLE_BOAT = {
     "name": "Kestrel",
@@ -32,7 +32,10 @@ class Assess(Endpoint):
         examples=[OpenApiExample("Category 1", _EXAMPLE, request_only=True)],
     )
     def post(self, request: Request) -> Response:
-        return Response(assess(**self.body(AssessSerializer)).to_dict())
+        asked = self.body(AssessSerializer)
+        subject = asked["boat"], asked["rulebook"], asked["category"]
+        extra = {"exhibits": exhibits_for(*subject).to_dict()} if asked["exhibits"] else {}
+        return Response(assess(*subject).to_dict() | extra)
 
 
 class Rulebooks(Endpoint):

@@ -68,9 +68,14 @@ class DivisionForm(forms.Form):
             except RulesError:
                 # A template that no one has confirmed.
                 continue
-        choices += [
-            self._group(book, f"{book.title} ({book.edition})") for book in RULEBOOKS.values()
-        ]
+        screens = []
+        for book in RULEBOOKS.values():
+            group = self._group(book, f"{book.title} ({book.edition})")
+            if book.caveat:
+                screens += group[1]
+            else:
+                choices.append(group)
+        choices.append(("Screens from summaries", screens))
         self.fields["rules"].choices = choices  # type: ignore[attr-defined]
 
     def _group(
@@ -85,7 +90,7 @@ class DivisionForm(forms.Form):
                 "own_rules": version,
                 "category": category,
             }
-            options.append((choice, f"{label} · {title}"))
+            options.append((choice, title if book.caveat else f"{label} · {title}"))
         return title, options
 
     @property

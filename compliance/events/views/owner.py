@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
 from boats.forms.evidence import EvidenceForm
-from boats.papers import papers_giving
 from boats.revisions import describe_changes
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
@@ -55,9 +54,8 @@ def enter(request: HttpRequest, pk: int) -> HttpResponse:
 def entry(request: HttpRequest, pk: int) -> HttpResponse:
     user = signed_in(request)
     entry = get_object_or_404(own_entries(user), pk=pk)
-    likely_kind = next(iter(papers_giving(entry.revision.facts)), "other")
     answer = AnswerForm(*posted(request, "answer"))
-    evidence = EvidenceForm(*posted(request, "attach"), initial={"kind": likely_kind})
+    evidence = EvidenceForm(*posted(request, "attach"), facts=entry.revision.facts)
     action = request.POST.get("action")
     with showing_refusal(request):
         if answer.is_valid():

@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
-from boats.papers import papers_giving
 from boats.revisions import describe_changes
 from boats.views.figures import revision_page
 from boats.views.owned import attach_from
@@ -44,13 +43,12 @@ class _Page:
         self.action = request.POST.get("action", "")
         self.revision = number(request.POST.get("revision"))
         contact = {"name": entry.contact_name, "email": entry.contact_email}
-        likely_kind = next(iter(papers_giving(entry.revision.facts)), "other")
         self.decision = DecisionForm(request.POST if self.action in _DONE else None)
         self.note = NoteForm(*posted(request, "verify"))
         self.revocation = RevocationForm(*posted(request, "revoke"))
         self.dispensation = DispensationForm(*posted(request, "dispense"))
         self.contact = ContactForm(*posted(request, "contact"), initial=contact)
-        self.evidence = EvidenceForm(*posted(request, "attach"), initial={"kind": likely_kind})
+        self.evidence = EvidenceForm(*posted(request, "attach"), facts=entry.revision.facts)
 
     def handle(self) -> bool:
         name = "decide" if self.action in _DONE else self.action

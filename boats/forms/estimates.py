@@ -1,0 +1,115 @@
+"""The calculator of design estimates. It reads no boat, and keeps nothing."""
+
+from typing import Any
+
+from django import forms
+
+from boats.importers.numbers import parse_number
+from rules import RulesError
+from rules.display import plain
+from rules.moveable_ballast import estimates
+
+_KNOT_M_S = 1852 / 3600
+Rows = list[tuple[str, str]]
+
+
+class _Figure(forms.CharField):
+    def __init__(self, label: str, unit: str, help: str = "", required: bool = True) -> None:
+        super().__init__(label=label, help_text=help, required=required)
+        self.unit = self.imperial_unit = unit
+        self.widget.attrs |= {"autocomplete": "off", "inputmode": "decimal"}
+
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value)
+        try:
+            return parse_number(text, thousands=self.unit in ("kg", "N")) if text else None
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+class _Estimate(forms.Form):
+    title: str
+    intro: str
+    results: Rows
+
+    def work_out(self, given: dict[str, Any]) -> Rows:
+        raise NotImplementedError
+
+    def clean(self) -> dict[str, Any]:
+        try:
+            self.results = [] if self.errors else self.work_out(self.cleaned_data)
+        except RulesError as error:
+            raise forms.ValidationError(str(error)) from None
+        return self.cleaned_data
+
+
+class EqualMoment(_Estimate):
+    title = "Displacement for the same righting moment"
+    intro = "Canting the keel lengthens the righting lever, so a lighter boat is just as stiff."
+    displacement = _Figure("Displacement", "kg")
+    lever = _Figure("Righting lever now", "m", "At the sailing heel.")
+    new_lever = _Figure("Righting lever when canted", "m", "At the same heel.")
+
+    def work_out(self, given: dict[str, Any]) -> Rows:
+        now = given["displacement"]
+        mass = estimates.displacement_for_equal_moment_kg(now, given["lever"], given["new_lever"])
+        change = "Lighter by" if mass <= now else "Heavier by"
+        return [
+            ("New displacement", f"{plain(mass, 0)} kg"),
+            (change, f"{plain(abs(now - mass), 0)} kg, or {plain(100 * abs(1 - mass / now), 1)}%"),
+        ]
+
+
+class InducedDrag(_Estimate):
+    title = "Induced drag from effective draught"
+    intro = "The price of making side force. A canted keel acts as a shallower one, and pays more."
+    force = _Figure("Heeling force", "N")
+    speed = _Figure("Boat speed", "kn")
+    draught = _Figure("Effective draught", "m")
+
+    def work_out(self, given: dict[str, Any]) -> Rows:
+        speed = given["speed"] * _KNOT_M_S
+        drag = estimates.induced_drag_n(given["force"], speed, given["draught"])
+        return [("Induced drag", f"{plain(drag, 1)} N")]
+
+
+class TwoFoils(_Estimate):
+    title = "Two foils, and their best share of the load"
+    intro = "A daggerboard or rudder can take some of the side force. Each is loaded elliptically."
+    force = _Figure("Side force", "N")
+    speed = _Figure("Boat speed", "kn")
+    first_span = _Figure("First foil’s span", "m")
+    second_span = _Figure("Second foil’s span", "m")
+    gap = _Figure("Gap", "m", "From the aft foil to the forward one’s wake, across the flow.")
+    share = _Figure("Second foil’s share", "%", "Optional, to compare with the best.", False)
+
+    def clean_share(self) -> float | None:
+        share: float | None = self.cleaned_data["share"]
+        if share is not None and not 0 <= share <= 100:
+            raise forms.ValidationError("Enter a share from 0 to 100.")
+        return share
+
+    def work_out(self, given: dict[str, Any]) -> Rows:
+        first, second, gap = given["first_span"], given["second_span"], given["gap"]
+
+        def drag(share: float) -> str:
+            speed = given["speed"] * _KNOT_M_S
+            newtons = estimates.two_foil_drag_n(given["force"], share, first, second, gap, speed)
+            return f"{plain(newtons, 1)} N"
+
+        # First, since it refuses a span of nothing before that is divided by.
+        alone = drag(0)
+        ratios = second / first, gap / first
+        best = estimates.best_share(*ratios)
+        rows = [
+            ("Interference factor (σ)", plain(estimates.interference_factor(*ratios), 3)),
+            ("Best share for the second foil", f"{plain(100 * best, 1)}%"),
+            ("Induced drag at the best share", drag(best)),
+            ("Induced drag with the first foil alone", alone),
+        ]
+        if given["share"] is not None:
+            rows.append(("Induced drag at your share", drag(given["share"] / 100)))
+        return rows
+
+
+ESTIMATES = {"moment": EqualMoment, "drag": InducedDrag, "foils": TwoFoils}
