@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from boats.forms.units import IMPERIAL, as_text
 from boats.importers.numbers import parse_number
-from rules.document.keys import FactSpec
+from rules.document.keys import FACTS, FactSpec
 
 FLAGS = {"": "Not known", "yes": "Yes", "no": "No"}
 DAY_FIRST = ["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d %B %Y"]
@@ -36,15 +36,17 @@ class FigureField(forms.CharField):
         self.unit = spec.unit
         self.imperial_unit = IMPERIAL[spec.unit][0] if spec.unit in IMPERIAL else spec.unit
         self.widget.attrs |= {"autocomplete": "off"}
-        # A phone's decimal keypad has no minus sign, and these levers can be negative.
-        if not spec.key.endswith(("90_m", "gz_downflooding_m")):
+        # A phone's decimal keypad has no minus sign, and a lever or a height can be negative.
+        if min(spec.limits.get("ge", 0), spec.limits.get("gt", 0)) >= 0:
             self.widget.attrs["inputmode"] = "decimal"
         if stored is not None:
             for system in ("metric", "imperial"):
                 self.widget.attrs[f"data-{system}"] = as_text(stored, spec.unit, system)
         # What "4,327" means: a boat's mass has thousands, and a length or an index has none.
         self.thousands: bool | None = False
-        if spec.unit in ("mm", "kN·m", "kg·m·deg") or spec.key.endswith("weight_kg"):
+        # A part in a list may weigh 1.25 kg or 1250 kg.
+        is_part = spec.unit == "kg" and (spec.key not in FACTS or spec.key.endswith("weight_kg"))
+        if is_part or spec.unit in ("mm", "mm²", "N·m", "kN·m", "kg·m·deg"):
             self.thousands = None
         elif spec.unit in ("kg", "m²"):
             self.thousands = None if spec.unit == "m²" or "test_mass" in spec.key else True

@@ -10,6 +10,7 @@ POUND_KG = 0.45359237
 IMPERIAL = {
     "m": ("ft", FOOT_M),
     "m²": ("ft²", FOOT_M**2),
+    "m³": ("ft³", FOOT_M**3),
     "m·deg": ("ft·deg", FOOT_M),
     "kg": ("lb", POUND_KG),
 }

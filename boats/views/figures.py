@@ -66,7 +66,7 @@ def _form(request: HttpRequest, document: Mapping[str, Any], needs_name: bool = 
 
 
 def _is_ready(request: HttpRequest, form: BoatForm) -> bool:
-    return form.is_valid() and not request.POST.get("add_paper")
+    return form.is_valid() and not (request.POST.get("add_paper") or request.POST.get("add_row"))
 
 
 def _saved(
@@ -87,4 +87,6 @@ def _saved(
 def _page(request: HttpRequest, form: BoatForm, context: Mapping[str, Any]) -> HttpResponse:
     if added := request.POST.get("add_paper", ""):
         form.open_paper(added)
+    elif request.POST.get("add_row"):
+        form.hold_errors()
     return render(request, "boats/figures.html", {"form": form, "added": added, **context})
