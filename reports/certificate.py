@@ -69,11 +69,11 @@ def context_of(record: Record) -> dict[str, Any]:
     ticked = {item["title"] for item in checklist}
     checks = [check for check in checks if check["title"] not in ticked]
     facts = [fact for fact in facts if fact.label not in ticked]
-    if is_dense := bool(checklist) and len(checks) >= MANY_CHECKS:
-        checks = [check if check["working"] else check | {"lines": []} for check in checks]
+    if is_dense := bool(checklist and exhibits.tables) and len(checks) >= MANY_CHECKS:
+        checks = [check | {"lines": _long_working(check)} for check in checks]
         facts = _not_shown_already(facts, checks, exhibits.tables)
-    fact_rows = _side_by_side([fact for fact in facts if not fact.listed])
-    list_rows = [fact for fact in facts if fact.listed]
+    fact_rows = _side_by_side([fact for fact in facts if not (fact.listed or is_dense)])
+    list_rows = [fact for fact in facts if fact.listed and not is_dense]
     return {
         "record": record,
         "content": content,
@@ -92,6 +92,9 @@ def context_of(record: Record) -> dict[str, Any]:
         "table_columns": _two_columns(exhibits.tables),
         "has_curve": bool(curves),
         "curve_verified": curves <= set(content.verified_facts),
+        "charts_verified": _charts_verified(content, curves),
+        "chart_height": 95 if is_dense else 130,
+        "facts": facts,
         "fact_rows": fact_rows,
         "list_rows": list_rows,
         "brief": not (curves or list_rows or checklist or exhibits)
@@ -167,6 +170,16 @@ def _working(check: Mapping[str, Any]) -> list[str]:
     # A formula that opens with the title only says again what the row's columns say.
     formula = "" if check["formula"].startswith(check["title"]) else check["formula"]
     return [line for line in (formula, *check["working"], check["note"]) if line]
+
+
+def _long_working(check: Mapping[str, Any]) -> list[str]:
+    lines = (check["formula"], *check["working"], check["note"]) if check["working"] else ()
+    return [line for line in lines if line]
+
+
+def _charts_verified(content: CertificateContent, curves: set[str]) -> bool:
+    """A rulebook draws the curves that its route read, so the boat's others do not count."""
+    return (curves & set(content.route["facts"]) or curves) <= set(content.verified_facts)
 
 
 def _lines_needed(

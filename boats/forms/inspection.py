@@ -3,59 +3,38 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from django import forms
+from django.http import QueryDict
 
 from boats.forms.boat import Fieldset
-from boats.forms.fields import field_for, value_of
-from rules import DocumentError
-from rules.document.keys import FACTS, nest
-from rules.document.parse import read_facts
+from boats.forms.facts import FactsForm
+from rules.document.keys import FACTS, flatten
 from rules.inspections import Inspection
 
 
-class InspectionForm(forms.Form):
-    """`kept` are the facts that it leaves alone, and `initial` those that it starts with."""
-
+class InspectionForm(FactsForm):
     def __init__(
         self,
-        data: Any,
+        data: QueryDict | None,
         *,
         inspection: Inspection,
         category: str,
         keys: Iterable[str],
-        kept: Mapping[str, Any],
-        initial: Mapping[str, Any],
+        document: Mapping[str, Any],
     ) -> None:
-        super().__init__(data)
-        self.groups, self.kept = inspection.papers[category].groups, kept
-        for key in keys:
-            self.fields[key] = field = field_for(FACTS[key], initial.get(key))
-            if (certified := inspection.counterpart(key)) in kept:
-                was = f"Measured for the certificate: {FACTS[certified].show(kept[certified])}."
-                field.help_text = f"{field.help_text} {was}".strip()
+        super().__init__(data, None, keys=keys, document=document)
+        self.groups = inspection.papers[category].groups
+        for key in self.keys:
+            if (certified := inspection.counterpart(key)) in self.stored:
+                figure, field = FACTS[certified].show(self.stored[certified]), self.fields[key]
+                field.help_text = f"{field.help_text} For the certificate: {figure}.".strip()
 
     @property
     def fieldsets(self) -> Iterator[Fieldset]:
         for group in self.groups:
-            fields, more = (
-                [self[key] for key in keys if key in self.fields]
-                for keys in (group.keys, group.more)
-            )
+            fields, more = self.bound(group.keys), self.bound(group.more)
             if fields or more:
                 yield Fieldset(group, fields, more)
 
     @property
     def findings(self) -> dict[str, Any]:
-        values = {key: value_of(FACTS[key], value) for key, value in self.cleaned_data.items()}
-        return {key: value for key, value in values.items() if value is not None}
-
-    def clean(self) -> dict[str, Any]:
-        try:
-            read_facts(nest({**self.kept, **self.findings}))
-        except DocumentError as error:
-            for problem in error.problems:
-                if problem.key in self.fields:
-                    self.add_error(problem.key, problem.message)
-                else:
-                    self.add_error(None, str(problem))
-        return self.cleaned_data
+        return {key: value for key, value in flatten(self.document).items() if key in self.keys}

@@ -16,6 +16,7 @@ from boats.revisions import create_boat
 from boats.templatetags.assessment import facts_by_section
 from compliance.accounts.models import User
 from compliance.demo import fleet
+from compliance.demo.class_events import add_class_events
 from compliance.demo.logins import LOGINS, PASSWORD
 from compliance.events import certifying, clubs, deciding, entering, organising
 from compliance.events.assessing import locked
@@ -64,6 +65,7 @@ class _Demo:
     def fill(self) -> None:
         for name, days, length, categories in _EVENTS:
             self._add_event(name, days, length, categories)
+        add_class_events(self.club, self.people)
         self._import_fleet()
         for number, boat in enumerate(fleet.ENTERED_BY_OWNERS, 1):
             self._advance(self._enter(boat, number), boat)

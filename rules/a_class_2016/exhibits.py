@@ -104,5 +104,5 @@ def exhibits(sheet: Sheet, category: str) -> Exhibits:
             Table("room", "Room within the rating", tuple(_room(rating)), alone),
             Table("sail-marks", "To mark on the sails (G.2.2)", tuple(_rows(marks))),
         ]
-    chart = _chart(rating)
+    chart = _chart(rating) if category == "certification" else None
     return Exhibits((chart,) if chart else (), tuple(table for table in tables if table.rows))

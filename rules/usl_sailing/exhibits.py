@@ -37,7 +37,10 @@ def _balance_chart(name: str, arm: Arm) -> Chart | None:
         series.append(
             Series("Before truncation", points_to(plot.given, plot.end_deg), "background")
         )
-    mark = Mark(f"{plain(angle, 1)}°", (angle, plot.side.lever_at(angle) or 0))
+    mark = Mark(
+        f"Balanced {'to' if shaded_to else 'at'} {plain(angle, 1)}°",
+        (angle, plot.side.lever_at(angle) or 0),
+    )
     return Chart(f"hz-{name}", f"Balance {BALANCES[name]}", tuple(series), (mark,), _CAPTIONS[name])
 
 

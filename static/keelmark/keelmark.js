@@ -44,8 +44,8 @@ document.addEventListener("submit", (event) => {
 
 // A long checklist is mostly answered Yes, so the exceptions can go in first and the rest at once.
 for (const fields of document.querySelectorAll(".card > .fields")) {
-  const items = [...fields.querySelectorAll('select[name*=".declarations."]')];
-  if (items.length < 4) continue;
+  const items = [...fields.querySelectorAll('select[name^="a_class.declarations."], select[name^="usl.declarations."]')];
+  if (items.length < 3) continue;
   const button = document.createElement("button");
   Object.assign(button, { type: "button", className: "button quiet small" });
   button.textContent = "Answer Yes to the rest of this checklist";

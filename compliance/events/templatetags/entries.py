@@ -42,4 +42,8 @@ def entries_of(boat: Boat) -> dict[str, Any]:
 @register.inclusion_tag("events/parts/reopening_notice.html")
 def reopening_notice(boat: Boat) -> dict[str, Any]:
     accepted = boat.entries.filter(status=Status.ACCEPTED, event__ends_on__gte=timezone.localdate())
-    return {"events": [entry.event for entry in accepted.select_related("event")]}
+    entries = list(accepted.select_related("event", "division__own_rules"))
+    return {
+        "events": [entry.event for entry in entries],
+        "may_be_inspected": any(entry.division.rulebook.inspection for entry in entries),
+    }

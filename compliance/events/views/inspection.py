@@ -11,6 +11,7 @@ from compliance.accounts.models import signed_in
 from compliance.events import inspecting
 from compliance.events.access import OFFICIALS
 from compliance.events.views.lookups import entry_for, number, posted, showing_refusal
+from rules.document.keys import nest
 
 
 def inspect(request: HttpRequest, pk: int) -> HttpResponse:
@@ -26,8 +27,7 @@ def inspect(request: HttpRequest, pk: int) -> HttpResponse:
         inspection=visit.inspection,
         category=entry.division.category,
         keys=visit.keys,
-        kept=visit.kept,
-        initial=visit.facts if visit.is_recorded else today,
+        document=nest(visit.facts if visit.is_recorded else visit.kept | today),
     )
     if form.is_valid():
         with showing_refusal(form):

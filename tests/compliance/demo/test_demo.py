@@ -21,7 +21,7 @@ def demo(settings):
 
 def test_the_fleet_covers_every_route_verdict_and_stage(demo):
     seed_once()
-    entries = list(Entry.objects.all())
+    entries = list(Entry.objects.filter(division__built_in="ya-2005"))
     assert Club.objects.count() == 1
     assert 22 <= len(entries) <= 28
     verdicts = {entry.verdict for entry in entries}
@@ -33,6 +33,14 @@ def test_the_fleet_covers_every_route_verdict_and_stage(demo):
     assert outcomes >= {(route, status) for route in routes for status in ("pass", "fail")}
     assert {entry.stage for entry in entries} == set(Stage.values)
     assert [entry.name for entry in entries if entry.assessment["warnings"]] == []
+
+
+def test_each_particular_rulebook_has_a_boat_that_passes_and_one_that_fails(demo):
+    outcomes = set(Entry.objects.values_list("division__built_in", "verdict"))
+    books = ("usl-sailing", "a-class-2016", "imoca-60-2004", "volvo-70-2004", "mca-sailing")
+    assert outcomes >= {(book, verdict) for book in books for verdict in ("eligible", "ineligible")}
+    measured, inspected = Entry.objects.filter(name="Pond Heron").order_by("pk")
+    assert (measured.certificate.status, inspected.stage) == ("valid", "ready")
 
 
 def test_each_role_signs_in_and_the_certificates_are_specimens(demo, client_of):
