@@ -74,10 +74,15 @@ class Overview:
         """The verdict to lead with, from the first rulebook, which matters most to this boat."""
         standing = self.standings[0]
         verdict, headline, (label, result) = _lead(standing)
+        reason = f"{label}: {result['summary']}" if standing.applies else result["summary"]
+        if verdict == "eligible" and standing.rulebook.concerns:
+            # Its one route is named after the category, so the summary would only repeat it.
+            reason = f"All {len(result['routes'][0]['checks'])} checks pass."
+            reason = f"{label}: {reason.lower()}" if standing.results[1:] else reason
         return {
             "verdict": verdict,
             "headline": headline,
-            "reason": f"{label}: {result['summary']}" if standing.applies else result["summary"],
+            "reason": reason,
             "rulebook": f"{standing.rulebook.title} ({standing.rulebook.edition})",
         }
 

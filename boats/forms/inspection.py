@@ -26,7 +26,7 @@ class InspectionForm(FactsForm):
         for key in self.keys:
             if (certified := inspection.counterpart(key)) in self.stored:
                 figure, field = FACTS[certified].show(self.stored[certified]), self.fields[key]
-                field.help_text = f"{field.help_text} For the certificate: {figure}.".strip()
+                field.help_text = f"{field.help_text} It was {figure} when certified.".strip()
 
     @property
     def fieldsets(self) -> Iterator[Fieldset]:

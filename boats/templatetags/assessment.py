@@ -60,6 +60,11 @@ def tightest_check(result: Mapping[str, Any]) -> dict[str, Any] | None:
         for check in routes[0]["checks"]
         if check["margin"] is not None and check["status"] == routes[0]["status"]
     ]
+    if routes[0]["status"] == "pass":
+        if is_long(routes[0]):
+            # Among so many, some trifle is always at its limit. The first is the one that matters.
+            return next(iter(checks), None)
+        checks = [check for check in checks if not check["title"].startswith("Number of")]
     return min(
         checks, key=lambda check: check["margin"] / (abs(check["required"]) or 1), default=None
     )

@@ -110,6 +110,9 @@ def record(entry: Entry, findings: Mapping[str, Any], *, by: User, revision: int
     document = nest({**visit.kept, **findings})
     revise(visit.entry.boat, by=by, document=document, note=f"Inspected at {entry.event}")
     entry = locked(entry)
+    # The findings are the committee's own, so they are no change for it to look into.
+    entry.changes = visit.entry.changes
+    entry.save(update_fields=["changes"])
     seen: dict[str, Any] = {"by": by, "revision": entry.revision_id}
     deciding.verify(entry, findings, note="Found at the event’s inspection", **seen)
     if vouched := [key for key in visit.vouched if key not in visit.inspection.keys]:

@@ -35,6 +35,7 @@ class Outline:
     closed: list[str]
     # Each text, and the kind of ballast that it is asked of. Empty for every boat.
     declarations: dict[str, str]
+    hull: str
 
 
 def outline(division: Division) -> Outline:
@@ -42,8 +43,9 @@ def outline(division: Division) -> Outline:
 
     It comes from the engine, so that the page cannot show one limit while entries meet another.
     """
+    hull = "catamaran" if _assessed(division, "monohull", "fixed").out_of_scope else "monohull"
     fixed, moveable, variable = (
-        _assessed(division, ballast) for ballast in ("fixed", "moveable", "variable")
+        _assessed(division, hull, ballast) for ballast in ("fixed", "moveable", "variable")
     )
     moving = {route.id: route for route in moveable.routes}
     declarations: dict[str, str] = {}
@@ -54,20 +56,23 @@ def outline(division: Division) -> Outline:
         ways=[_way(route, moving[route.id]) for route in fixed.routes if route.checks],
         closed=[route.title for route in fixed.routes if not route.checks],
         declarations=declarations,
+        hull=hull,
     )
 
 
-def _assessed(division: Division, ballast: str) -> Assessment:
+def _assessed(division: Division, hull: str, ballast: str) -> Assessment:
     terms = Terms(
         accept_screening_value=division.accept_screening_value, event_date=division.event.starts_on
     )
-    boat = {"hull": "monohull", "ballast": ballast}
+    boat = {"hull": hull, "ballast": ballast}
     return assess(boat, division.rulebook, division.category, terms=terms)
 
 
 def _way(fixed: Route, moveable: Route) -> Way:
     needs = _needs(fixed)
     more = [need for need in _needs(moveable) if need not in needs] if moveable.checks else None
+    if any(check.status == "fail" and check.title == "Ballast" for check in moveable.checks):
+        more = None
     return Way(fixed.title, fixed.note, needs, more)
 
 

@@ -1,6 +1,7 @@
 """The pages of boats under the USL Code, the class screens and the A Class rules."""
 
 import pytest
+from django.urls import reverse
 
 from boats.glossary import terms_in
 from compliance.demo import class_boats
@@ -93,3 +94,15 @@ def test_a_result_explains_the_terms_that_it_uses_and_no_others(page_of):
     (answer,) = page_of(KESTREL).main.find_class("answer")
     assert answer.xpath(".//details[@class='terms']//dt/text()") == ["Stability Index", "IMS"]
     assert list(terms_in("GZ90 and the AVS of PERMIT, with HZ_A")) == ["GZ", "AVS", "HZ"]
+
+
+@pytest.mark.parametrize(
+    ("book", "category", "words"),
+    [
+        ("usl-sailing", "catamaran-2c", "For catamarans"),
+        ("a-class-2016", "certification", "at most 1000 mm"),
+    ],
+)
+def test_a_divisions_page_states_its_limits(cast, client, book, category, words):
+    division = cast.add_division("Class", category, built_in=book)
+    assert words in visit(client, reverse("rulebooks:of_division", args=[division.pk])).text

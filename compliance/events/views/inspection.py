@@ -10,6 +10,7 @@ from boats.forms.inspection import InspectionForm
 from compliance.accounts.models import signed_in
 from compliance.events import inspecting
 from compliance.events.access import OFFICIALS
+from compliance.events.standing import Standing
 from compliance.events.views.lookups import entry_for, number, posted, showing_refusal
 from rules.document.keys import nest
 
@@ -35,4 +36,5 @@ def inspect(request: HttpRequest, pk: int) -> HttpResponse:
             inspecting.record(entry, form.findings, by=user, revision=revision)
             messages.success(request, "The inspection is recorded.")
             return redirect(entry.review_url)
-    return render(request, "events/inspection.html", {"entry": entry, "visit": visit, "form": form})
+    context = {"entry": entry, "visit": visit, "form": form, "exhibits": Standing(entry).exhibits}
+    return render(request, "events/inspection.html", context)
