@@ -14,12 +14,12 @@ def page_of(own, browser):
     return lambda document: visit(browser, own(document).get_absolute_url())
 
 
-def test_the_page_shows_every_category_of_every_rulebook(page_of):
+def test_the_page_shows_every_category_of_every_general_rulebook(page_of):
     page = page_of(KESTREL)
     rows = [" ".join(row.itertext()) for row in page.main.xpath(".//details/summary")]
     for rulebook in RULEBOOKS.values():
-        assert rulebook.title in page.text
-        for label in rulebook.categories.values():
+        assert (rulebook.title in page.text) == (rulebook.concerns is None)
+        for label in () if rulebook.concerns else rulebook.categories.values():
             assert any(label in row for row in rows)
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from boats import evidence
 from boats.models import Evidence
-from boats.papers import EVIDENCE_KINDS
+from boats.papers import EVIDENCE_KINDS, RADIO_PAPERS
 from tests.boats.pages import upload, visit
 from tests.cast import KESTREL, PDF
 
@@ -31,9 +31,9 @@ def download(browser, boat):
     return lambda: browser.get(f"/boats/{boat.pk}/evidence/{Evidence.objects.get().pk}/")
 
 
-def test_the_form_offers_every_kind_and_suggests_the_paper_held(browser, boat):
+def test_the_form_offers_a_yachts_kinds_and_suggests_the_paper_held(browser, boat):
     page = visit(browser, boat.get_absolute_url())
-    assert page.field("kind").value_options == list(EVIDENCE_KINDS)
+    assert set(page.field("kind").value_options) == EVIDENCE_KINDS.keys() - RADIO_PAPERS
     assert page.value("kind") == "orc"
 
 

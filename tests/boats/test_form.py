@@ -10,8 +10,9 @@ from tests.boats.pages import visit
 from tests.cast import KESTREL, days_from_now
 
 SIZED = {"name": "Tern", "loa_m": "12", "beam_m": "3.8", "displacement_kg": "6500"}
+# A field is doubled by two papers that share it, so pairs find what any larger choice would.
 EVERY_CHOICE_OF_PAPERS = [
-    chosen for count in range(len(PAPERS) + 1) for chosen in combinations(PAPERS, count)
+    chosen for count in (0, 1, 2, len(PAPERS)) for chosen in combinations(PAPERS, count)
 ]
 
 
