@@ -192,7 +192,8 @@ def groups_for(papers: Iterable[str]) -> list[Group]:
         boat = Group("The boat", (*IDENTITY, "design", "hull"))
         return [boat, *(group for id in held for group in PAPERS[id].groups)]
     # A certificate's own figure decides without the boat's size, which then stays folded away.
-    if held and set(held) <= {"orc", "irc", "plate"}:
+    # So it does for a particular rulebook, whose papers ask for what they need of it.
+    if held and all(id in ("orc", "irc", "plate") or _shelf_of(id) for id in held):
         boat = Group("The boat", _BOAT, more=_SIZE + _SELDOM_NEEDED, more_title="Size and age")
     else:
         boat = Group("The boat", _BOAT + _SIZE + _SELDOM_NEEDED)

@@ -27,7 +27,8 @@ class EvidenceForm(forms.Form):
     def __init__(self, *args: Any, facts: Mapping[str, Any]) -> None:
         """The papers that the boat's figures came from lead, with the usual ones."""
         held = papers_giving(facts)
-        super().__init__(*args, initial={"kind": next(iter(held), "other")})
+        super().__init__(*args)
+        self.initial["kind"] = next(iter(held), "other")
         others = shelves(id for id in papers_open_to(facts) if id not in held)
         usual = [id for shelf in others if not shelf.title for id in shelf.papers]
         choices: list[Any] = [(id, EVIDENCE_KINDS[id]) for id in (*held, *usual, "other")]

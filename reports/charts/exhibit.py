@@ -50,7 +50,7 @@ class Drawing:
 
     @property
     def description(self) -> str:
-        labels = (each.label for each in (*self.chart.series, *self.chart.marks))
+        labels = [line.label for line in self.lines] + [spot.label for spot in self.spots]
         return f"{'. '.join([self.chart.title, *labels])}."
 
     @property

@@ -121,7 +121,7 @@ def test_exhibits_are_plain_json_and_a_club_rulebook_inherits_them(example):
     own = rules.exhibits_for(example.document, club(base=example.rulebook), example.category)
     assert own.to_dict() == data
     has_no_curve = example.category in ("catamaran-beach", "catamaran-2")
-    assert bool(data["charts"]) != has_no_curve
+    assert bool(data["charts"]) != (has_no_curve or "inspection" in example.category)
 
 
 def test_the_declared_papers_show_every_key_of_their_sections():
