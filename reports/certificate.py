@@ -14,6 +14,7 @@ from reports.record import ATTACHMENT_NAME, Record
 from reports.snapshot import CertificateContent
 from reports.wording import date_range, spaced_fingerprint
 from rules import exhibits_for
+from rules.calculated.marks import labelled, marked
 from rules.document.keys import FACTS, flatten, spec_of
 from rules.exhibits import Table
 
@@ -91,6 +92,7 @@ def context_of(record: Record) -> dict[str, Any]:
         "exhibits": exhibits,
         "table_columns": _two_columns(exhibits.tables),
         "has_curve": bool(curves),
+        "curve_calculated": bool(curves & marked(known)),
         "curve_verified": curves <= set(content.verified_facts),
         "charts_verified": _charts_verified(content, curves),
         "chart_height": 95 if is_dense else 130,
@@ -116,7 +118,7 @@ def _facts(
             spec.kind == "rows",
         )
         for spec in (spec_of(key) for key in keys if key in known)
-        for label, text in spec.lines(known[spec.key])
+        for label, text in labelled(spec.lines(known[spec.key]), spec.key in marked(known))
     ]
 
 

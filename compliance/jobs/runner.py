@@ -45,7 +45,7 @@ def handler(kind: str) -> Callable[[Handler], Handler]:
 
 
 def periodic(tick: Tick) -> Tick:
-    """Register a function that every worker process calls about once a minute."""
+    """Register a function to call about once a minute. Two calls may overlap."""
     _ticks.append(tick)
     return tick
 
@@ -83,7 +83,7 @@ def run_job(job_id: uuid.UUID | str) -> None:
         if job.update_if_held(status=Job.Status.QUEUED, claim=None, attempts=F("attempts") - 1):
             broker.notify(Lane.JOBS, RUN_TASK, str(job.pk))
     except JobFailed as failure:
-        _finish(job, Job.Status.FAILED, error=str(failure))
+        _finish(job, Job.Status.FAILED, error=str(failure).replace("\0", "\ufffd"))
     except Exception:
         logger.exception("Job %s (%s) failed.", job.pk, job.kind)
         _drop_broken_connection()

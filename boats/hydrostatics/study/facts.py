@@ -9,7 +9,7 @@ from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.floating import MIRROR_TOLERANCE_M
-from boats.hydrostatics.study.figures import FLOODING_ANGLES, worst_of
+from boats.hydrostatics.study.figures import worst_of
 from rules.iso_12217_2_2015.conditions import CONDITIONS
 
 Figures = Mapping[str, Any]
@@ -51,16 +51,6 @@ def facts_of(result: Figures) -> dict[str, Any]:
     }
 
 
-def superseded_keys(result: Figures) -> list[str]:
-    """The keys to remove from a document before these facts go in: figures of other curves."""
-    return [
-        f"iso.conditions.{name}.{figure}"
-        for name in CONDITIONS
-        if name in result["conditions"]
-        for figure in (*SUMMARY, *(f"downflooding_deg.{angle}" for angle in FLOODING_ANGLES))
-    ]
-
-
 def _condition_facts(condition: Figures, inputs: Figures) -> Iterator[tuple[str, Any]]:
     upright, worst = condition["upright"], condition["worst"]
     # Without water ballast, as in 3.5.3. A greater mass would ease the limits.
@@ -69,7 +59,7 @@ def _condition_facts(condition: Figures, inputs: Figures) -> Iterator[tuple[str,
     yield "waterline_beam_m", upright["waterline_beam_m"]
     yield "sail_centre_height_m", condition["sail_centre_height_m"]
     main = condition["curves"][condition["main_curve"]]
-    yield "gz", _points(main["gz"])
+    yield "gz", document_points(main["gz"])
     # The document holds one curve. Where another setting of the ballast is worse, its figure goes
     # beside the curve, and the rules take the lower.
     own = worst_of([main], worst["downflooding_deg"])
@@ -81,7 +71,7 @@ def _condition_facts(condition: Figures, inputs: Figures) -> Iterator[tuple[str,
             yield f"downflooding_deg.{name}", angle
 
 
-def _points(gz: list[list[float]]) -> list[list[float]]:
+def document_points(gz: list[list[float]]) -> list[list[float]]:
     """One side is enough for a symmetric boat: at each angle, the lesser lever of the two."""
     pairs = [(a, lever, -other) for (a, lever), (_, other) in zip(gz, gz[::-1], strict=True)]
     if all(abs(lever - other) < MIRROR_TOLERANCE_M for _, lever, other in pairs):

@@ -33,6 +33,15 @@ def test_the_fleet_covers_every_route_verdict_and_stage(demo):
     assert outcomes >= {(route, status) for route in routes for status in ("pass", "fail")}
     assert {entry.stage for entry in entries} == set(Stage.values)
     assert [entry.name for entry in entries if entry.assessment["warnings"]] == []
+    flagged = {
+        entry.name: [flag["kind"] for flag in entry.flags] for entry in entries if entry.risk
+    }
+    assert flagged == {
+        "Salt Cellar": ["shared"],
+        "Flat Out": ["shared"],
+        "Gale Warning": ["listing", "sisters"],
+        "Paper Moon": ["age"],
+    }
 
 
 def test_each_particular_rulebook_has_a_boat_that_passes_and_one_that_fails(demo):
@@ -59,6 +68,12 @@ def test_each_role_signs_in_and_the_certificates_are_specimens(demo, client_of):
     address = entry.main.xpath(".//a[contains(., 'Download')]/@href")[0]
     for page in PdfReader(BytesIO(owner.get(address).getvalue())).pages:
         assert "specimen" in page.extract_text().lower()
+
+
+def test_the_owner_has_a_finished_study_to_use(demo, client):
+    study = visit(client, "/").press("Owner").follow("Plumb Line").follow("Study")
+
+    assert "Eligible for Categories 1" in study.press("Use these figures").text
 
 
 def test_a_real_site_has_no_demo_login(client):
