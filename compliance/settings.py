@@ -8,6 +8,7 @@ from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
 from compliance import environment, paths
+from compliance.accounts.config import ALLAUTH_SETTINGS
 from compliance.api import config as api_config
 from compliance.mail.config import mail_settings
 
@@ -53,6 +54,7 @@ INSTALLED_APPS = [
     "compliance.api",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "django_htmx",
     "rest_framework",
     "drf_spectacular",
@@ -66,6 +68,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "compliance.limits.middleware.RequestLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
     "compliance.middleware.StorableText",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -116,6 +119,8 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "Keelmark: "
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = True
+globals().update(ALLAUTH_SETTINGS)
+RATE_LIMITED = True
 
 # The demo's addresses are invented, so it sends nothing.
 globals().update(mail_settings({} if DEMO else os.environ))

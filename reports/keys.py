@@ -1,5 +1,8 @@
 """Make a club's signing key, or take one from a PKCS#12 file."""
 
+import pickle
+import subprocess
+import sys
 from collections.abc import Sequence
 from datetime import timedelta
 
@@ -28,6 +31,12 @@ PrivateKey = ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
 LIFETIME = timedelta(days=3653)
 LEAST_RSA_BITS = 2048
 MAX_NAME_BYTES = 64
+MAX_MB = 1
+MAX_SECONDS = 10
+_TRIAL = (
+    "import pickle, sys; from cryptography.hazmat.primitives.serialization import pkcs12; "
+    "pkcs12.load_key_and_certificates(*pickle.load(sys.stdin.buffer))"
+)
 # The curves that PDF readers can check.
 _CURVES = (ec.SECP256R1, ec.SECP384R1, ec.SECP521R1)
 _OTHER_PURPOSES = {
@@ -76,20 +85,48 @@ def generate_key(club_name: str, *, specimen: bool = False) -> SigningKey:
 
 def import_pkcs12(data: bytes, password: str) -> SigningKey:
     """Raises KeyImportError with the cause. The password is not kept."""
+    if len(data) > MAX_MB * 2**20:
+        raise KeyImportError(f"The file is larger than the limit of {MAX_MB} MB for a key.")
+    if "\0" in password:
+        raise KeyImportError("The password holds a character that is not text.")
+    _check_effort(data, password)
     try:
         private_key, certificate, chain = pkcs12.load_key_and_certificates(
             data, password.encode() or None
         )
-    except (ValueError, UnsupportedAlgorithm):
+    except (ValueError, UnsupportedAlgorithm, x509.InvalidVersion):
         raise KeyImportError(_why_unreadable(data)) from None
     if private_key is None:
         raise KeyImportError("The file holds no private key. Export it again with its key.")
     if certificate is None:
         raise KeyImportError("The file holds a private key, but no certificate for that key.")
     usable_key = _usable(private_key)
-    _check_dates(certificate)
-    _check_usage(certificate)
-    return _store(usable_key, certificate, chain)
+    try:
+        _check_dates(certificate)
+        _check_usage(certificate)
+        return _store(usable_key, certificate, chain)
+    except (ValueError, KeyError, TypeError, x509.DuplicateExtension):
+        # Each part of a certificate is parsed only when it is read.
+        raise KeyImportError("The key's certificate is damaged.") from None
+
+
+def _check_effort(data: bytes, password: str) -> None:
+    """The file sets its own rounds of hashing, some of them inside its encrypted part.
+
+    So it is tried first in a process that can be stopped.
+    """
+    try:
+        subprocess.run(
+            [sys.executable, "-P", "-c", _TRIAL],
+            input=pickle.dumps((data, password.encode() or None)),
+            capture_output=True,
+            timeout=MAX_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        raise KeyImportError(
+            f"The file takes more than {MAX_SECONDS} seconds to unlock. Export it again with "
+            "fewer iterations."
+        ) from None
 
 
 def _why_unreadable(data: bytes) -> str:
@@ -122,11 +159,7 @@ def _check_dates(certificate: x509.Certificate) -> None:
 
 
 def _check_usage(certificate: x509.Certificate) -> None:
-    try:
-        extensions = [extension.value for extension in certificate.extensions]
-    except (ValueError, x509.DuplicateExtension):
-        raise KeyImportError("The key's certificate is damaged.") from None
-    for usage in extensions:
+    for usage in (extension.value for extension in certificate.extensions):
         if isinstance(usage, x509.KeyUsage) and not (
             usage.digital_signature or usage.content_commitment
         ):

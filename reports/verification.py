@@ -23,6 +23,7 @@ from reports.recompute import Recomputed, recompute
 from reports.record import ATTACHMENT_NAME, Record
 from reports.slot import slot_is_untouched
 from reports.threads import in_own_thread
+from reports.unpacking import excess_of
 
 _MAY_SIGN = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
 _CHANGED = "The file has been changed since it was signed."
@@ -62,7 +63,8 @@ def read_trust_roots(data: bytes) -> list[x509.Certificate]:
     """The certificates in a PEM or DER file. Raises ValueError."""
     try:
         roots = [root for root in load_certs_from_pemder_data(data) if root.native]
-    except (ValueError, TypeError, KeyError):
+    except Exception:
+        # asn1crypto raises almost anything for a damaged one.
         roots = []
     if not roots:
         raise ValueError("It holds no X.509 certificate in PEM or DER form.")
@@ -70,6 +72,8 @@ def read_trust_roots(data: bytes) -> list[x509.Certificate]:
 
 
 def verify(pdf: bytes, trust_roots: Sequence[x509.Certificate] = ()) -> Verification:
+    if excess := excess_of(pdf):
+        return Verification(problems=[excess])
     result = Verification()
     try:
         result.signature = in_own_thread(lambda: _check_signature(pdf, trust_roots))
