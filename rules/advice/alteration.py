@@ -1,0 +1,97 @@
+"""A change to the boat itself, and the figures that it leaves out of date."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from rules.advice.case import Changes, Facts
+from rules.advice.formulas import PLACES
+from rules.document.keys import FACTS
+
+
+def _under(*prefixes: str) -> tuple[str, ...]:
+    return tuple(key for key in FACTS if key.startswith(prefixes))
+
+
+# Results that someone else worked out for the boat as it was. Only their inputs can be carried.
+STALE_WITH_SAIL = (
+    *("irc.sss", "ims.blri", "iso.category", "iso.stix", "iso.fkr_windward", "iso.fkr_leeward"),
+    *("iso.trial_wind_kn", "iso.trials"),
+)
+STALE_WITH_WEIGHT = (
+    *STALE_WITH_SAIL,
+    *("ims.stability_index", "iso.avs_deg", "volvo.avs_canted_deg", "usl.capsizing_moment_knm"),
+    *_under("imoca.avs_", "imoca.static_heel_", "imoca.area_ratio"),
+    *(
+        key
+        for key in _under("iso.conditions.")
+        if key.endswith(("_knm", "_knm_rad", "flooded_gz90_m"))
+    ),
+)
+# A test still counts after a change that can only make it easier.
+FLOATING_TESTS = _under("iso.flooding_test.", "iso.capsize.", "iso.knockdown.can_be_emptied")
+RIGHTING_TESTS = (
+    *_under("iso.capsize.", "iso.wind_stiffness.pull_kg", "iso.wind_stiffness.heel_deg"),
+    *("iso.knockdown.recovered", "imoca.rerighting_test_passed"),
+)
+
+
+@dataclass(frozen=True)
+class Alteration:
+    """Each is positive in the direction that usually helps."""
+
+    lower_m: float = 0
+    bulb_kg: float = 0
+    less_aloft_kg: float = 0
+    less_cant_deg: float = 0
+    less_sail_percent: float = 0
+
+    @property
+    def added_kg(self) -> float:
+        return self.bulb_kg - self.less_aloft_kg
+
+    @property
+    def changes_mass(self) -> bool:
+        return bool(self.bulb_kg or self.less_aloft_kg)
+
+    @property
+    def moves_weight(self) -> bool:
+        return bool(self.changes_mass or self.lower_m or self.less_cant_deg)
+
+    @property
+    def stale(self) -> tuple[str, ...]:
+        raises = min(self.lower_m, self.bulb_kg, self.less_aloft_kg) < 0
+        return (
+            *(STALE_WITH_SAIL if self.less_sail_percent else ()),
+            *(STALE_WITH_WEIGHT if self.moves_weight else ()),
+            *(FLOATING_TESTS if self.added_kg > 0 else ()),
+            *(RIGHTING_TESTS if raises else ()),
+        )
+
+
+@dataclass
+class Draft:
+    """The changes so far, and what had to be assumed for each."""
+
+    facts: Facts
+    changes: Changes = field(default_factory=dict)
+    assumed: dict[str, str] = field(default_factory=dict)
+
+    def put(self, key: str, value: Any, assuming: str = "") -> None:
+        """Only a fact that the document holds is changed."""
+        if key in self.facts:
+            self.changes[key] = round(value, PLACES) if isinstance(value, float) else value
+            if assuming and value is not None:
+                self.assumed[key] = assuming
+
+    def add(self, key: str, amount: float | None, assuming: str = "") -> None:
+        """An amount that is not known withdraws the fact."""
+        if key in self.facts:
+            self.put(key, None if amount is None else self.facts[key] + amount, assuming)
+
+    def withdraw(self, *keys: str) -> None:
+        for key in keys:
+            self.put(key, None)
+
+    @property
+    def withdrawn(self) -> list[str]:
+        return [key for key, value in self.changes.items() if value is None]

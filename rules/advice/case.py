@@ -1,0 +1,69 @@
+"""One boat under one category, and the same boat with some facts changed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from rules.document.keys import nest
+from rules.document.parse import read_facts
+from rules.engine import assess, get_rulebook
+from rules.errors import DocumentError
+from rules.results import Assessment
+from rules.rulebook import Rulebook, Terms
+
+Facts = Mapping[str, Any]
+# New values by dotted key. None withdraws a fact.
+Changes = dict[str, Any]
+
+
+def applied(boat: Mapping[str, Any], changes: Facts) -> dict[str, Any]:
+    """The boat document with these changes made."""
+    return _document(read_facts(boat), changes)
+
+
+def _document(facts: Facts, changes: Facts) -> dict[str, Any]:
+    return nest({key: value for key, value in {**facts, **changes}.items() if value is not None})
+
+
+@dataclass(frozen=True)
+class Case:
+    facts: Facts
+    rulebook: Rulebook
+    category: str
+    terms: Terms
+
+    @classmethod
+    def of(
+        cls,
+        boat: Mapping[str, Any],
+        rulebook: str | Rulebook,
+        category: str,
+        *,
+        terms: Terms | None = None,
+    ) -> "Case":
+        """Takes what `assess` takes. Raises RulesError."""
+        book = rulebook if isinstance(rulebook, Rulebook) else get_rulebook(rulebook)
+        return cls(read_facts(boat), book, book.category_id(category), terms or Terms())
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        return assess(nest(self.facts), self.rulebook, self.category, terms=self.terms)
+
+    def in_full(self, changes: Facts) -> Changes:
+        """These changes, less any that change nothing."""
+        return {key: value for key, value in changes.items() if value != self.facts.get(key)}
+
+    def document(self, changes: Facts) -> dict[str, Any]:
+        return _document(self.facts, self.in_full(changes))
+
+    def tried(self, changes: Facts) -> Assessment | None:
+        """None if no boat could have the changed figures."""
+        try:
+            return assess(self.document(changes), self.rulebook, self.category, terms=self.terms)
+        except DocumentError:
+            return None
+
+
+def passes(result: Assessment | None) -> bool:
+    return result is not None and result.verdict == "eligible"

@@ -1,0 +1,116 @@
+"""Ways in that need a fact, a paper or someone's consent, and no change to the boat."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from rules.advice.alteration import STALE_WITH_WEIGHT
+from rules.advice.case import Case, passes
+from rules.advice.items import Advice, Effort, label_of, named
+from rules.advice.pull_down import TESTS, mass_to_hold
+from rules.advice.sources import source_of
+from rules.display import plain
+from rules.results import Route
+
+_MOST_NEEDS = 3
+
+
+def missing_evidence(case: Case) -> list[Advice]:
+    """Every route that is begun. Of those that are not, the shortest for each kind of paper."""
+    found: dict[tuple[str, ...], Advice] = {}
+    result = case.assessment
+    untried = sorted(result.routes_with("no_evidence"), key=lambda route: len(route.missing))
+    for route in [*result.routes_with("incomplete"), *untried]:
+        # No paper helps a route that already fails on a fact shared with the others.
+        if route.missing and all(check.status != "fail" for check in route.checks):
+            item = _for_route(case, route)
+            is_variant = route.status == "no_evidence" and route.id.startswith("option-")
+            if not (is_variant and any(item.title == other.title for other in found.values())):
+                found.setdefault(tuple(sorted(route.missing)), item)
+    return list(found.values())
+
+
+def _for_route(case: Case, route: Route) -> Advice:
+    held = {key.partition(".")[0] for key in case.facts}
+    sources = dict.fromkeys(source_of(key, held) for key in route.missing)
+    hardest = max(sources, key=lambda source: source.effort)
+    if len(route.missing) == 1:
+        only = label_of(route.missing[0])
+        title = hardest.action if route.status == "no_evidence" else f"Give {only}"
+        detail = [f"One fact would settle {route.title}: {only}."]
+    else:
+        title, detail = hardest.action, [f"{route.title} needs {named(route.missing)}."]
+    tests = [test for test in TESTS if test.key in route.missing]
+    if tests:
+        title = f"{hardest.action} ({tests[0].short})"
+    if tests and "ballast" in case.facts and (mass := mass_to_hold(case, tests[0], route.id)):
+        detail.append(f"The boat must hold at least {plain(mass)} kg.")
+    elif route.passes_if:
+        detail.append(f"It passes if {route.passes_if}.")
+    else:
+        limits = (
+            f"{check.title} must be {check.required_text}."
+            for check in route.checks
+            if check.status == "unknown" and check.required_text and check.required is not True
+            if check.required_text != "stated"
+        )
+        detail += list(dict.fromkeys(limits))[:_MOST_NEEDS]
+    others = [each for each in sources if each is not hardest and each.effort > Effort.LOOK_UP]
+    detail += dict.fromkeys(source.who for source in (hardest, *others))
+    missing = tuple(route.missing)
+    return Advice("evidence", hardest.effort, title, " ".join(detail), route.id, missing=missing)
+
+
+def requests(case: Case) -> Iterator[Advice]:
+    """Each is offered only if the boat passes once it is granted."""
+    if passes(replace(case, terms=replace(case.terms, accept_screening_value=True)).assessment):
+        yield Advice(
+            "request",
+            Effort.ASK,
+            "Ask the race committee to accept the screening value",
+            "D.5.2 would not send this boat for a test, so it passes at an event that accepts "
+            "the screening value. That is the committee's choice.",
+        )
+    if passes(replace(case, terms=replace(case.terms, fkr_dispensation=True)).assessment):
+        yield Advice(
+            "request",
+            Effort.ASK,
+            "Apply for a dispensation from knockdown recovery",
+            "The boat is old enough to apply under D.7.2.2, and passes with one. Yachting "
+            "Australia decides, and a race official records its letter.",
+        )
+    yield from _renewals(case)
+
+
+def _renewals(case: Case) -> Iterator[Advice]:
+    day = case.terms.event_date
+    for section, name in (("ims", "ORC"), ("irc", "IRC")):
+        new = {f"{section}.issued_on": day and day.isoformat(), f"{section}.measured": True}
+        new = {key: value for key, value in new.items() if key in case.facts and value}
+        if case.in_full(new) and passes(case.tried(new)):
+            measured = case.facts.get(f"{section}.measured") is False
+            basis = ", from a full measurement," if measured else ""
+            yield Advice(
+                "evidence",
+                Effort.MEASUREMENT if measured else Effort.ASK,
+                f"Get a new {name} certificate",
+                f"The figures are good enough, but the notice of race does not take this "
+                f"certificate. A current one{basis} passes if it shows the same figures. The "
+                f"{name} rating office issues it.",
+                missing=tuple(case.in_full(new)),
+            )
+
+
+def disagreement(case: Case) -> Advice | None:
+    """When the boat's own inputs pass, and only a declared result says otherwise."""
+    declared = [key for key in STALE_WITH_WEIGHT if key in case.facts]
+    if not declared or not passes(case.tried(dict.fromkeys(declared))):
+        return None
+    alone = [key for key in declared if passes(case.tried({key: None}))]
+    return Advice(
+        "evidence",
+        Effort.ASK,
+        "Have a declared figure checked",
+        f"The boat passes on its inputs, but not on what is declared for {named(alone or declared)}"
+        ". The less favourable decides. Ask whoever issued the figure which is right.",
+        missing=tuple(alone or declared),
+    )

@@ -1,0 +1,62 @@
+"""Where a change is made. The document holds no draught or rig weight, so these are assumed."""
+
+from dataclasses import dataclass
+
+from rules.advice.case import Facts
+from rules.iso_12217_2_2015.loading.masses import mass_of
+from rules.sheet import Sheet
+
+CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
+CANTING = ("moveable", "moveable_and_variable")
+_LENGTHS = ("iso.hull_length_m", "loa_m", "usl.measured_length_m", "ims.lsm0_m", "ims.lsm1_m")
+_MASSES = (
+    *("displacement_kg", "ims.measurement_displacement_kg", "ims.sailing_displacement_kg"),
+    *("usl.displacement_kg", "moveable_ballast.centred.mass_kg"),
+    *("moveable_ballast.deployed.mass_kg", "volvo.empty_mass_kg", "mca.mass_kg"),
+    "iso.wind_stiffness.mass_kg",
+)
+_SAIL_CENTRES = (f"{CONDITIONS[0]}.sail_centre_height_m", "ims.sail_centre_height_m")
+_SPARS = ("hsf.mast_length_m", "rmi.foretriangle_height_m", "hsf.sheer_to_hounds_m")
+# The length of each class whose screen asks for none.
+_CLASS_LENGTHS_M = {"imoca.": 18.28, "volvo.": 21.5}
+
+BULB_DEPTH_PER_LENGTH = 0.15
+RIG_HEIGHT_PER_LENGTH = 0.55
+USUAL_CANT_DEG = 40.0
+
+
+def first(facts: Facts, *keys: str) -> float | None:
+    return next((facts[key] for key in keys if key in facts), None)
+
+
+def length_of(facts: Facts) -> float | None:
+    of_class = (m for name, m in _CLASS_LENGTHS_M.items() if any(k.startswith(name) for k in facts))
+    return first(facts, *_LENGTHS) or next(of_class, None)
+
+
+def condition_mass(facts: Facts, condition: str) -> float | None:
+    return mass_of(Sheet(facts), condition.rpartition(".")[2]).exact
+
+
+def boat_mass(facts: Facts) -> float | None:
+    return first(facts, *_MASSES) or condition_mass(facts, CONDITIONS[0])
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Heights are from the boat's centre of gravity. None asks for the default."""
+
+    bulb_depth_m: float | None = None
+    aloft_height_m: float | None = None
+    cant_deg: float | None = None
+
+    def filled(self, facts: Facts) -> "Layout":
+        length, spar = length_of(facts), first(facts, *_SPARS)
+        depth = length and BULB_DEPTH_PER_LENGTH * length
+        height = first(facts, *_SAIL_CENTRES) or (spar and spar / 2)
+        height = height or (length and RIG_HEIGHT_PER_LENGTH * length)
+        return Layout(
+            self.bulb_depth_m or (depth and round(depth, 2)),
+            self.aloft_height_m or (height and round(height, 1)),
+            facts.get("volvo.keel_cant_deg", self.cant_deg or USUAL_CANT_DEG),
+        )

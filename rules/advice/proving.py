@@ -1,0 +1,92 @@
+"""Solve one kind of change through the real assessment, and put the outcome in words."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+from rules.advice.alteration import Draft
+from rules.advice.case import Case, passes
+from rules.advice.items import Advice, Effort, named
+from rules.advice.solving import least_steps
+from rules.results import Assessment, Route
+
+_MOST_FIGURES = 3
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A change that comes in whole steps."""
+
+    most: int
+    draft: Callable[[int], Draft]
+    doing: Callable[[int], str]
+    effort: Effort
+    assumptions: tuple[str, ...] = ()
+    amounts: Callable[[int], dict[str, float]] = lambda _: {}
+    remark: str = ""
+
+
+def solve(case: Case, plan: Plan) -> Advice | None:
+    """The least that passes, or else the least that clears all that one route fails."""
+    aside = dict.fromkeys(plan.draft(plan.most).withdrawn)
+    # Setting a failing figure aside is no way to pass.
+    if aside and passes(case.tried(aside)):
+        return None
+
+    @cache
+    def result(steps: int) -> Assessment | None:
+        return case.tried(plan.draft(steps).changes)
+
+    steps = least_steps(lambda n: passes(result(n)), plan.most)
+    steps = steps or least_steps(lambda n: bool(_cleared(case, result(n))), plan.most)
+    after = result(steps) if steps else None
+    return _advice(case, plan, steps, after) if steps and after else None
+
+
+def _failing(route: Route) -> set[str]:
+    return {check.title for check in route.checks if check.status == "fail"}
+
+
+def _cleared(case: Case, after: Assessment | None) -> Route | None:
+    """A route that now passes each check that it failed, and only lacks facts."""
+    failed = {route.id: _failing(route) for route in case.assessment.routes_with("fail")}
+    for route in after.routes_with("incomplete") if after else ():
+        passed = {check.title for check in route.checks if check.status == "pass"}
+        unknown = {check.title for check in route.checks if check.status == "unknown"}
+        if route.id in failed and failed[route.id] <= passed - unknown:
+            return route
+    return None
+
+
+def improvements(before: Assessment, route: Route) -> list[str]:
+    """What became of the figures that failed."""
+    failed = {title for old in before.routes if old.id == route.id for title in _failing(old)}
+    checks = [c for c in route.checks if c.title in failed and c.margin is not None]
+    lines = (f"{c.title}: {c.actual_text}, needs {c.required_text}." for c in checks)
+    return list(dict.fromkeys(lines))[:_MOST_FIGURES]
+
+
+def _advice(case: Case, plan: Plan, steps: int, after: Assessment) -> Advice:
+    draft, doing = plan.draft(steps), plan.doing(steps)
+    route = next(iter(after.routes_with("pass")), None) or _cleared(case, after)
+    assert route is not None
+    if passes(after):
+        detail = [f"Reassessed with this change, the boat passes by {route.title}."]
+    else:
+        needs = f" It then needs {named(route.missing)}." if route.missing else ""
+        detail = [f"This clears what fails under {route.title}, but is not yet a pass.{needs}"]
+    detail += [*improvements(case.assessment, route), plan.remark]
+    if draft.withdrawn:
+        detail.append(f"The change outdates {named(draft.withdrawn)}, so no use is made of that.")
+    assumed = (note for key, note in draft.assumed.items() if key in route.facts)
+    return Advice(
+        "change" if passes(after) else "step",
+        plan.effort,
+        doing[0].upper() + doing[1:],
+        " ".join(filter(None, detail)),
+        route.id,
+        case.in_full(draft.changes) if passes(after) else {},
+        tuple(route.missing),
+        tuple(dict.fromkeys((*plan.assumptions, *assumed))),
+        plan.amounts(steps),
+    )

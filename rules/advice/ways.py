@@ -1,0 +1,60 @@
+"""The ways for a boat to qualify, least effort first."""
+
+from rules.advice import evidence
+from rules.advice.alteration import STALE_WITH_WEIGHT
+from rules.advice.case import Case
+from rules.advice.items import Advice, Effort, listed, named
+from rules.advice.layout import Layout
+from rules.advice.levers import Lever, levers_for
+from rules.advice.plans import direct_plans, joint_plan, lever_plan
+from rules.advice.proving import solve
+
+
+def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
+    """Empty for a boat that is eligible."""
+    result = case.assessment
+    if result.verdict == "eligible":
+        return []
+    if all(route.status == "not_applicable" for route in result.routes):
+        return [Advice("none", Effort.NO_WAY, "There is no way in by these rules", result.summary)]
+    found = [*evidence.missing_evidence(case), *evidence.requests(case)]
+    if result.routes_with("fail"):
+        conflict = evidence.disagreement(case)
+        found += [conflict] if conflict else _changes(case, layout or Layout())
+    untried = {route.id for route in result.routes_with("no_evidence")}
+    return sorted(found, key=lambda item: (item.effort, item.route in untried, len(item.missing)))
+
+
+def _changes(case: Case, layout: Layout) -> list[Advice]:
+    facts = case.facts
+    read = {key for route in case.assessment.routes_with("fail") for key in route.facts}
+    levers = levers_for(facts, layout)
+    plans = [*(lever_plan(facts, each, layout) for each in levers), *direct_plans(facts, read)]
+    found = [item for plan in plans if (item := solve(case, plan))]
+    # The bulb and the rig are how a centre of gravity is lowered, so it is not counted twice.
+    together = [lever for lever in levers if lever.name != "lower_m"]
+    if not found and len(together) > 1:
+        found = [item for item in [solve(case, joint_plan(facts, together, layout))] if item]
+    proved = [item for item in found if item.kind == "change"]
+    return proved or found or [_no_change(case, levers, read, tried=bool(plans))]
+
+
+def _no_change(case: Case, levers: list[Lever], read: set[str], *, tried: bool) -> Advice:
+    nearest = min(
+        (
+            [check.shortfall for check in route.checks if check.status == "fail"]
+            for route in case.assessment.routes_with("fail")
+        ),
+        key=len,
+    )
+    detail = list(dict.fromkeys(nearest))
+    title = "No reasonable change passes" if tried else "No change can be worked out"
+    if levers:
+        limits = listed(lever.doing(lever.amount(lever.steps)) for lever in levers)
+        detail.append(f"The most that was tried was to {limits}.")
+    elif declared := [key for key in STALE_WITH_WEIGHT if key in read]:
+        detail.append(
+            f"A declared figure, here {named(declared)}, does not show how a change would move "
+            "it. A GZ curve from the designer would."
+        )
+    return Advice("none", Effort.NO_WAY, title, " ".join(detail))
