@@ -41,6 +41,7 @@ INSTALLED_APPS = [
     "compliance.events",
     "compliance.hulls",
     "compliance.api",
+    "compliance.advice",
     "allauth",
     "allauth.account",
     "django_htmx",

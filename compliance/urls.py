@@ -12,6 +12,7 @@ urlpatterns = [
     path("api/v1/", include("compliance.api.urls")),
     path("", include("compliance.accounts.urls")),
     path("", include("boats.urls")),
+    path("", include("compliance.advice.urls")),
     path("", include("reports.urls")),
     path("", include("compliance.events.urls")),
     path("", include("compliance.rulebooks.urls")),

@@ -185,6 +185,13 @@ def build_site(cast):
         "events:remove_division": (OFFICIALS, event.pk, division.pk),
         "rulebooks:copy": (OFFICIALS, *of_draft),
     }
+    advised = {"check": (ANYONE,), "boat": (OWNER, boat.pk), "entry": (STAFF | OWNER, entry.pk)}
+    for source, access in advised.items():
+        for page in ("ways", "firmness", "what_if", "test_sheet"):
+            pages[f"advice:{source}_{page}"] = access
+        files[f"advice:{source}_test_pdf"] = access
+    actions["advice:boat_hull"] = (OWNER, boat.pk)
+    actions["advice:entry_hull"] = (OWNER, entry.pk)
     return {
         name: Address(reverse(name, args=args), allowed, kind)
         for kind, table in (("page", pages), ("file", files), ("action", actions))

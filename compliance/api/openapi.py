@@ -10,6 +10,7 @@ from pydantic.json_schema import GenerateJsonSchema
 from boats.hydrostatics.study import Study
 from compliance.api.tokens import BearerAuthentication
 from rules import Boat
+from rules.advice.items import Kind
 from rules.checks import Check
 from rules.results import EntryDeclaration, RouteStatus, Verdict
 
@@ -89,8 +90,21 @@ def _components() -> dict[str, Schema]:
             missing=_TEXTS,
             summary=_TEXT,
         ),
+        "Advice": _object(
+            text=_TEXT,
+            changes={"type": "object", "description": "By dotted key. Null withdraws a fact."},
+            kind=_TEXT | {"enum": list(get_args(Kind))},
+            effort=_TEXT,
+            route=_TEXT_OR_NULL,
+            missing=_TEXTS,
+            estimate={"type": "boolean"},
+            assumptions=_TEXTS,
+        ),
         "Assessment": _object(
-            optional={"grading": ref("Grading")},
+            optional={
+                "advice": {"type": "array", "items": ref("Advice")},
+                "grading": ref("Grading"),
+            },
             name=_TEXT_OR_NULL,
             sail_number=_TEXT_OR_NULL,
             rulebook=_TEXT,

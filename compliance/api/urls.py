@@ -1,6 +1,7 @@
 from django.urls import include, path, re_path
 
 from compliance.api.views import (
+    advice,
     boats,
     certificates,
     clubs,
@@ -18,6 +19,7 @@ app_name = "api"
 
 _boat = [
     path("", boats.OneBoat.as_view(), name="boat"),
+    path("advice/", advice.OfBoat.as_view(), name="boat_advice"),
     path("revisions/", boats.Revisions.as_view(), name="revisions"),
     path("revisions/<int:number>/", boats.OneRevision.as_view(), name="revision"),
     path("evidence/", boats.EvidenceFiles.as_view(), name="evidence"),
@@ -45,6 +47,7 @@ _event = [
 ]
 _entry = [
     path("", entries.OneEntry.as_view(), name="entry"),
+    path("advice/", advice.OfEntry.as_view(), name="entry_advice"),
     path("history/", entries.History.as_view(), name="history"),
     path("evidence/<int:evidence_id>/", entries.EntryEvidence.as_view(), name="entry_evidence"),
     path("answer/", entries.Answers.as_view(), name="answer"),

@@ -20,6 +20,7 @@ from compliance.cli.errors import CommandError, read_file
 if TYPE_CHECKING:
     from boats.importers.documents import FiledBoat
     from rules import Assessment, Rulebook
+    from rules.advice import Advice
 
 _VERDICTS = ("eligible", "ineligible", "incomplete", "out_of_scope")
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
@@ -31,6 +32,8 @@ class _Result:
     boat: FiledBoat
     assumed: Mapping[str, Any]
     assessment: Assessment
+    # None unless it was asked for.
+    advice: list[Advice] | None = None
 
     @property
     def warnings(self) -> list[str]:
@@ -57,6 +60,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--accept-screening-value", action="store_true", help="let D.5.2 stand in for an RMI test")
     add("--event-date", type=_iso_date, metavar="YYYY-MM-DD", help="for a certificate's age")
     add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
+    add("--advise", action="store_true", help="add the ways for each boat to qualify")
     add("--json", action="store_true", help="print a list of results, with all the working")
     parser.set_defaults(run=run)
 
@@ -70,7 +74,9 @@ def _iso_date(text: str) -> date:
 
 def run(options: Namespace) -> int:
     # Every result is kept to the end, so the collector would only scan them over and over.
-    gc.disable()
+    # Advice makes garbage of its own, which has to be collected.
+    if not options.advise:
+        gc.disable()
     try:
         return _check(options)
     finally:
@@ -176,9 +182,14 @@ def _assessed(
         assumed = {key: value for key, value in assumptions.items() if not _known(key, facts)}
         document = boat.document | nest(facts | assumed)
         try:
-            results.append(
-                _Result(boat, assumed, assess(document, rulebook, category, terms=terms))
-            )
+            if options.advise:
+                from rules.advice import Case, advise
+
+                case = Case.of(document, rulebook, category, terms=terms)
+                results.append(_Result(boat, assumed, case.assessment, advise(case)))
+            else:
+                assessment = assess(document, rulebook, category, terms=terms)
+                results.append(_Result(boat, assumed, assessment))
         except RulesError as error:
             where = ", ".join(filter(None, (str(options.file), boat.place)))
             raise CommandError(f"{where}: {'With --assume, ' if assumed else ''}{error}") from None
@@ -194,6 +205,8 @@ def _known(key: str, facts: Mapping[str, Any]) -> bool:
 
 def _as_dict(result: _Result, assuming: bool) -> dict[str, Any]:
     data = result.assessment.to_dict() | {"warnings": result.warnings}
+    if result.advice is not None:
+        data["advice"] = [item.to_dict() for item in result.advice]
     return data | {"assumed": result.assumed} if assuming else data
 
 
@@ -223,6 +236,7 @@ def _boats(results: list[_Result]) -> Iterator[str]:
         lines = groups[result.assessment.verdict]
         lines.append("  ".join(["", *cells, result.assessment.summary]))
         lines.extend(f"    Warning: {warning}" for warning in result.warnings)
+        lines.extend(f"    {n}. {item.text}" for n, item in enumerate(result.advice or (), 1))
     for verdict, lines in groups.items():
         if lines:
             yield from ("", _words(verdict).capitalize(), *lines)

@@ -46,7 +46,7 @@ def _run(
     job: Job, waiting: QuerySet[Any], hull: HullFile, work: Callable[..., Fields], *given: Any
 ) -> None:
     try:
-        with _local_copy(job, hull) as copy:
+        with local_copy(job, hull) as copy:
             task = partial(work, copy.read_bytes, hull.filename, *given)
             fields = run_isolated(job, task, seconds=SECONDS[job.kind], megabytes=MEGABYTES)
     except JobFailed as failure:
@@ -61,7 +61,7 @@ def _run(
 
 
 @contextmanager
-def _local_copy(job: Job, hull: HullFile) -> Iterator[Path]:
+def local_copy(job: Job, hull: HullFile) -> Iterator[Path]:
     """The store may be on another machine, and the worker should not hold the file in memory."""
     prefix = f"keelmark-hull-{job.pk}-"
     for left_by_a_killed_run in Path(gettempdir()).glob(f"{prefix}*"):

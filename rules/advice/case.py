@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from rules.calculated import marks
 from rules.document.keys import nest
 from rules.document.parse import read_facts
 from rules.engine import assess, get_rulebook
@@ -50,12 +51,17 @@ class Case:
     def assessment(self) -> Assessment:
         return assess(nest(self.facts), self.rulebook, self.category, terms=self.terms)
 
-    def in_full(self, changes: Facts) -> Changes:
+    def effective(self, changes: Facts) -> Changes:
         """These changes, less any that change nothing."""
         return {key: value for key, value in changes.items() if value != self.facts.get(key)}
 
     def document(self, changes: Facts) -> dict[str, Any]:
-        return _document(self.facts, self.in_full(changes))
+        """A figure that was calculated stays marked so, or a change would pass for a measurement."""
+        changed = {**self.facts, **changes}
+        if marks.MARKS in changed:
+            kept = [key for key in sorted(marks.marked(self.facts)) if changed[key] is not None]
+            changed = marks.mark(changed, kept, {}, {})
+        return _document(changed, {})
 
     def tried(self, changes: Facts) -> Assessment | None:
         """None if no boat could have the changed figures."""

@@ -39,19 +39,19 @@ def _for_route(case: Case, route: Route) -> Advice:
         detail = [f"One fact would settle {route.title}: {only}."]
     else:
         title, detail = hardest.action, [f"{route.title} needs {named(route.missing)}."]
+    unknown = [check for check in route.checks if check.status == "unknown"]
     tests = [test for test in TESTS if test.key in route.missing]
     if tests:
         title = f"{hardest.action} ({tests[0].short})"
     if tests and "ballast" in case.facts and (mass := mass_to_hold(case, tests[0], route.id)):
         detail.append(f"The boat must hold at least {plain(mass)} kg.")
-    elif route.passes_if:
-        detail.append(f"It passes if {route.passes_if}.")
+    elif len(unknown) == 1 and unknown[0].passes_if:
+        detail.append(f"It passes if {unknown[0].passes_if}.")
     else:
         limits = (
             f"{check.title} must be {check.required_text}."
-            for check in route.checks
-            if check.status == "unknown" and check.required_text and check.required is not True
-            if check.required_text != "stated"
+            for check in unknown
+            if check.required_text not in ("", "yes", "stated")
         )
         detail += list(dict.fromkeys(limits))[:_MOST_NEEDS]
     others = [each for each in sources if each is not hardest and each.effort > Effort.LOOK_UP]
@@ -86,7 +86,7 @@ def _renewals(case: Case) -> Iterator[Advice]:
     for section, name in (("ims", "ORC"), ("irc", "IRC")):
         new = {f"{section}.issued_on": day and day.isoformat(), f"{section}.measured": True}
         new = {key: value for key, value in new.items() if key in case.facts and value}
-        if case.in_full(new) and passes(case.tried(new)):
+        if case.effective(new) and passes(case.tried(new)):
             measured = case.facts.get(f"{section}.measured") is False
             basis = ", from a full measurement," if measured else ""
             yield Advice(
@@ -96,7 +96,7 @@ def _renewals(case: Case) -> Iterator[Advice]:
                 f"The figures are good enough, but the notice of race does not take this "
                 f"certificate. A current one{basis} passes if it shows the same figures. The "
                 f"{name} rating office issues it.",
-                missing=tuple(case.in_full(new)),
+                missing=tuple(case.effective(new)),
             )
 
 

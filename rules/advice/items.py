@@ -61,6 +61,12 @@ class Advice:
         estimate = ["This is an estimate.", *self.assumptions] if self.assumptions else []
         return " ".join([f"{self.title}.", self.detail, *estimate])
 
+    @classmethod
+    def from_fields(cls, stored: Mapping[str, Any]) -> "Advice":
+        """Reads what `dataclasses.asdict` gave, after it has been JSON."""
+        lists = {name: tuple(stored[name]) for name in ("missing", "assumptions")}
+        return cls(**{**stored, **lists, "effort": Effort(stored["effort"])})
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "text": self.text,

@@ -22,6 +22,10 @@ MOST_SAIL_PERCENT = 30
 # Sizes the range of a search when the mass is unknown. No figure is worked from it.
 _USUAL_KG_PER_LENGTH_CUBED = 3
 
+SAME_FORM = "The hull's form stability is the same at the new mass."
+CANT_NOW = "The keel now cants {}°."
+KEEL_BUOYANCY = "The keel's own buoyancy is left out."
+
 
 @dataclass(frozen=True)
 class Lever:
@@ -77,13 +81,13 @@ def _levers(facts: Facts, layout: Layout) -> Iterator[Lever]:
         words = "Less sail", "cut the sail area by {}"
         yield Lever("less_sail_percent", *words, "%", 0.5, MOST_SAIL_PERCENT, Effort.RIG_WORK)
     cant_known = "volvo.keel_cant_deg" in facts
-    cant = f"The keel now cants {plain(layout.cant_deg or 0)}°."
+    cant = CANT_NOW.format(plain(layout.cant_deg or 0))
     of_cant = (cant,) if facts.get("ballast") in CANTING and not cant_known else ()
     # With water as well, a curve does not tell the keel's share of the offset.
     swings = facts.get("ballast") == "moveable" and weights.canted_curve(facts)
     if layout.cant_deg and (swings or (cant_known and not weights.canted_curve(facts))):
         words = "Less cant", "cant the keel {} less"
-        rests_on = (*of_cant, "The keel's own buoyancy is left out.")
+        rests_on = (*of_cant, KEEL_BUOYANCY)
         most = MOST_CANT_SHARE * layout.cant_deg
         yield Lever("less_cant_deg", *words, "°", 0.5, most, Effort.SMALL_JOB, rests_on)
     if facts.keys().isdisjoint(weights.INPUTS):
@@ -91,16 +95,15 @@ def _levers(facts: Facts, layout: Layout) -> Iterator[Lever]:
     length, mass = length_of(facts), boat_mass(facts)
     only_tests = all(key.endswith("test_mass_kg") for key in weights.INPUTS if key in facts)
     size_kg = mass or (only_tests and length and _USUAL_KG_PER_LENGTH_CUBED * length**3)
-    same_form = "The hull's form stability is the same at the new mass."
     if size_kg and layout.aloft_height_m:
         words, most = ("Less mass aloft", "take {} out of the rig"), MOST_ALOFT_SHARE * size_kg
         where = f"The mass comes from {plain(layout.aloft_height_m)} m above the centre of gravity."
-        step, rests_on = mass_step(most), (where, same_form)
+        step, rests_on = mass_step(most), (where, SAME_FORM)
         yield Lever("less_aloft_kg", *words, "kg", step, most, Effort.RIG_WORK, rests_on)
     if size_kg and layout.bulb_depth_m and facts.get("hull", "monohull") == "monohull":
         words, most = ("More in the bulb", "add {} to the keel bulb"), MOST_BULB_SHARE * size_kg
         where = f"The bulb is {plain(layout.bulb_depth_m)} m below the centre of gravity."
-        step, rests_on = mass_step(most), (where, *of_cant, same_form)
+        step, rests_on = mass_step(most), (where, *of_cant, SAME_FORM)
         yield Lever("bulb_kg", *words, "kg", step, most, Effort.YARD_WORK, rests_on)
     if mass or not only_tests:
         words = "Lower centre of gravity", "lower the centre of gravity by {}"

@@ -7,7 +7,7 @@ from functools import cache
 from rules.advice.alteration import Draft
 from rules.advice.case import Case, passes
 from rules.advice.items import Advice, Effort, named
-from rules.advice.solving import least_steps
+from rules.advice.solving import Works, least_steps, least_steps_near
 from rules.results import Assessment, Route
 
 _MOST_FIGURES = 3
@@ -24,11 +24,17 @@ class Plan:
     assumptions: tuple[str, ...] = ()
     amounts: Callable[[int], dict[str, float]] = lambda _: {}
     remark: str = ""
+    guess: int | None = None
+
+    def least(self, works: Works) -> int | None:
+        if self.guess is None:
+            return least_steps(works, self.most)
+        return least_steps_near(works, self.most, self.guess)
 
 
 def solve(case: Case, plan: Plan) -> Advice | None:
     """The least that passes, or else the least that clears all that one route fails."""
-    aside = dict.fromkeys(plan.draft(plan.most).withdrawn)
+    aside = dict.fromkeys(plan.draft(plan.guess or plan.most).withdrawn)
     # Setting a failing figure aside is no way to pass.
     if aside and passes(case.tried(aside)):
         return None
@@ -37,8 +43,8 @@ def solve(case: Case, plan: Plan) -> Advice | None:
     def result(steps: int) -> Assessment | None:
         return case.tried(plan.draft(steps).changes)
 
-    steps = least_steps(lambda n: passes(result(n)), plan.most)
-    steps = steps or least_steps(lambda n: bool(_cleared(case, result(n))), plan.most)
+    steps = plan.least(lambda n: passes(result(n)))
+    steps = steps or plan.least(lambda n: bool(_cleared(case, result(n))))
     after = result(steps) if steps else None
     return _advice(case, plan, steps, after) if steps and after else None
 
@@ -85,7 +91,7 @@ def _advice(case: Case, plan: Plan, steps: int, after: Assessment) -> Advice:
         doing[0].upper() + doing[1:],
         " ".join(filter(None, detail)),
         route.id,
-        case.in_full(draft.changes) if passes(after) else {},
+        case.effective(draft.changes) if passes(after) else {},
         tuple(route.missing),
         tuple(dict.fromkeys((*plan.assumptions, *assumed))),
         plan.amounts(steps),

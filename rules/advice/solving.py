@@ -1,21 +1,40 @@
-"""Find the least whole number of steps that does the job."""
+"""Find the least whole number of steps that does the job.
+
+An answer has itself been tried, and one step fewer has been tried and does not work.
+"""
 
 from collections.abc import Callable
 
 SCAN_POINTS = 8
+Works = Callable[[int], bool]
 
 
-def least_steps(works: Callable[[int], bool], most: int, scan: int = SCAN_POINTS) -> int | None:
-    """The answer has itself been tried, and one step fewer has been tried and does not work.
+def _bisected(works: Works, low: int, high: int) -> int:
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if works(middle) else (middle, high)
+    return high
 
-    More is not always better, as a bulb costs freeboard, so the range is scanned from the start.
-    """
+
+def least_steps(works: Works, most: int) -> int | None:
+    """More is not always better, as a bulb costs freeboard, so the range is scanned upwards."""
     low = 0
-    for high in sorted({max(1, most * n // scan) for n in range(1, scan + 1)}):
+    for high in sorted({max(1, most * n // SCAN_POINTS) for n in range(1, SCAN_POINTS + 1)}):
         if works(high):
-            while high - low > 1:
-                middle = (low + high) // 2
-                low, high = (low, middle) if works(middle) else (middle, high)
-            return high
+            return _bisected(works, low, high)
         low = high
+    return None
+
+
+def least_steps_near(works: Works, most: int, guess: int) -> int | None:
+    """For slow trials: it strides away from a good guess, twice as far each time."""
+    at, stride = guess, 1
+    if works(at):
+        while at > stride and works(at - stride):
+            at, stride = at - stride, 2 * stride
+        return _bisected(works, max(0, at - stride), at)
+    while at < most:
+        if works(further := min(most, at + stride)):
+            return _bisected(works, at, further)
+        at, stride = further, 2 * stride
     return None

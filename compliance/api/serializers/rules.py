@@ -20,13 +20,17 @@ def category_of(rulebook: Rulebook, category: str) -> str:
         raise serializers.ValidationError({"category": str(error)}) from None
 
 
-class AssessSerializer(Input):
-    boat = Document()
+class CategorySerializer(Input):
     rulebook = serializers.CharField(max_length=60)
     category = serializers.CharField(max_length=60, help_text="A whole number is read as text.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         return attrs | {"category": category_of(built_in(attrs["rulebook"]), attrs["category"])}
+
+
+class AssessSerializer(CategorySerializer):
+    boat = Document()
+    advise = serializers.BooleanField(default=False, help_text="Add the ways to qualify.")
 
 
 class RulebookSerializer(Output):

@@ -8,8 +8,10 @@ from rest_framework.response import Response
 
 from compliance.api.openapi import boat_schema, ref
 from compliance.api.serializers.rules import AssessSerializer, RulebookSerializer
+from compliance.api.views.advice import advised
 from compliance.api.views.base import Endpoint, operation
 from rules import RULEBOOKS, assess
+from rules.advice import Case
 
 EXAMPLE_BOAT = {
     "name": "Kestrel",
@@ -32,7 +34,10 @@ class Assess(Endpoint):
         examples=[OpenApiExample("Category 1", _EXAMPLE, request_only=True)],
     )
     def post(self, request: Request) -> Response:
-        return Response(assess(**self.body(AssessSerializer)).to_dict())
+        given = self.body(AssessSerializer)
+        if given.pop("advise"):
+            return advised(Case.of(**given))
+        return Response(assess(**given).to_dict())
 
 
 class Rulebooks(Endpoint):

@@ -1,0 +1,92 @@
+"""Solve a change by running the hull study again. This runs in its own process, without Django."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
+from functools import cache
+from typing import Any
+
+from boats.hydrostatics.geometry import HullError, read_hull
+from boats.hydrostatics.study import parse_study, run_study
+from boats.hydrostatics.study.altering import altered_inputs, layout_of
+from boats.hydrostatics.study.feeding import feed_for
+from rules import Terms
+from rules.advice import Advice, Case, Layout
+from rules.advice.alteration import Alteration, Draft
+from rules.advice.levers import CANT_NOW, KEEL_BUOYANCY, SAME_FORM, Lever, altered, levers_for
+from rules.advice.plans import lever_plan
+from rules.advice.proving import solve
+from rules.club import build
+from rules.club.files import read_rulebook
+from rules.display import plain
+from rules.document.keys import nest
+
+Figures = Mapping[str, Any]
+Progress = Callable[[int, int], None]
+
+_RERUN = "The hull study was run again with this change."
+
+
+def search(
+    load: Callable[[], bytes],
+    name: str,
+    reading: Figures,
+    inputs: Figures,
+    result: Figures,
+    question: Figures,
+    progress: Progress,
+) -> list[dict[str, Any]]:
+    book = question["rulebook"]
+    case = Case.of(
+        nest(question["facts"]),
+        book if isinstance(book, str) else build(read_rulebook(book)),
+        question["category"],
+        terms=Terms.from_dict(question["terms"]),
+    )
+    hull = read_hull(load(), name, **reading)
+    layout = layout_of(inputs, result, Layout(**question["layout"]))
+    # Less sail leaves the hull's curves as they are.
+    levers = [each for each in levers_for(case.facts, layout) if each.name != "less_sail_percent"]
+    layout = layout.filled(case.facts)
+
+    def rerun(change: Alteration) -> Draft:
+        try:
+            study = parse_study(altered_inputs(inputs, result, change, layout))
+            feed = feed_for(run_study(hull, study, lambda *_: None), case.facts)
+        except (HullError, ValueError):
+            # A boat that sinks, or whose keel cannot be so, does not pass.
+            return Draft(case.facts)
+        draft = altered(case.facts, change, layout)
+        draft.withdraw(*feed.superseded)
+        draft.changes |= feed.stated | feed.calculated
+        draft.assumed = {k: note for k, note in draft.assumed.items() if k not in feed.calculated}
+        return draft
+
+    found = []
+    for done, lever in enumerate(levers):
+        progress(done, len(levers))
+        if item := _solved(case, lever, layout, rerun, inputs):
+            found.append(asdict(item))
+    return found
+
+
+def _solved(
+    case: Case, lever: Lever, layout: Layout, rerun: Callable[[Alteration], Draft], inputs: Figures
+) -> Advice | None:
+    """The estimate from the curves alone is the first guess."""
+    quick = lever_plan(case.facts, lever, layout)
+    estimate = solve(case, quick)
+    guess = round(estimate.amounts[lever.name] / lever.step) if estimate else lever.steps
+    known = [SAME_FORM, CANT_NOW.format(plain(layout.cant_deg or 0))]
+    if inputs.get("canting_keel", {}).get("body"):
+        known.append(KEEL_BUOYANCY)
+    assumptions = [note for note in lever.assumptions if note not in known]
+    if lever.name == "bulb_kg":
+        assumptions.append("The added lead's own buoyancy is left out.")
+    plan = replace(
+        quick,
+        draft=cache(lambda steps: rerun(Alteration(**quick.amounts(steps)))),
+        assumptions=tuple(assumptions),
+        remark=_RERUN,
+        guess=guess,
+    )
+    return solve(case, plan)

@@ -1,0 +1,109 @@
+"""A boat as it is, beside the same boat with a change."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from reports.charts.comparison import comparison_chart
+from reports.charts.gz import GzChart
+from rules import Assessment
+from rules.advice import Case, Layout
+from rules.advice.alteration import Alteration
+from rules.advice.items import named
+from rules.advice.levers import Lever, altered
+from rules.advice.weights import CURVES
+from rules.checks import Check
+from rules.display import plain
+from rules.document.keys import FACTS
+from rules.iso_12217_2_2015.conditions import CONDITIONS
+from rules.results import Route
+
+_NEAREST_TO_PASSING = ("pass", "incomplete", "fail")
+_FACTORS = {
+    "fds": "Dynamic stability (FDS)",
+    "fir": "Inversion recovery (FIR)",
+    "fkr": "Knockdown recovery (FKR)",
+    "fdl": "Displacement and length (FDL)",
+    "fbd": "Beam and displacement (FBD)",
+    "fwm": "Wind moment (FWM)",
+    "fdf": "Downflooding (FDF)",
+    "stix": "Stability index (STIX)",
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    before: str
+    after: str
+
+
+class WhatIf:
+    def __init__(self, case: Case, levers: list[Lever], change: Alteration, layout: Layout) -> None:
+        self.case, self.draft = case, altered(case.facts, change, layout)
+        self.moved = [lever for lever in levers if getattr(change, lever.name)]
+        # None if no boat could have these figures.
+        self.after = case.tried(self.draft.changes)
+
+    @property
+    def verdicts(self) -> list[Row]:
+        rows = []
+        for category, label in self.case.rulebook.categories.items():
+            case = self.case if category == self.case.category else self._under(category)
+            after = self.after if case is self.case else case.tried(self.draft.changes)
+            if after and after.verdict != "out_of_scope":
+                rows.append(Row(label, case.assessment.verdict, after.verdict))
+        return rows
+
+    def _under(self, category: str) -> Case:
+        return replace(self.case, category=category)
+
+    @cached_property
+    def route(self) -> Route | None:
+        """The one nearest to passing."""
+        routes = self.after.routes if self.after else ()
+        begun = [route for route in routes if route.status in _NEAREST_TO_PASSING]
+        return min(begun, key=lambda r: _NEAREST_TO_PASSING.index(r.status), default=None)
+
+    @property
+    def checks(self) -> list[tuple[str, Check]]:
+        """Each check with a margin, and what its figure is now."""
+        route, now = self.route, self.case.assessment.routes
+        if route is None:
+            return []
+        before = {c.title: c.actual_text for r in now if r.id == route.id for c in r.checks}
+        return [(before.get(c.title, ""), c) for c in route.checks if c.margin is not None]
+
+    @property
+    def factors(self) -> dict[str, list[Row]]:
+        def shown(result: Assessment | None, key: str) -> str:
+            value = result.figures.get(key) if result else None
+            return "" if value is None else plain(value, 1 if key.endswith("stix") else 3)
+
+        tables = {}
+        for name, condition in CONDITIONS.items():
+            keys = {label: f"iso.{name}.{factor}" for factor, label in _FACTORS.items()}
+            rows = [
+                Row(label, shown(self.case.assessment, key), shown(self.after, key))
+                for label, key in keys.items()
+            ]
+            if rows := [row for row in rows if row.after]:
+                tables[condition] = rows
+        return tables
+
+    @property
+    def charts(self) -> list[tuple[str, GzChart]]:
+        facts, changes = self.case.facts, self.draft.changes
+        return [
+            (FACTS[key].section or FACTS[key].label, comparison_chart(facts[key], after))
+            for key in CURVES
+            if self.after and (after := changes.get(key, facts.get(key)))
+        ]
+
+    @property
+    def set_aside(self) -> str:
+        return named(self.draft.withdrawn) if self.draft.withdrawn else ""
+
+    @property
+    def assumptions(self) -> list[str]:
+        of_levers = (note for lever in self.moved for note in lever.assumptions)
+        return list(dict.fromkeys((*of_levers, *self.draft.assumed.values())))
