@@ -35,8 +35,9 @@ class Plan:
 def solve(case: Case, plan: Plan) -> Advice | None:
     """The least that passes, or else the least that clears all that one route fails."""
     aside = dict.fromkeys(plan.draft(plan.guess or plan.most).withdrawn)
+    unchanged = case.tried(aside) if aside else case.assessment
     # Setting a failing figure aside is no way to pass.
-    if aside and passes(case.tried(aside)):
+    if passes(unchanged):
         return None
 
     @cache
@@ -44,7 +45,8 @@ def solve(case: Case, plan: Plan) -> Advice | None:
         return case.tried(plan.draft(steps).changes)
 
     steps = plan.least(lambda n: passes(result(n)))
-    steps = steps or plan.least(lambda n: bool(_cleared(case, result(n))))
+    if not steps and not _cleared(case, unchanged):
+        steps = plan.least(lambda n: bool(_cleared(case, result(n))))
     after = result(steps) if steps else None
     return _advice(case, plan, steps, after) if steps and after else None
 

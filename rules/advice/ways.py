@@ -17,10 +17,12 @@ def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
         return []
     if all(route.status == "not_applicable" for route in result.routes):
         return [Advice("none", Effort.NO_WAY, "There is no way in by these rules", result.summary)]
-    found = [*evidence.missing_evidence(case), *evidence.requests(case)]
+    requests = list(evidence.requests(case))
+    found = [*evidence.missing_evidence(case), *requests]
     if result.routes_with("fail"):
         conflict = evidence.disagreement(case)
-        found += [conflict] if conflict else _changes(case, layout or Layout())
+        changes = [conflict] if conflict else _changes(case, layout or Layout())
+        found += [item for item in changes if item.kind != "none" or not requests]
     untried = {route.id for route in result.routes_with("no_evidence")}
     return sorted(found, key=lambda item: (item.effort, item.route in untried, len(item.missing)))
 

@@ -5,11 +5,12 @@ from tests.rules.advice.boats import TRAILER, yacht
 
 
 def test_an_owner_finds_a_way_in_and_moves_the_sliders_by_keyboard(visit, cast):
-    boat = cast.boat(nest(yacht(0.3) | {"name": "Tender"}))
+    boat = cast.boat(nest(yacht(0.45) | {"name": "Tender"}))
     owner = visit(cast.owner)
     owner.page.goto(boat.get_absolute_url())
     owner.looks("advice-boat")
     owner.follow("Ways to qualify")
+    owner.sees("Not eligible: Category 2")
     owner.sees("Lower the centre of gravity by")
     owner.looks("advice-ways")
     owner.page.get_by_role("link", name="Try it with the sliders").last.click()

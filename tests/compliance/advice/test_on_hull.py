@@ -21,7 +21,7 @@ from tests.compliance.hulls.samples import BOX_BOAT, SIMPLE, adopted, box_file, 
 NOTICE = """
 title = "Notice"
 version = 1
-categories = [{ id = "open", label = "Open" }]
+categories = [{ id = "open", title = "Open" }]
 routes = [{ id = "avs", title = "Range", categories = ["open"] }]
 requirements = [{ route = "avs", figure = "avs_deg", minimum = 90, strict = true }]
 """

@@ -71,7 +71,7 @@ def test_a_quick_check_is_advised_without_an_account(db, client):
 
 def test_an_entry_is_advised_under_its_division_s_own_rules(cast, owner):
     notice = """title = "Notice"\nversion = 1\nbase = "ya-2005"
-[[limits]]\nlimit = "hsf"\ncategory = "trailable"\nvalue = 1.1"""
+[[limits]]\nname = "hsf"\ncategory = "trailable"\nvalue = 1.1"""
     version = versions.create(cast.club, parse_rulebook(notice), by=cast.official, origin="a file")
     fields = {"name": "Small", "built_in": "", "own_rules": version, "category": "trailable"}
     entry = cast.entered(SMALL, organising.save_division(cast.event, fields, by=cast.official))
@@ -88,7 +88,7 @@ def test_an_official_sees_at_once_that_a_narrow_pass_could_flip(cast, client_of)
 
 
 def test_a_what_if_changes_the_verdict_and_nothing_that_is_stored(cast, owner):
-    entry = cast.entered(nest(yacht(0.2) | {"name": "Tender"}))
+    entry = cast.entered(nest(yacht(0.45) | {"name": "Tender"}))
     before = list(Revision.objects.values())
     assert "As the boat is · Not eligible" in page(owner, "entry_what_if", entry.pk)
     changed = page(owner, "entry_what_if", entry.pk, lower_m=0.35)

@@ -18,7 +18,7 @@ def curve(weight_m, form_m, offset_m=0):
 
 
 def yacht(weight_m, form_m=0.6):
-    return WITHOUT_SUMMARY | both({"gz": curve(weight_m, form_m)})
+    return FIXED | WITHOUT_SUMMARY | both({"gz": curve(weight_m, form_m)})
 
 
 # D.6 asks (3 × 8 × 2.5² + 88) / 7 + 0.2 × 10² = 54 kg of this rig, or 34 kg if the mast floats.

@@ -43,7 +43,7 @@ def test_errors_that_are_harmless_alone_can_flip_a_verdict_together():
 
 def test_a_curve_varies_with_the_height_of_the_centre_of_gravity():
     book = one_route({"figure": "avs_deg", "minimum": 110})
-    found = firmness_of(case(yacht(0.5), book, "offshore"))
+    found = firmness_of(case(yacht(0.5), book, "x"))
     expected = [degrees(acos(-weight / 1.2)) for weight in (0.48, 0.52)]
     assert [found.figures[0].low, found.figures[0].high] == approx(expected, abs=0.02)
     assert found.matters_most.label == "Height of the centre of gravity"

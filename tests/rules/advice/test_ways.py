@@ -67,7 +67,7 @@ def test_a_declared_index_alone_supports_no_change():
 
 def test_the_centre_of_gravity_goes_down_by_the_closed_form_amount():
     # cos 120° = −a / 1.2, so a must rise from 0.5 m to 0.6 m.
-    items = advice(yacht(0.5), one_route(AVS_OF_120), "offshore")
+    items = advice(yacht(0.5), one_route(AVS_OF_120), "x")
     assert amount(items, "lower_m") == approx(0.1, abs=0.0011)
     assert not next(item for item in items if "lower_m" in item.amounts).assumptions
     assert "This is an estimate" in next(item for item in items if "bulb_kg" in item.amounts).text
@@ -110,8 +110,8 @@ def test_a_hopeless_boat_is_told_that_no_reasonable_change_passes():
 
 
 def test_changes_are_combined_when_none_is_enough_alone():
-    facts = TRAILER | {"hsf.test_mass_kg": 19, "displacement_kg": None, "hsf.mast_buoyant": None}
-    (item,) = changes_in(advice(facts | {"hsf.test_mass_kg": 12}, YA, "trailable"))
+    facts = TRAILER | {"hsf.test_mass_kg": 12, "displacement_kg": None, "hsf.mast_buoyant": None}
+    (item,) = changes_in(advice(facts, YA, "trailable"))
     assert item.amounts.keys() == {"bulb_kg", "less_aloft_kg"}
 
 
@@ -135,7 +135,7 @@ def test_a_change_that_outdates_the_only_proof_is_a_step_and_not_a_pass():
 
 
 def test_a_calculated_curve_does_not_become_a_measured_one_by_being_changed():
-    facts = marks.mark(yacht(0.2), [f"{MO}.gz"], {"study": 1}, {})
+    facts = marks.mark(yacht(0.45), [f"{MO}.gz"], {"study": 1}, {})
     assert changes_in(advice(facts, YA, "2"))
     assert changes_in(advice(facts, club(base=YA, require_measured=True), "2")) == []
 
@@ -194,8 +194,8 @@ OVER_RATED = flatten(RADIO_YACHT) | {"a_class.j_mm": 680, "a_class.headsail_half
 @pytest.mark.parametrize(
     ("facts", "rulebook", "category"),
     [
-        (yacht(0.3), ISO, "A"),
-        (REPORT | both({"avs_deg": 108}), YA, "2"),
+        (yacht(0.45), ISO, "A"),
+        (FIXED | REPORT | both({"avs_deg": 108}), YA, "2"),
         (FIXED | LPS | {"ims.lps_deg": 108, "ims.stability_index": 108}, IMS, "1"),
         (FIXED | RMI_RIG | {"rmi.test_mass_kg": 40}, YA, "3"),
         (flatten(SCHOONER), "usl-sailing", "large-open"),
@@ -240,7 +240,7 @@ BOATS = st.one_of(
     st.builds(
         lambda a, y: yacht(0) | CANTING | both({"gz": curve(a, 0.7, y)}), *[st.floats(0.2, 0.7)] * 2
     ),
-    st.builds(lambda avs: REPORT | both({"avs_deg": avs}), st.integers(92, 118)),
+    st.builds(lambda avs: FIXED | REPORT | both({"avs_deg": avs}), st.integers(92, 118)),
     st.builds(
         lambda kg: TRAILER | RMI_RIG | {"hsf.test_mass_kg": kg, "rmi.test_mass_kg": kg * 0.6},
         st.floats(5, 55),
