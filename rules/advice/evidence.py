@@ -29,6 +29,11 @@ def missing_evidence(case: Case) -> list[Advice]:
     return list(found.values())
 
 
+def _condition(route: Route) -> str:
+    unknown = [check for check in route.checks if check.status == "unknown"]
+    return unknown[0].passes_if if len(unknown) == 1 else ""
+
+
 def _for_route(case: Case, route: Route) -> Advice:
     held = {key.partition(".")[0] for key in case.facts}
     sources = dict.fromkeys(source_of(key, held) for key in route.missing)
@@ -36,22 +41,23 @@ def _for_route(case: Case, route: Route) -> Advice:
     if len(route.missing) == 1:
         only = label_of(route.missing[0])
         title = hardest.action if route.status == "no_evidence" else f"Give {only}"
-        detail = [f"One fact would settle {route.title}: {only}."]
+        detail = [f"One fact would settle the route by {route.title}."]
+        if route.status == "no_evidence" and only.lower() not in _condition(route).lower():
+            detail.append(f"That is {only}.")
     else:
         title, detail = hardest.action, [f"{route.title} needs {named(route.missing)}."]
-    unknown = [check for check in route.checks if check.status == "unknown"]
     tests = [test for test in TESTS if test.key in route.missing]
     if tests:
         title = f"{hardest.action} ({tests[0].short})"
     if tests and "ballast" in case.facts and (mass := mass_to_hold(case, tests[0], route.id)):
         detail.append(f"The boat must hold at least {plain(mass)} kg.")
-    elif len(unknown) == 1 and unknown[0].passes_if:
-        detail.append(f"It passes if {unknown[0].passes_if}.")
+    elif condition := _condition(route):
+        detail.append(f"It passes if {condition}.")
     else:
         limits = (
             f"{check.title} must be {check.required_text}."
-            for check in unknown
-            if check.required_text not in ("", "yes", "stated")
+            for check in route.checks
+            if check.status == "unknown" and check.required_text not in ("", "yes", "stated")
         )
         detail += list(dict.fromkeys(limits))[:_MOST_NEEDS]
     others = [each for each in sources if each is not hardest and each.effort > Effort.LOOK_UP]

@@ -44,46 +44,55 @@ def solve(case: Case, plan: Plan) -> Advice | None:
     def result(steps: int) -> Assessment | None:
         return case.tried(plan.draft(steps).changes)
 
+    def nearer(steps: int) -> Route | None:
+        return _cleared(case.assessment, unchanged, result(steps))
+
     steps = plan.least(lambda n: passes(result(n)))
-    if not steps and not _cleared(case, unchanged):
-        steps = plan.least(lambda n: bool(_cleared(case, result(n))))
-    after = result(steps) if steps else None
-    return _advice(case, plan, steps, after) if steps and after else None
+    if not steps and not _cleared(case.assessment, unchanged, unchanged):
+        steps = plan.least(lambda n: bool(nearer(n)))
+    if not steps or (after := result(steps)) is None:
+        return None
+    route = next(iter(after.routes_with("pass")), None) or nearer(steps)
+    return _advice(case, plan, steps, after, route) if route else None
 
 
-def _failing(route: Route) -> set[str]:
-    return {check.title for check in route.checks if check.status == "fail"}
+def _titles(result: Assessment | None, route_id: str, status: str) -> set[str]:
+    routes = (route for route in (result.routes if result else ()) if route.id == route_id)
+    return {check.title for route in routes for check in route.checks if check.status == status}
 
 
-def _cleared(case: Case, after: Assessment | None) -> Route | None:
-    """A route that now passes each check that it failed, and only lacks facts."""
-    failed = {route.id: _failing(route) for route in case.assessment.routes_with("fail")}
+def _cleared(
+    before: Assessment, unchanged: Assessment | None, after: Assessment | None
+) -> Route | None:
+    """A route that no longer fails, and only lacks facts.
+
+    A check that stops failing as soon as stale figures are set aside has to pass outright.
+    """
+    failed = {route.id for route in before.routes_with("fail")}
     for route in after.routes_with("incomplete") if after else ():
-        passed = {check.title for check in route.checks if check.status == "pass"}
-        unknown = {check.title for check in route.checks if check.status == "unknown"}
-        if route.id in failed and failed[route.id] <= passed - unknown:
+        hidden = _titles(before, route.id, "fail") - _titles(unchanged, route.id, "fail")
+        passed = _titles(after, route.id, "pass") - _titles(after, route.id, "unknown")
+        if route.id in failed and hidden <= passed:
             return route
     return None
 
 
-def improvements(before: Assessment, route: Route) -> list[str]:
+def _improvements(before: Assessment, route: Route) -> list[str]:
     """What became of the figures that failed."""
-    failed = {title for old in before.routes if old.id == route.id for title in _failing(old)}
+    failed = _titles(before, route.id, "fail")
     checks = [c for c in route.checks if c.title in failed and c.margin is not None]
     lines = (f"{c.title}: {c.actual_text}, needs {c.required_text}." for c in checks)
     return list(dict.fromkeys(lines))[:_MOST_FIGURES]
 
 
-def _advice(case: Case, plan: Plan, steps: int, after: Assessment) -> Advice:
+def _advice(case: Case, plan: Plan, steps: int, after: Assessment, route: Route) -> Advice:
     draft, doing = plan.draft(steps), plan.doing(steps)
-    route = next(iter(after.routes_with("pass")), None) or _cleared(case, after)
-    assert route is not None
     if passes(after):
         detail = [f"Reassessed with this change, the boat passes by {route.title}."]
     else:
         needs = f" It then needs {named(route.missing)}." if route.missing else ""
         detail = [f"This clears what fails under {route.title}, but is not yet a pass.{needs}"]
-    detail += [*improvements(case.assessment, route), plan.remark]
+    detail += [*_improvements(case.assessment, route), plan.remark]
     if draft.withdrawn:
         detail.append(f"The change outdates {named(draft.withdrawn)}, so no use is made of that.")
     assumed = (note for key, note in draft.assumed.items() if key in route.facts)

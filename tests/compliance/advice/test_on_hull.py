@@ -32,7 +32,8 @@ TOP_HEAVY = {"step_deg": 5, "conditions": {"minimum_operating": HIGH, "loaded_ar
 @pytest.fixture
 def entry(cast, monkeypatch):
     monkeypatch.setattr(tasks, "run_isolated", samples.in_this_process)
-    boat = adopted(read_hull(cast.boat(BOX_BOAT)), TOP_HEAVY)
+    box = BOX_BOAT | {"iso": {"cockpit_quick_draining": True}}
+    boat = adopted(read_hull(cast.boat(box)), TOP_HEAVY)
     version = versions.create(cast.club, parse_rulebook(NOTICE), by=cast.official, origin="a file")
     fields = {"name": "Open", "built_in": "", "own_rules": version, "category": "open"}
     division = organising.save_division(cast.event, fields, by=cast.official)

@@ -134,6 +134,14 @@ def test_a_change_that_outdates_the_only_proof_is_a_step_and_not_a_pass():
     assert item.missing == ("volvo.avs_canted_deg",)
 
 
+def test_a_boat_that_also_lacks_facts_is_told_the_change_and_what_is_then_needed():
+    items = advice(yacht(0.5) | {"iso.cockpit_quick_draining": None}, one_route(AVS_OF_120), "x")
+    assert amount(items, "lower_m") == approx(0.1, abs=0.0011)
+    assert {(item.kind, item.missing) for item in items} == {
+        ("step", ("iso.cockpit_quick_draining",))
+    }
+
+
 def test_a_calculated_curve_does_not_become_a_measured_one_by_being_changed():
     facts = marks.mark(yacht(0.45), [f"{MO}.gz"], {"study": 1}, {})
     assert changes_in(advice(facts, YA, "2"))
@@ -195,7 +203,7 @@ OVER_RATED = flatten(RADIO_YACHT) | {"a_class.j_mm": 680, "a_class.headsail_half
     ("facts", "rulebook", "category"),
     [
         (yacht(0.45), ISO, "A"),
-        (FIXED | REPORT | both({"avs_deg": 108}), YA, "2"),
+        (FIXED | REPORT | both({"avs_deg": 115}), YA, "2"),
         (FIXED | LPS | {"ims.lps_deg": 108, "ims.stability_index": 108}, IMS, "1"),
         (FIXED | RMI_RIG | {"rmi.test_mass_kg": 40}, YA, "3"),
         (flatten(SCHOONER), "usl-sailing", "large-open"),
