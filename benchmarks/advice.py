@@ -19,8 +19,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    boats = [*ENTERED_BY_OWNERS, *EXAMPLES, *ISO_BOATS]
-    documents = [getattr(boat, "document", boat) for boat in boats]
+    documents = [boat.document for boat in (*ENTERED_BY_OWNERS, *EXAMPLES, *ISO_BOATS)]
     cases = [
         Case.of(document, rulebook, category)
         for document in documents

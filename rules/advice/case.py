@@ -56,7 +56,7 @@ class Case:
         return {key: value for key, value in changes.items() if value != self.facts.get(key)}
 
     def document(self, changes: Facts) -> dict[str, Any]:
-        """A figure that was calculated stays marked so, or a change would pass for a measurement."""
+        """A calculated figure keeps its mark, or a change would pass for a measurement."""
         changed = {**self.facts, **changes}
         if marks.MARKS in changed:
             kept = [key for key in sorted(marks.marked(self.facts)) if changed[key] is not None]

@@ -68,7 +68,7 @@ def altered(facts: Facts, change: Alteration, layout: Layout) -> Draft:
 
 
 def mass_step(most_kg: float) -> float:
-    return max(0.1, 10.0 ** floor(log10(most_kg / 30)))
+    return max(0.1, 10.0 ** floor(log10(most_kg / 100)))
 
 
 def levers_for(facts: Facts, layout: Layout) -> list[Lever]:
@@ -79,7 +79,7 @@ def levers_for(facts: Facts, layout: Layout) -> list[Lever]:
 def _levers(facts: Facts, layout: Layout) -> Iterator[Lever]:
     if not facts.keys().isdisjoint(sails.INPUTS):
         words = "Less sail", "cut the sail area by {}"
-        yield Lever("less_sail_percent", *words, "%", 0.5, MOST_SAIL_PERCENT, Effort.RIG_WORK)
+        yield Lever("less_sail_percent", *words, "%", 0.1, MOST_SAIL_PERCENT, Effort.RIG_WORK)
     cant_known = "volvo.keel_cant_deg" in facts
     cant = CANT_NOW.format(plain(layout.cant_deg or 0))
     of_cant = (cant,) if facts.get("ballast") in CANTING and not cant_known else ()

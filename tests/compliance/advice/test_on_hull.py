@@ -51,7 +51,7 @@ def test_a_change_is_solved_and_proved_by_running_the_study_again(cast, entry, c
     found = Job.objects.get(kind=SEARCH).result["advice"]
     amounts = {name: amount for item in found for name, amount in item["amounts"].items()}
     # 41,000 × 0.0505 = 2070.5 kg·m, from 1.4495 m below that height or 5.5505 m above it.
-    assert amounts == {"lower_m": 0.051, "bulb_kg": 1500, "less_aloft_kg": 380}
+    assert amounts == {"lower_m": 0.051, "bulb_kg": 1430, "less_aloft_kg": 374}
     for item in found:
         changed = applied(entry.revision.document, item["changes"])
         assert rules.assess(changed, entry.division.rulebook, "open").verdict == "eligible"

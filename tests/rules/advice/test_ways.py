@@ -90,10 +90,10 @@ def test_less_sail_is_the_least_that_gives_the_recovery_index():
     rig = {"ra90_m": 0.3, "sailing_displacement_kg": 8000, "sail_centre_height_m": 10}
     rig |= {"sail_area_m2": 150, "lsm1_m": 15, "stability_index": 125, "blri": 0.766}
     items = advice(CANTING | {f"ims.{key}": value for key, value in rig.items()}, IMS, "1")
-    assert amount(items, "less_sail_percent") == 17
+    assert amount(items, "less_sail_percent") == 16.8
     # Only this leaves the declared index standing.
     assert [item.changes for item in changes_in(items)] == [
-        {"ims.sail_area_m2": 124.5, "ims.blri": None}
+        {"ims.sail_area_m2": 124.8, "ims.blri": None}
     ]
 
 
@@ -110,7 +110,7 @@ def test_a_hopeless_boat_is_told_that_no_reasonable_change_passes():
 
 
 def test_changes_are_combined_when_none_is_enough_alone():
-    facts = TRAILER | {"hsf.test_mass_kg": 12, "displacement_kg": None, "hsf.mast_buoyant": None}
+    facts = TRAILER | {"hsf.test_mass_kg": 12, "displacement_kg": None}
     (item,) = changes_in(advice(facts, YA, "trailable"))
     assert item.amounts.keys() == {"bulb_kg", "less_aloft_kg"}
 
