@@ -13,12 +13,10 @@ from rules.advice import Case, Layout, Tolerances
 from rules.advice.alteration import Alteration
 from rules.advice.layout import CANTING
 from rules.advice.levers import Lever
+from rules.advice.pull_down import TESTS
 from rules.display import plain
 from rules.document.keys import FACTS
 from rules.document.parse import read_facts
-
-_RIG = ("rmi.foretriangle_height_m", "rmi.freeboard_mid_m")
-_RIG += ("hsf.sheer_to_hounds_m", "hsf.mast_length_m")
 
 
 class Figure(forms.FloatField):
@@ -27,7 +25,7 @@ class Figure(forms.FloatField):
         super().__init__(label=label, required=False, widget=widget, **options)
         self.unit = self.imperial_unit = unit
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         try:
             return super().to_python(parse_number(value) if value and value.strip() else None)
         except ValueError as error:
@@ -120,7 +118,7 @@ class Measurements(Adjustable):
 
     def __init__(self, query: QueryDict, case: Case) -> None:
         self.case = case
-        specs = (FACTS[key] for key in ("loa_m", "beam_m", *_RIG))
+        specs = (FACTS[key] for test in TESTS for key in test.needs)
         made = {
             spec.key: Figure(
                 spec.label, spec.unit, help_text=spec.help, initial=case.facts.get(spec.key)

@@ -4,8 +4,8 @@ from pytest import approx
 
 import rules
 from boats.hydrostatics.geometry import read_hull as hull_of
-from boats.hydrostatics.study import parse_study, run_study
-from boats.hydrostatics.study.altering import altered_inputs
+from boats.hydrostatics.study import facts_of, parse_study, run_study
+from boats.hydrostatics.study.altering import altered_inputs, layout_of
 from compliance.advice.tasks import SEARCH
 from compliance.events import entering, organising
 from compliance.hulls import tasks
@@ -13,6 +13,7 @@ from compliance.jobs.models import Job
 from compliance.rulebooks import versions
 from rules.advice import Layout, applied
 from rules.advice.alteration import Alteration
+from rules.advice.levers import altered
 from rules.club import parse_rulebook
 from tests.compliance.hulls import samples
 from tests.compliance.hulls.samples import BOX_BOAT, SIMPLE, adopted, box_file, read_hull
@@ -71,3 +72,15 @@ def test_a_heavier_box_floats_deeper_with_its_closed_form_metacentric_height():
     upright = run_study(hull, parse_study(inputs))["conditions"]["minimum_operating"]["upright"]
     assert upright["draft_m"] == approx(1.1)
     assert upright["gm_m"] == approx(0.55 + 16 / (12 * 1.1) - 0.5)
+
+
+def test_the_curves_alone_predict_what_the_hull_gives_for_less_cant():
+    hull = hull_of(box_file(), "box.obj", units="m")
+    keel = {"mass_kg": 8000, "pivot_z_m": 0, "centre_z_m": -2, "cant_deg": 35}
+    inputs, boat = SIMPLE | {"canting_keel": keel}, {"hull": "monohull", "ballast": "moveable"}
+    result, change = run_study(hull, parse_study(inputs)), Alteration(less_cant_deg=15)
+    layout = layout_of(inputs, result, Layout())
+    rerun = run_study(hull, parse_study(altered_inputs(inputs, result, change, layout)))
+    key = "iso.conditions.minimum_operating.gz"
+    predicted = altered(boat | facts_of(result), change, layout).changes[key]
+    assert dict(predicted) == approx(dict(facts_of(rerun)[key]), abs=1e-4)
