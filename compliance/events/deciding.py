@@ -15,6 +15,7 @@ from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, STAFF, require
 from compliance.events.assessing import (
+    as_it_stands,
     drop_dispensation,
     locked,
     locked_live,
@@ -59,7 +60,7 @@ def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: 
     entry = _for_official(entry, by, revision)
     keys, note, facts = list(dict.fromkeys(keys)), note.strip(), entry.revision.facts
     if not keys:
-        raise Refused("Tick the figures that you have checked.")
+        raise Refused("Choose at least one figure to verify.")
     evidence = list(entry.revision.evidence.all())
     for key in keys:
         if key not in facts:
@@ -104,7 +105,7 @@ def decide(
     last = entry.decisions.first()
     if last and after not in (None, last.pk):
         raise Refused(
-            f"{last.by} has decided on {entry} since you opened the page. Nothing was recorded. "
+            f"{last.by} has decided on {entry} since you last saw it. Nothing was recorded. "
             "Look again, then decide."
         )
     kind, reason = Decision.Kind(kind), reason.strip()
@@ -135,7 +136,7 @@ def accept_among_many(entry: Entry, *, by: User, revision: int) -> Decision:
     entry = _for_official(entry, by, revision)
     last = entry.decisions.first()
     if last and last.kind == Decision.Kind.REJECT:
-        raise Refused(f"{last.by} rejected it. To accept it now, use the entry’s own page.")
+        raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
     if entry.status == Status.WAITING:
         raise Refused("The committee’s question is not answered yet.")
     return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision)
@@ -211,7 +212,7 @@ def set_ballast(entry: Entry, ballast: str, *, by: User, revision: int) -> None:
 @transaction.atomic
 def move(entry: Entry, division: Division, *, by: User) -> None:
     entry = _for_official(entry, by, None)
-    change_division(entry, division, by)
+    change_division(entry, as_it_stands(division), by)
     refresh(entry, by)
 
 
@@ -232,6 +233,8 @@ def reinstate(entry: Entry, *, by: User) -> None:
     entry = locked(entry)
     if entry.status != Status.WITHDRAWN or entry.event.is_over:
         raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
+    if entry.is_given_up:
+        raise Refused("Its owner has removed the boat, so it has to be entered anew.")
     reopen(entry, ["Reinstated after withdrawing"], by)
     before = matching.matched(entry)
     undo_owners_work(entry, by)
