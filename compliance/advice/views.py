@@ -52,10 +52,11 @@ def _layout(request: HttpRequest, subject: Subject) -> tuple[forms.Adjustable, L
 def ways(request: HttpRequest, subject: Subject) -> HttpResponse:
     form, layout = _layout(request, subject)
     search = HullSearch(subject, layout)
+    polling = {"job": search.job, "progress_url": subject.url("ways", progress=1, **form.given)}
     if "progress" in request.GET:
         if search.job is None or search.job.finished:
             return HttpResponseClientRefresh()
-        return render(request, "advice/parts/hull_progress.html", {"job": search.job})
+        return render(request, "advice/parts/hull_progress.html", polling)
 
     def with_link(item: Advice) -> tuple[Advice, str]:
         if item.amounts:
@@ -69,7 +70,7 @@ def ways(request: HttpRequest, subject: Subject) -> HttpResponse:
         "firmness": firmness_of(subject.case),
         "layout_form": form,
         "search": search,
-        "progress_url": subject.url("ways", progress=1, **form.given),
+        **polling,
         "search_url": subject.url("hull", **form.given) if search.study else "",
     }
     return _render(request, "ways", context)

@@ -101,7 +101,9 @@ class WhatIf:
 
     @property
     def set_aside(self) -> str:
-        return named(self.draft.withdrawn) if self.draft.withdrawn else ""
+        read = {key for route in self.case.assessment.routes for key in route.facts}
+        outdated = [key for key in self.draft.withdrawn if key in read]
+        return named(outdated) if outdated else ""
 
     @property
     def assumptions(self) -> list[str]:

@@ -93,8 +93,9 @@ def _advice(case: Case, plan: Plan, steps: int, after: Assessment, route: Route)
         needs = f" It then needs {named(route.missing)}." if route.missing else ""
         detail = [f"This clears what fails under {route.title}, but is not yet a pass.{needs}"]
     detail += [*_improvements(case.assessment, route), plan.remark]
-    if draft.withdrawn:
-        detail.append(f"The change outdates {named(draft.withdrawn)}, so no use is made of that.")
+    read = {key for each in case.assessment.routes for key in each.facts}
+    if outdated := [key for key in draft.withdrawn if key in read]:
+        detail.append(f"The change outdates {named(outdated)}, so no use is made of that.")
     assumed = (note for key, note in draft.assumed.items() if key in route.facts)
     return Advice(
         "change" if passes(after) else "step",

@@ -1,6 +1,10 @@
 from playwright.sync_api import expect
 
+from compliance.advice import tasks
+from compliance.hulls import tasks as hull_tasks
 from rules.document.keys import nest
+from tests.compliance.advice.test_on_hull import top_heavy_entry
+from tests.compliance.hulls.samples import in_this_process, run_jobs
 from tests.rules.advice.boats import TRAILER, yacht
 
 
@@ -54,3 +58,15 @@ def test_an_owner_prints_a_test_sheet_from_an_entry(visit, cast):
     owner.sees("44.8 kg")
     owner.looks("advice-test-sheet")
     assert owner.download("Download the sheet").startswith(b"%PDF")
+
+
+def test_the_page_shows_the_hull_s_answer_when_the_job_ends(visit, cast, monkeypatch):
+    for module in (tasks, hull_tasks):
+        monkeypatch.setattr(module, "run_isolated", in_this_process)
+    entry, owner = top_heavy_entry(cast), visit(cast.owner)
+    owner.page.goto(f"/entries/{entry.pk}/ways/")
+    owner.press("Solve on the hull")
+    owner.sees("Waiting for its turn")
+    run_jobs()
+    owner.sees("The hull study was run again", seconds=60)
+    owner.looks("advice-hull")

@@ -33,6 +33,10 @@ TOP_HEAVY = {"step_deg": 5, "conditions": {"minimum_operating": HIGH, "loaded_ar
 @pytest.fixture
 def entry(cast, monkeypatch):
     monkeypatch.setattr(tasks, "run_isolated", samples.in_this_process)
+    return top_heavy_entry(cast)
+
+
+def top_heavy_entry(cast):
     box = BOX_BOAT | {"iso": {"cockpit_quick_draining": True}}
     boat = adopted(read_hull(cast.boat(box)), TOP_HEAVY)
     version = versions.create(cast.club, parse_rulebook(NOTICE), by=cast.official, origin="a file")
