@@ -13,6 +13,7 @@ urlpatterns = [
     path("", include("compliance.accounts.urls")),
     path("", include("compliance.leaving.urls")),
     path("", include("boats.urls")),
+    path("", include("compliance.advice.urls")),
     path("", include("reports.urls")),
     path("", include("compliance.events.urls")),
     path("", include("compliance.rulebooks.urls")),

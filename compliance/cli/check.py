@@ -20,6 +20,7 @@ from compliance.cli.errors import CommandError, read_file
 if TYPE_CHECKING:
     from boats.importers.documents import FiledBoat
     from rules import Assessment, Rulebook
+    from rules.advice import Advice
     from rules.exhibits import Exhibits
 
 _VERDICTS = ("eligible", "ineligible", "incomplete", "out_of_scope")
@@ -34,6 +35,8 @@ class _Result:
     assessment: Assessment
     # Only if they are to be printed, since they would slow a long listing.
     exhibits: Exhibits | None = None
+    # None unless it was asked for.
+    advice: list[Advice] | None = None
 
     @property
     def warnings(self) -> list[str]:
@@ -60,6 +63,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--accept-screening-value", action="store_true", help="let D.5.2 stand in for an RMI test")
     add("--event-date", type=_iso_date, metavar="YYYY-MM-DD", help="for a certificate's age")
     add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
+    add("--advise", action="store_true", help="add the ways for each boat to qualify")
     add("--json", action="store_true", help="print a list of results, with all the working")
     add("--exhibits", action="store_true", help="with --json, add the charts and tables as data")
     parser.set_defaults(run=run)
@@ -74,7 +78,9 @@ def _iso_date(text: str) -> date:
 
 def run(options: Namespace) -> int:
     # Every result is kept to the end, so the collector would only scan them over and over.
-    gc.disable()
+    # Advice makes garbage of its own, which has to be collected.
+    if not options.advise:
+        gc.disable()
     try:
         return _check(options)
     finally:
@@ -185,7 +191,12 @@ def _assessed(
         try:
             exhibits = exhibits_for(document, rulebook, category) if with_exhibits else None
             assessment = assess(document, rulebook, category, terms=terms)
-            results.append(_Result(boat, assumed, assessment, exhibits))
+            advice = None
+            if options.advise:
+                from rules.advice import Case, advise
+
+                advice = advise(Case.of(document, rulebook, category, terms=terms))
+            results.append(_Result(boat, assumed, assessment, exhibits, advice))
         except RulesError as error:
             where = ", ".join(filter(None, (str(options.file), boat.place)))
             raise CommandError(f"{where}: {'With --assume, ' if assumed else ''}{error}") from None
@@ -203,6 +214,8 @@ def _as_dict(result: _Result, assuming: bool) -> dict[str, Any]:
     data = result.assessment.to_dict() | {"warnings": result.warnings}
     if result.exhibits is not None:
         data["exhibits"] = result.exhibits.to_dict()
+    if result.advice is not None:
+        data["advice"] = [item.to_dict() for item in result.advice]
     return data | {"assumed": result.assumed} if assuming else data
 
 
@@ -232,6 +245,7 @@ def _boats(results: list[_Result]) -> Iterator[str]:
         lines = groups[result.assessment.verdict]
         lines.append("  ".join(["", *cells, result.assessment.summary]))
         lines.extend(f"    Warning: {warning}" for warning in result.warnings)
+        lines.extend(f"    {n}. {item.text}" for n, item in enumerate(result.advice or (), 1))
     for verdict, lines in groups.items():
         if lines:
             yield from ("", _words(verdict).capitalize(), *lines)
