@@ -166,7 +166,7 @@ def cache() -> dict[str, Any]:
 
 def file_storage() -> dict[str, Any]:
     if not _service("KEELMARK_S3_BUCKET"):
-        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+        return {"BACKEND": "compliance.storage.disk.Disk"}
     from botocore.config import Config
 
     endpoint = variable("KEELMARK_S3_ENDPOINT_URL")
@@ -199,4 +199,4 @@ def file_storage() -> dict[str, Any]:
             response_checksum_validation="when_required",
         ),
     }
-    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+    return {"BACKEND": "compliance.storage.bucket.Bucket", "OPTIONS": options}

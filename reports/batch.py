@@ -13,8 +13,11 @@ def zip_of(certificates: Iterable[Certificate]) -> bytes:
     """The signed PDFs, byte for byte."""
     output = BytesIO()
     with ZipFile(output, "w") as archive:
-        taken = set()
-        for certificate in dict.fromkeys(certificates):
+        seen, taken = set(), set()
+        for certificate in certificates:
+            if certificate in seen:
+                continue
+            seen.add(certificate)
             name = certificate.filename
             if name in taken:
                 name = f"{name.removesuffix('.pdf')}-{certificate.pk}.pdf"

@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from boats.errors import Refused
+from compliance.storage import StoreRefused
 
 # A curve of 5,000 bad points would otherwise give as many messages.
 MESSAGES_PER_KEY = 5
@@ -19,8 +20,14 @@ class Conflict(exceptions.APIException):
     status_code = 409
 
 
+class Unavailable(exceptions.APIException):
+    status_code = 503
+
+
 def respond(error: Exception, context: dict[str, Any]) -> Response | None:
-    if isinstance(error, Refused):
+    if isinstance(error, StoreRefused):
+        error = Unavailable(str(error))
+    elif isinstance(error, Refused):
         error = Conflict(str(error))
     elif isinstance(error, Http404):
         # What is hidden must read the same as what does not exist.

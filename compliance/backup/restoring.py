@@ -22,6 +22,7 @@ from compliance.backup.archive import BackupError, Manifest
 from compliance.environment import variable
 from compliance.schema import Migration, changing_schema, unknown_migrations
 from compliance.sealed import reseal_all
+from compliance.storage import StoreRefused
 
 # A site fills these by starting, or by being looked at.
 _NO_ONES_DATA = {"django_migrations", "django_content_type", "auth_permission", "django_session"}
@@ -73,7 +74,8 @@ def _put_file(zipped: ZipFile, name: str, sha256: str, undo: ExitStack) -> None:
                 is_right = default_storage.save(name, File(member)) == name
     except Exception as error:
         # Each kind of store has errors of its own.
-        raise BackupError(f"The file {name} could not be stored: {error}.") from error
+        cause = error.__cause__ if isinstance(error, StoreRefused) else error
+        raise BackupError(f"The file {name} could not be stored: {cause}.") from error
     if not is_right:
         raise BackupError(f"The file store already holds another {name}. Move that away first.")
 

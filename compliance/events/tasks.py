@@ -1,9 +1,10 @@
 """Work that runs on Celery: batches of certificates, and deadline reminders."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from hashlib import sha256
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -17,8 +18,8 @@ from compliance.events import certifying, letters
 from compliance.events.access import SECRETARIES, all_entries, require
 from compliance.events.audit import log
 from compliance.events.models import Entry, Event, Stage
-from compliance.jobs import runner
-from compliance.jobs.models import Job
+from compliance.jobs import parts, runner
+from compliance.jobs.models import Job, JobPart
 from compliance.mail import outbox
 from reports.batch import merged_print_file, zip_of
 from reports.models import Certificate
@@ -43,31 +44,48 @@ def start_batch(event: Event, entries: Sequence[Entry], *, by: User) -> Job:
 def run_batch(job: Job) -> None:
     """Safe to run again: an entry that has its certificate keeps it."""
     ids = job.payload["entries"]
-    made: dict[int, Certificate] = {}
-    failures = []
-    for done, pk in enumerate(ids, 1):
-        entry = all_entries().get(pk=pk)
-        try:
-            made[pk] = _certificate_for(entry, job.created_by)
-        except (PermissionDenied, Http404):
-            raise runner.JobFailed("You may no longer issue this club’s certificates.") from None
-        except Refused as refusal:
-            failures.append({"entry": pk, "boat": entry.name, "reason": str(refusal)})
-        except Exception:
-            logger.exception("No certificate for entry %s.", pk)
-            reason = "Its certificate could not be made. The server’s log has the cause."
-            failures.append({"entry": pk, "boat": entry.name, "reason": reason})
-        job.report(done, len(ids), {"printed": len(made), "failures": failures})
-    for entry in Entry.objects.filter(event=job.payload["event"]).defer("assessment"):
-        if entry.pk in made and entry.certificate_id != made[entry.pk].pk:
-            del made[entry.pk]
+    for _ in parts.lead(job, len(ids)):
+        job.carry_on(result=_result(parts.outcomes(job)))
+    outcomes = parts.outcomes(job)
+    entries = Entry.objects.filter(event=job.payload["event"])
+    held = dict(entries.values_list("pk", "certificate"))
+    for number, outcome in outcomes.items():
+        if outcome.get("certificate") not in (None, held[ids[number]]):
             reason = "Its certificate was revoked or replaced while the batch ran."
-            failures.append({"entry": entry.pk, "boat": entry.name, "reason": reason})
-    job.report(len(ids), len(ids), {"printed": len(made), "failures": failures})
-    if certificates := list(made.values()):
+            outcomes[number] = _failure(entries.get(pk=ids[number]), reason)
+    job.report(len(ids), len(ids), _result(outcomes))
+    made = [outcome["certificate"] for outcome in outcomes.values() if "certificate" in outcome]
+    if made:
+        by_id = Certificate.objects.in_bulk(made)
+        certificates = [by_id[pk] for pk in made]
         name = slugify(Event.objects.get(pk=job.payload["event"]).name) or "event"
-        job.attach(f"{name}-certificates.zip", zip_of(certificates))
-        job.attach(f"{name}-print.pdf", merged_print_file(certificates))
+        job.attach(f"{name}-certificates.zip", zip_of(job.keeping_alive(certificates)))
+        job.attach(f"{name}-print.pdf", merged_print_file(job.keeping_alive(certificates)))
+
+
+def _result(outcomes: Mapping[int, parts.Outcome]) -> dict[str, Any]:
+    failures = [outcome for outcome in outcomes.values() if "reason" in outcome]
+    return {"printed": len(outcomes) - len(failures), "failures": failures}
+
+
+def _failure(entry: Entry, reason: str) -> parts.Outcome:
+    return {"entry": entry.pk, "boat": entry.name, "reason": reason}
+
+
+@parts.step(BATCH)
+def certify(job: Job, part: JobPart) -> parts.Outcome:
+    entry = all_entries().get(pk=job.payload["entries"][part.number])
+    if part.attempts > parts.MAX_ATTEMPTS:
+        return _failure(entry, "The server stopped twice while making its certificate.")
+    try:
+        return {"certificate": _certificate_for(entry, job.created_by).pk}
+    except (PermissionDenied, Http404):
+        raise runner.JobFailed("You may no longer issue this club’s certificates.") from None
+    except Refused as refusal:
+        return _failure(entry, str(refusal))
+    except Exception:
+        logger.exception("No certificate for entry %s.", entry.pk)
+        return _failure(entry, "Its certificate could not be made. The server’s log has the cause.")
 
 
 def _certificate_for(entry: Entry, by: User) -> Certificate:

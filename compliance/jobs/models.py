@@ -1,7 +1,9 @@
 """Background jobs. The row is the truth: the broker only says which row to look at."""
 
 import uuid
-from typing import Any
+from collections.abc import Iterable, Iterator
+from datetime import timedelta
+from typing import Any, TypeVar
 
 from django.conf import settings
 from django.core.files.base import ContentFile
@@ -10,6 +12,10 @@ from django.db import models, transaction
 from django.utils import timezone
 
 from compliance.jobs.errors import JobInterrupted
+
+BEAT_EVERY = timedelta(seconds=2)
+
+Item = TypeVar("Item")
 
 
 class Job(models.Model):
@@ -56,9 +62,20 @@ class Job(models.Model):
         self.done, self.total = done, total
         if result is not None:
             self.result = result
-        self._beat(done=done, total=total, result=self.result)
+        self.carry_on(done=done, total=total, result=self.result)
+
+    def carry_on(self, **fields: Any) -> None:
+        """A heartbeat that saves only these fields, for a job whose progress others write too."""
+        self._beat(**fields)
         if self.asked_to_stop:
             raise JobInterrupted
+
+    def keeping_alive(self, items: Iterable[Item]) -> Iterator[Item]:
+        """The items, with a heartbeat every few seconds while they are worked through."""
+        for item in items:
+            if self.heartbeat_at is None or timezone.now() - self.heartbeat_at > BEAT_EVERY:
+                self.carry_on()
+            yield item
 
     def attach(self, name: str, data: bytes) -> "JobFile":
         """Store a file under this name, in place of any earlier one."""
@@ -91,6 +108,24 @@ class Job(models.Model):
         self.heartbeat_at = timezone.now()
         if not self.update_if_held(heartbeat_at=self.heartbeat_at, **fields):
             raise JobInterrupted
+
+
+class JobPart(models.Model):
+    """A piece of a job that any worker may do."""
+
+    job = models.ForeignKey(Job, on_delete=models.CASCADE, related_name="parts")
+    number = models.PositiveIntegerField()
+    # When a helper took it. None while it is free, or in the hands of the job's own run.
+    lent_at = models.DateTimeField(null=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    outcome = models.JSONField(null=True, encoder=DjangoJSONEncoder)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["job", "number"], name="job_part_once")]
+
+    def __str__(self) -> str:
+        return f"Part {self.number} of {self.job}"
 
 
 def job_file_path(job_file: "JobFile", filename: str) -> str:

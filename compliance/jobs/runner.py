@@ -15,6 +15,7 @@ from compliance.celery import Lane
 from compliance.jobs import broker
 from compliance.jobs.errors import JobFailed, JobInterrupted
 from compliance.jobs.models import Job
+from compliance.storage import StoreRefused
 
 __all__ = ["JobFailed", "handler", "periodic", "run_job", "run_periodic", "start"]
 
@@ -82,7 +83,7 @@ def run_job(job_id: uuid.UUID | str) -> None:
         # An orderly stop is not the job's fault, so it costs no attempt.
         if job.update_if_held(status=Job.Status.QUEUED, claim=None, attempts=F("attempts") - 1):
             broker.notify(Lane.JOBS, RUN_TASK, str(job.pk))
-    except JobFailed as failure:
+    except (JobFailed, StoreRefused) as failure:
         _finish(job, Job.Status.FAILED, error=str(failure).replace("\0", "\ufffd"))
     except Exception:
         logger.exception("Job %s (%s) failed.", job.pk, job.kind)

@@ -3,12 +3,17 @@
 from celery import shared_task
 from django.contrib.sessions.backends.db import SessionStore
 
-from compliance.jobs import beat, runner, sweep
+from compliance.jobs import beat, parts, runner, sweep
 
 
 @shared_task(name=runner.RUN_TASK)
 def run_job(job_id: str) -> None:
     runner.run_job(job_id)
+
+
+@shared_task(name=parts.HELP_TASK)
+def help_with(job_id: str) -> None:
+    parts.help_with(job_id)
 
 
 @shared_task(name=beat.ROUND_TASK)
@@ -20,6 +25,7 @@ def run_round() -> None:
 def sweep_jobs() -> None:
     sweep.release_silent_jobs()
     sweep.resend_queued_jobs()
+    parts.call_for_help_again()
     sweep.remove_old_jobs()
 
 

@@ -174,6 +174,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
     sections = sections_of(standing)
     last_word = entry.history.filter(action__in=("answered", *Decision.Kind.values)).first()
     waiting = entry.event.entries.filter(stage__in=(Stage.VERIFY, Stage.READY)).exclude(pk=entry.pk)
+    unsent = Letter.objects.filter(topic=letters.topic_of(entry)).exclude(status="sent")
     return context | {
         "entry": entry,
         "event": entry.event,
@@ -192,7 +193,8 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "may_dispense": deciding.may_hold_dispensation(entry),
         "owner_link": owner_link(entry),
         "can_mail": letters.can_reach(entry),
-        "failed_letters": Letter.objects.filter(topic=letters.topic_of(entry), status="failed"),
+        "failed_letters": unsent.filter(status="failed"),
+        "delayed_letters": unsent.exclude(status="failed").exclude(last_error=""),
         "history": entry.history.select_related("by"),
         "next_entry": waiting.filter(pk__gt=entry.pk).first() or waiting.first(),
     }

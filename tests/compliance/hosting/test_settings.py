@@ -82,7 +82,7 @@ def test_the_demo_keeps_away_from_a_real_sites_services(monkeypatch):
     monkeypatch.setenv("KEELMARK_S3_BUCKET", "real")
     assert environment.database(ROOT)["ENGINE"].endswith("sqlite3")
     assert environment.cache()["BACKEND"].endswith("LocMemCache")
-    assert environment.file_storage()["BACKEND"].endswith("FileSystemStorage")
+    assert environment.file_storage()["BACKEND"].endswith("Disk")
 
 
 def test_a_site_on_https_passes_djangos_deployment_checks(tmp_path):
