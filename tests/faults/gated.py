@@ -1,0 +1,45 @@
+"""`keelmark` on the tests' database, which halts at a boat for as long as that boat's gate is shut.
+
+Arguments: the database, the gates' folder, then the command's own.
+"""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+import django
+
+from compliance import settings
+from compliance.cli.main import main
+
+
+def halting(work, name_of, gates):
+    def gated(*args, **kwargs):
+        done = work(*args, **kwargs)
+        name = name_of(*args)
+        with (gates / f"{name}.reached").open("a") as reached:
+            reached.write(f"{os.getpid()}\n")
+        while (gates / f"{name}.shut").exists():
+            time.sleep(0.02)
+        return done
+
+    return gated
+
+
+if __name__ == "__main__":
+    database, gates, *command = sys.argv[1:]
+    settings.DATABASES["default"]["NAME"] = database
+    os.environ["DJANGO_SETTINGS_MODULE"] = "compliance.settings"
+    django.setup()
+
+    from compliance.events import entry_import
+    from reports import issuing
+
+    # Signed, with a serial number, but not yet stored.
+    issuing.prepare = halting(issuing.prepare, lambda content: content.boat["name"], Path(gates))
+    # Written, but not yet committed.
+    entry_import._create = halting(
+        entry_import._create, lambda event, step, *rest: step.row.name, Path(gates)
+    )
+    sys.exit(main(command))
