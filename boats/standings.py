@@ -1,10 +1,10 @@
-"""A boat against every category of every built-in rulebook."""
+"""A boat against every built-in category that concerns it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from rules import RULEBOOKS, assess
+from rules import RULEBOOKS, assess, concerning
 from rules.rulebook import Rulebook
 
 # A category's label and assessment.
@@ -38,7 +38,7 @@ class Overview:
 
     @property
     def answer(self) -> dict[str, str]:
-        """The verdict to lead with, from the first rulebook, which is the one for races."""
+        """The verdict to lead with, from the first rulebook, which matters most to this boat."""
         standing = self.standings[0]
         verdict, headline, (label, result) = _lead(standing)
         return {
@@ -51,9 +51,19 @@ class Overview:
 
 def _lead(standing: Standing) -> tuple[str, str, Labelled]:
     """The verdict, its headline, and the category that best explains it."""
-    if passed := standing.results_with("eligible"):
-        return "eligible", f"Eligible for {_in_words(passed)}", passed[0]
-    undecided, failed = standing.results_with("incomplete"), standing.results_with("ineligible")
+    passed, undecided, failed = map(standing.results_with, ("eligible", "incomplete", "ineligible"))
+    is_for_races = standing.rulebook.concerns is None
+    # A radio yacht's certificate is no good news once it has failed an inspection.
+    if failed and standing.rulebook.for_radio_yachts:
+        passed = undecided = []
+
+    def headline(for_races: str, otherwise: str, results: list[Labelled]) -> str:
+        if is_for_races:
+            return f"{for_races} {_in_words(results)}"
+        return f"{otherwise}: {'; '.join(label for label, _ in results)}"
+
+    if passed:
+        return "eligible", headline("Eligible for", "Passes", passed), passed[0]
     near = [pair for pair in undecided if pair[1]["summary"].startswith("Passes if")]
     begun = [
         pair
@@ -62,10 +72,10 @@ def _lead(standing: Standing) -> tuple[str, str, Labelled]:
     ]
     # A category for which the owner has no paper at all must not hide those that are failed.
     if failed and not begun:
-        return "ineligible", f"Not eligible for {_in_words(failed)}", failed[-1]
+        return "ineligible", headline("Not eligible for", "Fails", failed), failed[-1]
     if undecided:
         return "incomplete", "Not enough is known yet", (near or begun or undecided)[0]
-    return "out_of_scope", "The built-in rulebooks do not cover this boat", standing.results[0]
+    return "out_of_scope", "This race rulebook does not cover the boat", standing.results[0]
 
 
 def _in_words(results: list[Labelled]) -> str:
@@ -79,17 +89,21 @@ def _in_words(results: list[Labelled]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
-def standing_under(rulebook: Rulebook, document: Mapping[str, Any]) -> Standing:
+def standing_under(
+    rulebook: Rulebook, document: Mapping[str, Any], categories: Iterable[str] = ()
+) -> Standing:
     results = [
-        (label, assess(document, rulebook, category).to_dict())
-        for category, label in rulebook.categories.items()
+        (rulebook.categories[category], assess(document, rulebook, category).to_dict())
+        for category in categories or rulebook.categories
     ]
     return Standing(rulebook, results)
 
 
 def overview(document: Mapping[str, Any]) -> Overview:
-    return Overview([standing_under(rulebook, document) for rulebook in RULEBOOKS.values()])
+    shown = concerning(document).items()
+    return Overview([standing_under(RULEBOOKS[id], document, wanted) for id, wanted in shown])
 
 
 def short_answer(document: Mapping[str, Any]) -> dict[str, str]:
-    return Overview([standing_under(next(iter(RULEBOOKS.values())), document)]).answer
+    id, wanted = next(iter(concerning(document).items()))
+    return Overview([standing_under(RULEBOOKS[id], document, wanted)]).answer

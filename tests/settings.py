@@ -28,7 +28,7 @@ from compliance.settings import *  # noqa: E402, F403
 from compliance.settings import DATA_DIR, DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-ACCOUNT_RATE_LIMITS = False
+ACCOUNT_RATE_LIMITS = RATE_LIMITED = False
 WHITENOISE_AUTOREFRESH = True
 if os.environ["DATABASE_URL"]:
     DATABASES["default"]["TEST"] = {"NAME": _this_run}

@@ -15,6 +15,7 @@ from compliance.jobs.runner import run_job
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
 from tests.cast import PDF, orc_listing, orc_row
+from tests.compliance.hulls.samples import BOX_BOAT, finished_study
 
 ADMINISTRATOR = frozenset({"administrator"})
 OFFICIALS = ADMINISTRATOR | {"official"}
@@ -23,6 +24,19 @@ OWNER = frozenset({"owner"})
 SIGNED_IN = STAFF | OWNER | {"outsider", "rival"}
 ANYONE = SIGNED_IN | {"anonymous"}
 NO_ONE = frozenset()
+
+# django-allauth's pages, which show no one's data but the user's.
+BEFORE_SIGNING_IN = (
+    *("account_login", "account_logout", "account_signup", "account_inactive", "mfa_authenticate"),
+    *("account_reset_password", "account_reset_password_done"),
+    *("account_reset_password_from_key", "account_reset_password_from_key_done"),
+)
+OF_ONES_OWN_ACCOUNT = (
+    *BEFORE_SIGNING_IN,
+    *("account_change_password", "account_set_password", "account_reauthenticate"),
+    *("mfa_index", "mfa_reauthenticate", "mfa_activate_totp", "mfa_deactivate_totp"),
+    *("mfa_view_recovery_codes", "mfa_generate_recovery_codes", "mfa_download_recovery_codes"),
+)
 
 NOTICE = """
 title = "Island Race notice"
@@ -70,7 +84,7 @@ def build_site(cast):
     )
     entry = cast.certified()
     boat, certificate = entry.boat, entry.certificate
-    evidence = boat.evidence.get().pk
+    evidence = boat.evidence.first().pk
     Dispensation.objects.create(
         entry=entry,
         authority="An invented authority",
@@ -99,11 +113,14 @@ def build_site(cast):
     of_draft = (draft.rules_id, draft.number)
     listed = ListedBoat.objects.filter(listing=listing).first()
     member = club.memberships.get(user=cast.secretary)
+    study = finished_study(cast.boat(BOX_BOAT))
 
     pages = {
         "home": (ANYONE,),
         "setup": (NO_ONE,),
         "accounts:account": (SIGNED_IN,),
+        "leaving:close": (SIGNED_IN,),
+        "leaving:remove_boat": (OWNER, boat.pk),
         "boats:check": (ANYONE,),
         "boats:check_figures": (ANYONE,),
         "boats:check_result": (ANYONE,),
@@ -113,6 +130,11 @@ def build_site(cast):
         "boats:detail": (OWNER, boat.pk),
         "boats:edit": (OWNER, boat.pk),
         "boats:history": (OWNER, boat.pk),
+        "hulls:upload": (OWNER, boat.pk),
+        "hulls:hull": (OWNER, study.hull_id),
+        "hulls:new_study": (OWNER, study.hull_id),
+        "hulls:study": (OWNER, study.pk),
+        "hulls:again": (OWNER, study.pk),
         "reports:upload": (ANYONE,),
         "reports:public": (ANYONE, certificate.token),
         "events:create_club": (ADMINISTRATOR | {"rival"},),
@@ -151,8 +173,10 @@ def build_site(cast):
     }
     files = {
         "health": (ANYONE,),
+        "leaving:export": (SIGNED_IN,),
         "boats:document": (OWNER, boat.pk, 1),
         "boats:evidence": (OWNER, boat.pk, evidence),
+        "hulls:download": (OWNER, study.pk, "gz.csv"),
         "events:public_key": (STAFF, club.pk),
         "events:export": (STAFF, event.pk, "entries.csv"),
         "events:batch_file": (STAFF, event.pk, batch.pk, batch.files.first().name),
@@ -166,6 +190,11 @@ def build_site(cast):
         "demo_login": (NO_ONE,),
         "boats:check_keep": (SIGNED_IN,),
         "boats:remove_evidence": (OWNER, boat.pk, evidence),
+        "hulls:cancel_reading": (OWNER, study.hull_id),
+        "hulls:remove_hull": (OWNER, study.hull_id),
+        "hulls:cancel_study": (OWNER, study.pk),
+        "hulls:adopt": (OWNER, study.pk),
+        "hulls:remove_study": (OWNER, study.pk),
         "events:remove_member": (ADMINISTRATOR, club.pk, member.pk),
         "events:cancel_invitation": (OFFICIALS, club.pk, club.invitations.get().pk),
         "events:bulk": (STAFF, event.pk),

@@ -7,6 +7,7 @@ from drf_spectacular.types import OpenApiTypes
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
 
+from boats.hydrostatics.study import Study
 from compliance.api.tokens import BearerAuthentication
 from rules import Boat
 from rules.checks import Check
@@ -32,8 +33,8 @@ def ref(name: str) -> Schema:
     return {"$ref": f"#/components/schemas/{name}"}
 
 
-def _object(**properties: Schema) -> Schema:
-    return {"type": "object", "properties": properties, "required": list(properties)}
+def _object(optional: Schema | None = None, **required: Schema) -> Schema:
+    return {"type": "object", "properties": required | (optional or {}), "required": list(required)}
 
 
 class _WithLimits(GenerateJsonSchema):
@@ -51,11 +52,20 @@ def boat_schema(**options: Any) -> Schema:
     return Boat.model_json_schema(schema_generator=_WithLimits, **options)
 
 
+def _study_inputs() -> dict[str, Schema]:
+    """Under names of their own, since the boat document has an `Opening` too."""
+    template = "#/components/schemas/Study{model}Input"
+    inputs = Study.model_json_schema(schema_generator=_WithLimits, ref_template=template)
+    parts = {f"Study{name}Input": part for name, part in inputs.pop("$defs").items()}
+    return parts | {"StudyInputs": inputs}
+
+
 def _components() -> dict[str, Schema]:
     document = boat_schema(ref_template="#/components/schemas/{model}")
     sections = document.pop("$defs")
     return {
         **sections,
+        **_study_inputs(),
         "BoatDocument": document | {"title": "BoatDocument"},
         "Check": TypeAdapter(Check).json_schema(),
         "EntryDeclaration": TypeAdapter(EntryDeclaration).json_schema(),
@@ -68,7 +78,19 @@ def _components() -> dict[str, Schema]:
             facts=_TEXTS,
             note=_TEXT,
         ),
+        "Grading": _object(
+            standard=_TEXT,
+            category=_TEXT_OR_NULL,
+            route=_TEXT_OR_NULL,
+            route_name=_TEXT,
+            next_category=_TEXT_OR_NULL,
+            next_route=_TEXT_OR_NULL,
+            stopped_by={"type": "array", "items": ref("Check")},
+            missing=_TEXTS,
+            summary=_TEXT,
+        ),
         "Assessment": _object(
+            optional={"grading": ref("Grading")},
             name=_TEXT_OR_NULL,
             sail_number=_TEXT_OR_NULL,
             rulebook=_TEXT,

@@ -12,6 +12,7 @@ from compliance.cli import (
     beat,
     check,
     curve,
+    gz,
     manage,
     migrate,
     restore,
@@ -21,7 +22,7 @@ from compliance.cli import (
 )
 from compliance.cli.errors import BAD_INPUT, CommandError
 
-COMMANDS = (serve, check, curve, verify)
+COMMANDS = (serve, check, curve, gz, verify)
 COMMANDS_TO_RUN_A_SITE = (backup, restore, administrator, migrate, worker, beat, manage)
 # As a shell reports a command that SIGINT or SIGPIPE ended.
 INTERRUPTED, PIPE_CLOSED = 130, 141

@@ -3,13 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
+from boats.flags import Kind
+from boats.flags.disagreements import as_reason
 from boats.forms.fields import text_of
 from boats.listings import FILLED_ONLY
 from boats.models import Evidence
 from boats.papers import IDENTITY, SECTIONS, section_of
 from boats.revisions import full_label
+from compliance.events.access import flags_shown
 from compliance.events.deciding import supporting
 from compliance.events.standing import Proof, Standing
+from rules.calculated.marks import MARKS, marked
 from rules.document.keys import spec_of
 
 
@@ -21,9 +25,10 @@ class Figure:
     # Whether the route that would decide rests on it.
     needed: bool
     proof: Proof | None
+    flags: list[str]
     # What the club's listing gives, where that differs.
     listed: list[str]
-    # A curve's points, to compare with the table in the evidence.
+    # A curve's points or a list's rows, to compare with the table in the evidence.
     table: str
 
 
@@ -46,18 +51,21 @@ class Section:
 
 def sections_of(standing: Standing) -> list[Section]:
     needed = set(standing.route["facts"] if standing.route else ())
+    flags = flags_shown(standing.entry)
     figures: dict[str, list[Figure]] = {}
+    calculated = marked(standing.facts)
     for key, value in standing.facts.items():
-        if key not in (*IDENTITY, "design"):
-            figures.setdefault(section_of(key), []).append(
+        if key not in (*IDENTITY, "design", MARKS):
+            figures.setdefault(section_of(key, calculated), []).append(
                 Figure(
                     key,
                     full_label(key),
                     spec_of(key).show(value),
                     key in needed,
                     standing.proofs.get(key),
+                    [flag["reason"] for flag in flags if flag["key"] == key],
                     _listed_otherwise(standing, key, value),
-                    text_of(spec_of(key), value) if spec_of(key).kind == "curve" else "",
+                    _in_full(key, value),
                 )
             )
     evidence = list(standing.entry.revision.evidence.all())
@@ -77,7 +85,23 @@ def sections_of(standing: Standing) -> list[Section]:
     )
 
 
+def unflagged_warnings(standing: Standing) -> list[str]:
+    """The assessment's warnings, less those that a flag on the page repeats."""
+    reasons = tuple(flag["reason"] for flag in flags_shown(standing.entry))
+    warnings = standing.assessment["warnings"]
+    return [warning for warning in warnings if not as_reason(warning).endswith(reasons)]
+
+
+def _in_full(key: str, value: Any) -> str:
+    spec = spec_of(key)
+    if spec.kind == "rows":
+        return "\n".join(map(spec.show_row, value))
+    return text_of(spec, value) if spec.kind == "curve" else ""
+
+
 def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:
+    if any((f["kind"], f["key"]) == (Kind.LISTING, key) for f in flags_shown(standing.entry)):
+        return []
     return [
         f"The {listed.listing.get_kind_display()} listing gives {spec_of(key).show(other)}."
         for listed in standing.certificates
