@@ -23,9 +23,6 @@ def category_of(rulebook: Rulebook, category: str) -> str:
 class CategorySerializer(Input):
     rulebook = serializers.CharField(max_length=60)
     category = serializers.CharField(max_length=60, help_text="A whole number is read as text.")
-    exhibits = serializers.BooleanField(
-        default=False, help_text="Add the rulebook’s charts and tables to the result."
-    )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         return attrs | {"category": category_of(built_in(attrs["rulebook"]), attrs["category"])}
@@ -33,6 +30,9 @@ class CategorySerializer(Input):
 
 class AssessSerializer(CategorySerializer):
     boat = Document()
+    exhibits = serializers.BooleanField(
+        default=False, help_text="Add the rulebook’s charts and tables to the result."
+    )
     advise = serializers.BooleanField(default=False, help_text="Add the ways to qualify.")
 
 
