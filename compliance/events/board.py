@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from django.conf import settings
+from django.core.paginator import Page, Paginator
 from django.db.models import Case, Count, Q, QuerySet, When
 from django.db.models.functions import Lower
 from django.utils import timezone
@@ -17,7 +18,8 @@ from rules.document.model import BALLASTS
 
 VERDICTS = {word: WORDS[word] for word in ("eligible", "incomplete", "ineligible", "out_of_scope")}
 _STAGE_ORDER = Case(*(When(stage=stage, then=place) for place, stage in enumerate(Stage.values)))
-FLAGGED = Q(shown_risk__gt=0)
+# The first part follows from the second, but an index can answer it.
+FLAGGED = Q(risk__gt=0, shown_risk__gt=0)
 
 
 def entries_of(event: Event) -> QuerySet[Entry]:
@@ -58,6 +60,18 @@ def filtered(entries: QuerySet[Entry], query: Mapping[str, str]) -> QuerySet[Ent
 
 def _by_name(entries: QuerySet[Entry]) -> QuerySet[Entry]:
     return entries.order_by(Lower("name"), "pk")
+
+
+def page_of(entries: QuerySet[Entry], count: int, size: int, number: str | None) -> "Page[Entry]":
+    """Ids are sorted, and only the page's own rows are read whole. `count` is that of `entries`."""
+    paginator = Paginator(entries, size)
+    paginator.count = count
+    page = paginator.get_page(number)
+    start = (page.number - 1) * size
+    ids = list(entries.values_list("pk", flat=True)[start : start + size])
+    shown = entries.order_by().in_bulk(ids)
+    page.object_list = [shown[pk] for pk in ids if pk in shown]
+    return page
 
 
 def stage_counts(entries: QuerySet[Entry]) -> dict[str, int]:

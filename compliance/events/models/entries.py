@@ -82,6 +82,11 @@ class Entry(models.Model):
     class Meta:
         verbose_name_plural = "entries"
         constraints = [models.UniqueConstraint(fields=["event", "boat"], name="one_entry")]
+        # The board's counts read these alone, and not each row with its long assessment.
+        indexes = [
+            models.Index(fields=["event", "stage", "status", "ballast"], name="board_counts"),
+            models.Index(fields=["event", "risk"], name="board_flagged"),
+        ]
 
     def __str__(self) -> str:
         return self.name

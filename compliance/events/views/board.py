@@ -5,7 +5,6 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -33,7 +32,9 @@ from compliance.jobs.models import Job
 from compliance.mail import outbox
 from rules.document.model import BALLASTS
 
-PAGE_SIZE = 250
+PAGE_SIZE = 100
+# On request, so that many can be ticked at once.
+LONG_PAGE_SIZE = 1000
 _MAY_DO = {
     "accept": OFFICIALS,
     "ballast": OFFICIALS,
@@ -46,12 +47,16 @@ _MAY_DO = {
 def board(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk)
     entries, query = with_flags_for(signed_in(request), rows.entries_of(event)), request.GET.dict()
-    counts = rows.stage_counts(rows.searched(entries, query))
+    found = rows.searched(entries if query.get("flagged") else event.entries.all(), query)
+    counts = rows.stage_counts(found)
+    count = counts.get(query["stage"], 0) if query.get("stage") else sum(counts.values())
+    size = LONG_PAGE_SIZE if query.get("long") else PAGE_SIZE
     open_entry = Q(status__in=(Status.OPEN, Status.WAITING))
     context = {
         "event": event,
         "divisions": event.divisions.select_related("own_rules"),
-        "page": Paginator(rows.filtered(entries, query), PAGE_SIZE).get_page(query.get("page")),
+        "page": rows.page_of(rows.filtered(entries, query), count, size, query.get("page")),
+        "long_page": min(count, LONG_PAGE_SIZE) if size < min(count, LONG_PAGE_SIZE) else 0,
         "stages": [(stage, label, counts[stage]) for stage, label in Stage.choices],
         "found": sum(counts.values()),
         "flagged": rows.filtered(entries, query).filter(rows.FLAGGED).count(),

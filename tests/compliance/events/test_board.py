@@ -173,3 +173,15 @@ def test_the_accepted_list_is_public_only_when_published(cast, fleet, official):
     assert "Olive" not in page
     change(fleet["accepted"], {"ims.stability_index": 100})
     assert "Auk" not in Browser().open(address)
+
+
+def test_a_long_board_comes_in_pages_or_on_request_all_at_once(cast, official):
+    names = [f"Boat {n:03}" for n in range(1, 104)]
+    cast.import_list("Boat,Sail No\n" + "".join(f"{name},{name[-3:]}\n" for name in names[::-1]))
+    board = partial(official.open, url("board", cast.event))
+    first = board()
+    assert (names_on(first), names_on(board(page=2))) == (names[:100], names[100:])
+    [link] = first.root.xpath("//a[.='Show 103 on one page']/@href")
+    assert names_on(official.open(first.address + link)) == names
+    assert names_on(board(stage="chase", page=9)) == names[100:]
+    assert names_on(board(stage="ready")) == names_on(board(stage="no such")) == []

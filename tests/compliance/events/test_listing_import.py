@@ -57,10 +57,8 @@ def test_a_real_fleet_is_sorted_by_its_own_certificates(cast, preview, official)
     columns = ["YachtName", "SailNo", "Class"]
     csv.writer(cells).writerows([columns, *([row[name] for name in columns] for row in rows)])
     official.open(url("import", cast.event)).submit(cells=cells.getvalue()).press("import")
-    for _ in range(2):
-        # The board shows 250 at a time.
-        board = official.open(url("board", cast.event), ballast="unknown")
-        board.press("ballast", entry=board.values("entry"), ballast="fixed")
+    board = official.open(url("board", cast.event), ballast="unknown", long=1)
+    board.press("ballast", entry=board.values("entry"), ballast="fixed")
 
     entries = cast.event.entries.select_related("revision").order_by("pk")
     for row, entry in zip(rows, entries, strict=True):
