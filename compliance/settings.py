@@ -52,6 +52,7 @@ INSTALLED_APPS = [
     "compliance.events",
     "compliance.hulls",
     "compliance.api",
+    "compliance.advice",
     "allauth",
     "allauth.account",
     "allauth.mfa",

@@ -124,11 +124,16 @@ def build_site(cast):
         "boats:check": (ANYONE,),
         "boats:check_figures": (ANYONE,),
         "boats:check_result": (ANYONE,),
+        "boats:check_ballast": (ANYONE,),
+        "boats:estimates": (ANYONE,),
+        "boats:ballast": (OWNER, boat.pk),
         "boats:add": (SIGNED_IN,),
         "boats:create": (SIGNED_IN,),
         "boats:create_listed": (SIGNED_IN, listed.pk),
         "boats:detail": (OWNER, boat.pk),
         "boats:edit": (OWNER, boat.pk),
+        "boats:iso": (OWNER, boat.pk),
+        "boats:iso_step": (OWNER, boat.pk, "masses"),
         "boats:history": (OWNER, boat.pk),
         "hulls:upload": (OWNER, boat.pk),
         "hulls:hull": (OWNER, study.hull_id),
@@ -161,6 +166,9 @@ def build_site(cast):
         "events:entry": (OWNER, entry.pk),
         "events:review": (STAFF, entry.pk),
         "events:figures": (OFFICIALS, unclaimed.pk),
+        "events:iso": (OFFICIALS, unclaimed.pk),
+        "events:iso_step": (OFFICIALS, unclaimed.pk, "finish"),
+        "events:inspect": (OFFICIALS, entry.pk),
         "events:match": (OFFICIALS, unclaimed.pk),
         "events:join": (ANYONE, _last_segment(invitation)),
         "events:claim": (ANYONE, _last_segment(owner_link(unclaimed))),
@@ -182,6 +190,8 @@ def build_site(cast):
         "events:batch_file": (STAFF, event.pk, batch.pk, batch.files.first().name),
         "events:evidence": (STAFF | OWNER, entry.pk, evidence),
         "events:certificate": (STAFF | OWNER, entry.pk, certificate.serial),
+        "events:iso_report": (STAFF | OWNER, entry.pk),
+        "events:boat_iso_paper": (OWNER, boat.pk, "report"),
         "events:letter": (STAFF | OWNER, entry.pk),
         "rulebooks:export": (OFFICIALS, *of_draft),
         "rulebooks:file_of_division": (ANYONE, division.pk),
@@ -201,6 +211,13 @@ def build_site(cast):
         "events:remove_division": (OFFICIALS, event.pk, division.pk),
         "rulebooks:copy": (OFFICIALS, *of_draft),
     }
+    advised = {"check": (ANYONE,), "boat": (OWNER, boat.pk), "entry": (STAFF | OWNER, entry.pk)}
+    for source, access in advised.items():
+        for page in ("ways", "firmness", "what_if", "test_sheet"):
+            pages[f"advice:{source}_{page}"] = access
+        files[f"advice:{source}_test_pdf"] = access
+    actions["advice:boat_hull"] = (OWNER, boat.pk)
+    actions["advice:entry_hull"] = (OWNER, entry.pk)
     return {
         name: Address(reverse(name, args=args), allowed, kind)
         for kind, table in (("page", pages), ("file", files), ("action", actions))

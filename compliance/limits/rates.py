@@ -32,11 +32,14 @@ PAGE = Rate("page", 1200, MINUTE)
 HEALTH = Rate("health", 1200, MINUTE)
 BAD_TOKEN = Rate("bad-token", 60, MINUTE)
 EXPORT = Rate("export", 10, HOUR)
+# Each is a PDF to render, and needs no account.
+TEST_SHEET = Rate("test-sheet", 60, 10 * MINUTE)
 
 # By URL name. Any other address that needs no account counts as PAGE.
 OF_ANY_REQUEST = {
     "boats:check_figures": QUICK_CHECK,
     "boats:check_result": QUICK_CHECK,
+    "advice:check_test_pdf": TEST_SHEET,
     "reports:public": LINK,
     "events:claim": LINK,
     "events:join": LINK,

@@ -2,6 +2,7 @@ import pytest
 
 from boats.standings import overview
 from compliance.demo.fleet import ENTERED_BY_OWNERS
+from compliance.demo.iso_boats import CATAMARAN
 from rules import RULEBOOKS
 from tests.boats.pages import visit
 from tests.cast import KESTREL
@@ -14,12 +15,12 @@ def page_of(own, browser):
     return lambda document: visit(browser, own(document).get_absolute_url())
 
 
-def test_the_page_shows_every_category_of_every_rulebook(page_of):
+def test_the_page_shows_every_category_of_every_general_rulebook(page_of):
     page = page_of(KESTREL)
     rows = [" ".join(row.itertext()) for row in page.main.xpath(".//details/summary")]
     for rulebook in RULEBOOKS.values():
-        assert rulebook.title in page.text
-        for label in rulebook.categories.values():
+        assert (rulebook.title in page.text) == (rulebook.concerns is None)
+        for label in () if rulebook.concerns else rulebook.categories.values():
             assert any(label in row for row in rows)
 
 
@@ -62,10 +63,11 @@ def test_only_a_boat_with_a_curve_has_a_chart(page_of):
         ),
         (
             KESTREL | {"hull": "catamaran"},
-            "out_of_scope",
-            "The built-in rulebooks do not cover this boat",
-            "monohulls only",
+            "incomplete",
+            "Not enough is known yet",
+            "Category A: No evidence yet",
         ),
+        (CATAMARAN, "eligible", "ISO 12217-2 category A", "option 8"),
     ],
 )
 def test_the_answer_leads_with_what_the_figures_show(document, verdict, headline, reason):

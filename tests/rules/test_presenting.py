@@ -76,7 +76,7 @@ def test_a_radio_yacht_may_state_its_own_size():
     [
         ({}, GENERAL),
         (CRUISER, GENERAL),
-        (CRUISER | {"hull": "catamaran"}, GENERAL),
+        (CRUISER | {"hull": "catamaran"}, ["iso-12217-2-2015", "ya-2005", "ims-2004"]),
         (CRUISER | {"mca": {"downflooding_deg": 70}}, [*GENERAL, "mca-sailing"]),
         (FIXED | {"moveable_ballast": class_boats.OPEN_60["moveable_ballast"]}, GENERAL),
         (class_boats.OPEN_60, ["imoca-60-2004"]),
@@ -121,7 +121,7 @@ def test_exhibits_are_plain_json_and_a_club_rulebook_inherits_them(example):
     own = rules.exhibits_for(example.document, club(base=example.rulebook), example.category)
     assert own.to_dict() == data
     has_no_curve = example.category in ("catamaran-beach", "catamaran-2")
-    assert bool(data["charts"]) != has_no_curve
+    assert bool(data["charts"]) != (has_no_curve or "inspection" in example.category)
 
 
 def test_the_declared_papers_show_every_key_of_their_sections():

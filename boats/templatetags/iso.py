@@ -1,0 +1,39 @@
+"""A boat's ISO 12217-2 result, for the pages that show it."""
+
+from dataclasses import dataclass
+
+from django import template
+from django.contrib.auth.base_user import AbstractBaseUser
+
+from boats.models import Boat, IsoDraft
+from rules import concerning
+from rules.iso_12217_2_2015.papers import best_category
+from rules.iso_12217_2_2015.rulebook import RULEBOOK
+from rules.results import Grading
+from rules.scale import has_radio_facts
+
+register = template.Library()
+register.filter(best_category)
+
+
+@dataclass(frozen=True)
+class IsoStanding:
+    grading: Grading | None
+    draft: IsoDraft | None
+    # Whether this is the boat's main result, as it is for a multihull.
+    leads: bool
+
+    @property
+    def place(self) -> str:
+        """On the boat's page: at the top, or before or after the rulebooks."""
+        return "top" if self.leads else "before" if self.grading or self.draft else "after"
+
+
+@register.simple_tag
+def iso_standing(boat: Boat, user: AbstractBaseUser) -> IsoStanding | None:
+    revision = boat.current
+    if has_radio_facts(revision.facts):
+        return None
+    draft = boat.iso_drafts.filter(user_id=user.pk).first()
+    leads = next(iter(concerning(revision.document))) == RULEBOOK.id
+    return IsoStanding(best_category(revision.document), draft, leads)
