@@ -1,6 +1,7 @@
 """The papers that an owner may hold, and the facts that each one gives."""
 
 from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from rules import RULEBOOKS, Boat
@@ -164,6 +165,28 @@ def papers_open_to(facts: Mapping[str, Any], held: Iterable[str] = ()) -> dict[s
     return {id: paper for id, paper in PAPERS.items() if (id in RADIO_PAPERS) == radio}
 
 
+@dataclass(frozen=True)
+class Shelf:
+    """Papers that are offered together. The one without a title is what most owners need."""
+
+    title: str
+    papers: dict[str, Paper]
+
+
+def _shelf_of(id: str) -> str:
+    if id in RADIO_PAPERS:
+        return "Radio yachts"
+    is_particular = any(book.concerns and id in book.papers for book in RULEBOOKS.values())
+    return "Sail training, charter and canting-keel boats" if is_particular else ""
+
+
+def shelves(ids: Iterable[str]) -> list[Shelf]:
+    found: dict[str, dict[str, Paper]] = {"": {}}
+    for id in ids:
+        found.setdefault(_shelf_of(id), {})[id] = PAPERS[id]
+    return [Shelf(title, papers) for title, papers in found.items() if papers]
+
+
 def groups_for(papers: Iterable[str]) -> list[Group]:
     """The form for these papers. A fact that two papers give may be listed twice."""
     held = [id for id in PAPERS if id in papers]
@@ -171,7 +194,8 @@ def groups_for(papers: Iterable[str]) -> list[Group]:
         boat = Group("The boat", (*IDENTITY, "design", "hull"))
         return [boat, *(group for id in held for group in PAPERS[id].groups)]
     # A certificate's own figure decides without the boat's size, which then stays folded away.
-    if held and set(held) <= {"orc", "irc", "plate"}:
+    # So it does for a particular rulebook, whose papers ask for what they need of it.
+    if held and all(id in ("orc", "irc", "plate") or _shelf_of(id) for id in held):
         boat = Group("The boat", _BOAT, more=_SIZE + _SELDOM_NEEDED, more_title="Size and age")
     else:
         boat = Group("The boat", _BOAT + _SIZE + _SELDOM_NEEDED)

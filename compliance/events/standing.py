@@ -12,8 +12,9 @@ from boats.models import LISTING_KINDS, ListedBoat
 from boats.revisions import full_label
 from compliance.events.batches import marks_of, matches_of
 from compliance.events.models import Entry, Match, Verification
-from rules import DocumentError, Terms, assess
+from rules import DocumentError, Terms, assess, exhibits_for
 from rules.document.keys import nest, spec_of
+from rules.exhibits import Exhibits
 from rules.results import Assessment
 
 
@@ -41,6 +42,11 @@ class Standing:
     def _assess(self, document: Mapping[str, Any]) -> Assessment:
         division = self.entry.division
         return assess(document, division.rulebook, division.category, terms=self.terms)
+
+    @cached_property
+    def exhibits(self) -> Exhibits:
+        division = self.entry.division
+        return exhibits_for(self.entry.revision.document, division.rulebook, division.category)
 
     def routes_with(self, more: Mapping[str, Any]) -> dict[str, str]:
         """Each route's status if these facts filled the boat's gaps. Empty if they do not fit."""

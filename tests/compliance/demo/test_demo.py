@@ -4,9 +4,11 @@ import pytest
 from django.contrib.auth import get_user
 from pypdf import PdfReader
 
+from boats.models import Boat
 from compliance.demo.logins import LOGINS, PASSWORD
 from compliance.demo.seed import seed_once
 from compliance.events.models import Club, Entry, Role, Stage
+from rules.iso_12217_2_2015.papers import best_category
 from tests.boats.pages import visit
 from tests.cast import person
 
@@ -21,7 +23,7 @@ def demo(settings):
 
 def test_the_fleet_covers_every_route_verdict_and_stage(demo):
     seed_once()
-    entries = list(Entry.objects.all())
+    entries = list(Entry.objects.filter(division__built_in="ya-2005"))
     assert Club.objects.count() == 1
     assert 22 <= len(entries) <= 28
     verdicts = {entry.verdict for entry in entries}
@@ -33,6 +35,8 @@ def test_the_fleet_covers_every_route_verdict_and_stage(demo):
     assert outcomes >= {(route, status) for route in routes for status in ("pass", "fail")}
     assert {entry.stage for entry in entries} == set(Stage.values)
     assert [entry.name for entry in entries if entry.assessment["warnings"]] == []
+    graded = (best_category(boat.current.document) for boat in Boat.objects.filter(entries=None))
+    assert {each.route for each in graded if each} >= {f"option-{n}" for n in range(1, 9)}
     flagged = {
         entry.name: [flag["kind"] for flag in entry.flags] for entry in entries if entry.risk
     }
@@ -42,6 +46,14 @@ def test_the_fleet_covers_every_route_verdict_and_stage(demo):
         "Gale Warning": ["listing", "sisters"],
         "Paper Moon": ["age"],
     }
+
+
+def test_each_particular_rulebook_has_a_boat_that_passes_and_one_that_fails(demo):
+    outcomes = set(Entry.objects.values_list("division__built_in", "verdict"))
+    books = ("usl-sailing", "a-class-2016", "imoca-60-2004", "volvo-70-2004", "mca-sailing")
+    assert outcomes >= {(book, verdict) for book in books for verdict in ("eligible", "ineligible")}
+    measured, inspected = Entry.objects.filter(name="Pond Heron").order_by("pk")
+    assert (measured.certificate.status, inspected.stage) == ("valid", "ready")
 
 
 def test_each_role_signs_in_and_the_certificates_are_specimens(demo, client_of):
