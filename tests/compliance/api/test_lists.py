@@ -10,6 +10,7 @@ from compliance.events import certifying, clubs, organising, tasks
 from tests.cast import KESTREL, days_from_now
 from tests.compliance.api.caller import Caller, schema
 from tests.compliance.api.samples import named, own_rules
+from tests.compliance.hulls.samples import finished_study
 
 
 def test_following_next_gives_every_row_once(cast, official):
@@ -98,7 +99,7 @@ def test_every_list_costs_the_same_queries_for_one_row_and_many(cast):
     cast.event.save()
     first = cast.entered(KESTREL, owner=cast.administrator, evidence=False)
     ids = {"boats": first.boat_id, "entries": first.pk, "events": cast.event.pk}
-    ids["clubs"] = cast.club.pk
+    ids |= {"clubs": cast.club.pk, "hulls": finished_study(first.boat).hull_id}
     lists = [
         path.removeprefix("/api/v1/").format(id=ids.get(path.split("/")[3]))
         for path, operations in schema()["paths"].items()
@@ -109,6 +110,9 @@ def test_every_list_costs_the_same_queries_for_one_row_and_many(cast):
     one = {address: _rows_and_queries(caller, f"{address}?page_size=1") for address in lists}
     for n in range(1, 4):
         _add_a_row_to_each_list(cast, n, first)
+        study = finished_study(first.boat)
+        study.hull_id = ids["hulls"]
+        study.save()
 
     assert len(lists) >= 13
     for address in lists:

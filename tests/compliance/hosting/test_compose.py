@@ -144,7 +144,7 @@ def test_a_new_site_is_migrated_once_and_its_web_services_act_as_one(queues, pos
 
     ned = Proxied(webs, "192.0.2.66")
     guesses = [
-        ned.submit("/accounts/login/", login="ned@example.org", password="a") for _ in "12345"
+        ned.submit("/accounts/login/", login="ned@example.org", password="a") for _ in range(10)
     ]
     assert not any("Too many" in guess.text for guess in guesses)
     for web in webs:
