@@ -7,6 +7,7 @@ from typing import Any
 from boats.flags import screening
 from boats.flags.flag import Facts, Flag, Kind
 from boats.flags.slips import likely_slip
+from rules.calculated.marks import is_provenance
 from rules.curves import GzCurve
 from rules.display import plain
 from rules.document.keys import FACTS, spec_of
@@ -106,7 +107,8 @@ def with_earlier(
     """`earlier` holds revisions by number, the newest first. Without `quote` they stay private."""
     for key in keys if earlier else ():
         spec = spec_of(key)
-        if spec.kind in ("text", "date"):
+        # A hull study's own record changes with each study, and is no one's declaration.
+        if spec.kind in ("text", "date") or is_provenance(key):
             continue
         for number, old in earlier:
             if key in old and differs(key, facts[key], old[key]):

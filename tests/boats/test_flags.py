@@ -114,6 +114,11 @@ def test_an_earlier_revision_is_quoted_only_if_it_was_entered():
     assert flags(entered=earlier, checked=[INDEX], in_listing=["ballast"]) == []
 
 
+def test_a_new_hull_study_is_no_disagreement_in_itself():
+    case = Case(KESTREL | {"calculated.study": 2}, RACE, entered=[(1, {"calculated.study": 1})])
+    assert judge(case, Fleet()) == []
+
+
 def test_a_figure_far_from_every_sister():
     fleet = [AUK | {"design": "Acme TERN-40", "displacement_kg": 5000}]
     assert reasons("sisters", fleet=fleet)["displacement_kg"] == (
