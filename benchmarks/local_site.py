@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -27,10 +28,11 @@ SERVICES = {
 def measured_apart(script: str, database: str) -> Any:
     """What the script prints with --only, since a process can set Django up only once."""
     command = [sys.executable, script, *sys.argv[1:], "--only", database]
-    ended = subprocess.run(command, stdout=subprocess.PIPE)
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as ended:
+        output = ended.communicate()[0]
     if ended.returncode:
         sys.exit(f"The run on {DATABASES[database]} failed.")
-    return json.loads(ended.stdout)
+    return json.loads(output)
 
 
 class Site:
@@ -57,6 +59,8 @@ def new_site(database: str, *, with_redis: bool) -> Iterator[Site]:
             sys.exit(f"{name} must name a service on loopback, with no query.")
     for name in VARIABLES:
         os.environ.pop(name, None)
+    # So that a stop from outside still removes the database.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with ExitStack() as stack:
         site = Site(stack)
         os.environ |= {

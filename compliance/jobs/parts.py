@@ -61,7 +61,8 @@ def lead(job: Job, count: int) -> Iterator[None]:
 
 def outcomes(job: Job) -> dict[int, Outcome]:
     """Of the parts done so far, in order."""
-    return dict(job.parts.filter(outcome__isnull=False).values_list("number", "outcome"))
+    held = job.parts.values_list("number", "outcome")
+    return {number: outcome for number, outcome in held if outcome is not None}
 
 
 def help_with(job_id: uuid.UUID | str) -> None:

@@ -40,6 +40,6 @@ if __name__ == "__main__":
     issuing.prepare = halting(issuing.prepare, lambda content: content.boat["name"], Path(gates))
     # Written, but not yet committed.
     entry_import._create = halting(
-        entry_import._create, lambda event, step, *rest: step.row.name, Path(gates)
+        entry_import._create, lambda event, steps, *rest: steps[-1].row.name, Path(gates)
     )
     sys.exit(main(command))

@@ -18,14 +18,14 @@ def test_a_killed_import_leaves_nothing_and_can_be_sent_again(site, cast, gates,
     preview = official.open(url("import", cast.event)).submit(file=upload("list.csv", ENTRY_LIST))
     logged = AuditRecord.objects.count()
 
-    gates.shut("Brant")
+    gates.shut("Curlew")
     importing = meanwhile(preview.press, "import")
-    gates.reached("Brant")
+    gates.reached("Curlew")
     site.kill(server)
     with pytest.raises(requests.ConnectionError):
         importing.result()
 
-    gates.open("Brant")
+    gates.open("Curlew")
     site.serve()
     assert fresh(earlier).status == "accepted"
     assert (Boat.objects.count(), AuditRecord.objects.count()) == (1, logged)
