@@ -67,11 +67,11 @@ class _Demo:
     def fill(self) -> None:
         for name, days, length, categories in _EVENTS:
             self._add_event(name, days, length, categories)
-        add_class_events(self.club, self.people)
         self._import_fleet()
         for number, boat in enumerate(fleet.ENTERED_BY_OWNERS, 1):
             self._advance(self._enter(boat, number), boat)
         add_studied_boat(self.people["owner"])
+        add_class_events(self.club, self.people)
         for example in ISO_BOATS:
             create_boat(example.document, owner=self.people["owner"], by=self.people["owner"])
 

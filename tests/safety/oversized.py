@@ -204,10 +204,10 @@ CASES = {
 }
 
 
-def _form_errors(form_class, field, data):
+def _form_errors(form_class, field, data, **options):
     from django.core.files.uploadedfile import SimpleUploadedFile
 
-    form = form_class({"kind": "orc"}, {field: SimpleUploadedFile("sent", data)})
+    form = form_class({"kind": "orc"}, {field: SimpleUploadedFile("sent", data)}, **options)
     return " ".join(form.errors[field])
 
 
@@ -225,7 +225,7 @@ def _with_django(reader):
     keys.MAX_SECONDS = 3
     return {
         "rulebook": (lambda data: _form_errors(ImportForm, "file", data), ()),
-        "evidence": (lambda data: _form_errors(EvidenceForm, "file", data), ()),
+        "evidence": (lambda data: _form_errors(EvidenceForm, "file", data, facts={}), ()),
         "certificate page": (lambda data: _form_errors(forms.UploadForm, "pdf", data), ()),
         "key": (lambda data: keys.import_pkcs12(data, "secret"), keys.KeyImportError),
         "api": (lambda data: JsonObjectParser().parse(io.BytesIO(data)), APIException),
