@@ -26,12 +26,12 @@ from tests.cast import KESTREL, PDF, fresh
 from tests.reports.pdfs import text_of
 
 # It leaves a quoted attribute or a title, and then makes an element that no page has.
-MARKUP = """'"></title><kbd x>"""
+MARKUP = """'"></title><kbd stray>"""
 FORMULA = "=1+1"
 
 
 def became_markup(page):
-    return html.fromstring(page).xpath("//kbd | //*[@x]")
+    return html.fromstring(page).xpath("//kbd | //*[@stray]")
 
 
 def enter_under_own_rules(cast, text):
@@ -84,7 +84,7 @@ def test_no_page_takes_a_users_text_for_markup(cast, client_of, monkeypatch):
         for role in page.allowed & clients.keys():
             response = clients[role].get(page.path, {"q": MARKUP, "next": MARKUP}, follow=True)
             assert (response.status_code, became_markup(response.text)) == (200, []), name
-            showing |= {name} if "&lt;kbd x&gt;" in response.text else set()
+            showing |= {name} if "&lt;kbd stray&gt;" in response.text else set()
     assert showing >= {"events:board", "events:review", "events:log", "reports:public", "home"}
 
 

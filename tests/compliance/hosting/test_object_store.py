@@ -45,7 +45,7 @@ def test_every_download_comes_from_the_bucket(bucket, cast, client_of, settings)
     for name, address in site.items():
         if address.kind == "file":
             user = cast.administrator if "administrator" in address.allowed else cast.owner
-            response = client_of(user).get(address.path)
+            response = client_of(user).get(address.path, follow=True)
             assert response.status_code == 200, name
             downloads[name] = response.getvalue()
     assert downloads["boats:evidence"] == downloads["events:letter"] == PDF
