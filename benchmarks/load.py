@@ -45,8 +45,9 @@ def measure(options: Namespace) -> list[dict]:
             tally = crowd.Tally()
             people = crowd.crowd(fleet, options.users, site.port, tally)
             # Unmeasured, so that each thread has its templates and its connection.
-            crowd.run(dict.fromkeys(list(people)[:8], crowd.READER), 2, 0)
-            official, queries = next(iter(people)), crowd.BOARD_QUERIES
+            officials = [person for person in people if people[person] is crowd.OFFICIAL]
+            crowd.run(dict.fromkeys(officials[:8], crowd.READER), 2, 0)
+            official, queries = officials[0], crowd.BOARD_QUERIES
             alone = [official.time_board(queries[n % len(queries)]) for n in range(options.alone)]
             tally.board.clear()
             tally.statuses.clear()
