@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from string import digits
 from typing import Any, Literal
 
 from rules.checks import Check
@@ -162,7 +163,12 @@ class Assessment:
 
 
 def _either(routes: list[Route]) -> str:
-    *others, last = (route.title for route in routes)
+    titles = [route.title for route in routes]
+    stem = titles[0].rstrip(digits)
+    # "Option 5 or 6", where the titles differ only in their numbers.
+    if all(title.rstrip(digits) == stem != title for title in titles):
+        titles[1:] = [title.removeprefix(stem) for title in titles[1:]]
+    *others, last = titles
     return f"{', '.join(others)} or {last}" if others else last
 
 

@@ -52,7 +52,7 @@ def best_routes_first(result: Mapping[str, Any]) -> list[dict[str, Any]]:
 
 @register.filter
 def tightest_check(result: Mapping[str, Any]) -> dict[str, Any] | None:
-    """The check with the least to spare, in the route that gives the verdict."""
+    """The first failure, or the check with the least to spare, of the deciding route."""
     routes = best_routes_first(result)
     if not routes or routes[0]["status"] not in ("pass", "fail"):
         return None
@@ -61,11 +61,10 @@ def tightest_check(result: Mapping[str, Any]) -> dict[str, Any] | None:
         for check in routes[0]["checks"]
         if check["margin"] is not None and check["status"] == routes[0]["status"]
     ]
-    if routes[0]["status"] == "pass":
-        if is_long(routes[0]):
-            # Among so many, some trifle is always at its limit. The first is the one that matters.
-            return next(iter(checks), None)
-        checks = [check for check in checks if not check["title"].startswith("Number of")]
+    # The summary names the first failure. In a long route, some trifle is always at its limit.
+    if routes[0]["status"] == "fail" or is_long(routes[0]):
+        return next(iter(checks), None)
+    checks = [check for check in checks if not check["title"].startswith("Number of")]
     return min(
         checks, key=lambda check: check["margin"] / (abs(check["required"]) or 1), default=None
     )

@@ -122,3 +122,21 @@ def test_a_quick_check_queries_a_slip_and_is_kept_on_signing_up(visit, cast):
     owner.fill({"Your name": "Nina Newcomer", "Email": "nina@example.org", "Password": PASSWORD})
     owner.press("Create my account")
     owner.sees("Prion is saved in your boats")
+
+
+def test_an_orc_certificate_gives_a_verdict_by_keyboard_on_the_third_screen(visit, cast):
+    owner = visit()
+    page, keys = owner.page, owner.page.keyboard
+    page.goto("/check/")
+    owner.tab_to(owner.field("ORC or IMS certificate"))
+    keys.press("Space")
+    with page.expect_navigation():
+        keys.press("Enter")
+    for name in ("hull", "ballast"):
+        owner.tab_to(page.locator(f"[name={name}]:checked"))
+        # From "Not sure", which is last, round to a monohull and a fixed keel.
+        keys.press("ArrowDown")
+    owner.tab_to(owner.field("Stability Index"))
+    keys.type("115")
+    keys.press("Enter")
+    owner.sees("Eligible for Categories 1, 2")

@@ -10,6 +10,14 @@ from playwright.sync_api import expect
 from tests.cast import PASSWORD
 
 WIDTHS = {"phone": 390, "desktop": 1280}
+# What a pointer can work, but the Tab key skips or takes out of order.
+OUT_OF_REACH = """() => [...document.querySelectorAll("main *")].filter(element => {
+    if (element.matches("a[href], button, input, select, textarea, summary"))
+        return element.checkVisibility() && element.tabIndex !== 0
+            && !element.matches("[aria-hidden=true], [aria-hidden=true] *");
+    return getComputedStyle(element).cursor === "pointer"
+        && !element.closest("a[href], button, summary, label");
+}).map(element => element.outerHTML.slice(0, 120))"""
 
 
 class Visitor:
@@ -44,6 +52,13 @@ class Visitor:
         self.page.get_by_role("link", name=name).first.click()
         self.page.wait_for_load_state()
 
+    def tab_to(self, target):
+        for _ in range(80):
+            if target.evaluate("element => element === document.activeElement"):
+                return
+            self.page.keyboard.press("Tab")
+        raise AssertionError(f"The Tab key never reaches {target}")
+
     def upload(self, label, name, data):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
         self.field(label).set_input_files(file)
@@ -66,6 +81,7 @@ class Visitor:
             if folder := os.environ.get("SCREENSHOTS"):
                 path = Path(folder, device, f"{name.replace(':', '-')}.png")
                 self.page.screenshot(path=path, full_page=True)
+        found += [f"{name}: no key reaches {each}" for each in self.page.evaluate(OUT_OF_REACH)]
         options = {"resultTypes": ["violations"], "iframes": False, "preload": False}
         for violation in Axe().run(self.page, options=options).response["violations"]:
             if violation["impact"] in ("serious", "critical"):

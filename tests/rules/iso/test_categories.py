@@ -46,7 +46,7 @@ def test_the_deck_closes_options_as_table_2_does(enclosed, closed):
 def test_a_failed_option_names_those_not_yet_tried():
     result = assess(TRAILER | {"iso.stix": 10}, ISO, "C")
     assert result.verdict == "ineligible"
-    assert result.summary.endswith("Not yet tried: ISO 12217-2 option 5 or ISO 12217-2 option 6.")
+    assert result.summary.endswith("Not yet tried: ISO 12217-2 option 5 or 6.")
 
 
 def test_the_result_names_the_best_category_whichever_is_asked_for():
