@@ -6,6 +6,7 @@ from a call that is known to succeed.
 
 import re
 from functools import partial
+from urllib.parse import parse_qsl
 
 import pytest
 import requests
@@ -56,7 +57,7 @@ def ground(case, call, path, generated):
     if generated is None:
         return
     if call.query:
-        case.query = dict([call.query[1:].split("=")])
+        case.query = dict(parse_qsl(call.query[1:]))
     if isinstance(case.body, dict):
         for key, value in (call.body or {}).items():
             if key not in generated:
