@@ -10,7 +10,9 @@ from pydantic.json_schema import GenerateJsonSchema
 from boats.hydrostatics.study import Study
 from compliance.api.tokens import BearerAuthentication
 from rules import Boat
+from rules.advice.items import Kind
 from rules.checks import Check
+from rules.exhibits import Exhibits
 from rules.results import EntryDeclaration, RouteStatus, Verdict
 
 Schema = dict[str, Any]
@@ -48,6 +50,12 @@ class _WithLimits(GenerateJsonSchema):
         return made
 
 
+def _exhibits() -> dict[str, Schema]:
+    whole = TypeAdapter(Exhibits).json_schema(ref_template="#/components/schemas/Exhibit{model}")
+    parts = {f"Exhibit{name}": part for name, part in whole.pop("$defs").items()}
+    return parts | {"Exhibits": whole}
+
+
 def boat_schema(**options: Any) -> Schema:
     return Boat.model_json_schema(schema_generator=_WithLimits, **options)
 
@@ -69,6 +77,7 @@ def _components() -> dict[str, Schema]:
         "BoatDocument": document | {"title": "BoatDocument"},
         "Check": TypeAdapter(Check).json_schema(),
         "EntryDeclaration": TypeAdapter(EntryDeclaration).json_schema(),
+        **_exhibits(),
         "Route": _object(
             id=_TEXT,
             title=_TEXT,
@@ -89,8 +98,22 @@ def _components() -> dict[str, Schema]:
             missing=_TEXTS,
             summary=_TEXT,
         ),
+        "Advice": _object(
+            text=_TEXT,
+            changes={"type": "object", "description": "By dotted key. Null withdraws a fact."},
+            kind=_TEXT | {"enum": list(get_args(Kind))},
+            effort=_TEXT,
+            route=_TEXT_OR_NULL,
+            missing=_TEXTS,
+            estimate={"type": "boolean"},
+            assumptions=_TEXTS,
+        ),
         "Assessment": _object(
-            optional={"grading": ref("Grading")},
+            optional={
+                "advice": {"type": "array", "items": ref("Advice")},
+                "exhibits": ref("Exhibits"),
+                "grading": ref("Grading"),
+            },
             name=_TEXT_OR_NULL,
             sail_number=_TEXT_OR_NULL,
             rulebook=_TEXT,

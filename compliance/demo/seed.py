@@ -16,7 +16,9 @@ from boats.revisions import create_boat
 from boats.templatetags.assessment import facts_by_section
 from compliance.accounts.models import User
 from compliance.demo import fleet
+from compliance.demo.class_events import add_class_events
 from compliance.demo.hull import add_studied_boat
+from compliance.demo.iso_boats import ISO_BOATS
 from compliance.demo.logins import LOGINS, PASSWORD
 from compliance.events import certifying, clubs, deciding, entering, organising
 from compliance.events.assessing import locked
@@ -69,6 +71,9 @@ class _Demo:
         for number, boat in enumerate(fleet.ENTERED_BY_OWNERS, 1):
             self._advance(self._enter(boat, number), boat)
         add_studied_boat(self.people["owner"])
+        add_class_events(self.club, self.people)
+        for example in ISO_BOATS:
+            create_boat(example.document, owner=self.people["owner"], by=self.people["owner"])
 
     def _add_event(self, name: str, days: int, length: int, categories: dict[str, str]) -> None:
         starts_on = timezone.localdate() + timedelta(days=days)
