@@ -12,8 +12,8 @@ from compliance.events.models import Entry, Match, Verification
 T = TypeVar("T")
 Row = TypeVar("Row", Match, Verification)
 
-# Few enough to keep memory flat, and each query within SQLite's limit on parameters.
-BATCH_SIZE = 100
+# A larger batch saves queries, but loses as much time to the garbage collector.
+BATCH_SIZE = 30
 
 
 def batches(rows: Iterable[T]) -> Iterator[list[T]]:
