@@ -2,7 +2,6 @@
 
 import csv
 from collections.abc import Mapping
-from dataclasses import dataclass
 from io import StringIO
 from typing import Any
 
@@ -10,11 +9,11 @@ from boats.hydrostatics import export
 from boats.hydrostatics.export import Plot, Points
 from boats.hydrostatics.floating import MIRROR_TOLERANCE_M
 from reports.charts.axes import Axis, round_step
+from reports.charts.lines import RIGHT, TOP, Line, legend_y, polyline
 
 Result = Mapping[str, Any]
 
-LEFT, RIGHT, TOP = 62, 18, 10
-AXIS_LABELS_HEIGHT, LEGEND_ROW_HEIGHT = 46, 20
+LEFT = 62
 
 
 def is_lopsided(curve: Result) -> bool:
@@ -82,15 +81,6 @@ def download(result: Result, filename: str) -> str:
     return text.getvalue()
 
 
-@dataclass(frozen=True)
-class Line:
-    label: str
-    colour: str
-    dashes: str
-    points: str
-    legend_y: int
-
-
 class Chart:
     """A plot laid out to a width, so that its text can be read on a phone as well."""
 
@@ -103,19 +93,18 @@ class Chart:
         self.across = Axis.covering(min(0, *us), max(0, *us), step, LEFT, width - RIGHT)
         low, high = min(0, round(min(vs), 4)), max(1e-3, *vs)
         self.up = Axis.covering(low, high, round_step(high - low, 7), TOP + plot_height, TOP)
-        legend_y = TOP + plot_height + AXIS_LABELS_HEIGHT + LEGEND_ROW_HEIGHT // 2
         self.lines = [
             Line(
                 label,
                 export.COLOURS[index % len(export.COLOURS)],
                 export.DASHES[index % len(export.DASHES)],
-                " ".join(f"{x},{y}" for x, y in self.placed(points)),
-                legend_y + index * LEGEND_ROW_HEIGHT,
+                polyline(points, self.across, self.up),
+                legend_y(plot_height, index),
             )
             for index, (label, points) in enumerate(plot.lines.items())
         ]
         self.dots = self.placed(plot.dots)
-        self.height = legend_y + len(self.lines) * LEGEND_ROW_HEIGHT
+        self.height = legend_y(plot_height, len(self.lines))
         self.centre = (self.across.start + self.across.end) / 2, TOP + plot_height / 2
 
     def placed(self, points: Points) -> list[tuple[float, float]]:

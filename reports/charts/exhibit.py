@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import cycle, pairwise
 
 from reports.charts.axes import Axis, round_step
-from reports.charts.gz import AXIS_LABELS_HEIGHT, LEFT, LEGEND_ROW_HEIGHT, RIGHT, TOP
+from reports.charts.lines import AXIS_LABELS_HEIGHT, LEFT, LEGEND_ROW_HEIGHT, RIGHT, TOP
 from rules.curves import Point
 from rules.exhibits import Chart, Series
 

@@ -5,29 +5,20 @@ from dataclasses import dataclass
 from typing import Any
 
 from reports.charts.axes import Axis, round_step
+from reports.charts.lines import LEFT, LEGEND_ROW_HEIGHT, PENS, RIGHT, TOP, Line, legend_y, polyline
 from rules import GzCurve
 from rules.calculated.marks import marked
 from rules.curves import Point, Side
 from rules.display import plain
 from rules.document.keys import FACTS, flatten
 
-LEFT, RIGHT, TOP = 54, 18, 10
-AXIS_LABELS_HEIGHT = 46
-LEGEND_ROW_HEIGHT = 20
 LEAST_PEAK_M = 0.05
-# Dashes as well as colours, for a black and white printer.
-_PENS = (("#0f3554", ""), ("#b3852f", "7 4"), ("#1d6f8b", "2 3"))
 
 
 @dataclass(frozen=True)
-class Line:
-    label: str
-    colour: str
-    dashes: str
-    points: str
+class GzLine(Line):
     vanishing_marks: list[Point]
     flooding_marks: list[Point]
-    legend_y: int
 
 
 @dataclass(frozen=True)
@@ -36,7 +27,7 @@ class GzChart:
     height: int
     heel: Axis
     lever: Axis
-    lines: list[Line]
+    lines: list[GzLine]
     heel_title: str
     key_y: int
 
@@ -113,32 +104,36 @@ def _series_in(document: Mapping[str, Any]) -> list[_Series]:
     return found
 
 
+def gz_axes(points: list[Point], width: int, plot_height: int) -> tuple[Axis, Axis]:
+    angles, levers = zip(*points, strict=True)
+    heel_step = 60 if max(angles) - min(angles) > 240 else 30
+    heel = Axis.covering(min(0, *angles), max(90, *angles), heel_step, LEFT, width - RIGHT)
+    low, high = min(0, *levers), max(LEAST_PEAK_M, *levers)
+    return heel, Axis.covering(low, high, round_step(high - low, 7), TOP + plot_height, TOP)
+
+
 def gz_chart_of(document: Mapping[str, Any], width: int, plot_height: int) -> GzChart | None:
     all_series = _series_in(document)
     if not all_series:
         return None
-    angles, levers = zip(*(point for series in all_series for point in series.points), strict=True)
-    heel_step = 60 if max(angles) - min(angles) > 240 else 30
-    heel = Axis.covering(min(0, *angles), max(90, *angles), heel_step, LEFT, width - RIGHT)
-    low, high = min(0, *levers), max(LEAST_PEAK_M, *levers)
-    lever = Axis.covering(low, high, round_step(high - low, 7), TOP + plot_height, TOP)
+    points = [point for series in all_series for point in series.points]
+    heel, lever = gz_axes(points, width, plot_height)
 
     def placed(points: list[Point]) -> list[Point]:
         return [(heel.place(angle), lever.place(gz)) for angle, gz in points]
 
-    legend_y = TOP + plot_height + AXIS_LABELS_HEIGHT + LEGEND_ROW_HEIGHT // 2
     lines = [
-        Line(
+        GzLine(
             series.label,
-            *_PENS[index % len(_PENS)],
-            points=" ".join(f"{x},{y}" for x, y in placed(series.points)),
+            *PENS[index % len(PENS)],
+            points=polyline(series.points, heel, lever),
             vanishing_marks=placed(series.vanishing_points),
             flooding_marks=placed(series.flooding_points),
-            legend_y=legend_y + index * LEGEND_ROW_HEIGHT,
+            legend_y=legend_y(plot_height, index),
         )
         for index, series in enumerate(all_series)
     ]
-    key_y = legend_y + len(lines) * LEGEND_ROW_HEIGHT
+    key_y = legend_y(plot_height, len(lines))
     lopsided = any(not series.curve.symmetric for series in all_series)
     heel_title = "Heel (positive with the ballast to windward)" if lopsided else "Heel"
     return GzChart(width, key_y + LEGEND_ROW_HEIGHT // 2, heel, lever, lines, heel_title, key_y)
