@@ -44,7 +44,7 @@ def test_the_tests_are_on_the_database_that_was_asked_for():
 
 def test_an_acceptance_is_refused_if_the_figures_were_changing(cast):
     entry = cast.verify(cast.entered())
-    with pytest.raises(Refused, match="has changed since you opened"):
+    with pytest.raises(Refused, match="has changed since you last saw it"):
         overlapping(
             lambda: revise(entry.boat, by=cast.owner, document=with_index(100)),
             lambda: deciding.decide(entry, "accept", by=cast.official, revision=entry.revision_id),

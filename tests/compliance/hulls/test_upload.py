@@ -3,10 +3,10 @@ import hashlib
 import pytest
 from django.core.files.storage import default_storage
 
-from compliance.cli.serve import MAX_REQUEST_BYTES
 from compliance.hulls import studying
 from compliance.hulls.models import HullFile
 from compliance.jobs.models import Job
+from compliance.limits.middleware import MAX_HULL_REQUEST_MB
 from tests.boats.pages import upload, visit
 from tests.compliance.hulls.samples import adopted, box_file, run_jobs
 from tests.shared import real_file
@@ -85,7 +85,7 @@ def test_another_kind_of_file_is_refused_by_name_even_after_its_job_has_gone(own
 
 
 def test_the_limit_is_stated_and_a_larger_file_is_refused_with_no_job(owner, boat, monkeypatch):
-    assert studying.MAX_BYTES + 2**20 < MAX_REQUEST_BYTES
+    assert studying.MAX_BYTES + 2**20 < MAX_HULL_REQUEST_MB * 2**20
     monkeypatch.setattr(studying, "MAX_BYTES", 100)
 
     page = send(owner, boat, box_file())
