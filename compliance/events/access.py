@@ -6,6 +6,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Case, F, IntegerField, Q, QuerySet, When
 from django.http import Http404
 
+from boats.models import Boat
 from compliance.accounts.models import User
 from compliance.events.models import Club, Entry, Event, Membership, Role
 
@@ -56,10 +57,13 @@ def all_entries() -> QuerySet[Entry]:
 
 def with_flags_for(user: User, entries: QuerySet[Entry]) -> QuerySet[Entry]:
     """Adds `shown_risk`. It is 0 outside the user's clubs, and for their own boat even there."""
-    own = Q(boat__owner=user) | Q(contact_email__iexact=user.email)
-    staffed = Q(event__club__in=user.memberships.values("club"))
+    # Subqueries and not joins, so that sorting by it reads the entries alone.
+    own = Q(boat__in=Boat.objects.filter(owner=user)) | Q(contact_email__iexact=user.email)
     risk = Case(
-        When(own, then=0), When(staffed, then=F("risk")), default=0, output_field=IntegerField()
+        When(Q(risk=0) | own, then=0),
+        When(event__in=staffed_events(user), then=F("risk")),
+        default=0,
+        output_field=IntegerField(),
     )
     return entries.annotate(shown_risk=risk)
 
