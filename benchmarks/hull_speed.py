@@ -78,7 +78,7 @@ def main() -> int:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--hull", type=Path, default=HULL, help="where sysser01_10m.stl is")
     parser.add_argument("--peer", type=Path, help=f"a Python that has {PEER}; else one is made")
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--parts", type=int, nargs="+", choices=TARGETS, default=list(TARGETS))
     options = parser.parse_args()
     if not options.hull.is_file():

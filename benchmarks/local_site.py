@@ -45,10 +45,11 @@ class Site:
         self.stack.callback(process.terminate)
         return process
 
-    def keelmark(self, *arguments: str) -> None:
-        output = self.start(*KEELMARK, *arguments).stdout
-        if not (output and any("Ctrl-C" in line for line in output)):
+    def keelmark(self, *arguments: str) -> subprocess.Popen[str]:
+        process = self.start(*KEELMARK, *arguments)
+        if not (process.stdout and any("Ctrl-C" in line for line in process.stdout)):
             sys.exit(f"keelmark {arguments[0]} did not start.")
+        return process
 
 
 @contextmanager

@@ -69,11 +69,10 @@ def _neighbours_together(
     columns: Floats, faces: NDArray[np.integer[Any]], half_size: Floats
 ) -> Indices:
     """The order of the faces along a Morton curve through the bounding box."""
-    keys = np.zeros(columns.shape[1], dtype=np.int64)
+    keys = np.zeros(columns.shape[1], dtype=np.int32)
     for axis in range(3):
         cells = (columns[axis] / half_size[axis] + 1) * (CELLS[axis] / 2)
-        keys |= np.take(_SPREAD << 32 + axis, cells.astype(np.intp))
-    # Sorting keys that carry their own index is several times faster than argsort.
-    tagged = np.take(keys, faces[:, 0]) | np.arange(len(faces))
-    tagged.sort()
-    return (tagged & 0xFFFFFFFF).astype(np.intp, copy=False)
+        keys |= np.take(_SPREAD << axis, cells.astype(np.intp))
+    keys = np.take(keys, faces[:, 0])
+    # In halves of 16 bits, which numpy sorts by radix, several times faster than whole keys.
+    return np.lexsort((keys.astype(np.uint16), (keys >> 16).astype(np.uint16)))
