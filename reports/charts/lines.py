@@ -1,10 +1,9 @@
 """The margins, pens and labelled lines that charts share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from reports.charts.axes import Axis
-from rules.curves import Point
 
 LEFT, RIGHT, TOP = 54, 18, 10
 AXIS_LABELS_HEIGHT = 46
@@ -22,7 +21,7 @@ class Line:
     legend_y: int
 
 
-def polyline(points: Iterable[Point], across: Axis, up: Axis) -> str:
+def polyline(points: Iterable[Sequence[float]], across: Axis, up: Axis) -> str:
     return " ".join(f"{across.place(x)},{up.place(y)}" for x, y in points)
 
 
