@@ -56,7 +56,7 @@ def test_real_offsets_give_their_certificates_draught(name, mass_kg, draught_m):
 
 
 # A certificate's wetted area is in sailing trim, and these two boats' sailing loads are not known.
-# Keelboats of 7 to 9 m in the Australian listing carry 470 to 670 kg over their measured mass.
+# Boats of 7 to 9 m and 1 to 2.5 t in the Australian listing sail with 470 to 670 kg aboard.
 # With no such load the First 27 SE is 7.5% short.
 @pytest.mark.parametrize(
     ("name", "mass_kg", "area_m2"),
