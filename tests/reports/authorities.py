@@ -15,7 +15,15 @@ USAGES = (
 
 class Holder:
     def __init__(
-        self, name, *, key=None, issuer=None, days=(-1, 30), usage="digital_signature", purposes=()
+        self,
+        name,
+        *,
+        key=None,
+        issuer=None,
+        days=(-1, 30),
+        usage="digital_signature",
+        purposes=(),
+        hosts=(),
     ):
         self.key = key or ec.generate_private_key(ec.SECP256R1())
         self.name = x509.Name.from_rfc4514_string(f"CN={name}")
@@ -28,6 +36,14 @@ class Holder:
         builder = builder.add_extension(x509.BasicConstraints(usage == "key_cert_sign", None), True)
         if purposes:
             builder = builder.add_extension(x509.ExtendedKeyUsage(purposes), False)
+        if hosts:
+            builder = builder.add_extension(x509.SubjectAlternativeName(hosts), False)
+            # Python 3.13 wants both identifiers on a server's chain.
+            named = x509.AuthorityKeyIdentifier.from_issuer_public_key(issuer.key.public_key())
+            builder = builder.add_extension(named, False)
+        if usage == "key_cert_sign":
+            own = x509.SubjectKeyIdentifier.from_public_key(self.key.public_key())
+            builder = builder.add_extension(own, False)
         self.certificate = builder.sign(issuer.key, hashes.SHA256())
 
     @property

@@ -31,6 +31,15 @@ def pdfsig(pdf, folder):
     return subprocess.run([program("pdfsig"), path], capture_output=True, text=True).stdout
 
 
+def scanned(pdf, folder):
+    """The QR codes on the first page, in grey at 100 dots an inch."""
+    page = folder / "page"
+    drawing = [program("pdftoppm"), "-r", "100", "-gray", "-png", "-singlefile", "-", page]
+    subprocess.run(drawing, input=pdf, check=True)
+    scanner = [program("zbarimg"), "--quiet", "--raw", "-Sdisable", "-Sqrcode.enable"]
+    return subprocess.run([*scanner, f"{page}.png"], capture_output=True, text=True).stdout.split()
+
+
 def with_changed_byte(pdf, position):
     return pdf[:position] + bytes([pdf[position] ^ 1]) + pdf[position + 1 :]
 

@@ -2,14 +2,13 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-import segno
 
 import rules
 from compliance.demo.iso_boats import CATAMARAN
-from reports.certificate import context_of, render_certificate
+from reports.certificate import render_certificate
 from reports.pdf import BASE_URL, AssetFetcher
 from reports.record import Record
-from tests.reports.pdfs import pages_of, pdfsig, reader_of, text_of
+from tests.reports.pdfs import pages_of, pdfsig, reader_of, scanned, text_of
 from tests.reports.samples import ORC_BOAT, club_content, content_for, dispensed_content, iso_boat
 
 
@@ -51,15 +50,9 @@ def test_pdfsig_finds_the_whole_document_validly_signed(issued, tmp_path):
     assert "Signature is Valid" in report
 
 
-def test_the_qr_code_holds_the_public_address(issued):
+def test_a_scanner_reads_the_public_address_off_a_coarse_print(issued, tmp_path):
     certificate = issued()
-    path = context_of(Record(**certificate.record))["qr"]["path"]
-    drawn = set()
-    for run in path.split("M")[1:]:
-        x, y, length = map(int, run.partition("v")[0].replace("h", " ").split())
-        drawn |= {(x + step, y) for step in range(length)}
-    matrix = segno.make_qr(certificate.verify_url, error="m", mask=2).matrix
-    assert drawn == {(x, y) for y, row in enumerate(matrix) for x, dark in enumerate(row) if dark}
+    assert scanned(certificate.read_pdf(), tmp_path) == [certificate.verify_url]
 
 
 def test_a_full_iso_route_names_the_certificate_on_both_pages(issued):
