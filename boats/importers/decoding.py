@@ -3,7 +3,9 @@
 import codecs
 import re
 from dataclasses import dataclass
+from itertools import islice
 
+from boats.importers.codepages import read_legacy
 from boats.importers.errors import ReadError, quoted
 
 MEGABYTE = 1024 * 1024
@@ -30,20 +32,19 @@ _OTHER_FORMATS = {
     b"Rar!\x1a": f"This is an archive (RAR). {_UNPACK}",
     b"PK\x03\x04": f"This is a ZIP archive. {_UNPACK}",
 }
-_WINDOWS_1252 = {
-    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)
-}
 _MARKUP = re.compile(r"\s*<(?:!doctype|html|\?xml|table|head|meta|body)", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 # Byte-order marks turn up in mid-file where two exports were joined.
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
-_ACCENTED_WORD = re.compile(r"[A-Za-z]{0,20}[^\W\dA-Za-z_º]\w{0,20}")
+_ACCENTED_WORD = re.compile(r"[^\x00-\x7f\s][^\x00-@\s|]{0,20}")
 
 
 @dataclass(frozen=True)
 class Text:
     content: str
     warnings: tuple[str, ...] = ()
+    # The code page that was assumed, by name; "" for Unicode.
+    assumed_encoding: str = ""
 
 
 def check_size(data: bytes, filename: str, megabytes: int) -> None:
@@ -55,7 +56,7 @@ def decode(data: bytes, filename: str) -> Text:
     for signature, cause in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise ReadError(filename, cause)
-    content, warnings = _decoded(data, filename)
+    content, assumed = _decoded(data, filename)
     if not content.isascii():
         content = _INVISIBLE.sub("", content)
     # DOS programs end a file with Ctrl-Z, and some pad it with zeros.
@@ -67,30 +68,36 @@ def decode(data: bytes, filename: str) -> Text:
         raise ReadError(filename, f"This is not a text file or an Excel workbook. {_SAVE_AS}")
     if _MARKUP.match(start):
         raise ReadError(filename, f"This is a web page or XML file, not a table. {_SAVE_AS}")
+    warnings = (_assumption(content, assumed),) if assumed else ()
     # Fixed-width exports pad text with zeros.
-    return Text(content.replace("\x00", " "), warnings)
+    return Text(content.replace("\x00", " "), warnings, assumed)
 
 
-def _decoded(data: bytes, filename: str) -> tuple[str, tuple[str, ...]]:
+def _decoded(data: bytes, filename: str) -> tuple[str, str]:
     if encoding := _wide_encoding(data):
         try:
-            return data.decode(encoding), ()
+            return data.decode(encoding), ""
         except UnicodeDecodeError:
             cause = f"The file is damaged or cut short: it is not valid {encoding.upper()} text."
             raise ReadError(filename, cause) from None
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        return data.decode("utf-8"), ()
+        return data.decode("utf-8"), ""
     except UnicodeDecodeError:
-        pass
-    # Byte by byte, because a word added in an old editor leaves the rest as UTF-8.
-    content = data.decode("utf-8", errors="surrogateescape").translate(_WINDOWS_1252)
-    if not (word := _ACCENTED_WORD.search(content)):
-        return content, ()
-    return content, (
-        f"The file is not UTF-8, so it is read as Windows-1252. If {quoted(word[0])} looks "
-        "wrong, save the file as CSV UTF-8 or .xlsx.",
-    )
+        content, page = read_legacy(data)
+        return content, page.name
+
+
+def _assumption(content: str, encoding: str) -> str:
+    """With a word to check it by: the first that has a letter at stake, or else a sign."""
+    warning = f"The file is not UTF-8, so it is read as {encoding}."
+    found = list(islice(_ACCENTED_WORD.finditer(content), 100))
+    if not found:
+        return warning
+    match = next((match for match in found if match[0][0].isalpha()), found[0])
+    before = re.split("[^A-Za-z0-9]", content[max(0, match.start() - 20) : match.start()])[-1]
+    word = quoted(before + match[0])
+    return f"{warning} If {word} looks wrong, save the file as CSV UTF-8 or .xlsx."
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -57,7 +57,7 @@ class StartForm(forms.Form):
 class Imported:
     filename: str
     book: ClubRulebook
-    encoding_guessed: bool
+    assumed_encoding: str
 
 
 class ImportForm(forms.Form):
@@ -72,7 +72,7 @@ class ImportForm(forms.Form):
         try:
             check_size(data, "", MAX_MEGABYTES)
             text = decode(data, "")
-            return Imported(upload.name, parse_rulebook(text.content), bool(text.warnings))
+            return Imported(upload.name, parse_rulebook(text.content), text.assumed_encoding)
         except ReadError as error:
             # The decoder names the cause first. The advice that follows it is about tables.
             cause = str(error).partition(". ")[0].removesuffix(".").removesuffix(", not a table")

@@ -40,9 +40,9 @@ def _import(request: HttpRequest, club: Club, file: Imported) -> HttpResponse:
     messages.success(request, f"Imported {file.filename}.")
     if version.book.title != file.book.title:
         messages.info(request, "The club has a rulebook of that title, so this one has a number.")
-    if file.encoding_guessed:
-        text = "The file is not UTF-8, so it was read as Windows-1252. Check any accented letters."
-        messages.warning(request, text)
+    if file.assumed_encoding:
+        text = f"The file is not UTF-8, so it was read as {file.assumed_encoding}."
+        messages.warning(request, f"{text} Check any accented letters.")
     return to_page_of(version)
 
 
