@@ -16,6 +16,8 @@ _HEADING = re.compile(r"NAT(?= ?CERTN)|CERTN\.|DD_MM_YYYY HH:MM:SS|\S+", re.IGNO
 _TIMESTAMP = re.compile(r"[ \d]\d \d\d \d{4} [ \d]\d:\d\d:\d\d")
 # How far accented letters, or their mis-decoding, can move the rest of a row.
 _MOST_DRIFT = 20
+# In an East Asian code page, that is all but ASCII and half-width katakana.
+_DOUBLE_BYTE = re.compile(r"[^\x00-\x7f\uff61-\uff9f]")
 
 Span = tuple[int, int]
 
@@ -62,8 +64,18 @@ def _spaced(line: str) -> str:
     return line.replace("\xa0", " ").rstrip()
 
 
+def _aligned(line: str, date_start: int) -> str:
+    """Where a row is padded by bytes, each second byte becomes a zero, which cleaning drops."""
+    if line.isascii() or _TIMESTAMP.match(line, date_start):
+        return line
+    widened = _DOUBLE_BYTE.sub("\\g<0>\x00", line[:date_start])[:date_start]
+    widened += line[date_start - widened.count("\x00") :]
+    return widened if _TIMESTAMP.match(widened, date_start) else line
+
+
 def _cells(line: str, layout: _Layout) -> list[str]:
     start, end = layout.date
+    line = _aligned(line, start)
     stamp = _TIMESTAMP.search(line, max(0, start - _MOST_DRIFT), end + _MOST_DRIFT)
     drift = stamp.start() - start if stamp else 0
     cells = _text_cells(line[: start + drift], layout, drift)

@@ -214,6 +214,21 @@ def test_fixed_width_rows(row):
     assert first(rms(row)).document == ORC_DOCUMENT | {"ims": ims}
 
 
+@pytest.mark.parametrize("saved_as", ["cp932", "utf-8"])
+@pytest.mark.parametrize("name", ["かもめ白波丸", "かもめⅡ", "ｶﾓﾒ白波丸"])
+@pytest.mark.parametrize("club", ["", "よこはま外洋ヨットクラブ東京湾支部ジュニア部会"])
+def test_fixed_width_rows_padded_for_double_byte_characters(name, club, saved_as):
+    def padded(text, width):
+        return text.encode("cp932").ljust(width).decode("cp932")
+
+    headings = RMS_HEADINGS.replace("YEAR ", "YEAR " + "CLUB".ljust(50))
+    row = RMS_ROW.replace("Müsli".ljust(16), padded(name, 16))
+    row = row.replace("2004 ", "2004 " + padded(club, 50))
+    ims = ORC_DOCUMENT["ims"] | {"certificate_number": "NZL00000001"}
+    document = first(f"{headings}\r\n{row}".encode(saved_as)).document
+    assert document == ORC_DOCUMENT | {"name": name, "ims": ims}
+
+
 def test_a_blank_fixed_width_index_does_not_take_its_neighbours_figure():
     row = RMS_ROW.replace("118.4   0.10", "      125.00")
     assert "stability_index" not in first(rms(row)).document["ims"]
