@@ -42,9 +42,12 @@ _ACCENTED_WORD = re.compile(r"[^\x00-\x7f\s][^\x00-@\s|]{0,20}")
 @dataclass(frozen=True)
 class Text:
     content: str
-    warnings: tuple[str, ...] = ()
     # The code page that was assumed, by name; "" for Unicode.
     assumed_encoding: str = ""
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return (_assumption(self.content, self.assumed_encoding),) if self.assumed_encoding else ()
 
 
 def check_size(data: bytes, filename: str, megabytes: int) -> None:
@@ -68,9 +71,8 @@ def decode(data: bytes, filename: str) -> Text:
         raise ReadError(filename, f"This is not a text file or an Excel workbook. {_SAVE_AS}")
     if _MARKUP.match(start):
         raise ReadError(filename, f"This is a web page or XML file, not a table. {_SAVE_AS}")
-    warnings = (_assumption(content, assumed),) if assumed else ()
     # Fixed-width exports pad text with zeros.
-    return Text(content.replace("\x00", " "), warnings, assumed)
+    return Text(content.replace("\x00", " "), assumed)
 
 
 def _decoded(data: bytes, filename: str) -> tuple[str, str]:

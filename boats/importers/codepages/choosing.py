@@ -42,10 +42,11 @@ def read_legacy(data: bytes) -> tuple[str, Page]:
     if len(legacy) < 0.95 * len(words):
         as_utf8 = lru_cache(_MOST_LOOKS)(partial(_as_utf8, codec=page.codec))
         return _RUN.sub(lambda run: as_utf8(run[0]), data).decode(), page
-    if page.codec == "cp950" and "\ufffd" in data.decode("cp950", errors="replace"):
+    text = data.decode(page.codec, errors="replace")
+    if page.codec == "cp950" and "\ufffd" in text:
         # Hong Kong's own characters.
-        return data.decode("big5hkscs", errors="replace"), page
-    return data.decode(page.codec, errors="replace"), page
+        text = data.decode("big5hkscs", errors="replace")
+    return text, page
 
 
 def _sample(data: bytes) -> list[bytes]:
@@ -89,8 +90,10 @@ def _choose(words: list[bytes]) -> Page:
     readings: dict[tuple[str, ...], tuple[float, Page]] = {}
     for page in OTHERS:
         texts = _read(words, page)
+        if texts == western:
+            continue
         cost = _cost(texts, page)
-        if texts != western and (texts not in readings or cost < readings[texts][0]):
+        if texts not in readings or cost < readings[texts][0]:
             readings[texts] = cost, page
     (best, page), (second, _), *_ = sorted(readings.values(), key=lambda reading: reading[0])
     is_clear = best + _LEAD_OVER_NEXT <= second
