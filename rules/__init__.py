@@ -1,5 +1,6 @@
 """The rules engine. It reads no clock, database or user's file."""
 
+from rules.corrections import CORRECTIONS, REVISION
 from rules.curves import GzCurve
 from rules.document.model import Boat
 from rules.document.parse import clean_document
@@ -10,6 +11,8 @@ from rules.results import Assessment
 from rules.rulebook import Rulebook, Terms
 
 __all__ = [
+    "CORRECTIONS",
+    "REVISION",
     "RULEBOOKS",
     "Assessment",
     "Boat",
