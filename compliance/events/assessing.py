@@ -18,6 +18,7 @@ from compliance.events.batches import batches, save_all
 from compliance.events.flagging import flag_each
 from compliance.events.models import Dispensation, Division, Entry, Stage, Status, Verification
 from compliance.events.register import agreement
+from compliance.events.rulings import STATUS_AFTER, rulings_on, status_unless_accepted
 from compliance.events.sharing import flag_shared
 from compliance.events.snapshot import is_up_to_date, keeps_its_grounds
 from compliance.events.standing import Standing, standings_of
@@ -78,6 +79,7 @@ def refresh(entry: Entry, by: User | None = None) -> Standing:
 
 def refresh_each(entries: Sequence[Entry], by: User | None) -> list[Standing]:
     """`refresh` for one batch. Flags come last, and nothing before them reads one."""
+    _restore_rulings(entries)
     standings = [_take_up(standing, by) for standing in standings_of(entries)]
     for club_id, group in groupby(standings, lambda standing: standing.entry.event.club_id):
         of_club = list(group)
@@ -90,6 +92,16 @@ def refresh_each(entries: Sequence[Entry], by: User | None) -> list[Standing]:
 def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
     for batch in live_batches(entries):
         refresh_each(batch, by)
+
+
+def _restore_rulings(entries: Sequence[Entry]) -> None:
+    """Release 0.1.0 let housekeeping clear a question or a rejection, so an entry may lack one."""
+    open_entries = {entry.pk: entry for entry in entries if entry.status == Status.OPEN}
+    for pk, ruling in rulings_on(open_entries.values()).items():
+        entry = open_entries[pk]
+        entry.status = STATUS_AFTER[ruling.kind]
+        what = "question" if entry.status == Status.WAITING else "rejection"
+        log(entry, None, "restored", f"The committee’s {what} still stands: {ruling.reason}")
 
 
 def _take_up(standing: Standing, by: User | None) -> Standing:
@@ -144,18 +156,20 @@ def reopen(
 ) -> None:
     """Hand the entry back to the committee, at the boat's newest revision. Refresh it next.
 
+    An acceptance ends. A question or a rejection stands, unless the owner has answered it.
     A batch passes that revision and the entry's verifications, which it has already read.
     """
     reasons = list(reasons)
     was = entry.status
-    entry.status = Status.OPEN
+    is_clear = was in (Status.OPEN, Status.ACCEPTED)
+    entry.status = Status.OPEN if is_clear else status_unless_accepted(entry)
     pin(entry, newest or entry.boat.revisions.latest("number"), marks)
     entry.changes = [*entry.changes, *reasons]
     text = " ".join(f"{reason.rstrip('.')}." for reason in reasons)
-    if was == Status.OPEN:
+    if was == entry.status:
         log(entry, by, "revised", text)
     else:
-        log(entry, by, "reopened", f"Reopened. {text}")
+        log(entry, by, "reopened", f"Reopened. {text}" if entry.status == Status.OPEN else text)
         revoke_certificate(entry, f"The entry was reopened. {text}", by)
     if was == Status.ACCEPTED:
         letters.reopened(entry, reasons)

@@ -29,6 +29,7 @@ from compliance.events.declarations import lapse_reworded
 from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
+from compliance.events.rulings import status_unless_accepted
 from compliance.events.standing import Standing
 from rules.calculated.marks import marked
 from rules.document.keys import spec_of
@@ -137,7 +138,7 @@ def accept_among_many(entry: Entry, *, by: User, revision: int) -> Decision:
     last = entry.decisions.first()
     if last and last.kind == Decision.Kind.REJECT:
         raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
-    if entry.status == Status.WAITING:
+    if status_unless_accepted(entry) == Status.WAITING:
         raise Refused("The committee’s question is not answered yet.")
     return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision)
 

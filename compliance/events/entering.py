@@ -26,6 +26,7 @@ from compliance.events.audit import log
 from compliance.events.declarations import lapse_reworded
 from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Division, Entry, Status
+from compliance.events.rulings import status_unless_accepted
 from compliance.events.standing import Standing
 from rules.document.keys import FACTS, nest
 
@@ -56,7 +57,7 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
             event=event, division=division, boat=boat, revision=boat.current
         )
     elif entry.status == Status.WITHDRAWN:
-        entry.status = Status.OPEN
+        entry.status = status_unless_accepted(entry)
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
         entry.division = division
         entry.changes += describe_changes(entry.revision.facts, boat.current.facts)

@@ -164,7 +164,7 @@ def _changes(entry: Entry, row: EntryRow, division: Division | None) -> dict[str
 
 
 def _consequence(entry: Entry, changes: Mapping[str, Any]) -> str:
-    if entry.status == Status.OPEN or changes.keys().isdisjoint((*_OF_BOAT, "division")):
+    if entry.status != Status.ACCEPTED or changes.keys().isdisjoint((*_OF_BOAT, "division")):
         return ""
     revoked = f", and revokes certificate {entry.certificate}" if entry.certificate else ""
     return f"This reopens an entry that is {entry.status}{revoked}."
