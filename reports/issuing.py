@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from hashlib import sha256
-from importlib.metadata import version
 
 from django.core.files.base import ContentFile
 from django.db import IntegrityError, transaction
@@ -11,14 +10,13 @@ from reports.certificate import render_certificate
 from reports.errors import IssueError, RecordError
 from reports.models import Certificate, Revocation, SigningKey
 from reports.recompute import recompute
-from reports.record import Record
+from reports.record import SOFTWARE, Record
 from reports.signing import sign
 from reports.snapshot import CertificateContent
 from reports.wording import long_date
+from rules import REVISION
 
-__all__ = ["Draft", "IssueError", "issue", "prepare", "revoke", "store"]
-
-SOFTWARE = f"Keelmark {version('keelmark')}"
+__all__ = ["SOFTWARE", "Draft", "IssueError", "issue", "prepare", "revoke", "store"]
 
 
 @dataclass(frozen=True)
@@ -66,6 +64,7 @@ def prepare(
     )
     record = Record(
         software=SOFTWARE,
+        rules_revision=REVISION,
         serial=serial,
         issued_at=certificate.issued_at,
         issued_by=issued_by,

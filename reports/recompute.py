@@ -22,6 +22,14 @@ class Recomputed:
     same_figures: bool
 
 
+class NotEligible(RecordError):
+    """The boat's data can be assessed, and does not pass by the certified route."""
+
+    def __init__(self, message: str, assessment: rules.Assessment) -> None:
+        super().__init__(message)
+        self.assessment = assessment
+
+
 def recompute(content: CertificateContent) -> Recomputed:
     """Raises RecordError unless the boat is eligible by the deciding route."""
     try:
@@ -32,10 +40,12 @@ def recompute(content: CertificateContent) -> Recomputed:
         raise RecordError(f"The boat's data cannot be assessed. {error}") from None
     if assessment.verdict != "eligible":
         verdict = assessment.verdict.replace("_", " ")
-        raise RecordError(f"The boat's data gives the verdict “{verdict}”. {assessment.summary}")
+        message = f"The boat's data gives the verdict “{verdict}”. {assessment.summary}"
+        raise NotEligible(message, assessment)
     passing = {route.id: route for route in assessment.routes_with("pass")}
     if content.deciding_route not in passing:
-        raise RecordError(f"The boat does not pass by the route “{content.deciding_route}”.")
+        message = f"The boat does not pass by the route “{content.deciding_route}”."
+        raise NotEligible(message, assessment)
     if terms.fkr_dispensation and content.dispensation is None:
         raise RecordError("The assessment assumes a dispensation, but none is recorded.")
     route = passing[content.deciding_route]

@@ -1,15 +1,18 @@
 """The data that a certificate carries as its attachment."""
 
 import json
+from importlib.metadata import version
 from typing import Any, Literal
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, ValidationError
 
 from reports.errors import RecordError
 from reports.snapshot import CertificateContent
+from rules.corrections import FIRST_REVISION
 
 ATTACHMENT_NAME = "keelmark-certificate.json"
 VERSION = 1
+SOFTWARE = f"Keelmark {version('keelmark')}"
 
 
 class Record(BaseModel):
@@ -18,6 +21,7 @@ class Record(BaseModel):
     format: Literal["keelmark-certificate"] = "keelmark-certificate"
     version: int = VERSION
     software: str
+    rules_revision: int = FIRST_REVISION
     serial: str
     issued_at: AwareDatetime
     issued_by: str
@@ -34,12 +38,12 @@ class Record(BaseModel):
     def from_json(cls, data: bytes) -> "Record":
         try:
             fields: Any = json.loads(data)
-            version = fields["version"]
+            given = fields["version"]
         except (ValueError, KeyError, TypeError, RecursionError):
             raise RecordError("The attached data is not a certificate's record.") from None
-        if version != VERSION:
+        if given != VERSION:
             raise RecordError(
-                f"The attached data has format version {version}, and this Keelmark reads "
+                f"The attached data has format version {given}, and this Keelmark reads "
                 f"version {VERSION}. Update Keelmark."
             )
         try:

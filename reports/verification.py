@@ -19,11 +19,14 @@ from pyhanko_certvalidator import ValidationContext
 from pypdf import PdfReader
 
 from reports.errors import RecordError
-from reports.recompute import Recomputed, recompute
+from reports.recompute import NotEligible, Recomputed, recompute
 from reports.record import ATTACHMENT_NAME, Record
 from reports.slot import slot_is_untouched
 from reports.threads import in_own_thread
 from reports.unpacking import excess_of
+from rules import Assessment
+from rules.corrections import Correction, corrections_behind, corrections_since
+from rules.document.keys import flatten
 
 _MAY_SIGN = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
 _CHANGED = "The file has been changed since it was signed."
@@ -49,10 +52,25 @@ class Verification:
     record: Record | None = None
     recomputed: Recomputed | None = None
     problems: list[str] = field(default_factory=list)
+    # Today's assessment, if the boat does not pass by the certified route.
+    failed: Assessment | None = None
 
     @property
     def good(self) -> bool:
         return self.recomputed is not None and not self.problems
+
+    @property
+    def corrections(self) -> list[Correction]:
+        """The corrections since the issue that can explain another result or other figures."""
+        if self.record is None:
+            return []
+        revision, content = self.record.rules_revision, self.record.content
+        if self.failed:
+            after = self.failed.to_dict()
+            return corrections_behind(revision, flatten(content.boat), content.assessment, after)
+        if self.recomputed and not self.recomputed.same_figures:
+            return corrections_since(revision, self.recomputed.route.facts)
+        return []
 
 
 class _SignatureError(Exception):
@@ -83,6 +101,9 @@ def verify(pdf: bytes, trust_roots: Sequence[x509.Certificate] = ()) -> Verifica
         if result.record.key_fingerprint != result.signature.fingerprint:
             result.problems.append("The file is signed with another key than the one it names.")
         result.recomputed = recompute(result.record.content)
+    except NotEligible as error:
+        result.failed = error.assessment
+        result.problems.append(str(error))
     except (_SignatureError, RecordError) as error:
         result.problems.append(str(error))
     return result

@@ -12,7 +12,6 @@ from compliance.cli.errors import CommandError, read_file
 from reports.wording import date_range, long_date, spaced_fingerprint
 
 if TYPE_CHECKING:
-    from reports.recompute import Recomputed
     from reports.record import Record
     from reports.verification import Signature, Verification
 
@@ -73,7 +72,7 @@ def _expired(result: "Verification") -> bool:
 
 def _headline(result: "Verification") -> str:
     if not (result.good and result.signature and result.record):
-        return " ".join(["FAILED.", *result.problems])
+        return " ".join(["FAILED.", *_corrected_since(result), *result.problems])
     trust = "and trusted" if result.signature.trusted else "but the signer is not confirmed"
     words = [f"Intact {trust}. The attached data gives the verdict eligible."]
     if result.record.content.specimen:
@@ -83,6 +82,16 @@ def _headline(result: "Verification") -> str:
     return " ".join(words)
 
 
+def _corrected_since(result: "Verification") -> Iterator[str]:
+    from reports.record import SOFTWARE
+
+    if result.record and result.failed and result.corrections:
+        yield (
+            f"{result.record.software} issued this certificate, and a rule was corrected since. "
+            f"Under {SOFTWARE} the boat no longer qualifies as certified."
+        )
+
+
 def _rows(result: "Verification") -> Iterator[Row]:
     if result.signature is None:
         yield "Signature", "NOT INTACT. Rely on nothing that the file shows."
@@ -90,7 +99,10 @@ def _rows(result: "Verification") -> Iterator[Row]:
     yield from _signature_rows(result.signature)
     if result.record:
         yield from _record_rows(result.record)
-        yield from _verdict_rows(result.recomputed)
+        yield from _release_rows(result.record)
+        for correction in result.corrections:
+            yield "Corrected", f"in {correction.release}. {correction}"
+        yield from _verdict_rows(result)
         yield "Revocation", f"cannot be checked offline. See {result.record.verify_url}"
 
 
@@ -115,9 +127,25 @@ def _record_rows(record: "Record") -> Iterator[Row]:
         yield "Dispensation", f"{dispensation.authority}, {dispensation.reference}"
 
 
-def _verdict_rows(recomputed: "Recomputed | None") -> Iterator[Row]:
+def _release_rows(record: "Record") -> Iterator[Row]:
+    from reports.record import SOFTWARE
+    from rules import REVISION
+
+    yield "Issued with", f"{record.software}, rules revision {record.rules_revision}"
+    yield "Checked with", f"{SOFTWARE}, rules revision {REVISION}"
+    if record.rules_revision > REVISION:
+        yield "Note", "The certificate rests on corrections that this release lacks. Update it."
+
+
+def _verdict_rows(result: "Verification") -> Iterator[Row]:
+    recomputed = result.recomputed
     if recomputed is None:
         yield "Recomputed", "NOT ELIGIBLE as certified"
+        certified = result.record.content.deciding_route if result.record else ""
+        for route in result.failed.routes if result.failed else ():
+            for check in route.checks if route.id == certified else ():
+                if check.status != "pass":
+                    yield "", f"{check.clause}  {check.shortfall}"
         return
     yield "Rulebook", f"{recomputed.rulebook.title} ({recomputed.rulebook.edition})"
     yield "Recomputed", f"eligible for {recomputed.category_label} by {recomputed.route.title}"

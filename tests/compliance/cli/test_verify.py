@@ -5,11 +5,13 @@ from datetime import date
 
 import pytest
 
+import rules
 from compliance.cli.main import main
 from reports.issuing import issue
 from reports.keys import generate_key
+from tests.corrected import INDEX, NEXT, correct_the_index
 from tests.reports.pdfs import with_appended_edit, with_changed_byte
-from tests.reports.samples import content_for
+from tests.reports.samples import ORC_BOAT, content_for
 
 pytestmark = pytest.mark.django_db
 
@@ -89,3 +91,40 @@ def test_bad_input_names_the_file_and_the_cause(folder, capsys, arguments, messa
     write_certificate(folder)
     assert main(["verify", *arguments]) == 2
     assert message in capsys.readouterr().err
+
+
+def with_index(index):
+    return ORC_BOAT | {"ims": {"stability_index": index}}
+
+
+def test_a_corrected_rule_that_fails_the_boat_is_named(folder, capsys, monkeypatch):
+    write_certificate(folder, boat=with_index(118))
+    correct_the_index(monkeypatch)
+    assert main(["verify", "good.pdf"]) == 1
+    report = capsys.readouterr().out
+    assert "a rule was corrected since" in report.splitlines()[0]
+    assert f"rules revision {NEXT - 1}\nChecked with" in report
+    assert f"Corrected    in 9.9.0. {INDEX.clause}: {INDEX.effect}\n" in report
+    assert "D.2  Stability Index: 118, needs at least 120." in report
+    assert report.count("Corrected ") == 1
+
+
+def test_a_boat_that_meets_the_corrected_rule_still_passes(folder, capsys, monkeypatch):
+    write_certificate(folder, boat=with_index(121))
+    correct_the_index(monkeypatch)
+    assert main(["verify", "good.pdf"]) == 0
+    assert INDEX.effect in capsys.readouterr().out
+
+
+def test_no_correction_is_blamed_where_there_was_none(folder, capsys, monkeypatch):
+    write_certificate(folder, boat=with_index(118))
+    monkeypatch.setitem(rules.RULEBOOKS["ya-2005"].limits["stability_index"].values, "1", 120)
+    assert main(["verify", "good.pdf"]) == 1
+    assert "orrected" not in capsys.readouterr().out
+
+
+def test_a_certificate_from_later_rules_asks_for_an_update(folder, capsys, monkeypatch):
+    write_certificate(folder)
+    monkeypatch.setattr(rules, "REVISION", rules.REVISION - 1)
+    main(["verify", "good.pdf"])
+    assert "corrections that this release lacks" in capsys.readouterr().out
