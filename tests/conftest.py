@@ -40,6 +40,30 @@ def _on_redis():
     services.forget(url, prefix)
 
 
+@pytest.fixture(autouse=True)
+def _leaves_nothing_behind(monkeypatch):
+    """This fixture starts before those that the test asks for, so it ends after their undoing."""
+    from tests.leaks import SharedState
+
+    state = SharedState()
+    yield
+    # pytest-django starts `monkeypatch` before this fixture, so it would be undone too late.
+    monkeypatch.undo()
+    if changed := state.put_back():
+        pytest.fail(
+            f"This test left changed: {', '.join(changed)}. Make such changes through the "
+            "`settings`, `monkeypatch` and `own_data_folder` fixtures.",
+            pytrace=False,
+        )
+
+
+@pytest.fixture
+def own_data_folder(settings, tmp_path):
+    """A test that restores a backup needs this, since a restore writes the secret's file."""
+    settings.DATA_DIR, settings.MEDIA_ROOT = tmp_path / "data", tmp_path / "data/files"
+    settings.DATA_DIR.mkdir()
+
+
 @pytest.fixture
 def postgresql_url():
     """Of a new, empty database."""

@@ -133,9 +133,11 @@ def test_it_outlasts_a_change_of_the_sites_secret(secrets, asked, settings):
     assert is_in(asked().submit({"code": secrets[1][0]}))
 
 
-def test_it_outlasts_a_restore_on_another_site(transactional_db, secrets, asked, settings):
+def test_it_outlasts_a_restore_on_another_site(
+    transactional_db, own_data_folder, secrets, asked, settings
+):
     backup = backed_up()
-    lose_everything()
+    lose_everything(settings)
     restore(backup)
     assert is_in(asked().submit({"code": code_of(secrets[0])}))
 

@@ -6,7 +6,6 @@ from io import BytesIO
 from zipfile import ZipFile
 
 from django.apps import apps
-from django.conf import settings
 from django.core.management import call_command
 
 from compliance.backup.saving import save
@@ -18,8 +17,8 @@ def backed_up():
     return target
 
 
-def lose_everything():
-    """Leave a new site, with its own secret. The test needs the `settings` fixture."""
+def lose_everything(settings):
+    """Leave a new site, with its own secret. `settings` is the fixture, which undoes that."""
     call_command("flush", interactive=False, verbosity=0, allow_cascade=True)
     settings.SECRET_KEY = secrets.token_urlsafe(50)
     for path in settings.MEDIA_ROOT.rglob("*"):

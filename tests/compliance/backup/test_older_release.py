@@ -41,9 +41,9 @@ def passages(settings):
     MigrationRecorder(connection).migration_qs.filter(app="logbook").delete()
 
 
-def start_the_newer_release_afresh(passages):
+def start_the_newer_release_afresh(passages, settings):
     passages.all().delete()
-    lose_everything()
+    lose_everything(settings)
     call_command("migrate", verbosity=0)
 
 
@@ -55,7 +55,7 @@ def test_an_older_backup_of_any_app_is_restored_through_its_migrations(passages,
     passages.create(skipper_id=skipper, cables=1, notes=models.Value(None, models.JSONField()))
     passages.create(skipper_id=skipper, cables=0)
     backup = backed_up()
-    start_the_newer_release_afresh(passages)
+    start_the_newer_release_afresh(passages, settings)
     restore(backup)
 
     legs = model_at(LAST, "Leg").objects.order_by("passage")
@@ -71,7 +71,7 @@ def test_a_migration_that_fails_leaves_the_site_as_it_was(passages, settings):
     chart = ContentFile(b"A chart", name="chart.png")
     passages.create(skipper_id=person("Olive Owner").pk, cables=-1, chart=chart)
     backup = backed_up()
-    start_the_newer_release_afresh(passages)
+    start_the_newer_release_afresh(passages, settings)
     with pytest.raises(ArithmeticError):
         restore(backup)
     assert ("logbook", LAST) in MigrationRecorder(connection).applied_migrations()

@@ -6,7 +6,7 @@ from io import BytesIO
 import pytest
 from django.core.files.storage import FileSystemStorage
 
-from compliance import paths
+from compliance import environment, paths
 from compliance.accounts.models import User
 from compliance.backup.archive import BackupError, open_whole
 from compliance.backup.restoring import restore
@@ -31,7 +31,7 @@ def test_every_row_and_file_comes_back(cast, settings):
     build_site(cast)
     rows, files, backup = all_rows(), files_in(settings.MEDIA_ROOT), backed_up()
     assert {name.split("/")[0] for name in files} >= {"evidence", "certificates", "jobs"}
-    lose_everything()
+    lose_everything(settings)
     restore(backup)
     assert (all_rows(), files_in(settings.MEDIA_ROOT)) == (rows, files)
 
@@ -44,7 +44,7 @@ def test_certificates_verify_and_the_club_signs_on_after_a_new_key_and_a_restore
     clubs.replace_key(cast.club, by=cast.administrator)
     second = certifying.issue(fresh(entry), by=cast.secretary, replacing=first.serial)
     printed, backup = [first.read_pdf(), second.read_pdf()], backed_up()
-    lose_everything()
+    lose_everything(settings)
     restore(backup)
 
     third = certifying.issue(fresh(entry), by=cast.secretary, replacing=second.serial)
@@ -58,16 +58,24 @@ def test_links_that_were_mailed_still_work(cast, settings):
     cast.import_list("Boat,Sail No\nPetrel,AUS 7\n")
     token = links.owner_link(cast.entry_named("Petrel")).split("/")[-2]
     backup = backed_up()
-    lose_everything()
+    lose_everything(settings)
     restore(backup)
     settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS = paths.secret_keys(settings.DATA_DIR)
     assert links.entry_claimed_by(token).name == "Petrel"
 
 
+def test_a_server_started_before_a_restore_and_one_started_after_share_a_secret(cast, settings):
+    old, backup = settings.SECRET_KEY, backed_up()
+    lose_everything(settings)
+    [settings.SECRET_KEY] = environment.secret_keys(settings.DATA_DIR)
+    restore(backup)
+    assert environment.secret_keys(settings.DATA_DIR) == [settings.SECRET_KEY, old]
+
+
 def test_a_site_with_data_is_left_as_it_is(cast, settings):
     cast.boat()
     backup = backed_up()
-    lose_everything()
+    lose_everything(settings)
     person("Nell New")
     before = all_rows()
     with pytest.raises(BackupError, match="already holds data, in accounts_user"):
@@ -78,7 +86,7 @@ def test_a_site_with_data_is_left_as_it_is(cast, settings):
 def test_a_file_already_in_the_store_serves_but_is_never_replaced(cast, settings):
     name = cast.boat().evidence.get().file.name
     files, backup = files_in(settings.MEDIA_ROOT), backed_up()
-    lose_everything()
+    lose_everything(settings)
     (settings.MEDIA_ROOT / name).write_bytes(b"Another")
     with pytest.raises(BackupError, match=f"already holds another {name}"):
         restore(backup)
@@ -114,7 +122,7 @@ def test_a_damaged_or_foreign_file_changes_nothing(cast, settings):
         (zip_of(with_manifest(members, tables={})), "does not fit its own migrations"),
         (zip_of(with_users(members, b"")), "rows are not sound"),
     ]
-    lose_everything()
+    lose_everything(settings)
     before = all_rows()
     for source, cause in cases:
         with pytest.raises(BackupError, match=cause):
@@ -124,7 +132,7 @@ def test_a_damaged_or_foreign_file_changes_nothing(cast, settings):
     assert User.objects.count() == 5
 
 
-def test_no_changed_byte_changes_what_is_restored(cast):
+def test_no_changed_byte_changes_what_is_restored(cast, settings):
     cast.boat()
     whole, chance = backed_up(), random.Random(8)
     members, data, refused = members_of(whole), whole.getvalue(), 0
@@ -142,7 +150,7 @@ def test_no_changed_byte_changes_what_is_restored(cast):
 def test_a_store_that_refuses_leaves_the_site_empty(cast, settings, monkeypatch):
     cast.certified()
     backup, store = backed_up(), FileSystemStorage._save
-    lose_everything()
+    lose_everything(settings)
 
     def fill_up(self, name, content):
         if files_in(settings.MEDIA_ROOT):

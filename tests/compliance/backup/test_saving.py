@@ -29,22 +29,22 @@ def once_after(monkeypatch, module, name, write):
     monkeypatch.setattr(module, name, interrupted)
 
 
-def test_writers_go_on_and_the_backup_is_of_one_moment(cast, monkeypatch):
+def test_writers_go_on_and_the_backup_is_of_one_moment(cast, settings, monkeypatch):
     before = all_rows()
     once_after(monkeypatch, tables, "dump", cast.entered)
     backup = backed_up()
     assert cast.event.entries.count() == 1
-    lose_everything()
+    lose_everything(settings)
     restore(backup)
     assert all_rows() == before
 
 
-def test_a_file_replaced_meanwhile_comes_back_with_its_row(cast, monkeypatch):
+def test_a_file_replaced_meanwhile_comes_back_with_its_row(cast, settings, monkeypatch):
     job = Job.objects.create(kind="certificates", created_by=cast.secretary)
     job.attach("print.pdf", b"First")
     once_after(monkeypatch, saving, "_dump_tables", lambda: job.attach("print.pdf", b"Second"))
     backup = backed_up()
-    lose_everything()
+    lose_everything(settings)
     assert restore(backup).lost_files == []
     with JobFile.objects.get().file.open() as file:
         assert file.read() == b"Second"

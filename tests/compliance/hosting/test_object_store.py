@@ -76,14 +76,14 @@ def test_a_backup_moves_files_out_of_a_bucket_and_in(transactional_db, bucket, c
     default_storage.delete(lost)
     files, backup, in_bucket = held(bucket), backed_up(), settings.STORAGES
     bucket.objects.delete()
-    lose_everything()
+    lose_everything(settings)
     on_disk = {"BACKEND": "django.core.files.storage.FileSystemStorage"}
     settings.STORAGES = in_bucket | {"default": on_disk}
     assert restore(backup).lost_files == [lost]
     assert files_in(settings.MEDIA_ROOT) == files != {}
 
     backup = backed_up()
-    lose_everything()
+    lose_everything(settings)
     settings.STORAGES = in_bucket
     restore(backup)
     assert held(bucket) == files
