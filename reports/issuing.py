@@ -107,6 +107,12 @@ def _check_content(content: CertificateContent) -> None:
 
 
 def _check_key(key: SigningKey) -> None:
+    # The row is read again, because the key may have been marked since it was loaded.
+    if SigningKey.objects.filter(pk=key.pk).exclude(leaked_at=None).exists():
+        raise IssueError(
+            "The signing key is marked as leaked, so it can sign nothing more. Issue the "
+            "certificate again, with the club's new key."
+        )
     if key.expired:
         raise IssueError(
             f"The signing key expired on {long_date(key.not_after)}. Give the club a new one."
@@ -128,6 +134,7 @@ def store(draft: Draft) -> Certificate:
     certificate.pdf.save(certificate.filename, ContentFile(draft.pdf), save=False)
     try:
         with transaction.atomic():
+            _check_key(certificate.key)
             certificate.save()
     except Exception:
         certificate.pdf.delete(save=False)

@@ -1,9 +1,9 @@
-"""Make a club's signing key, or take one from a PKCS#12 file."""
+"""Make a club's signing key, take one from a PKCS#12 file, and recognise one that has leaked."""
 
 import pickle
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import timedelta
 
 from cryptography import x509
@@ -14,6 +14,7 @@ from cryptography.hazmat.primitives.serialization import (
     Encoding,
     NoEncryption,
     PrivateFormat,
+    PublicFormat,
     pkcs12,
 )
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
@@ -24,7 +25,7 @@ from reports.errors import KeyImportError
 from reports.models import SigningKey
 from reports.wording import long_date
 
-__all__ = ["KeyImportError", "generate_key", "import_pkcs12"]
+__all__ = ["KeyImportError", "copies_of", "generate_key", "import_pkcs12", "leaked_key_in"]
 
 PrivateKey = ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
 
@@ -104,10 +105,49 @@ def import_pkcs12(data: bytes, password: str) -> SigningKey:
     try:
         _check_dates(certificate)
         _check_usage(certificate)
+        _check_not_leaked(certificate)
         return _store(usable_key, certificate, chain)
     except (ValueError, KeyError, TypeError, x509.DuplicateExtension):
         # Each part of a certificate is parsed only when it is read.
         raise KeyImportError("The key's certificate is damaged.") from None
+
+
+def copies_of(key: SigningKey, among: Iterable[SigningKey]) -> list[SigningKey]:
+    """The keys with the same secret: a file uploaded twice, or one renewed by its authority."""
+    wanted = _public_half(_certificate_of(key))
+    return [other for other in among if _public_half(_certificate_of(other)) == wanted]
+
+
+def leaked_key_in(pdf: bytes) -> SigningKey | None:
+    """A leaked key that the PDF names as its signer. A stranger's file is never parsed.
+
+    A signature holds its signer's public key in plain sight, in hex.
+    """
+    text = pdf.lower()
+    for key in _leaked_keys():
+        if _public_half(_certificate_of(key)).hex().encode() in text:
+            return key
+    return None
+
+
+def _leaked_keys() -> Iterable[SigningKey]:
+    return SigningKey.objects.exclude(leaked_at=None).order_by("pk")
+
+
+def _certificate_of(key: SigningKey) -> x509.Certificate:
+    return x509.load_pem_x509_certificate(key.certificate_pem.encode())
+
+
+def _public_half(certificate: x509.Certificate) -> bytes:
+    return certificate.public_key().public_bytes(Encoding.DER, PublicFormat.SubjectPublicKeyInfo)
+
+
+def _check_not_leaked(certificate: x509.Certificate) -> None:
+    if _public_half(certificate) in {_public_half(_certificate_of(key)) for key in _leaked_keys()}:
+        raise KeyImportError(
+            "This key is marked as leaked, so it can sign nothing more. A renewed certificate "
+            "for the same key is no safer: ask for a new key."
+        )
 
 
 def _check_effort(data: bytes, password: str) -> None:

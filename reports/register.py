@@ -3,6 +3,7 @@
 from datetime import date
 
 from reports.pdf import render_pdf
+from rules.rulebook import Rulebook
 
 MANY_COLUMNS = 9
 
@@ -16,6 +17,7 @@ def render_register(
     headings: list[str],
     rows: list[list[str]],
     specimen: bool,
+    subject: str = Rulebook.subject,
 ) -> bytes:
     context = {
         "club_name": club_name,
@@ -25,6 +27,7 @@ def render_register(
         "columns": list(zip(headings, _widths_percent(headings, rows), strict=True)),
         "rows": rows,
         "specimen": specimen,
+        "subject": subject,
         "dense": len(headings) > MANY_COLUMNS,
     }
     return render_pdf("reports/print/register.html", context)

@@ -7,6 +7,9 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+# The figures that describe the boat under its name, whether or not the route read them.
+PARTICULARS = ("loa_m", "beam_m", "displacement_kg")
+
 
 @dataclass(frozen=True)
 class Dispensation:
@@ -34,6 +37,10 @@ class CertificateContent:
     assessment: dict[str, Any]
     deciding_route: str
     verified_facts: list[str]
+    # Those of `verified_facts` that rest on the committee's word, and on no evidence.
+    stated_facts: list[str] = field(default_factory=list)
+    # The `PARTICULARS` that are verified, though the route did not read them.
+    verified_particulars: list[str] = field(default_factory=list)
     verified_by: list[str]
     sources: list[str] = field(default_factory=list)
     accepted_by: str

@@ -11,7 +11,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from reports.forms import UploadForm
 from reports.identifier import token_in
-from reports.models import Certificate
+from reports.keys import leaked_key_in
+from reports.models import Certificate, with_status
+from reports.recompute import rulebook_of
 from reports.wording import date_range, spaced_fingerprint
 
 
@@ -36,16 +38,14 @@ def upload(request: HttpRequest) -> HttpResponse:
         if certificate := _find(sha256=sha256(pdf).hexdigest()):
             context |= {"outcome": "unchanged", **_shown(certificate)}
         elif (token := token_in(pdf)) and (original := _find(token=token)):
-            context |= {"outcome": "changed", "original": original}
+            context |= {"outcome": "changed", "original": original, "leaked": leaked_key_in(pdf)}
         else:
-            context |= {"outcome": "unknown"}
+            context |= {"outcome": "unknown", "leaked": leaked_key_in(pdf)}
     return _unlisted(render(request, "reports/upload.html", context))
 
 
 def _find(**lookup: str) -> Certificate | None:
-    return (
-        Certificate.objects.select_related("revocation", "superseded_by").filter(**lookup).first()
-    )
+    return with_status(Certificate.objects.filter(**lookup)).first()
 
 
 def _shown(certificate: Certificate) -> dict[str, Any]:
@@ -54,6 +54,7 @@ def _shown(certificate: Certificate) -> dict[str, Any]:
         "certificate": certificate,
         "status": certificate.status,
         "content": content,
+        "subject": rulebook_of(content).subject,
         "event_dates": date_range(content.event_starts_on, content.event_ends_on),
         "fingerprint": spaced_fingerprint(certificate.record["key_fingerprint"]),
     }

@@ -28,7 +28,9 @@ class Rulebook(Edition):
     grading: Callable[[Sheet], Grading | None] = lambda _: None
     # Shown wherever its verdict is, if it is not the standard's own text.
     caveat: str = ""
-    # The heading of a category's certificate, where that is not one of eligibility.
+    # All that an acceptance or a certificate under this rulebook vouches for.
+    subject: str = "stability"
+    # The heading of a category's certificate, where its subject alone would not do.
     certificate_titles: Mapping[str, str] = field(default_factory=dict)
     inspection: Inspection | None = None
 

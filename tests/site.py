@@ -146,6 +146,7 @@ def build_site(cast):
         "events:club": (STAFF, club.pk),
         "events:people": (OFFICIALS, club.pk),
         "events:club_settings": (ADMINISTRATOR, club.pk),
+        "events:signing_key": (ADMINISTRATOR, club.pk, club.signing_key.fingerprint),
         "events:log": (STAFF, club.pk),
         "events:listings": (OFFICIALS, club.pk),
         "events:listing_preview": (OFFICIALS, club.pk, newer_listing.pk),

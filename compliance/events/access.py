@@ -51,7 +51,7 @@ def staffed_events(user: User) -> QuerySet[Event]:
 
 def all_entries() -> QuerySet[Entry]:
     return Entry.objects.select_related(
-        "event__club", "division__own_rules", "boat__owner", "revision", "certificate"
+        "event__club", "division__own_rules", "boat__owner", "revision", "certificate__key"
     )
 
 

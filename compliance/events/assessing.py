@@ -20,9 +20,10 @@ from compliance.events.models import Dispensation, Division, Entry, Stage, Statu
 from compliance.events.register import agreement
 from compliance.events.rulings import STATUS_AFTER, rulings_on, status_unless_accepted
 from compliance.events.sharing import flag_shared
-from compliance.events.snapshot import is_up_to_date, keeps_its_grounds
+from compliance.events.snapshot import is_up_to_date, keeps_its_grounds, why_outdated
 from compliance.events.standing import Standing, standings_of
 from reports import issuing
+from reports.models import Certificate, Outdated
 
 
 def live(entries: QuerySet[Entry]) -> QuerySet[Entry]:
@@ -116,12 +117,16 @@ def _take_up(standing: Standing, by: User | None) -> Standing:
     facts = standing.facts
     entry.assessment = standing.assessment
     entry.verdict = standing.assessment["verdict"]
+    was_certified = entry.stage == Stage.CERTIFIED
     entry.stage = _stage(entry, standing)
     entry.summary = " ".join(standing.blockers) or standing.assessment["summary"]
     if entry.stage == Stage.CHASE and standing.is_ready:
         entry.summary = "The committee’s question is not answered yet."
+    if entry.certificate and not (was_certified and entry.stage == Stage.CERTIFIED):
+        _mark_if_outdated(standing, entry.certificate)
     if entry.stage == Stage.ACCEPTED and entry.certificate:
-        entry.summary += " The certificate is out of date: reissue it."
+        fault = "signed with a leaked key" if entry.certificate.key.leaked_at else "out of date"
+        entry.summary += f" The certificate is {fault}: reissue it."
     entry.name = entry.revision.label
     entry.sail_number = facts.get("sail_number", "")
     entry.design = facts.get("design", "")
@@ -131,6 +136,15 @@ def _take_up(standing: Standing, by: User | None) -> Standing:
         [*map(str.casefold, words), name_key(entry.name), sail_key(entry.sail_number)]
     ).casefold()
     return standing
+
+
+def _mark_if_outdated(standing: Standing, certificate: Certificate) -> None:
+    """The public page reads no entry, so the certificate itself carries the mark."""
+    if reason := why_outdated(standing, certificate.content):
+        Outdated.objects.update_or_create(certificate=certificate, defaults={"reason": reason})
+    else:
+        Outdated.objects.filter(certificate=certificate).delete()
+    certificate._state.fields_cache.pop("outdated", None)
 
 
 def _stage(entry: Entry, standing: Standing) -> Stage:

@@ -13,6 +13,7 @@ from boats.templatetags.assessment import WORDS
 from compliance.events.access import flags_shown
 from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.spreadsheets import csv_bytes, xlsx_bytes
+from reports.models import with_status
 from reports.register import render_register
 from rules.document.model import BALLASTS
 
@@ -23,7 +24,7 @@ FLAGGED = Q(risk__gt=0, shown_risk__gt=0)
 
 
 def entries_of(event: Event) -> QuerySet[Entry]:
-    entries = event.entries.select_related("division", "boat__owner", "certificate")
+    entries = with_status(event.entries.select_related("division", "boat__owner"), "certificate")
     return _by_name(entries.defer("assessment", "certificate__record"))
 
 
@@ -93,7 +94,7 @@ def _table(entries: Iterable[Entry]) -> list[dict[str, str]]:
             "Status": entry.get_stage_display(),
             "Reason": entry.summary,
             "Flags": " ".join(f"{flag['label']}: {flag['reason']}" for flag in flags_shown(entry)),
-            "Certificate": entry.certificate.serial if entry.certificate else "",
+            "Certificate": entry.certificate.serial_with_status if entry.certificate else "",
         }
         for entry in entries
     ]
@@ -133,6 +134,7 @@ def as_register(event: Event, entries: QuerySet[Entry]) -> bytes:
         headings=_REGISTER,
         rows=_columns(_by_name(entries), _REGISTER),
         specimen=settings.DEMO,
+        subject=event.subject,
     )
 
 

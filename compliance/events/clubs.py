@@ -119,5 +119,7 @@ def replace_key(club: Club, *, by: User, pkcs12: bytes | None = None, password: 
     except KeyImportError as error:
         raise Refused(str(error)) from None
     with transaction.atomic():
+        # The row is read again, because a colleague may have replaced the key meanwhile.
+        club.earlier_keys.add(Club.objects.select_for_update().get(pk=club.pk).signing_key_id)
         club.save(update_fields=["signing_key"])
         log(club, by, "key", f"New signing key {club.signing_key.fingerprint}.")

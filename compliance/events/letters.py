@@ -29,6 +29,7 @@ def _to_owner(entry: Entry, kind: str, subject: str, once: str = "", **context: 
     if not can_reach(entry):
         return False
     context |= {"entry": entry, "event": entry.event, "link": owner_link(entry), "kind": kind}
+    context["subject"] = entry.division.rulebook.subject
     letter = outbox.send(
         to=entry.owner_email,
         subject=f"{entry.event}: {subject}",
@@ -54,7 +55,11 @@ def reopened(entry: Entry, reasons: Iterable[str]) -> bool:
 
 
 def certified(entry: Entry) -> bool:
-    return _to_owner(entry, "certified", f"the certificate for {entry}")
+    """The owner may have printed the certificate before this one, so the letter names it."""
+    before = entry.issued.exclude(certificate=entry.certificate).first()
+    earlier = before.certificate if before else None
+    subject = f"the {'new ' if earlier else ''}certificate for {entry}"
+    return _to_owner(entry, "certified", subject, earlier=earlier)
 
 
 def revoked(entry: Entry, reason: str) -> bool:

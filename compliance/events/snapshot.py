@@ -2,17 +2,24 @@
 
 from django.conf import settings
 from django.utils import timezone
+from django.utils.text import capfirst, get_text_list
 
 from compliance.events.models import Decision
 from compliance.events.standing import Standing
-from reports.snapshot import CertificateContent, Dispensation
+from reports.snapshot import PARTICULARS, CertificateContent, Dispensation
+
+# The basis that `deciding.set_ballast` records.
+COMMITTEES_WORD = "Stated by the committee"
 
 
 def content_of(standing: Standing) -> CertificateContent:
     entry, route = standing.entry, standing.route
     assert route is not None, "An accepted entry has a passing route."
     event, division = entry.event, entry.division
-    proofs = [standing.proofs[key] for key in route["facts"]]
+    particulars = [
+        key for key in PARTICULARS if key in standing.proofs and key not in route["facts"]
+    ]
+    proofs = [standing.proofs[key] for key in (*route["facts"], *particulars)]
     acceptance = entry.decisions.filter(kind=Decision.Kind.ACCEPT).select_related("by").latest("id")
     waiver = entry.dispensation if standing.terms.fkr_dispensation else None
     return CertificateContent(
@@ -32,6 +39,10 @@ def content_of(standing: Standing) -> CertificateContent:
         assessment=standing.assessment,
         deciding_route=route["id"],
         verified_facts=route["facts"],
+        stated_facts=[
+            key for key in route["facts"] if standing.proofs[key].basis == COMMITTEES_WORD
+        ],
+        verified_particulars=particulars,
         verified_by=list(dict.fromkeys(proof.by for proof in proofs)),
         sources=list(dict.fromkeys(proof.basis for proof in proofs if proof.listed)),
         accepted_by=acceptance.by.name,
@@ -56,17 +67,39 @@ def keeps_its_grounds(standing: Standing, held: CertificateContent) -> bool:
     )
 
 
+def why_outdated(standing: Standing, held: CertificateContent) -> str:
+    """What has changed since a certificate was issued, for anyone to read. Empty if nothing has."""
+    event, division = standing.entry.event, standing.entry.division
+    source = division.own_rules.source if division.own_rules else None
+    # A term that a later release added is no change, and the event's dates are compared apart.
+    terms = {
+        name: value
+        for name, value in standing.terms.to_dict().items()
+        if name in held.terms and name != "event_date"
+    }
+    compared = {
+        "the club’s name": (held.club_name, event.club.name),
+        "the event’s name": (held.event_name, event.name),
+        "the event’s dates": (
+            (held.event_starts_on, held.event_ends_on),
+            (event.starts_on, event.ends_on),
+        ),
+        "the division’s name": (held.division_name, division.name),
+        "the rulebook": ((held.rulebook, held.rulebook_source), (division.rulebook.id, source)),
+        "the category": (held.category, division.category),
+        "the terms of entry": (held.terms, held.terms | terms),
+        "the figures that are verified": (
+            held.verified_particulars,
+            [key for key in held.verified_particulars if key in standing.proofs],
+        ),
+    }
+    changes = [what for what, (then, now) in compared.items() if then != now]
+    if not changes:
+        return ""
+    return f"{capfirst(get_text_list(changes, 'and'))} changed after it was issued."
+
+
 def is_up_to_date(standing: Standing) -> bool:
-    """Whether the entry holds a certificate for this event, division and rules as they are now."""
-    entry = standing.entry
-    if entry.certificate is None:
-        return False
-    held, event, division = entry.certificate.content, entry.event, entry.division
-    return (
-        (held.club_name, held.event_name, held.event_starts_on, held.event_ends_on)
-        == (event.club.name, event.name, event.starts_on, event.ends_on)
-        and (held.division_name, held.rulebook, held.category)
-        == (division.name, division.rulebook.id, division.category)
-        and held.rulebook_source == (division.own_rules.source if division.own_rules else None)
-        and held.terms == standing.terms.to_dict()
-    )
+    """Whether the entry holds a certificate that needs no reissue."""
+    held = standing.entry.certificate
+    return bool(held and not held.key.leaked_at and not why_outdated(standing, held.content))

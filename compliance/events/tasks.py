@@ -4,11 +4,12 @@ import logging
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from hashlib import sha256
-from typing import Any
+from typing import IO, Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.text import slugify
 
@@ -22,11 +23,13 @@ from compliance.jobs import parts, runner
 from compliance.jobs.models import Job, JobPart
 from compliance.mail import outbox
 from reports.batch import merged_print_file, zip_of
-from reports.models import Certificate
+from reports.models import Certificate, with_status
 
 logger = logging.getLogger(__name__)
 
 BATCH = "certificates"
+# A refusal names no more boats than this.
+NAMED = 5
 # Days before entries close.
 REMINDER_DAYS = (2, 7)
 
@@ -98,14 +101,34 @@ def _certificate_for(entry: Entry, by: User) -> Certificate:
     return certificate
 
 
-def fallen_since(job: Job) -> list[Entry]:
-    """The entries whose certificates in a finished batch are now revoked or replaced."""
+def certificates_in(job: Job) -> list[Certificate]:
+    """The certificates in a finished batch's files, with their present status and their entries."""
     if job.status != Job.Status.DONE:
         return []
     failed = {failure["entry"] for failure in job.result["failures"]}
-    printed = Entry.objects.filter(pk__in=set(job.payload["entries"]) - failed)
-    fallen = printed.exclude(certificate__issued_at__lte=job.finished_at)
-    return list(fallen.only("name").order_by("name"))
+    made = [outcome.get("certificate") for outcome in parts.outcomes(job).values()]
+    printed = Certificate.objects.filter(pk__in=made).exclude(issued_for__entry__in=failed)
+    printed = with_status(printed.select_related("issued_for__entry"))
+    printed = printed.defer("record", "issued_for__entry__assessment")
+    return list(printed.order_by("issued_for__entry__name", "pk"))
+
+
+def fallen_since(job: Job) -> list[Entry]:
+    """The entries whose certificates in a finished batch should no longer be handed out."""
+    return [held.issued_for.entry for held in certificates_in(job) if held.is_discredited]
+
+
+def open_batch_file(job: Job, name: str) -> IO[bytes]:
+    """A batch's files cannot change, so they are withheld once a certificate in them falls."""
+    held = get_object_or_404(job.files, name=name)
+    if fallen := fallen_since(job):
+        more = f" and {len(fallen) - NAMED} more" if fallen[NAMED:] else ""
+        raise Refused(
+            f"The file is withheld, because it holds a certificate that is no longer valid for "
+            f"{', '.join(map(str, fallen[:NAMED]))}{more}. Print a new batch."
+        )
+    file: IO[bytes] = held.file.open("rb")
+    return file
 
 
 @runner.periodic

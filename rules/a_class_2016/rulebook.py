@@ -41,6 +41,7 @@ RULEBOOK = Rulebook(
     papers=PAPERS,
     exhibits=exhibits,
     for_radio_yachts=True,
+    subject="class measurement",
     certificate_titles={
         "certification": "Measurement certificate",
         **dict.fromkeys(INSPECTION.papers, "Certificate of inspection"),

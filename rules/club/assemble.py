@@ -53,6 +53,7 @@ def build(book: ClubRulebook) -> Rulebook:
         exhibits=notice.exhibits,
         papers=base.papers if base else {},
         for_radio_yachts=bool(base and base.for_radio_yachts),
+        subject=base.subject if base else Rulebook.subject,
         grading=base.grading if base else lambda _: None,
     )
 

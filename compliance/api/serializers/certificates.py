@@ -18,7 +18,8 @@ class RevocationSerializer(Output):
 class CertificateSerializer(Output):
     serial = serializers.CharField()
     entry = serializers.IntegerField(source="issued_for.entry_id")
-    status = serializers.ChoiceField(get_args(Status))
+    status = serializers.ChoiceField(get_args(Status), help_text="Rely on `valid` alone.")
+    status_reason = serializers.CharField(help_text="Why it has that status, in a sentence or two.")
     issued_at = serializers.DateTimeField()
     issued_by = serializers.CharField()
     valid_until = serializers.DateField()
@@ -81,7 +82,8 @@ class JobSerializer(Output):
 
 class CheckedJobSerializer(JobSerializer):
     outdated = serializers.SerializerMethodField(
-        help_text="Entries whose certificates in these files are now revoked or replaced."
+        help_text="Entries whose certificates in these files are revoked, replaced, out of date or "
+        "signed with a leaked key. The files are then withheld."
     )
 
     def get_outdated(self, job: Job) -> list[int]:

@@ -1,6 +1,6 @@
 """An entry as it is read. All that its owner may not see is under `committee`."""
 
-from typing import Any
+from typing import Any, get_args
 
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
@@ -13,6 +13,7 @@ from compliance.events.access import flags_shown
 from compliance.events.board import VERDICTS
 from compliance.events.models import Decision, Entry, Stage, Status
 from compliance.events.standing import Standing
+from reports.models import Status as CertificateStatus
 
 
 class EntryFilterSerializer(Input):
@@ -67,7 +68,15 @@ class EntryRowSerializer(Output):
     revision_id = serializers.IntegerField()
     status = serializers.ChoiceField(Status.values, help_text="What people have decided.")
     verdict = serializers.ChoiceField(list(VERDICTS), help_text="On the figures, verified or not.")
-    certificate = serializers.CharField(allow_null=True, help_text="Its serial number.")
+    certificate = serializers.CharField(
+        allow_null=True, help_text="Its serial number, whether or not it is still valid."
+    )
+    certificate_status = serializers.ChoiceField(
+        get_args(CertificateStatus),
+        source="certificate.status",
+        allow_null=True,
+        help_text="Rely on `valid` alone.",
+    )
     created_at = serializers.DateTimeField()
     committee = serializers.SerializerMethodField(help_text="Null unless you are club staff.")
 

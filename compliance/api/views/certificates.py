@@ -20,13 +20,13 @@ from compliance.events.access import SECRETARIES, visible_entries
 from compliance.events.models import Entry
 from compliance.events.views.downloads import download
 from compliance.events.views.lookups import entry_for
-from reports.models import Certificate
+from reports.models import Certificate, with_status
 
 
 class _Certificates(Endpoint):
     def certificates(self, entries: QuerySet[Entry]) -> QuerySet[Certificate]:
         held = Certificate.objects.filter(issued_for__entry__in=entries.values("pk"))
-        return held.select_related("issued_for", "revocation", "supersedes", "superseded_by")
+        return with_status(held.select_related("issued_for", "supersedes"))
 
     def certificate(self, serial: str) -> Certificate:
         return get_object_or_404(self.certificates(visible_entries(self.user)), serial=serial)
@@ -52,7 +52,7 @@ class Certificates(_Certificates):
         if "entry" in asked:
             entries = entries.filter(pk=asked["entry"])
         rows = self.certificates(entries).order_by("-pk")
-        rows = rows.defer("record", "supersedes__record", "superseded_by__record")
+        rows = rows.defer("record", "supersedes__record")
         return self.page(rows, CertificateSerializer)
 
     @operation(
@@ -78,7 +78,7 @@ class Pdf(_Certificates):
     @operation("certificates_download", "Download the signed PDF", FILE)
     def get(self, request: Request, serial: str) -> FileResponse:
         certificate = self.certificate(serial)
-        return download(certificate.read_pdf(), certificate.filename)
+        return download(certificate.read_pdf(), certificate.download_name)
 
 
 class Reissue(_Certificates):

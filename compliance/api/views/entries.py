@@ -26,6 +26,7 @@ from compliance.events.audit import STAFF_ONLY
 from compliance.events.models import Division
 from compliance.events.standing import Standing
 from compliance.events.views import downloads
+from reports.models import with_status
 
 
 class Entries(Endpoint):
@@ -41,6 +42,7 @@ class Entries(Endpoint):
         entries = (staffed_entries if "stage" in asked else visible_entries)(self.user)
         exact = {key: asked[key] for key in ("event", "boat", "status") if key in asked}
         rows = board.filtered(entries.filter(**exact), asked).order_by(Lower("name"), "pk")
+        rows = with_status(rows, "certificate")
         rows = rows.defer("assessment", "revision__document", "certificate__record")
         return self.page(rows, EntryRowSerializer, staffed_clubs=self.staffed_clubs)
 

@@ -76,5 +76,6 @@ class OneJob(_Jobs):
 class JobFile(_Jobs):
     @operation("jobs_download", "Download one of its files", FILE)
     def get(self, request: Request, pk: UUID, name: str) -> FileResponse:
-        held = get_object_or_404(self.job(pk).files, name=name)
-        return FileResponse(held.file.open("rb"), as_attachment=True, filename=name)
+        """Gives 409 once the batch lists an entry as `outdated`."""
+        file = tasks.open_batch_file(self.job(pk), name)
+        return FileResponse(file, as_attachment=True, filename=name)

@@ -26,6 +26,8 @@ class Club(models.Model):
     code = models.CharField(max_length=10, unique=True)
     contact_email = models.EmailField(blank=True)
     signing_key = models.ForeignKey(SigningKey, models.PROTECT, related_name="+")
+    # Kept so that the certificates that they signed can still be verified offline.
+    earlier_keys = models.ManyToManyField(SigningKey, related_name="+", blank=True)
     last_serial = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
 

@@ -36,6 +36,13 @@ class Event(models.Model):
         return not self.is_over and timezone.localdate() <= (self.closes_on or self.ends_on)
 
     @property
+    def subject(self) -> str:
+        """All that an acceptance for this event vouches for, across its divisions."""
+        divisions = self.divisions.select_related("own_rules")
+        subjects = dict.fromkeys(division.rulebook.subject for division in divisions)
+        return " or ".join(subjects) or Rulebook.subject
+
+    @property
     def dates(self) -> str:
         first, last = self.starts_on, self.ends_on
         end = f"{last.day} {last:%b %Y}"

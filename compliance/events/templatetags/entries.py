@@ -9,6 +9,7 @@ from boats.models import Boat
 from boats.templatetags.assessment import badge
 from compliance.events.access import flags_shown
 from compliance.events.models import Entry, Stage, Status
+from reports.models import Certificate
 
 register = template.Library()
 register.filter(flags_shown)
@@ -26,7 +27,15 @@ def stage_badge(entry: Entry) -> dict[str, str]:
 
 
 @register.inclusion_tag("boats/parts/badge.html")
+def certificate_badge(certificate: Certificate) -> dict[str, str]:
+    return {"status": certificate.status, "word": certificate.status_label}
+
+
+@register.inclusion_tag("boats/parts/badge.html")
 def owner_badge(entry: Entry) -> dict[str, str]:
+    latest = entry.issued.first() if entry.status == Status.ACCEPTED else None
+    if latest and not (held := latest.certificate).is_valid:
+        return {"status": held.status, "word": f"Certificate {held.status_label.lower()}"}
     if entry.status == Status.OPEN and entry.verdict in ("ineligible", "out_of_scope"):
         return badge(entry.verdict)
     status = Stage.VERIFY if entry.stage == Stage.READY else entry.stage

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.db.models import Count, Q
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
 from django.utils.text import slugify
@@ -140,17 +140,19 @@ def batch(request: HttpRequest, pk: int, job_id: UUID) -> HttpResponse:
     event = event_for(request, pk)
     job = get_object_or_404(_batches(event), pk=job_id)
     polled = "HX-Request" in request.headers
-    if not polled and (fallen := tasks.fallen_since(job)):
-        messages.warning(
-            request,
-            "These files hold certificates that have since been revoked or replaced: "
-            f"{', '.join(map(str, fallen))}. Print a new batch.",
-        )
+    certificates = tasks.certificates_in(job)
+    context = {
+        "event": event,
+        "job": job,
+        "fallen": [held for held in certificates if held.is_discredited],
+        "has_expired": any(held.status == "expired" for held in certificates),
+    }
     template = "events/parts/batch_progress.html" if polled else "events/batch.html"
-    return render(request, template, {"event": event, "job": job})
+    return render(request, template, club_context(request, event.club, **context))
 
 
-def batch_file(request: HttpRequest, pk: int, job_id: UUID, name: str) -> FileResponse:
+def batch_file(request: HttpRequest, pk: int, job_id: UUID, name: str) -> HttpResponseBase:
     job = get_object_or_404(_batches(event_for(request, pk)), pk=job_id)
-    held = get_object_or_404(job.files, name=name)
-    return FileResponse(held.file.open("rb"), as_attachment=True, filename=name)
+    with showing_refusal(request):
+        return FileResponse(tasks.open_batch_file(job, name), as_attachment=True, filename=name)
+    return redirect("events:batch", pk, job_id)

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from compliance.accounts.models import signed_in
-from compliance.events import clubs
+from compliance.events import clubs, keys
 from compliance.events.access import ADMINISTRATORS, OFFICIALS
 from compliance.events.forms.clubs import ClubDetailsForm, ClubForm, InvitationForm, KeyForm
 from compliance.events.models import Status
@@ -109,13 +109,17 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
             clubs.replace_key(club, by=user, pkcs12=pkcs12, password=given.get("password", ""))
             messages.success(request, "New certificates will be signed with the new key.")
             return redirect(request.path)
-    context = club_context(request, club, details=details, key_form=key)
+    listed = [
+        (each, keys.entries_to_reissue(club, each).count() if each.leaked_at else 0)
+        for each in keys.keys_of(club)
+    ]
+    context = club_context(request, club, details=details, key_form=key, keys=listed)
     return render(request, "events/club_settings.html", context)
 
 
 def public_key(request: HttpRequest, pk: int) -> FileResponse:
     club = club_for(request, pk)
-    return download(club.signing_key.certificate_pem.encode(), f"{club.code}.pem")
+    return download(keys.trust_bundle(club), f"{club.code}.pem")
 
 
 def log(request: HttpRequest, pk: int) -> HttpResponse:

@@ -32,7 +32,7 @@ def evidence(request: HttpRequest, pk: int, evidence_id: int) -> FileResponse:
 
 def certificate(request: HttpRequest, pk: int, serial: str) -> FileResponse:
     issued = get_object_or_404(_entry(request, pk).issued, certificate__serial=serial).certificate
-    return download(issued.read_pdf(), issued.filename, save="print" not in request.GET)
+    return download(issued.read_pdf(), issued.download_name, save="print" not in request.GET)
 
 
 def letter(request: HttpRequest, pk: int) -> FileResponse:

@@ -31,9 +31,8 @@ def open_events(request: HttpRequest) -> HttpResponse:
 @login_not_required
 def accepted(request: HttpRequest, pk: int) -> HttpResponse:
     event = get_object_or_404(Event, pk=pk, publishes_accepted=True)
-    return render(
-        request, "events/accepted.html", {"event": event, "entries": board.accepted(event)}
-    )
+    context = {"event": event, "entries": board.accepted(event), "subject": event.subject}
+    return render(request, "events/accepted.html", context)
 
 
 def enter(request: HttpRequest, pk: int) -> HttpResponse:
@@ -72,8 +71,10 @@ def entry(request: HttpRequest, pk: int) -> HttpResponse:
         if action:
             return redirect(entry)
     listed_facts = matching.facts_with_listed_figures(entry)
+    latest = entry.issued.first()
     context = {
         "entry": entry,
+        "certificate": latest.certificate if latest else None,
         "standing": Standing(entry),
         "decision": entry.decisions.first(),
         "was_asked": entry.decisions.filter(~Q(kind="accept")).exists(),

@@ -112,9 +112,11 @@ def test_a_certificate_revoked_while_the_batch_runs_is_left_out(
 
 def test_an_old_batch_says_which_of_its_certificates_have_fallen(fleet, batch, secretary):
     page = batch()
-    assert "since been revoked" not in page
+    assert "no longer valid" not in page
     change(fleet[0], {"ims.stability_index": 100})
-    assert "revoked or replaced: Auk. Print a new batch" in secretary.open(page.address)
+    page = secretary.open(page.address)
+    assert f"Print a new batch Auk {fleet[0].issued.get()} Revoked" in page
+    assert "Brant" not in page
 
 
 def test_a_batch_stops_if_its_secretary_has_left_the_club(cast, fleet, secretary):

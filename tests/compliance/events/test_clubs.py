@@ -81,11 +81,12 @@ def test_a_club_keeps_an_administrator(cast, administrator):
 
 def test_an_uploaded_key_signs_new_certificates_and_leaves_old_ones(cast, administrator):
     entry, holder = cast.certified(), Holder("Tern Bay by its authority")
+    first = cast.club.signing_key.certificate_pem.encode()
     page = administrator.open(url("club_settings", cast.club))
     refused = page.press("upload", file=upload("club.p12", holder.pkcs12()), password="wrong")
     assert "password" in refused.context["key_form"].non_field_errors()[0]
     page.press("upload", file=upload("club.p12", holder.pkcs12()), password="secret")
-    assert administrator.download(url("public_key", cast.club)) == holder.pem
+    assert administrator.download(url("public_key", cast.club)) == holder.pem + first
     assert fresh(entry).certificate.status == "valid"
     administrator.review(entry).press("issue")
     assert fresh(entry).certificate.key.certificate_pem.encode() == holder.pem
