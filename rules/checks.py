@@ -3,26 +3,31 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from math import isclose, isfinite
+from math import isfinite
 from typing import Any, Literal
 
 from rules.bounds import Bounds, missing_from
-from rules.display import honest_places, mid_sentence, plain, with_unit
+from rules.display import (
+    MAX_PLACES,
+    Rounding,
+    honest_places,
+    is_same,
+    mid_sentence,
+    places_apart,
+    plain,
+    round_down,
+    round_up,
+    with_unit,
+)
 
 Status = Literal["pass", "fail", "unknown"]
 Comparison = Literal[">=", ">", "<=", "<"]
 
-
-def _same(first: float, second: float) -> bool:
-    # 0.812 × 1.2 is not 0.9744 in binary. This forgives that and nothing measurable.
-    return isclose(first, second, rel_tol=1e-12)
-
-
 _MEETS: dict[Comparison, Callable[[float, float], bool]] = {
-    ">=": lambda actual, required: actual > required or _same(actual, required),
-    ">": lambda actual, required: actual > required and not _same(actual, required),
-    "<=": lambda actual, required: actual < required or _same(actual, required),
-    "<": lambda actual, required: actual < required and not _same(actual, required),
+    ">=": lambda actual, required: actual > required or is_same(actual, required),
+    ">": lambda actual, required: actual > required and not is_same(actual, required),
+    "<=": lambda actual, required: actual < required or is_same(actual, required),
+    "<": lambda actual, required: actual < required and not is_same(actual, required),
 }
 _WORDS: dict[Comparison, str] = {
     ">=": "at least",
@@ -89,14 +94,21 @@ def compare(
 
     margin = None
     if has_value and has_bar:
-        margin = 0.0 if _same(value, bar) else bar - value if is_ceiling else value - bar
-        places = honest_places(value, bar, meets, places)
-    actual_text = with_unit(plain(value, places), unit) if has_value else ""
-    if actual_text and actual.exact is None:
-        actual_text += " or more" if value == actual.low else " or less"
-    required_text = f"{_WORDS[comparison]} {with_unit(plain(bar, places), unit)}" if has_bar else ""
-    if formula and status == "fail" and margin and plain(value) == plain(bar):
-        # The formula's own rounding would make this fail look like a pass.
+        margin = 0.0 if is_same(value, bar) else bar - value if is_ceiling else value - bar
+    # A bound is rounded outwards, so that "or more" and "or less" stay true.
+    rounding: Rounding = round
+    bound = ""
+    if actual.exact is None:
+        rounding, bound = (
+            (round_down, " or more") if value == actual.low else (round_up, " or less")
+        )
+    shown, shown_bar, places = _as_shown(
+        value if has_value else None, bar if has_bar else None, places, rounding, is_ceiling
+    )
+    actual_text = with_unit(shown, unit) + bound if has_value else ""
+    required_text = f"{_WORDS[comparison]} {with_unit(shown_bar, unit)}" if has_bar else ""
+    if formula and margin and plain(value) == plain(bar):
+        # The formula's own rounding would put the figure on its limit.
         formula += f"; more exactly, {actual_text} where it needs {required_text}"
     return Check(
         clause,
@@ -117,6 +129,30 @@ def compare(
         missing=missing_from((actual, limit)) if status == "unknown" else (),
         passes_if=f"the {mid_sentence(title)} is {required_text}" if has_bar else "",
     )
+
+
+@lru_cache(maxsize=4096)
+def _as_shown(
+    value: float | None, bar: float | None, places: int, rounding: Rounding, is_ceiling: bool
+) -> tuple[str, str, int]:
+    """A figure and its limit, to the fewest places at which they compare as the true ones do."""
+    if bar is None:
+        own = 0 if value is None else places_apart(value, places, None, rounding)
+        return "" if value is None else plain(rounding(value, own), own), "", places
+    # A limit that was stated is shown whole. One that was worked out is never shown as easier.
+    is_stated = is_same(bar, round(bar, places + 2))
+    stricter = round_down if is_ceiling else round_up
+    while True:
+        bar_places = places + 2 if is_stated else places
+        shown_bar = stricter(bar, bar_places)
+        bar_text = plain(shown_bar, bar_places)
+        if value is None or is_same(value, bar):
+            return "" if value is None else bar_text, bar_text, places
+        own = places_apart(value, places, None, rounding)
+        shown = rounding(value, own)
+        if (shown - shown_bar) * (value - bar) > 0 or places >= MAX_PLACES:
+            return plain(shown, own), bar_text, max(own, places)
+        places += 1
 
 
 def _margin_text(margin: float, places: int, unit: str) -> str:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from math import ceil, floor, isclose
 
 from rules.bounds import Bounds
 
 MAX_PLACES = 12
+Rounding = Callable[[float, int], float]
 
 
 @lru_cache(maxsize=4096)
@@ -53,3 +55,43 @@ def honest_places(
     while places < MAX_PLACES and meets(round(actual, places), round(required, places)) != truth:
         places += 1
     return places
+
+
+def is_same(first: float, second: float) -> bool:
+    # 0.812 × 1.2 is not 0.9744 in binary. This forgives that and nothing measurable.
+    return isclose(first, second, rel_tol=1e-12)
+
+
+def round_down(value: float, places: int) -> float:
+    nearest, scale = round(value, places), float(10**places)
+    return nearest if is_same(value, nearest) else floor(value * scale) / scale
+
+
+def round_up(value: float, places: int) -> float:
+    nearest, scale = round(value, places), float(10**places)
+    return nearest if is_same(value, nearest) else ceil(value * scale) / scale
+
+
+def places_apart(
+    value: float, places: int, limit: float | None = None, rounding: Rounding = round
+) -> int:
+    """The fewest places, from `places`, at which a figure stays on its own side of a limit.
+
+    Limits are round figures, so where the limit is not known, the nearest round figure stands in.
+    """
+    if limit is None:
+        limit = round(rounding(value, places), places - 1) if places else value
+    if isclose(value, limit, rel_tol=1e-12, abs_tol=1e-9):
+        return places
+    side = 1 if value > limit else -1
+    while places < MAX_PLACES and side * (rounding(value, places) - round(limit, places)) <= 0:
+        places += 1
+    return places
+
+
+def plain_apart(
+    value: float, places: int, limit: float | None = None, rounding: Rounding = round
+) -> str:
+    """For a figure that a reader holds against a limit: 115.04 never prints as 115."""
+    places = places_apart(value, places, limit, rounding)
+    return plain(rounding(value, places), places)

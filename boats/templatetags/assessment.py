@@ -9,12 +9,14 @@ from boats.papers import SECTIONS, section_of, shelves
 from boats.revisions import full_label
 from boats.standings import short_answer
 from rules.calculated.marks import MARKS, labelled, marked
+from rules.display import plain_apart
 from rules.document.keys import flatten, spec_of
 from rules.document.model import MOVING_BALLASTS
 
 register = template.Library()
 register.filter(short_answer)
 register.filter(shelves)
+register.filter("apart", plain_apart)
 
 WORDS = {
     "eligible": "Eligible",

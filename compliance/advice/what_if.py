@@ -12,7 +12,7 @@ from rules.advice.items import named
 from rules.advice.levers import Lever, altered
 from rules.advice.weights import CURVES
 from rules.checks import Check
-from rules.display import plain
+from rules.display import plain, plain_apart
 from rules.document.keys import FACTS
 from rules.iso_12217_2_2015.conditions import CONDITIONS
 from rules.results import Route
@@ -77,7 +77,9 @@ class WhatIf:
     def factors(self) -> dict[str, list[Row]]:
         def shown(result: Assessment | None, key: str) -> str:
             value = result.figures.get(key) if result else None
-            return "" if value is None else plain(value, 1 if key.endswith("stix") else 3)
+            if value is None:
+                return ""
+            return plain_apart(value, 1) if key.endswith("stix") else plain(value, 3)
 
         tables = {}
         for name, condition in CONDITIONS.items():

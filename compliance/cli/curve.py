@@ -59,9 +59,16 @@ def run(options: Namespace) -> int:
     return 0
 
 
+def fixed(value: float, places: int) -> str:
+    """To so many places, or to more where the figure would look like a round limit."""
+    from rules.display import places_apart
+
+    return f"{value:z.{places_apart(value, places)}f}"
+
+
 def _lines(figures: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     def angle(value: float | None) -> str:
-        return "unknown" if value is None else f"{value:z.1f}°"
+        return "unknown" if value is None else f"{fixed(value, 1)}°"
 
     def lever(value: float | None) -> str:
         return "unknown" if value is None else f"{value:z.3f} m"

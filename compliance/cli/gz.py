@@ -249,21 +249,24 @@ def _study_text(result: Figures) -> Iterator[str]:
 def _condition_rows(condition: Figures, main: Figures) -> Iterator[tuple[str, str]]:
     worst = condition["worst"]
     if len(condition["curves"]) > 1:
-        yield "Least vanishing angle", f"{worst['avs_deg']:.1f}°, of any ballast setting"
-    for label, key, text in (
-        ("Deck edge immerses", "deck_edge_deg", "{:.1f}°"),
-        ("FKR", "fkr", "{:.3f}"),
-        ("Area to 90°", "area_to_90_m_deg", "{:.2f} m·deg"),
+        yield (
+            "Least vanishing angle",
+            f"{curve.fixed(worst['avs_deg'], 1)}°, of any ballast setting",
+        )
+    for label, key, places, unit in (
+        ("Deck edge immerses", "deck_edge_deg", 1, "°"),
+        ("FKR", "fkr", 3, ""),
+        ("Area to 90°", "area_to_90_m_deg", 2, " m·deg"),
     ):
         if main["windward"][key] is not None:
-            one, other = (text.format(main[side][key]) for side in ("windward", "leeward"))
+            one, other = (curve.fixed(main[s][key], places) + unit for s in ("windward", "leeward"))
             yield label, one if one == other else f"{one} at positive heel, {other} at negative"
     flooding = worst["downflooding_deg"].items()
-    if angles := [f"{name} {angle:.1f}°" for name, angle in flooding if angle is not None]:
+    if angles := [f"{name} {curve.fixed(at, 1)}°" for name, at in flooding if at is not None]:
         yield "Downflooding", ", ".join(angles)
         yield "Downflooding height", f"{condition['downflooding_height_m']:z.3f} m"
     if (blri := condition["blri"]) and blri["index"] is not None:
-        yield "BLRI, calculated", f"{blri['index']:.3f}"
+        yield "BLRI, calculated", curve.fixed(blri["index"], 3)
     if along := condition["longitudinal"]:
         text = "{area_kn_m_rad:,.2f} kN·m·rad, to {limiting_trim_deg:.1f}° bow down"
         yield "Longitudinal area", text.format_map(along)

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from math import floor
 from typing import Any
 
 from boats.hydrostatics.crossings import NEVER_DEG
 from compliance.hulls.schema import STUDY, Input
-from rules.display import with_unit
+from rules.display import places_apart, round_down, with_unit
 
 Figures = Mapping[str, Any]
 # A label, the dotted path to the figure, its unit and its decimal places.
@@ -113,7 +112,8 @@ def _cell(figures: Figures, row: Row) -> str:
     for name in path.split("."):
         value = value[name] if value else None
     if value is not None and path.endswith(_ROUNDED_DOWN):
-        value = floor(value * 10**places + 1e-9) / 10**places
+        places = places_apart(value, places, rounding=round_down)
+        value = round_down(value, places)
     return _flooding(value) if "downflooding_deg" in path else shown(value, unit, places)
 
 
@@ -122,7 +122,7 @@ def vanishing(curve: Figures) -> str:
 
 
 def _flooding(angle: float | None) -> str:
-    return "Never" if angle == NEVER_DEG else shown(angle, "°", 1)
+    return "Never" if angle == NEVER_DEG else shown(angle, "°", places_apart(angle or 0, 1))
 
 
 def _rows(rows: Iterable[Row], columns: Iterable[Figures]) -> list[list[str]]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reports.charts.gz import GzChart, GzLine, gz_axes
 from reports.charts.lines import BRASS, LEGEND_ROW_HEIGHT, NAVY, legend_y, polyline
 from rules import GzCurve
-from rules.display import plain
+from rules.display import plain_apart
 
 Points = Sequence[Sequence[float]]
 
@@ -15,7 +15,7 @@ _PENS = {"As it is": BRASS, "With the change": NAVY}
 
 def _label(name: str, curve: GzCurve) -> str:
     avs = curve.vanishing_deg
-    return name if avs.exact is None else f"{name}: AVS {plain(avs.exact, 1)}°"
+    return name if avs.exact is None else f"{name}: AVS {plain_apart(avs.exact, 1)}°"
 
 
 def comparison_chart(before: Points, after: Points) -> GzChart:

@@ -9,7 +9,7 @@ from reports.charts.lines import LEFT, LEGEND_ROW_HEIGHT, PENS, RIGHT, TOP, Line
 from rules import GzCurve
 from rules.calculated.marks import marked
 from rules.curves import Point, Side
-from rules.display import plain
+from rules.display import plain_apart, round_down
 from rules.document.keys import FACTS, flatten
 
 LEAST_PEAK_M = 0.05
@@ -85,8 +85,10 @@ class _Series:
         if self.curve.negative_side is None:
             avs = "AVS unknown"
         else:
-            avs = f"AVS {plain(vanishing.low, 1)}°{' or more' if vanishing.exact is None else ''}"
-        floods = "" if self.flooding_deg is None else f", floods at {plain(self.flooding_deg, 1)}°"
+            more = " or more" if vanishing.exact is None else ""
+            avs = f"AVS {plain_apart(vanishing.low, 1, None, round_down if more else round)}°{more}"
+        flooding = self.flooding_deg
+        floods = "" if flooding is None else f", floods at {plain_apart(flooding, 1)}°"
         return f"{self.name}: {avs}{floods}"
 
 

@@ -8,7 +8,7 @@ from math import inf
 from rules.advice.case import Case, Changes, passes
 from rules.advice.tolerances import Input, Tolerances, inputs_among
 from rules.checks import Check
-from rules.display import plain, with_unit
+from rules.display import plain_apart, with_unit
 from rules.results import Assessment, Route
 
 # A route, a check's title, and which of the checks with that title it is.
@@ -32,19 +32,20 @@ class Spread:
     # How far the margin could move towards the limit, as a share of the margin.
     risk: float
 
-    def _between(self, low: float, high: float) -> str:
+    def _between(self, low: float, high: float, limit: float | None) -> str:
         size = max(abs(self.low), abs(self.high))
         places = 3 if size < 3 else 2 if size < 30 else 1 if size < 3000 else 0
-        ends = dict.fromkeys(plain(end, places) for end in (low, high))
+        ends = dict.fromkeys(plain_apart(end, places, limit) for end in (low, high))
         return with_unit(" to ".join(ends), self.check.unit)
 
     @property
     def range_text(self) -> str:
-        return self._between(self.low, self.high)
+        limit = self.check.required
+        return self._between(self.low, self.high, limit if isinstance(limit, int | float) else None)
 
     @property
     def margin_text(self) -> str:
-        return self._between(self.least_margin, self.most_margin)
+        return self._between(self.least_margin, self.most_margin, 0)
 
 
 @dataclass(frozen=True)

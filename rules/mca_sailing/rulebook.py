@@ -1,7 +1,7 @@
 from rules.bounds import Bounds, missing_from
 from rules.checks import Check, compare
 from rules.curves import Point, Side
-from rules.display import filled, plain
+from rules.display import filled, plain, plain_apart
 from rules.exhibits import Chart, Exhibits, Mark, Series, sampled, upright_line
 from rules.limits import Edition
 from rules.mca_sailing import formulas
@@ -100,7 +100,10 @@ def _exhibits(sheet: Sheet, category: str) -> Exhibits:
         upright_line(f"Least steady heel, {least}°", least, gust.side.points),
     )
     marks = (
-        Mark(f"Steady heel, {plain(steady, 1)}°", (steady, gust.side.lever_at(steady) or 0)),
+        Mark(
+            f"Steady heel, {plain_apart(steady, 1, least)}°",
+            (steady, gust.side.lever_at(steady) or 0),
+        ),
         Mark(f"Heel in the gust, {plain(heel, 1)}°", gust.balance),
     )
     caption = "At the steady heel, a gust of twice the pressure lays the boat over to θf."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rules.curves import GzCurve
-from rules.display import plain
+from rules.display import plain, plain_apart
 from rules.exhibits import Chart, Exhibits, Mark, Series, Table
 from rules.moveable_ballast.analysis import Analysis, Position
 from rules.moveable_ballast.screens import curve_chart
@@ -16,7 +16,7 @@ _WHEN = {
 
 
 def _degrees(angle: float) -> str:
-    return f"{plain(angle, 1)}°"
+    return f"{plain_apart(angle, 1)}°"
 
 
 def _capsize(position: Position) -> str:

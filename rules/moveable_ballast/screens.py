@@ -1,11 +1,12 @@
 """What the IMOCA and Volvo screens share."""
 
 from itertools import pairwise
+from math import copysign
 
 from rules.bounds import Bounds
 from rules.checks import Check, compare
 from rules.curves import GzCurve
-from rules.display import plain
+from rules.display import plain, plain_apart
 from rules.exhibits import Chart, Mark, Series, upright_line
 from rules.limits import Limit
 from rules.sheet import Sheet
@@ -49,13 +50,14 @@ def list_deg(curve: GzCurve) -> Bounds:
 def curve_chart(id: str, title: str, curve: GzCurve, least_avs_deg: float | None = None) -> Chart:
     """A curve with its capsize points, and the least that a screen allows for them."""
     points = curve.positive_side.points if curve.symmetric else curve.points
-    marks = [
-        Mark(f"Capsizes at {plain(angle, 1)}°", (angle, 0))
-        for angle in curve.capsize_points_deg
-        if angle >= points[0][0]
-    ]
+
+    def capsize_mark(angle: float) -> Mark:
+        limit = None if least_avs_deg is None else copysign(least_avs_deg, angle)
+        return Mark(f"Capsizes at {plain_apart(angle, 1, limit)}°", (angle, 0))
+
+    marks = [capsize_mark(angle) for angle in curve.capsize_points_deg if angle >= points[0][0]]
     if not curve.symmetric and curve.list_deg is not None:
-        marks.append(Mark(f"Rests at {plain(curve.list_deg, 1)}°", (curve.list_deg, 0)))
+        marks.append(Mark(f"Rests at {plain_apart(curve.list_deg, 1)}°", (curve.list_deg, 0)))
     series = [Series("Righting arm", points)]
     if least_avs_deg is not None:
         series.append(upright_line(f"Least AVS, {plain(least_avs_deg)}°", least_avs_deg, points))

@@ -5,7 +5,7 @@ from math import inf
 
 from rules.bounds import Bounds
 from rules.curves import Side
-from rules.display import filled, plain
+from rules.display import filled, plain, plain_apart
 from rules.sides import points_to
 from rules.usl_sailing import formulas
 from rules.usl_sailing.formulas import LEAST_PLOTTED_DEG, MOST_PLOTTED_DEG, TRUNCATION_DEG
@@ -47,8 +47,8 @@ class Plot:
         if most is None or peak_deg >= TRUNCATION_DEG:
             return cls(given, given, end, cut_is_known=most is not None)
         working = (
-            f"GZ peaks at {plain(peak_deg)}°, before {TRUNCATION_DEG}°, so the curve is cut off at "
-            f"GZ({TRUNCATION_DEG}°) = {plain(most)} m"
+            f"GZ peaks at {plain_apart(peak_deg, 3, TRUNCATION_DEG)}°, before {TRUNCATION_DEG}°, "
+            f"so the curve is cut off at GZ({TRUNCATION_DEG}°) = {plain(most)} m"
         )
         return cls(given, Side(formulas.capped(given.points, most)), end, (working,))
 

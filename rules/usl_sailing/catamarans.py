@@ -7,7 +7,7 @@ from rules.bounds import Bounds, compute, missing_from
 from rules.checklist import declared_check, flag_check
 from rules.checks import Check, compare, confirm
 from rules.curves import Side
-from rules.display import filled, plain
+from rules.display import filled, plain, plain_apart
 from rules.results import Route
 from rules.sheet import Sheet
 from rules.sides import Sides, points_to, worst_condition
@@ -95,8 +95,9 @@ def _capsizing_moment_knm(sheet: Sheet, sides: Sides) -> Bounds:
     if declared.exact <= most:
         return declared
     sheet.warn(
-        f"The minimum capsizing moment, {plain(declared.exact)} kN·m, is more than the greatest "
-        f"righting moment, {plain(most)} kN·m, so it is not used. Check it and its unit."
+        f"The minimum capsizing moment, {plain(declared.exact, 9)} kN·m, is more than the greatest "
+        f"righting moment, {plain_apart(most, 2, declared.exact)} kN·m, so it is not used. "
+        "Check it and its unit."
     )
     return Bounds(0, most, (key,))
 

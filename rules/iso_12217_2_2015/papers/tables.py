@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rules.bounds import missing_from
 from rules.curves import Point
+from rules.display import plain_apart
 from rules.iso_12217_2_2015.attempts import Attempt
 from rules.iso_12217_2_2015.conditions import CONDITIONS
 from rules.iso_12217_2_2015.dayboats import formulas, stiffness
@@ -54,8 +55,12 @@ def option_table(made: Attempt) -> Iterator[Table]:
 
 
 def factor_table(made: Attempt) -> Iterator[Table]:
+    def cell(condition: str, name: str) -> str:
+        value = made.sheet.figures.get(f"iso.{condition}.{name}")
+        return plain_apart(value, 3) if value and name == "stix" else shown(value, 3)
+
     rows = tuple(
-        (name.upper(), *(shown(made.sheet.figures.get(f"iso.{c}.{name}"), 3) for c in CONDITIONS))
+        (name.upper(), *(cell(condition, name) for condition in CONDITIONS))
         for name in (*LIMITS["stix_factors"].values, "stix")
     )
     yield Table("Factors as used", ("", *map(str.capitalize, CONDITIONS.values())), rows)
