@@ -1,12 +1,12 @@
 """Clause 7.5 and Annex G: the bare poles speed, and the wind at which to shorten each sail plan."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rules.alternatives import with_working
 from rules.bounds import Bounds, least, scaled, total
 from rules.checks import Check, compare
-from rules.display import filled
+from rules.display import filled, is_same, plain
 from rules.iso_12217_2_2015.dayboats.stiffness import STANDARD
 from rules.iso_12217_2_2015.declared import declaration, denials, with_parts
 from rules.iso_12217_2_2015.edition import LIMITS
@@ -18,6 +18,7 @@ from rules.sheet import Sheet
 SAILS, TRIALS = "iso.sails", "iso.trials"
 TRIAL, RIG_LIMIT = "iso.trial_wind_kn", "iso.rig_limit_kn"
 STANDARD_PLAN = "Standard sail plan"
+_BY_TRIALS = "sailing trials"
 # Each sail's name, area, and height above the waterline.
 Plan = Sequence[tuple[str, Bounds, Bounds]]
 
@@ -28,8 +29,13 @@ class WindLimit:
     area_m2: Bounds
     knots: Bounds
     # "calculation", "sailing trials" or "rig strength": whichever gives the least.
+    # It ends in "with less sail" if it is carried over from a smaller combination.
     method: str
     working: tuple[str, ...]
+
+    @property
+    def is_by_trials(self) -> bool:
+        return self.method.startswith(_BY_TRIALS)
 
 
 def _speed(righting: Righting, direction: Direction, plan: Plan, *, annex_g: bool) -> Figure:
@@ -93,7 +99,7 @@ def _limit(righting: Righting, name: str, plan: Plan, trial: Bounds, *, annex_g:
             working += figure.working
     if trial.exact is not None or not plan:
         share = LIMITS["trials"]["share"]
-        speeds["sailing trials"] = safe = trial.rising(lambda knots: share * knots)
+        speeds[_BY_TRIALS] = safe = trial.rising(lambda knots: share * knots)
         working.append(
             filled("From trials, {k} × {trial} = {kn} kn", k=share, trial=trial, kn=safe)
         )
@@ -105,6 +111,25 @@ def _limit(righting: Righting, name: str, plan: Plan, trial: Bounds, *, annex_g:
         working.append(filled("The rig's strength allows {kn} kn", kn=rig))
     method = min(speeds, key=lambda method: speeds[method].low)
     return WindLimit(name, area, least(*speeds.values()), method, tuple(working))
+
+
+def _held_to_less_sail(limit: WindLimit, table: list[WindLimit]) -> WindLimit:
+    """7.5 b) takes each combination alone, by either method, so more sail could get more wind."""
+    area = limit.area_m2.low
+    smaller = [
+        each for each in table if each.area_m2.high < area or is_same(each.area_m2.high, area)
+    ]
+    lowest = min([limit, *smaller], key=lambda each: each.knots.high)
+    if lowest is limit:
+        return limit
+    knots = lowest.knots.high
+    line = f"{lowest.combination} has no more sail, and is allowed only {plain(knots)} kn"
+    return replace(
+        limit,
+        knots=least(limit.knots, Bounds.exactly(knots)),
+        method=f"{lowest.method} with less sail",
+        working=(*limit.working, line),
+    )
 
 
 def wind_table(righting: Righting, *, annex_g: bool) -> list[WindLimit]:
@@ -130,10 +155,11 @@ def wind_table(righting: Righting, *, annex_g: bool) -> list[WindLimit]:
         trials[name] = least(trials.get(name, wind), wind)
     if righting.name != "minimum_operating":
         trials = {}
-    return [
+    table = [
         _limit(righting, name, plans.get(name, ()), trials.get(name, untried), annex_g=annex_g)
         for name in {**plans, **trials}
     ]
+    return [_held_to_less_sail(limit, table) for limit in table]
 
 
 def information_checks(sheet: Sheet, category: str, *, annex_g: bool = True) -> list[Check]:
@@ -154,7 +180,7 @@ def information_checks(sheet: Sheet, category: str, *, annex_g: bool = True) -> 
         )
         for limit in table
     ]
-    if table[0].method == "calculation":
+    if table[0].method.startswith("calculation"):
         moments = [righting.transverse_nm, *([righting.longitudinal_nm] if annex_g else [])]
         checks = with_working(checks, *(line for moment in moments for line in moment.working))
     checks.append(declaration(sheet, clause, "Stability information is provided"))

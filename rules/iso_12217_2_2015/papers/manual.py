@@ -7,7 +7,7 @@ from math import floor
 from rules.alternatives import holds
 from rules.bounds import Bounds, compute
 from rules.checks import Status
-from rules.display import plain, with_unit
+from rules.display import plain, plain_apart, round_down, with_unit
 from rules.iso_12217_2_2015.attempts import Attempt
 from rules.iso_12217_2_2015.conditions import CONDITIONS
 from rules.iso_12217_2_2015.document.records import LIKELIHOODS
@@ -200,7 +200,11 @@ def _stix(made: Attempt) -> Table:
 
     def cell(check_id: str, index: int) -> str:
         value = made.parts[check_id][index].actual
-        return shown(floor(value * 10 + 1e-9) / 10 if isinstance(value, int | float) else None)
+        return (
+            plain_apart(value, 1, None, round_down)
+            if isinstance(value, int | float)
+            else shown(None)
+        )
 
     return Table(
         "STIX weighs the boat's size, shape, stability and openings in one figure",
@@ -232,9 +236,7 @@ def wind_speeds(made: Attempt) -> WindTable:
                 limit.combination,
                 _whole_knots(limit.knots),
                 # A calculation that the trials have undercut is not trusted for the heavier boat.
-                None
-                if limit.method == "sailing trials"
-                else _whole_knots(loaded.get(limit.combination)),
+                None if limit.is_by_trials else _whole_knots(loaded.get(limit.combination)),
                 limit.method,
             )
             for limit in wind_table(Righting(sheet), annex_g=annex_g)
