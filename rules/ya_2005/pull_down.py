@@ -68,7 +68,8 @@ def rmi_against(
             ),
             *working,
         ],
-        note="Our copy of D.5.1 has lost its fraction bar; W is read as a moment over a lever.",
+        note="The layout of the formula for W in D.5.1 is open to interpretation. It is applied as "
+        "shown here, a moment divided by a lever, which is not an official reading.",
     )
 
 

@@ -197,3 +197,10 @@ def test_the_working_shows_the_numbers():
     rmi = check(result, "rmi", "Righting Moment Index")
     assert (rmi.clause, rmi.formula) == ("D.2", "TM / W = 40 / 55.12 = 0.7257")
     assert rmi.margin == pytest.approx(40 / STORM_MASS_KG - 0.625)
+
+
+def test_the_caveat_of_d_5_1_speaks_to_a_reader_of_the_certificate():
+    result = assess(FIXED | RMI_RIG | {"rmi.test_mass_kg": 40}, YA, "4")
+    note = check(result, "rmi", "Righting Moment Index").note
+    assert "D.5.1 is open to interpretation" in note
+    assert "copy" not in note
