@@ -71,8 +71,13 @@ class Overview:
 
     @property
     def answer(self) -> dict[str, str]:
-        """The verdict to lead with, from the first rulebook, which matters most to this boat."""
-        standing = self.standings[0]
+        """The verdict to lead with, from the first rulebook, which matters most to this boat.
+
+        While that one has no verdict, a rulebook for the boat's own kind gives it if it can.
+        """
+        first, *others = self.standings
+        leaders = (first, *(each for each in others if each.rulebook.concerns))
+        standing = next((s for s in leaders if _lead(s)[0] in ("eligible", "ineligible")), first)
         verdict, headline, (label, result) = _lead(standing)
         reason = f"{label}: {result['summary']}" if standing.applies else result["summary"]
         if verdict == "eligible" and standing.rulebook.concerns:
@@ -113,7 +118,8 @@ def _lead(standing: Standing) -> tuple[str, str, Labelled]:
         if any(route["status"] == "incomplete" for route in pair[1]["routes"])
     ]
     # A category for which the owner has no paper at all must not hide those that are failed.
-    if failed and not begun:
+    # Under a code, each category is a service of its own, so none that is undecided may either.
+    if failed and not (begun and is_for_races):
         return "ineligible", headline("Not eligible for", "Fails", failed), failed[-1]
     if undecided:
         return "incomplete", "Not enough is known yet", (near or begun or undecided)[0]
@@ -147,5 +153,6 @@ def overview(document: Mapping[str, Any]) -> Overview:
 
 
 def short_answer(document: Mapping[str, Any]) -> dict[str, str]:
-    id, wanted = next(iter(concerning(document).items()))
-    return Overview([standing_under(RULEBOOKS[id], document, wanted)]).answer
+    shown = concerning(document)
+    leaders = [id for n, id in enumerate(shown) if n == 0 or RULEBOOKS[id].concerns]
+    return Overview([standing_under(RULEBOOKS[id], document, shown[id]) for id in leaders]).answer

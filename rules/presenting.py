@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from rules.calculated.marks import is_provenance
 from rules.document.parse import read_facts
 from rules.engine import RULEBOOKS, get_rulebook, why_not_covered
 from rules.exhibits import Exhibits
@@ -45,8 +46,13 @@ def concerning(boat: Mapping[str, Any]) -> dict[str, list[str]]:
             if not why_not_covered(RULEBOOKS[id], facts, wanted[0], sheet)
         }
         general = covering | general
-    has_general_papers = any("." in key and not key.startswith(_PARTICULAR) for key in facts)
-    return general | particular if has_general_papers or not particular else particular
+    general_papers = {key for key in facts if "." in key and not key.startswith(_PARTICULAR)}
+    if particular and not general_papers:
+        return particular
+    # A hull study fills in the figures of every rulebook, which does not make the boat a racer.
+    if all(is_provenance(key) for key in general_papers - sheet.calculated):
+        return particular | general
+    return general | particular
 
 
 def exhibits_for(boat: Mapping[str, Any], rulebook: str | Rulebook, category: str) -> Exhibits:

@@ -1,12 +1,14 @@
 """A chart of each balance, and the most sail that passes."""
 
-from math import floor
+from collections.abc import Iterator
 
-from rules.display import plain
+from rules.alternatives import outcome
+from rules.display import places_apart, plain, plain_apart, round_down, round_up
 from rules.exhibits import Chart, Exhibits, Mark, Series, Table, level, sampled
 from rules.sheet import Sheet
 from rules.sides import points_to, worst_condition
 from rules.usl_sailing import formulas
+from rules.usl_sailing.balances import range_deg
 from rules.usl_sailing.catamarans import area_angle_deg, crowding_lever_m, peak_m
 from rules.usl_sailing.large import BALANCES, LIMITS, Arm, Vessel
 
@@ -16,6 +18,11 @@ _CAPTIONS = {
     "c": "The two shaded areas are equal over the range of stability, taken as 90° to 120°.",
 }
 _AREAS = {"sail": "sail area", "windage": "windage area, hull and rig included"}
+_PRESENT_AREA = {
+    "pass": "So does the present area.",
+    "fail": "The present area does not.",
+    "unknown": "It is not yet known whether the present area does.",
+}
 
 
 def _balance_chart(name: str, arm: Arm) -> Chart | None:
@@ -47,18 +54,35 @@ def _balance_chart(name: str, arm: Arm) -> Chart | None:
 def large_exhibits(sheet: Sheet, category: str) -> Exhibits:
     vessel = Vessel(sheet, category)
     charts = (_balance_chart(name, arm) for name, arm in vessel.arms.items())
-    rows = []
-    # The sails alone if they are listed, and otherwise all the windage.
-    for name, area in list(vessel.largest_areas_m2().items())[:1]:
-        now = vessel.windage.sails if name == "sail" else vessel.windage
-        assert now is not None
-        # Rounded down, so that the figure shown does pass.
-        most = f"{plain(floor(area.low * 10) / 10, 1)} m²{'' if area.exact else ' or more'}"
-        rows.append((f"Present {_AREAS[name]}", f"{plain(now.area_m2.low, 1)} m²"))
-        rows.append((f"Largest {_AREAS[name]}", most))
-    note = "These meet all three pressures of C.12.8.3, if the centre stays at its present height."
-    tables = (Table("largest-sail", "The most sail that passes", tuple(rows), note),)
-    return Exhibits(tuple(filter(None, charts)), tables if rows else ())
+    return Exhibits(tuple(filter(None, charts)), tuple(_most_sail(vessel)))
+
+
+def _most_sail(vessel: Vessel) -> Iterator[Table]:
+    """Of the sails alone if they are listed, and otherwise of all the windage."""
+    for name, largest in list(vessel.largest_areas_m2().items())[:1]:
+        present = vessel.windage.sails if name == "sail" else vessel.windage
+        assert present is not None
+        now = present.area_m2.low
+        places = max(
+            places_apart(now, 1, largest.low), places_apart(largest.low, 1, now, round_down)
+        )
+        # The largest is rounded down, so that the figure shown does pass.
+        most = f"{plain(round_down(largest.low, places), places)} m²"
+        rows = [
+            (f"Present {_AREAS[name]}", f"{plain(now, places)} m²"),
+            (f"Largest {_AREAS[name]}", most if largest.exact else f"{most} or more"),
+        ]
+        pressures = outcome(map(vessel.pressure_check, BALANCES))
+        if pressures == "fail":
+            excess = plain(round_up(now - largest.high, places), places)
+            rows.append(("Too much by", f"{excess} m²{'' if largest.exact else ' or more'}"))
+        note = (
+            "The largest area meets all three pressures of C.12.8.3, if its centre stays at the "
+            f"present height. {_PRESENT_AREA[pressures]}"
+        )
+        if vessel.sides.least(range_deg).high < LIMITS["range_deg"]["large-open"]:
+            note += " The range of stability is too short for open waters, whatever the sail."
+        yield Table("largest-sail", "The most sail that passes", tuple(rows), note)
 
 
 def catamaran_exhibits(sheet: Sheet, category: str) -> Exhibits:
@@ -74,6 +98,6 @@ def catamaran_exhibits(sheet: Sheet, category: str) -> Exhibits:
         if lever.exact is not None:
             series.append(level("Passengers and wind", lever.exact, 0, end, "against"))
     peak = max(points, key=lambda point: point[1])
-    marks = (Mark(f"Greatest GZ, at {plain(peak[0], 1)}°", peak),)
+    marks = (Mark(f"Greatest GZ, at {plain_apart(peak[0], 1)}°", peak),)
     caption = "The shaded area is the one that C.14.3.3 measures."
     return Exhibits((Chart("catamaran", "Static stability", tuple(series), marks, caption),))
