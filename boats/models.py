@@ -178,6 +178,8 @@ class ListedBoat(models.Model):
     name_key = models.CharField(max_length=255, db_index=True)
     sail_key = models.CharField(max_length=255, db_index=True)
     issued_on = models.DateField(null=True)
+    # The season that the certificate is for, where the listing says.
+    year = models.PositiveSmallIntegerField(null=True)
     document = models.JSONField()
 
     def __str__(self) -> str:

@@ -52,7 +52,10 @@ PAPERS = {
         (
             Group(
                 "ORC or IMS certificate",
-                _keys("ims", "stability_index lps_deg certificate_number issued_on measured"),
+                _keys(
+                    "ims",
+                    "stability_index lps_deg certificate_number issued_on expires_on measured",
+                ),
                 more=_keys(
                     "ims",
                     "max_beam_m measurement_displacement_kg lsm0_m blri lsm1_m ra90_m "
@@ -68,7 +71,9 @@ PAPERS = {
         (
             Group(
                 "IRC certificate",
-                (*_keys("irc", "sss certificate_number issued_on"), *_ISO_SUMMARY),
+                (*_keys("irc", "sss certificate_number issued_on expires_on"), *_ISO_SUMMARY),
+                more=("irc.gives_iso_figures",),
+                more_title="ISO figures from another paper?",
             ),
         ),
     ),

@@ -19,14 +19,18 @@ class Terms:
     event_date: date | None = None
     # The ids of the club's own declarations that the owner has given for this entry.
     declared: tuple[str, ...] = ()
+    # The event's last day, on which a club's rulebook may want a certificate to be in date.
+    event_ends_on: date | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """Plain JSON."""
+        last_day = {"event_ends_on": self.event_ends_on.isoformat()} if self.event_ends_on else {}
         return {
             "accept_screening_value": self.accept_screening_value,
             "fkr_dispensation": self.fkr_dispensation,
             "event_date": self.event_date.isoformat() if self.event_date else None,
             "declared": list(self.declared),
+            **last_day,
         }
 
     @classmethod

@@ -9,9 +9,10 @@ from boats.flags import screening
 from boats.flags.disagreements import number_key
 from boats.flags.flag import Facts, Flag, Kind
 from boats.importers.identity import name_key, sail_key
+from rules.document.dates import CERTIFICATES
 from rules.document.keys import FACTS
 
-SECTIONS = ("ims", "irc")
+SECTIONS = tuple(CERTIFICATES)
 _NO_NUMBER = {"", "na", "no", "none", "nil", "tba", "tbc", "pending", "unknown"}
 _MOST_NAMED = 3
 

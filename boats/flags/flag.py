@@ -18,13 +18,14 @@ class Kind(StrEnum):
     REVISION = "revision"
     UNUSUAL = "unusual"
     AGE = "age"
+    EXPIRED = "expired"
 
 
 _WEIGHTS = {
     **dict.fromkeys((Kind.SHARED, Kind.BORROWED), 7),
     **dict.fromkeys((Kind.LISTING, Kind.COMPUTED, Kind.CURVE), 3),
     **dict.fromkeys((Kind.SISTERS, Kind.REVISION, Kind.UNUSUAL), 2),
-    Kind.AGE: 1,
+    **dict.fromkeys((Kind.AGE, Kind.EXPIRED), 1),
 }
 _FOR_A_PASS = 3
 

@@ -6,8 +6,10 @@ from datetime import date
 
 from boats.flags import certificates, disagreements, shape
 from boats.flags.certificates import Boat
+from boats.flags.expiry import find_expiries
 from boats.flags.flag import Facts, Flag, Kind
 from boats.flags.fleet import Fleet
+from rules.document.dates import GIVES_ISO_SUMMARY, ISO_SUMMARY
 
 # A listing fills both keys from one cell, which is worth one flag.
 _ONE_CELL = {"ims.max_beam_m": "beam_m", "ims.measurement_displacement_kg": "displacement_kg"}
@@ -30,14 +32,19 @@ class Case:
     # Earlier revisions by number, the newest first: those that were entered, and the rest.
     entered: Sequence[tuple[int, Facts]] = ()
     private: Sequence[tuple[int, Facts]] = ()
+    # The event's last day, if it has more than one.
+    ends_on: date | None = None
+    # The season of each of the boat's listed certificates, by its section of the document.
+    listed_years: Mapping[str, int] = field(default_factory=dict)
 
 
 def judge(case: Case, fleet: Fleet) -> list[Flag]:
     """The heaviest first. `fleet` must hold one club's listings and no other's."""
+    sections = {key.partition(".")[0] for key in case.passes_on}
+    if case.facts.get(GIVES_ISO_SUMMARY, True) and not set(ISO_SUMMARY).isdisjoint(case.passes_on):
+        sections.add("irc")
     bearing = {*case.passes_on} | {
-        f"{section}.issued_on"
-        for section in certificates.SECTIONS
-        if any(key.startswith(f"{section}.") for key in case.passes_on)
+        f"{section}.{name}" for section in sections for name in ("issued_on", "expires_on")
     }
     by_figure: dict[tuple[Kind, str], Flag] = {}
     for flag in _raised(case, fleet):
@@ -66,6 +73,24 @@ def _raised(case: Case, fleet: Fleet) -> Iterator[Flag]:
     yield from disagreements.with_earlier(facts, deciding, case.private, quote=False)
     yield from shape.unusual(facts)
     yield from disagreements.between_twins(facts)
+    yield from _out_of_date(case)
+
+
+def _out_of_date(case: Case) -> Iterator[Flag]:
+    """A date of issue that shows a certificate to be both old and expired is worth one flag."""
+    facts = case.facts
     # A date that the owner leaves out is the listed certificate's.
     dated = {key: value for one in (*case.listed.values(), facts) for key, value in one.items()}
-    yield from certificates.too_old(dated, case.starts_on, case.most_days)
+    old = {flag.key: flag for flag in certificates.too_old(dated, case.starts_on, case.most_days)}
+    for expiry in find_expiries(
+        facts,
+        case.ends_on or case.starts_on,
+        listed=case.listed.values(),
+        years=case.listed_years,
+        most_days=case.most_days,
+    ):
+        if aged := old.pop(expiry.key, None):
+            yield replace(aged, reason=f"{aged.reason} {expiry.reason}")
+        else:
+            yield Flag(Kind.EXPIRED, expiry.key, expiry.reason)
+    yield from old.values()

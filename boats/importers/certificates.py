@@ -11,6 +11,9 @@ from boats.importers.numbers import doubtful_mark, is_blank, is_number, parse_nu
 from rules import DocumentError, clean_document
 from rules.document.keys import FACTS, nest
 
+# ORC's list of active certificates has the first. Certificates print "Expires" or "Valid until".
+EXPIRY_HEADINGS = ("expiry", "expirydate", "expires", "expireson", "validuntil", "validto")
+_YEAR = re.compile(r"((?:19|20)\d\d)(?:[.,]0*)?")
 # Listings write 0 or -1 for a figure that they do not have.
 _NO_FIGURE = re.compile(r"(?:[-−–]?0+|[-−–]1)(?:[.,]0*)?")
 # An unreadable one of these might have failed the boat, so the rest cannot stand without it.
@@ -29,6 +32,8 @@ class ListedCertificate:
     document: dict[str, Any]
     # What was left out of this certificate and why. The listing's warnings repeat these.
     warnings: tuple[str, ...] = ()
+    # The season that it is for, which need not be the year of its issue.
+    year: int | None = None
 
 
 @dataclass(frozen=True)
@@ -78,6 +83,7 @@ class Draft:
             self.facts = {key: self.facts[key] for key in kept if key in self.facts}
         document = self._document()
         issued_on = self.facts.get(f"{section}.issued_on")
+        season = _YEAR.fullmatch(self.record["certificate_year"])
         name, sail_number, design = (
             self.record[key] if key in document else "" for key in ("name", "sail_number", "design")
         )
@@ -90,6 +96,7 @@ class Draft:
             place=self.record.place,
             document=document,
             warnings=tuple(self.warnings),
+            year=int(season[1]) if season and not self.record.damage else None,
         )
 
     def _document(self) -> dict[str, Any]:

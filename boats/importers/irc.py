@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from boats.importers.certificates import Draft, ListedCertificate, figure, year
+from boats.importers.certificates import EXPIRY_HEADINGS, Draft, ListedCertificate, figure, year
 from boats.importers.errors import quoted
 
 # Our name for each column, and the listing's own, as `heading_key` writes them.
@@ -12,7 +12,9 @@ COLUMNS = {
     "sail_number": ("sailno", "sailnumber"),
     "name": ("boatname", "yachtname", "name"),
     "design": ("design", "boattype", "type"),
-    "issued_on": ("issuedate",),
+    "issued_on": ("issuedate", "validdate", "validfrom"),
+    "expires_on": EXPIRY_HEADINGS,
+    "certificate_year": ("certyear", "syscertyear"),
     "year": ("agedate",),
     "hull_length": ("lh",),
     "loa": ("loa",),
@@ -45,6 +47,7 @@ def certificate(draft: Draft) -> ListedCertificate:
     # IRC rates monohulls only.
     draft.state("hull", "monohull")
     draft.read_date("issued_on", "irc.issued_on")
+    draft.read_date("expires_on", "irc.expires_on")
     draft.read("year", year, "age_date")
     draft.read("hull_length", figure, "iso.hull_length_m")
     draft.read("loa", figure, "loa_m")

@@ -138,7 +138,9 @@ def _records(table: Table, columns: Mapping[str, int]) -> list[Record]:
 
 def _listing(form: _Form, records: list[Record], contents: Contents, notes: list[str]) -> Listing:
     warnings = [*contents.text.warnings, *notes]
-    month_first = written_month_first(record["issued_on"] for record in records)
+    month_first = written_month_first(
+        record[column] for record in records for column in ("issued_on", "expires_on")
+    )
     if month_first:
         warnings.append("The dates are read month first, because some cannot be day first.")
     certificates = []

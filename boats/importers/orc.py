@@ -1,6 +1,13 @@
 """What the columns of an ORC listing mean, in its JSON, CSV and .rms forms."""
 
-from boats.importers.certificates import Draft, ListedCertificate, figure, kilograms, year
+from boats.importers.certificates import (
+    EXPIRY_HEADINGS,
+    Draft,
+    ListedCertificate,
+    figure,
+    kilograms,
+    year,
+)
 
 # Our name for each column, and the listing's own, as `heading_key` writes them.
 COLUMNS = {
@@ -12,6 +19,8 @@ COLUMNS = {
     "design": ("class", "type"),
     "year": ("ageyear", "year"),
     "issued_on": ("issuedate", "ddmmyyyyhhmmss", "ddmmyyyy"),
+    "expires_on": EXPIRY_HEADINGS,
+    "certificate_year": ("vppyear",),
     "loa": ("loa",),
     "beam": ("mb", "bmax"),
     "displacement": ("dsplmeasurement", "dspl"),
@@ -45,6 +54,7 @@ def certificate(draft: Draft) -> ListedCertificate:
     if kinds & _CLUB_KINDS or "INTL" in kinds:
         draft.state("ims.measured", not kinds & _CLUB_KINDS)
     draft.read_date("issued_on", "ims.issued_on")
+    draft.read_date("expires_on", "ims.expires_on")
     draft.read("year", year, "age_date")
     draft.read("loa", figure, "loa_m")
     draft.read("beam", figure, "beam_m", "ims.max_beam_m")

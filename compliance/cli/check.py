@@ -37,10 +37,11 @@ class _Result:
     exhibits: Exhibits | None = None
     # None unless it was asked for.
     advice: list[Advice] | None = None
+    expired: tuple[str, ...] = ()
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.boat.warnings, *self.assessment.warnings]
+        return [*self.boat.warnings, *self.assessment.warnings, *self.expired]
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -62,6 +63,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     )
     add("--accept-screening-value", action="store_true", help="let D.5.2 stand in for an RMI test")
     add("--event-date", type=_iso_date, metavar="YYYY-MM-DD", help="for a certificate's age")
+    add("--event-ends-on", type=_iso_date, metavar="YYYY-MM-DD", help="for a certificate's expiry")
     add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     add("--advise", action="store_true", help="add the ways for each boat to qualify")
     add("--json", action="store_true", help="print a list of results, with all the working")
@@ -92,6 +94,9 @@ def _check(options: Namespace) -> int:
     from boats.importers.errors import ReadError
     from rules import RulesError
 
+    first_day, last_day = options.event_date, options.event_ends_on
+    if first_day and last_day and last_day < first_day:
+        raise CommandError(f"--event-ends-on {last_day} is before --event-date {first_day}.")
     try:
         rulebook = _rulebook(options.rulebook)
         category = rulebook.category_id(options.category)
@@ -175,11 +180,14 @@ def _assessed(
     assumptions: Mapping[str, Any],
     options: Namespace,
 ) -> list[_Result]:
+    from boats.flags.expiry import expiry_warnings
     from rules import RulesError, Terms, assess, exhibits_for
     from rules.document.keys import flatten, nest
 
     terms = Terms(
-        accept_screening_value=options.accept_screening_value, event_date=options.event_date
+        accept_screening_value=options.accept_screening_value,
+        event_date=options.event_date,
+        event_ends_on=options.event_ends_on,
     )
     sections = {key.partition(".")[0] for key in assumptions}
     with_exhibits = options.exhibits if options.json else len(boats) == 1
@@ -196,7 +204,8 @@ def _assessed(
                 from rules.advice import Case, advise
 
                 advice = advise(Case.of(document, rulebook, category, terms=terms))
-            results.append(_Result(boat, assumed, assessment, exhibits, advice))
+            expired = tuple(expiry_warnings(document, terms.event_ends_on))
+            results.append(_Result(boat, assumed, assessment, exhibits, advice, expired))
         except RulesError as error:
             where = ", ".join(filter(None, (str(options.file), boat.place)))
             raise CommandError(f"{where}: {'With --assume, ' if assumed else ''}{error}") from None
@@ -234,6 +243,8 @@ def _terms(
         yield "The screening value is accepted."
     if options.event_date:
         yield f"Event date: {options.event_date}"
+    if options.event_ends_on:
+        yield f"Event's last day: {options.event_ends_on}"
 
 
 def _boats(results: list[_Result]) -> Iterator[str]:

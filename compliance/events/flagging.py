@@ -6,13 +6,16 @@ from functools import lru_cache
 from typing import Any
 
 from boats.flags import Case, Flag, Fleet, judge, risk
+from boats.flags.expiry import Expiry, find_expiries
 from boats.flags.flag import Facts
+from boats.listings import OWN_SECTION
 from boats.models import Listing, Revision
 from boats.revisions import full_label
 from compliance.events.models import Entry, Status
 from compliance.events.register import current_certificates
 from compliance.events.standing import Standing
 from rules.club import parse_rulebook
+from rules.document.dates import CERTIFICATES
 from rules.document.keys import flatten
 
 StoredFlag = dict[str, Any]
@@ -20,11 +23,11 @@ StoredFlag = dict[str, Any]
 Earlier = list[tuple[int, int, Facts]]
 
 # Two papers can each have these.
-_PAPERS = {"ims": "ORC or IMS", "irc": "IRC"}
+_WORDS = {"certificate_number": "", "issued_on": "’s date", "expires_on": "’s expiry"}
 _LABELS = {
-    f"{section}.{name}": f"{paper} certificate{words}"
-    for section, paper in _PAPERS.items()
-    for name, words in (("certificate_number", ""), ("issued_on", "’s date"))
+    f"{section}.{name}": f"{paper}{words}"
+    for section, paper in CERTIFICATES.items()
+    for name, words in _WORDS.items()
 }
 
 
@@ -67,6 +70,27 @@ def _most_days(source: str) -> int | None:
     return parse_rulebook(source).max_certificate_age_days
 
 
+def find_entry_expiries(standing: Standing) -> list[Expiry]:
+    """What the flags say of expiry. The owner is told that much, since only they can renew."""
+    entry, rules = standing.entry, standing.entry.division.own_rules
+    found = find_expiries(
+        standing.facts,
+        entry.event.ends_on,
+        listed=standing.listed_facts.values(),
+        years=_listed_years(standing),
+        most_days=_most_days(rules.source) if rules else None,
+    )
+    return list(found)
+
+
+def _listed_years(standing: Standing) -> dict[str, int]:
+    return {
+        OWN_SECTION[match.kind].rstrip("."): match.listed.year
+        for match in standing.matches
+        if match.listed and match.listed.year
+    }
+
+
 def _case(standing: Standing, earlier: Earlier) -> Case:
     entry, proofs = standing.entry, standing.proofs
     rules = entry.division.own_rules
@@ -74,6 +98,8 @@ def _case(standing: Standing, earlier: Earlier) -> Case:
     return Case(
         facts=standing.facts,
         starts_on=entry.event.starts_on,
+        ends_on=entry.event.ends_on,
+        listed_years=_listed_years(standing),
         most_days=_most_days(rules.source) if rules else None,
         warnings=standing.assessment["warnings"],
         passes_on=standing.route["facts"] if standing.route else (),

@@ -62,7 +62,9 @@ def outline(division: Division) -> Outline:
 
 def _assessed(division: Division, hull: str, ballast: str) -> Assessment:
     terms = Terms(
-        accept_screening_value=division.accept_screening_value, event_date=division.event.starts_on
+        accept_screening_value=division.accept_screening_value,
+        event_date=division.event.starts_on,
+        event_ends_on=division.event.ends_on,
     )
     boat = {"hull": hull, "ballast": ballast}
     return assess(boat, division.rulebook, division.category, terms=terms)

@@ -89,8 +89,11 @@ def requests(case: Case) -> Iterator[Advice]:
 
 def _renewals(case: Case) -> Iterator[Advice]:
     day = case.terms.event_date
+    last_day = case.terms.event_ends_on.isoformat() if case.terms.event_ends_on else ""
     for section, name in (("ims", "ORC"), ("irc", "IRC")):
         new = {f"{section}.issued_on": day and day.isoformat(), f"{section}.measured": True}
+        if last_day and case.facts.get(f"{section}.expires_on", last_day) < last_day:
+            new[f"{section}.expires_on"] = last_day
         new = {key: value for key, value in new.items() if key in case.facts and value}
         if case.effective(new) and passes(case.tried(new)):
             measured = case.facts.get(f"{section}.measured") is False

@@ -6,14 +6,14 @@ from functools import lru_cache
 
 from rules.calculated.routes import only_if_measured
 from rules.checks import Check, confirm
-from rules.club.certificates import certificate_checks
+from rules.club.certificates import certificate_checks, require_in_date
 from rules.club.changes import changed_limits
 from rules.club.choices import FIGURES, category_choices
 from rules.club.figures import CHECKS, EVIDENCE
 from rules.club.files import read_rulebook
 from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
-from rules.club.rows import AddedRoute
+from rules.club.rows import AddedRoute, Requirement
 from rules.engine import get_rulebook
 from rules.errors import RulesError
 from rules.exhibits import Exhibits
@@ -109,8 +109,26 @@ class _Notice:
     def routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
         added = [self._added_route(boat, route, category, terms) for route in self._added(category)]
         routes = self._base_routes(boat, category, terms) + added
+        if self.book.require_current_certificate:
+            sheet = boat.under_notice({}, measured_only=self.book.require_measured)
+            routes = [
+                require_in_date(route, sheet, self._certificates(route.id, category, boat), terms)
+                for route in routes
+            ]
         barred = boat.calculated if self.book.require_measured else set()
         return [only_if_measured(route, barred) for route in routes]
+
+    def _certificates(self, route_id: str, category: str, boat: Sheet) -> set[str]:
+        """The sections of the document that hold the rating certificates which a route rests on."""
+        if rows := self._requirements(route_id, category, boat):
+            return {FIGURES[row.figure].certificate for row in rows} - {""}
+        return {_CERTIFICATES[route_id]} if route_id in _CERTIFICATES else set()
+
+    def _requirements(self, route_id: str, category: str, boat: Sheet) -> list[Requirement]:
+        """What an added route asks of this boat."""
+        rows = self.book.requirements_of(route_id, category)
+        moves = boat.scratch().ballast_moves()
+        return [row for row in rows if moves or not FIGURES[row.figure].moveable_only]
 
     def _base_routes(self, boat: Sheet, category: str, terms: Terms) -> list[Route]:
         if self.base is None or category not in self.base.categories:
@@ -148,16 +166,12 @@ class _Notice:
         if moves and not route.moveable_ballast:
             note = "The notice of race does not open this route to moveable or variable ballast."
             return Route(route.id, route.title, note=note)
-        rows = [
-            row
-            for row in self.book.requirements_of(route.id, category)
-            if moves or not FIGURES[row.figure].moveable_only
-        ]
+        rows = self._requirements(route.id, category, sheet)
         figures = [row.figure for row in rows]
         if {"iso_category", "stix"}.intersection(figures) and (reason := outside_iso(sheet)):
             return Route(route.id, route.title, note=reason)
         checks = [check for row in rows for check in CHECKS[row.figure](sheet, row)]
-        for section in sorted({FIGURES[name].certificate for name in figures} - {""}):
+        for section in sorted(self._certificates(route.id, category, sheet)):
             checks += certificate_checks(self.book, sheet, section, terms.event_date)
         checks += [sheet.ballast_check(NOTICE_OF_RACE), _hull_check(sheet, route)]
         has_evidence = any(sheet.has(*EVIDENCE[name]) for name in figures)

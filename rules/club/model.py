@@ -26,6 +26,9 @@ class ClubRulebook(Section):
     max_certificate_age_days: Whole | None = Field(
         default=None, title="Greatest age of a rating certificate, in days", ge=1, le=36_500
     )
+    require_current_certificate: StrictBool = Field(
+        default=False, title="Require a current rating certificate"
+    )
     categories: tuple[rows.AddedCategory, ...] = Field(default=(), max_length=20)
     limits: tuple[rows.LimitChange, ...] = Field(default=(), max_length=200)
     closed_routes: tuple[rows.ClosedRoute, ...] = Field(default=(), max_length=50)

@@ -135,6 +135,11 @@ def _settings(book: ClubRulebook) -> Iterator[str]:
             f"An ORC, IMS or IRC certificate must be at most {book.max_certificate_age_days} "
             "days old on the event's date."
         )
+    if book.require_current_certificate:
+        yield (
+            "An ORC, IMS or IRC certificate must be in date on the event's last day, and its "
+            "expiry date must be given. This covers ISO figures from an IRC certificate too."
+        )
 
 
 def _declarations(book: ClubRulebook) -> Iterator[str]:

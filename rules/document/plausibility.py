@@ -9,6 +9,7 @@ from typing import Any
 
 from rules.curves import GzCurve
 from rules.display import plain
+from rules.document.dates import date_warnings
 from rules.document.doubts import section_doubts
 from rules.document.keys import FACTS
 from rules.errors import Problem
@@ -124,7 +125,7 @@ def impossibilities(facts: Facts) -> list[Problem]:
 def queries(facts: Facts) -> list[Problem]:
     """Figures that are assessed, but that someone should look at again. One query a key."""
     found: dict[str, Problem] = {}
-    for problem in chain(_doubts(facts), section_doubts(facts)):
+    for problem in chain(_doubts(facts), section_doubts(facts), date_warnings(facts)):
         found.setdefault(problem.key, problem)
     return list(found.values())
 

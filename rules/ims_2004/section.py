@@ -21,6 +21,7 @@ class Ims(Section):
         "Certificate number", "At the top of the ORC or IMS certificate.", max_length=60
     )
     issued_on: Day | None = fact("Date of issue")
+    expires_on: Day | None = fact("Expiry date", "“Valid until” on the certificate.")
     measured: Flag | None = fact(
         "The certificate rests on a full measurement",
         "Yes for ORC International. No for ORC Club, which may rest on declared data.",

@@ -16,8 +16,13 @@ class Irc(Section):
         "Certificate number", "At the top of the IRC certificate.", max_length=60
     )
     issued_on: Day | None = fact("Date of issue")
+    expires_on: Day | None = fact("Expiry date", "“Expires” on the certificate.")
     sss: Number | None = fact(
         "SSS numeral", "The safety and stability screening figure: “SSS base value”.", ge=0, le=999
+    )
+    gives_iso_figures: Flag | None = fact(
+        "The ISO category, STIX and AVS are from this certificate",
+        "No if they are from the builder or a designer, so that they do not expire with it.",
     )
 
 

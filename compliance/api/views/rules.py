@@ -6,6 +6,7 @@ from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from boats.flags.expiry import expiry_warnings
 from compliance.api.openapi import boat_schema, ref
 from compliance.api.serializers.rules import AssessSerializer, RulebookSerializer
 from compliance.api.views.advice import advised
@@ -36,10 +37,12 @@ class Assess(Endpoint):
     def post(self, request: Request) -> Response:
         asked = self.body(AssessSerializer)
         subject = asked["boat"], asked["rulebook"], asked["category"]
+        terms = asked["terms"]
         if asked["advise"]:
-            response = advised(Case.of(*subject))
+            response = advised(Case.of(*subject, terms=terms))
         else:
-            response = Response(assess(*subject).to_dict())
+            response = Response(assess(*subject, terms=terms).to_dict())
+        response.data["warnings"] += expiry_warnings(asked["boat"], terms.event_ends_on)
         if asked["exhibits"]:
             response.data["exhibits"] = exhibits_for(*subject).to_dict()
         return response

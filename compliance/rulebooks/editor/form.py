@@ -22,13 +22,19 @@ from rules.club import ClubRulebook, RulebookError, RulebookProblem, limit_choic
 
 # The lists that a button adds a row to, and the row's first field.
 _FIRST_FIELDS = {"categories": "title", "routes": "title", "declarations": "text"}
+_EVIDENCE_SETTINGS = (
+    "require_measured",
+    "require_current_certificate",
+    "max_certificate_age_days",
+    "accept_screening_value",
+)
 
 
 def typed_from(book: ClubRulebook) -> QueryDict:
     """What the editor holds when it opens."""
     typed = QueryDict(mutable=True)
     typed["title"], typed["notice"] = one_line(book.title), book.notice
-    for name in ("require_measured", "max_certificate_age_days", "accept_screening_value"):
+    for name in _EVIDENCE_SETTINGS:
         typed[name] = as_typed(getattr(book, name))
     for part in (Limits, Closures, Categories, Routes, Declarations):
         part.write(book, typed)
@@ -50,6 +56,12 @@ def _settings(fields: Fields, base: str | None) -> dict[str, forms.BoundField]:
             "Require measured data",
             "An ORC or IMS certificate must rest on a full measurement, and ISO figures must be "
             "computed from the boat’s stability data. SSS, RMI and HSF are not affected.",
+        ),
+        "require_current_certificate": fields.tick(
+            "require_current_certificate",
+            "Require a current rating certificate",
+            "An ORC, IMS or IRC certificate must be in date on the event’s last day. The usual "
+            "listings give no expiry date, so each owner gives it and an official checks it.",
         ),
         "max_certificate_age_days": fields.add("max_certificate_age_days", age),
         "notice": fields.text(

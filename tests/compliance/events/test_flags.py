@@ -167,7 +167,8 @@ def test_the_listings_are_read_once_for_many_decisions(cast):
 
 
 def test_a_certificates_age_follows_the_events_date_and_the_notice_of_race(cast):
-    entry = change(cast.entered(), {"ims.issued_on": str(days_from_now(-300))})
+    dates = {"ims.issued_on": str(days_from_now(-300)), "ims.expires_on": str(days_from_now(200))}
+    entry = change(cast.entered(), dates)
     assert kinds(entry) == []
     move_event(cast, cast.event, 100)
     assert "is 400 days before the event. Keelmark flags any over 365 days." in reason(entry)
