@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from rules.papers import Paper
 
@@ -22,6 +23,10 @@ class Inspection:
         """The key of the certificate's figure, if it has one, for a figure taken at the event."""
         name = key.removeprefix(f"{self.section}.")
         return "" if name == key else f"{self.section.rpartition('.')[0]}.{name}"
+
+    def measured(self, facts: Mapping[str, Any]) -> dict[str, Any]:
+        """The figures among these facts that were taken at an event."""
+        return {key: value for key, value in facts.items() if key.startswith(f"{self.section}.")}
 
     def spares(self, category: str, changed: Iterable[str]) -> bool:
         """Whether a certificate of this category stands after these facts change."""

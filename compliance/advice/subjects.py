@@ -57,8 +57,8 @@ class Subject:
 
 
 def case_of_entry(entry: Entry, standing: Standing | None = None) -> Case:
-    division, terms = entry.division, (standing or Standing(entry)).terms
-    return Case.of(entry.revision.document, division.rulebook, division.category, terms=terms)
+    division, standing = entry.division, standing or Standing(entry)
+    return Case.of(standing.document, division.rulebook, division.category, terms=standing.terms)
 
 
 def of_entry(request: HttpRequest, entry: Entry, standing: Standing | None = None) -> Subject:

@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 
 
 class EventsConfig(AppConfig):
@@ -6,6 +7,8 @@ class EventsConfig(AppConfig):
 
     def ready(self) -> None:
         from boats.revisions import revision_added
+        from compliance.events.corrections import reassess_after_migration
         from compliance.events.entering import follow_revision
 
         revision_added.connect(follow_revision)
+        post_migrate.connect(reassess_after_migration, sender=self)

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import Any
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
+import rules
 from boats.errors import Refused
 from boats.importers.matching import Identity, name_key, sail_key
 from boats.models import Revision
@@ -15,6 +17,7 @@ from compliance.events import letters
 from compliance.events.access import all_entries
 from compliance.events.audit import log
 from compliance.events.batches import batches, save_all
+from compliance.events.findings import facts_for
 from compliance.events.flagging import flag_each
 from compliance.events.models import Dispensation, Division, Entry, Stage, Status, Verification
 from compliance.events.register import agreement
@@ -116,6 +119,7 @@ def _take_up(standing: Standing, by: User | None) -> Standing:
         letters.revoked(entry, reason)
     facts = standing.facts
     entry.assessment = standing.assessment
+    entry.rules_revision = rules.REVISION
     entry.verdict = standing.assessment["verdict"]
     was_certified = entry.stage == Stage.CERTIFIED
     entry.stage = _stage(entry, standing)
@@ -198,7 +202,8 @@ def pin(entry: Entry, revision: Revision, marks: list[Verification] | None = Non
     if old.identity != revision.identity:
         _follow_identity(entry, old.identity, revision.identity)
     if marks := list(entry.verifications.all()) if marks is None else marks:
-        doubtful = {*changed_keys(old.facts, revision.facts), *_freed_by_removal(entry, old)}
+        before, after = facts_for(entry, old), facts_for(entry)
+        doubtful = {*changed_keys(before, after), *_freed_by_removal(entry, before, after)}
         on_files = any(mark.evidence_ids for mark in marks)
         held = set(revision.evidence.values_list("pk", flat=True) if on_files else ())
         for mark in marks:
@@ -236,9 +241,9 @@ def _is_renamed(old: Identity, new: Identity) -> bool:
     )
 
 
-def _freed_by_removal(entry: Entry, old: Revision) -> set[str]:
+def _freed_by_removal(entry: Entry, before: dict[str, Any], after: dict[str, Any]) -> set[str]:
     """The facts of each route that a figure now taken away would fail. It needs another look."""
-    removed = {key: value for key, value in old.facts.items() if key not in entry.revision.facts}
+    removed = {key: value for key, value in before.items() if key not in after}
     if not removed:
         return set()
     standing = Standing(entry)

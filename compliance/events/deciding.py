@@ -26,6 +26,7 @@ from compliance.events.assessing import (
 )
 from compliance.events.audit import log
 from compliance.events.declarations import lapse_reworded
+from compliance.events.findings import facts_for
 from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
@@ -59,7 +60,7 @@ def supporting(evidence: Iterable[Evidence], section: str) -> list[Evidence]:
 def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: str = "") -> None:
     """A figure needs attached evidence of its kind, or a note of what the official saw."""
     entry = _for_official(entry, by, revision)
-    keys, note, facts = list(dict.fromkeys(keys)), note.strip(), entry.revision.facts
+    keys, note, facts = list(dict.fromkeys(keys)), note.strip(), facts_for(entry)
     if not keys:
         raise Refused("Choose at least one figure to verify.")
     evidence = list(entry.revision.evidence.all())

@@ -24,6 +24,7 @@ from compliance.events.assessing import (
 )
 from compliance.events.audit import log
 from compliance.events.declarations import lapse_reworded
+from compliance.events.findings import facts_for
 from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Division, Entry, Status
 from compliance.events.rulings import status_unless_accepted
@@ -77,7 +78,7 @@ def follow_revision(revision: Revision, is_followed: bool = False, **_: Any) -> 
         return
     by = revision.created_by
     for entry in live(all_entries().filter(boat=revision.boat_id)):
-        changes = describe_changes(entry.revision.facts, revision.facts)
+        changes = describe_changes(facts_for(entry), facts_for(entry, revision))
         if entry.status == Status.ACCEPTED and not changes:
             # The decision stands on the revision that was decided, whose files are all kept.
             continue

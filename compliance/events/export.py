@@ -40,6 +40,10 @@ def _described(entry: Entry) -> dict[str, Any]:
         "revision": entry.revision.number,
         "status": entry.status,
         "declared": entry.declared,
+        "inspections": [
+            {"at": record.at, "by": record.by.name, "findings": record.facts}
+            for record in entry.inspections.select_related("by").order_by("pk")
+        ],
         "assessment": entry.assessment,
         "history": [
             {"at": line.at, "by": line.by.name if line.by else None, "text": line.text}

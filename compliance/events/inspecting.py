@@ -5,17 +5,20 @@ from functools import cached_property
 from typing import Any
 
 from django.db import transaction
+from django.utils import timezone
 
 from boats.errors import Refused
-from boats.revisions import changed_keys, full_label, revise
+from boats.revisions import changed_keys, describe_changes, full_label
 from compliance.accounts.models import User
 from compliance.events import deciding
 from compliance.events.access import OFFICIALS, all_entries, require
-from compliance.events.assessing import locked, locked_live
+from compliance.events.assessing import locked, locked_live, refresh, reopen
 from compliance.events.audit import log
-from compliance.events.models import Entry
+from compliance.events.findings import facts_for, inspection_in
+from compliance.events.models import Entry, InspectionRecord, Status
 from reports.models import Certificate
-from rules.document.keys import flatten, nest
+from rules import clean_document
+from rules.document.keys import FACTS, flatten, nest
 from rules.inspections import Inspection
 
 
@@ -24,13 +27,12 @@ class Visit:
 
     def __init__(self, entry: Entry, inspection: Inspection) -> None:
         self.entry, self.inspection = entry, inspection
-        self.facts = entry.boat.current.facts
+        self.facts = facts_for(entry)
 
     @classmethod
     def of(cls, entry: Entry) -> "Visit | None":
-        inspection = entry.division.rulebook.inspection
-        is_inspected = inspection and entry.division.category in inspection.papers
-        return cls(entry, inspection) if inspection and is_inspected else None
+        inspection = inspection_in(entry.division)
+        return cls(entry, inspection) if inspection else None
 
     @cached_property
     def certified_entry(self) -> Entry | None:
@@ -63,9 +65,13 @@ class Visit:
         return [key for key in self.certificate.content.verified_facts if key in self.facts]
 
     @cached_property
+    def last_record(self) -> InspectionRecord | None:
+        return self.entry.inspections.select_related("by").first()
+
+    @property
     def is_recorded(self) -> bool:
         """Whether a measurer has been to the boat at this event, and not only at an earlier one."""
-        return self.entry.history.filter(action="inspected").exists()
+        return self.last_record is not None
 
     @property
     def has_figures(self) -> bool:
@@ -75,17 +81,18 @@ class Visit:
     def keys(self) -> list[str]:
         """What the measurer is asked. With no certificate here, that includes gaps in the data."""
         groups = self.inspection.papers[self.entry.division.category].groups
+        of_boat = self.entry.revision.facts
         return [
             key
             for group in groups
             for key in group.keys + group.more
-            if key in self.inspection.keys or not (self.certificate or key in self.facts)
+            if key in self.inspection.keys or not (self.certificate or key in of_boat)
         ]
 
     @property
     def kept(self) -> dict[str, Any]:
-        """The facts that recording leaves alone. An earlier event's findings all go."""
-        replaced = self.keys if self.is_recorded else self.inspection.keys
+        """The facts that recording leaves alone. An inspection that came with the boat goes."""
+        replaced = self.keys if self.is_recorded else {*self.keys, *self.inspection.keys}
         return {key: value for key, value in self.facts.items() if key not in replaced}
 
 
@@ -99,23 +106,51 @@ def visit_for(entry: Entry, by: User) -> Visit:
 
 
 @transaction.atomic
-def record(entry: Entry, findings: Mapping[str, Any], *, by: User, revision: int) -> Entry:
-    """Add what the measurer found to the boat, as verified. Raises DocumentError too."""
+def record(
+    entry: Entry, findings: Mapping[str, Any], *, by: User, revision: int, after: int | None = None
+) -> Entry:
+    """Keep what the measurer found with the entry, as verified. Raises DocumentError too.
+
+    `after` is the id of the last inspection record that the measurer saw, or 0 if there was none.
+    """
     require(by, entry.event.club_id, OFFICIALS)
-    visit = visit_for(locked_live(entry, revision), by)
-    if others := [key for key in findings if key not in visit.keys]:
-        raise Refused(f"An inspection cannot change “{full_label(others[0])}”.")
-    if findings.keys() <= {visit.inspection.date_key}:
-        raise Refused("Enter what you measured first.")
-    document = nest({**visit.kept, **findings})
-    revise(visit.entry.boat, by=by, document=document, note=f"Inspected at {entry.event}")
-    entry = locked(entry)
-    # The findings are the committee's own, so they are no change for it to look into.
-    entry.changes = visit.entry.changes
-    entry.save(update_fields=["changes"])
+    entry = locked_live(entry, revision)
+    visit = visit_for(entry, by)
+    last = visit.last_record
+    if last and after not in (None, last.pk):
+        raise Refused(
+            f"{last.by} has recorded an inspection of {entry} since you opened this page. Nothing "
+            "was recorded. Open the inspection again to see their figures."
+        )
+    found = _checked(visit, findings)
+    # Findings afloat outlast a move to a division whose form does not ask for them.
+    earlier = last.facts if last else {}
+    not_asked = {key: value for key, value in earlier.items() if key not in visit.keys}
+    entry.inspections.create(findings=not_asked | found, by=by)
+    changes = describe_changes(visit.facts, facts_for(entry))
+    if changes and entry.status == Status.ACCEPTED:
+        reopen(entry, changes, by)
+        refresh(entry, by)
     seen: dict[str, Any] = {"by": by, "revision": entry.revision_id}
-    deciding.verify(entry, findings, note="Found at the event’s inspection", **seen)
+    deciding.verify(entry, found, note="Found at the event’s inspection", **seen)
     if vouched := [key for key in visit.vouched if key not in visit.inspection.keys]:
         deciding.verify(entry, vouched, note=f"On certificate {visit.certificate}", **seen)
-    log(entry, by, "inspected", f"Inspected. {entry.assessment['summary']}")
-    return locked(entry)
+    entry = locked(entry)
+    corrections = "".join(f" {change}." for change in changes) if last else ""
+    log(entry, by, "inspected", f"Inspected.{corrections} {entry.assessment['summary']}")
+    return entry
+
+
+def _checked(visit: Visit, findings: Mapping[str, Any]) -> dict[str, Any]:
+    """The findings as a boat document holds them."""
+    if others := [key for key in findings if key not in visit.keys]:
+        raise Refused(f"An inspection cannot change “{full_label(others[0])}”.")
+    facts = flatten(clean_document(nest({**visit.kept, **findings})))
+    found = {key: facts[key] for key in findings if key in facts}
+    date_key = visit.inspection.date_key
+    if found.keys() <= {date_key}:
+        raise Refused("Enter what you measured first.")
+    if found.get(date_key, "") > timezone.localdate().isoformat():
+        day = FACTS[date_key].show(found[date_key])
+        raise Refused(f"The inspection is dated {day}, which is in the future. Correct the date.")
+    return found

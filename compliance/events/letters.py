@@ -1,13 +1,14 @@
 """The mail that Keelmark sends. Each function says whether a letter was queued."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
+from django.template.defaultfilters import pluralize
 from django.template.loader import render_to_string
 
 from compliance.events.access import roles_of
 from compliance.events.links import absolute, owner_link
-from compliance.events.models import Decision, Entry, Invitation, Stage
+from compliance.events.models import Club, Decision, Entry, Invitation, Stage
 from compliance.mail import outbox
 from compliance.mail.models import Letter
 
@@ -66,11 +67,29 @@ def revoked(entry: Entry, reason: str) -> bool:
     return _to_owner(entry, "revoked", f"the certificate for {entry} is revoked", reason=reason)
 
 
+def _owner_knows_of(entry: Entry) -> bool:
+    """An import alone sends no mail, so a listed owner may never have heard of the entry."""
+    return bool(entry.boat.owner_id or last_to_owner(entry))
+
+
 def withdrawn(entry: Entry) -> bool:
-    """Not to an owner who has never heard of the entry."""
-    if not (entry.boat.owner_id or last_to_owner(entry)):
-        return False
-    return _to_owner(entry, "withdrawn", f"{entry} is withdrawn")
+    return _owner_knows_of(entry) and _to_owner(entry, "withdrawn", f"{entry} is withdrawn")
+
+
+def corrected(entry: Entry, reasons: Iterable[str]) -> bool:
+    subject = f"{entry} no longer qualifies"
+    return _owner_knows_of(entry) and _to_owner(entry, "corrected", subject, reasons=reasons)
+
+
+def corrected_to_club(club: Club, affected: Sequence[tuple[Entry, Sequence[str]]]) -> bool:
+    """One email to each of the club's addresses, with every entry that a correction changed."""
+    rows = [(entry, reasons, absolute(entry.review_url)) for entry, reasons in affected]
+    body = render_to_string("events/mail/corrected.txt", {"club": club, "affected": rows})
+    subject = f"{club}: a corrected rule changes {len(rows)} result{pluralize(rows)}"
+    members = club.memberships.values_list("user__email", flat=True)
+    addresses = {address.lower() for address in (club.contact_email, *members)}
+    sent = [outbox.send(to=address, subject=subject, body=body) for address in sorted(addresses)]
+    return any(sent)
 
 
 def reminder(entry: Entry, note: str = "", once: str = "") -> bool:

@@ -28,7 +28,7 @@ def content_of(standing: Standing) -> CertificateContent:
         event_starts_on=event.starts_on,
         event_ends_on=event.ends_on,
         division_name=division.name,
-        boat=entry.revision.document,
+        boat=standing.document,
         rulebook=division.rulebook.id,
         rulebook_title=division.rulebook.title,
         rulebook_edition=division.rulebook.edition,

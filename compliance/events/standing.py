@@ -11,6 +11,7 @@ from boats.flags.disagreements import with_listing
 from boats.models import LISTING_KINDS, ListedBoat
 from boats.revisions import full_label
 from compliance.events.batches import marks_of, matches_of
+from compliance.events.findings import document_for, facts_for
 from compliance.events.models import Entry, Match, Verification
 from rules import DocumentError, Terms, assess, exhibits_for
 from rules.document.keys import nest, spec_of
@@ -30,14 +31,15 @@ class Proof:
 class Standing:
     def __init__(self, entry: Entry) -> None:
         self.entry = entry
-        self.facts = entry.revision.facts
+        self.facts = facts_for(entry)
+        self.document = document_for(entry)
         self.terms = Terms(
             accept_screening_value=entry.division.accept_screening_value,
             fkr_dispensation=hasattr(entry, "dispensation"),
             event_date=entry.event.starts_on,
             declared=tuple(entry.declared),
         )
-        self.assessment = self._assess(entry.revision.document).to_dict()
+        self.assessment = self._assess(self.document).to_dict()
 
     def _assess(self, document: Mapping[str, Any]) -> Assessment:
         division = self.entry.division
@@ -46,7 +48,7 @@ class Standing:
     @cached_property
     def exhibits(self) -> Exhibits:
         division = self.entry.division
-        return exhibits_for(self.entry.revision.document, division.rulebook, division.category)
+        return exhibits_for(self.document, division.rulebook, division.category)
 
     def routes_with(self, more: Mapping[str, Any]) -> dict[str, str]:
         """Each route's status if these facts filled the boat's gaps. Empty if they do not fit."""

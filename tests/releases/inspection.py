@@ -13,6 +13,7 @@ from compliance.accounts.models import User
 from compliance.events import audit
 from compliance.events.models import Entry, Event
 from compliance.hulls.models import Study
+from compliance.mail.models import Letter
 from reports import vault
 from reports.models import Certificate, SigningKey
 from reports.verification import verify
@@ -75,3 +76,16 @@ def use():
         client.force_login(user)
         assert client.get(path).status_code == 200, path
     print(json.dumps(contents))
+
+
+def results():
+    entries = {
+        f"{entry} in {entry.event}": [
+            entry.stage,
+            entry.verdict,
+            [issued.certificate.status for issued in entry.issued.all()],
+        ]
+        for entry in Entry.objects.all()
+    }
+    mail = list(Letter.objects.values_list("to", "body"))
+    print(json.dumps({"entries": entries, "mail": mail, "audit_faults": len(audit.check().faults)}))

@@ -136,11 +136,22 @@ class DispensationSerializer(Output):
     recorded_at = serializers.DateTimeField()
 
 
+class InspectionRecordSerializer(Output):
+    findings = serializers.DictField(source="facts", help_text="By dotted key.")
+    by = serializers.CharField()
+    at = serializers.DateTimeField()
+
+
 class EntrySerializer(EntryRowSerializer):
     revision = EnteredRevisionSerializer()
     assessment = serializers.SerializerMethodField()
     exhibits = serializers.SerializerMethodField()
     dispensation = DispensationSerializer(allow_null=True)
+    inspection = InspectionRecordSerializer(
+        source="inspections.first",
+        allow_null=True,
+        help_text="A measurer’s findings at this event, which replace any in the revision.",
+    )
 
     def to_representation(self, entry: Entry) -> dict[str, Any]:
         self._standing = Standing(entry)

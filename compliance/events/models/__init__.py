@@ -18,7 +18,12 @@ from compliance.events.models.entries import (
     Verification,
 )
 from compliance.events.models.events import Division, Event
-from compliance.events.models.records import AuditRecord, Decision, IssuedCertificate
+from compliance.events.models.records import (
+    AuditRecord,
+    Decision,
+    InspectionRecord,
+    IssuedCertificate,
+)
 
 __all__ = [
     "AuditRecord",
@@ -31,6 +36,7 @@ __all__ = [
     "Division",
     "Entry",
     "Event",
+    "InspectionRecord",
     "Invitation",
     "IssuedCertificate",
     "Match",

@@ -11,6 +11,7 @@ from boats.models import LISTING_KINDS, Boat, ListedBoat, Revision
 from compliance.accounts.models import User
 from compliance.events.models.events import Division, Event
 from reports.models import Certificate
+from rules.corrections import FIRST_REVISION
 
 
 class Status(models.TextChoices):
@@ -67,6 +68,7 @@ class Entry(models.Model):
 
     # Kept up to date by `assessing.refresh`, so that the board reads one table.
     assessment = models.JSONField(default=dict)
+    rules_revision = models.PositiveSmallIntegerField(default=FIRST_REVISION)
     verdict = models.CharField(max_length=20)
     stage = models.CharField(max_length=10, choices=Stage)
     summary = models.TextField()

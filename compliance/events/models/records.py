@@ -1,5 +1,8 @@
 """What happened. These rows are added, and never edited or deleted."""
 
+from functools import cached_property
+from typing import Any
+
 from django.db import models
 from django.utils import timezone
 
@@ -9,6 +12,8 @@ from compliance.events.models.clubs import Club
 from compliance.events.models.entries import Entry
 from reports.models import Certificate
 from reports.permanent import PermanentModel
+from rules.document.keys import flatten, nest
+from rules.document.order import in_order
 
 
 class Decision(PermanentModel):
@@ -42,6 +47,29 @@ class IssuedCertificate(PermanentModel):
         return str(self.certificate)
 
 
+class InspectionRecord(PermanentModel):
+    """What a measurer found at an entry's event. The newest record is the one that counts."""
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="inspections")
+    # By the dotted keys of the boat document.
+    findings = models.JSONField()
+    # Release 0.1.0 wrote findings into the boat's own data. This is the number of that revision.
+    written_into_revision = models.PositiveIntegerField(null=True, blank=True)
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"Inspection of {self.entry}"
+
+    @cached_property
+    def facts(self) -> dict[str, Any]:
+        """The findings in the document's order, which PostgreSQL does not keep."""
+        return flatten(in_order(nest(self.findings)))
+
+
 class AuditRecord(PermanentModel):
     club = models.ForeignKey(Club, models.PROTECT, related_name="audit")
     entry = models.ForeignKey(Entry, models.PROTECT, null=True, blank=True, related_name="history")
@@ -57,6 +85,8 @@ class AuditRecord(PermanentModel):
 
     class Meta:
         ordering = ["-id"]
+        # The board looks for a few lines of one kind, and must not read a club's whole log.
+        indexes = [models.Index(fields=["club", "action"], name="audit_by_action")]
 
     def __str__(self) -> str:
         return self.text

@@ -30,11 +30,20 @@ def inspect(request: HttpRequest, pk: int) -> HttpResponse:
         keys=visit.keys,
         document=nest(visit.facts if visit.is_recorded else visit.kept | today),
     )
+    after = number(request.POST["after"]) if "after" in request.POST else None
     if form.is_valid():
         with showing_refusal(form):
             revision = number(request.POST.get("revision"))
-            inspecting.record(entry, form.findings, by=user, revision=revision)
+            inspecting.record(entry, form.findings, by=user, revision=revision, after=after)
             messages.success(request, "The inspection is recorded.")
             return redirect(entry.review_url)
-    context = {"entry": entry, "visit": visit, "form": form, "exhibits": Standing(entry).exhibits}
+    last = visit.last_record.pk if visit.last_record else 0
+    context = {
+        "entry": entry,
+        "visit": visit,
+        "form": form,
+        # A form that is sent back keeps the record that it was filled from.
+        "after": last if after is None else after,
+        "exhibits": Standing(entry).exhibits,
+    }
     return render(request, "events/inspection.html", context)

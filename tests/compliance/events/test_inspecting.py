@@ -4,14 +4,17 @@ from django.core.exceptions import PermissionDenied
 from boats.errors import Refused
 from boats.revisions import revise
 from compliance.demo.class_boats import INSPECTED_RADIO_YACHT, RADIO_YACHT
-from compliance.events import entering, inspecting, organising
+from compliance.events import certifying, deciding, entering, inspecting, organising
+from compliance.events.findings import facts_for
 from rules.document.keys import flatten, nest
 from tests.boats.pages import visit
 from tests.cast import days_from_now, fresh
+from tests.compliance.api.caller import Caller
 
 pytestmark = pytest.mark.django_db
 
 WEIGHT = "a_class.inspection.weight_kg"
+DATE = "a_class.inspection.inspected_on"
 
 
 def regatta(cast, name, category):
@@ -57,6 +60,12 @@ def test_a_failed_inspection_leaves_the_measurement_certificate(cast, measured, 
     after = fresh(measured)
     assert (after.stage, after.revision) == ("certified", measured.revision)
     assert after.certificate.status == "valid"
+
+
+def test_an_inspection_that_the_owner_sends_leaves_it_too(cast, measured):
+    revise(measured.boat, by=cast.owner, document=INSPECTED_RADIO_YACHT)
+    after = fresh(measured)
+    assert (after.stage, after.revision) == ("certified", measured.revision)
     assert "The acceptance stands" in after.history.first().text
 
 
@@ -94,7 +103,7 @@ def test_the_next_event_starts_with_an_empty_form(cast, entry, client_of):
     inspect(cast, entry)
     later = entering.enter(fresh(entry).boat, regatta(cast, "Cup", "inspection"), by=cast.owner)
     review = visit(client_of(cast.official), later.review_url)
-    assert "may be from an earlier event" in review.text
+    assert "No measurer has recorded an inspection at this event" in review.text
     form = review.follow("Record an inspection")
     assert form.value(WEIGHT) == ""
     assert "22.36 kg" in form.beside(WEIGHT)
@@ -103,7 +112,111 @@ def test_the_next_event_starts_with_an_empty_form(cast, entry, client_of):
     assert "Enter what you measured first" in form.submit({WEIGHT: ""}).text
     assert "Nothing is saved yet" in form.submit({WEIGHT: "22400"}).text
     form.submit({WEIGHT: "22,45"})
-    facts = fresh(later).revision.facts
+    facts = facts_for(fresh(later))
     assert facts[WEIGHT] == 22.45
     assert "a_class.inspection.draught_mm" not in facts
     assert fresh(later).verdict == "incomplete"
+
+
+@pytest.fixture
+def other(cast, entry):
+    return fresh(entering.enter(entry.boat, regatta(cast, "Cup", "inspection"), by=cast.owner))
+
+
+def test_a_pass_at_one_regatta_leaves_the_fail_at_another(cast, entry, other):
+    inspect(cast, entry, {WEIGHT: 22.61})
+    assert fresh(other).verdict == "incomplete"
+    assert inspect(cast, other, {WEIGHT: 22.43}).verdict == "eligible"
+    assert fresh(entry).verdict == "ineligible"
+    assert facts_for(fresh(entry))[WEIGHT] == 22.61
+
+
+def test_a_fail_at_one_regatta_leaves_the_certificate_of_another(cast, entry, other):
+    accepted = cast.decide(inspect(cast, other, {WEIGHT: 22.43}))
+    certificate = certifying.issue(accepted, by=cast.secretary)
+    assert flatten(certificate.content.boat)[WEIGHT] == 22.43
+    inspect(cast, entry, {WEIGHT: 22.61})
+    assert (fresh(other).stage, fresh(other).certificate.status) == ("certified", "valid")
+
+
+def owner_sends(cast, entry, changes):
+    revise(
+        fresh(entry).boat, by=cast.owner, document=nest(flatten(INSPECTED_RADIO_YACHT) | changes)
+    )
+    return fresh(entry)
+
+
+def test_an_owner_cannot_overwrite_the_measurers_figure(cast, entry):
+    inspect(cast, entry, {WEIGHT: 22.61})
+    after = owner_sends(cast, entry, {WEIGHT: 22.4})
+    assert (after.verdict, facts_for(after)[WEIGHT]) == ("ineligible", 22.61)
+    assert after.verifications.get(key=WEIGHT).value == 22.61
+
+
+def test_an_owner_cannot_fill_what_the_measurer_left_empty(cast, entry):
+    entry = inspecting.record(entry, {WEIGHT: 22.4}, by=cast.official, revision=entry.revision_id)
+    assert owner_sends(cast, entry, {}).verdict == "incomplete"
+
+
+def test_a_fail_outlasts_withdrawing_and_entering_again(cast, entry):
+    inspect(cast, entry, {WEIGHT: 22.61})
+    entering.withdraw(entry, by=cast.owner)
+    owner_sends(cast, entry, {})
+    assert entering.enter(entry.boat, entry.division, by=cast.owner).verdict == "ineligible"
+
+
+def test_the_owners_figures_for_a_later_event_leave_an_inspected_entry_accepted(cast, entry):
+    cast.decide(inspect(cast, entry))
+    assert owner_sends(cast, entry, {WEIGHT: 22.61}).status == "accepted"
+
+
+def test_until_a_measurer_comes_the_owners_figures_can_be_verified(cast, entry, client_of):
+    entry = owner_sends(cast, entry, {})
+    assert (entry.verdict, entry.stage) == ("eligible", "verify")
+    assert "may be from an earlier event" in visit(client_of(cast.official), entry.review_url).text
+    assert cast.decide(cast.verify(entry)).status == "accepted"
+
+
+def test_an_inspection_dated_after_the_event_is_not_this_events(cast, entry):
+    assert owner_sends(cast, entry, {DATE: days_from_now(42).isoformat()}).verdict == "incomplete"
+
+
+def test_a_date_in_the_future_is_refused(cast, entry):
+    with pytest.raises(Refused, match="in the future"):
+        inspect(cast, entry, {DATE: days_from_now(1).isoformat()})
+    assert not entry.inspections.exists()
+    assert inspect(cast, entry, {DATE: days_from_now(0).isoformat()}).stage == "ready"
+
+
+def test_a_correction_keeps_the_earlier_findings_on_record(cast, entry):
+    inspect(cast, entry, {WEIGHT: 22.61})
+    assert inspect(cast, entry, {WEIGHT: 22.41}).stage == "ready"
+    assert [record.facts[WEIGHT] for record in entry.inspections.all()] == [22.41, 22.61]
+    assert "22.61 kg → 22.41 kg" in entry.history.first().text
+
+
+def test_a_form_opened_before_a_colleagues_findings_does_not_replace_them(cast, entry, client_of):
+    form = visit(client_of(cast.administrator), entry.review_url).follow("Record an inspection")
+    inspect(cast, entry, {WEIGHT: 22.61})
+    for _ in range(2):
+        form = form.submit({WEIGHT: "22.4"})
+        assert "has recorded an inspection" in form.text
+        assert form.value(WEIGHT) == "22.4"
+    assert facts_for(fresh(entry))[WEIGHT] == 22.61
+
+
+def test_findings_afloat_outlast_a_move_to_an_inspection_ashore(cast, entry):
+    fields = {"name": "Club", "built_in": "a-class-2016", "category": "inspection"}
+    ashore = organising.save_division(entry.event, fields, by=cast.official)
+    # C.10.1(b) allows the draught only a few millimetres more than the certificate's.
+    assert inspect(cast, entry, {"a_class.inspection.draught_mm": 330}).verdict == "ineligible"
+    deciding.move(entry, ashore, by=cast.official)
+    assert inspect(cast, entry).verdict == "ineligible"
+
+
+def test_the_api_shows_the_findings_with_their_entry(cast, entry, other):
+    inspect(cast, entry, {WEIGHT: 22.61})
+    api = Caller(cast.owner)
+    shown = api.get(f"entries/{entry.pk}/")["inspection"]
+    assert (shown["findings"][WEIGHT], shown["by"]) == (22.61, cast.official.name)
+    assert api.get(f"entries/{other.pk}/")["inspection"] is None

@@ -22,7 +22,7 @@ EXPORTED = {
     *("boats.Boat", "boats.Revision", "boats.Evidence", "api.Token", "mfa.Authenticator"),
     *("events.Membership", "events.Entry", "events.Decision", "events.Dispensation"),
     *("events.AuditRecord", "account.EmailAddress", "hulls.HullFile", "hulls.Study"),
-    "boats.IsoDraft",
+    *("boats.IsoDraft", "events.InspectionRecord"),
 }
 THE_CLUBS_OWN = {
     *("boats.Listing", "events.Invitation", "events.Upload", "events.RulesVersion"),
