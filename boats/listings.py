@@ -1,6 +1,6 @@
 """Stored rating listings: saving one, searching them, and taking a certificate's figures."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from django.db.models import Case, F, Q, QuerySet, When
@@ -8,6 +8,7 @@ from django.db.models import Case, F, Q, QuerySet, When
 from boats.importers import listings as importer
 from boats.importers.matching import name_key, sail_key
 from boats.models import ListedBoat, Listing
+from boats.rounding import is_rounding, same_figure
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User
@@ -72,12 +73,12 @@ def without_certificate(facts: Mapping[str, Any], listed: ListedBoat) -> dict[st
     return {
         key: value
         for key, value in facts.items()
-        if key in ("name", "sail_number") or listed.facts.get(key) != value
+        if key in ("name", "sail_number") or not same_figure(key, value, listed.facts.get(key))
     }
 
 
 def with_certificate(facts: Mapping[str, Any], listed: ListedBoat) -> dict[str, Any]:
-    """The facts, once this certificate's figures are taken."""
+    """The facts, once this certificate's figures are taken. Other decimals are no other figure."""
     section = OWN_SECTION[listed.listing.kind]
     number = f"{section}certificate_number"
     merged = dict(facts)
@@ -87,6 +88,23 @@ def with_certificate(facts: Mapping[str, Any], listed: ListedBoat) -> dict[str, 
     for key, value in listed.facts.items():
         # Whichever of the two says that there is more than one hull is believed.
         keep = key in FILLED_ONLY or (key == "hull" and facts.get(key) != "monohull")
-        if not (keep and key in merged):
+        if key not in merged or not (keep or same_figure(key, merged[key], value)):
             merged[key] = value
     return merged
+
+
+def holds_later(facts: Mapping[str, Any], listed: ListedBoat) -> bool:
+    """Whether the boat's data comes from a later certificate than this one."""
+    held_since = facts.get(f"{OWN_SECTION[listed.listing.kind]}issued_on", "")
+    return listed.issued_on is not None and listed.issued_on.isoformat() < held_since
+
+
+def more_exact(facts: Mapping[str, Any], certificates: Iterable[ListedBoat]) -> dict[str, Any]:
+    """The listed figures that the boat's data holds with fewer decimals."""
+    return {
+        key: value
+        for listed in certificates
+        if not holds_later(facts, listed)
+        for key, value in listed.facts.items()
+        if is_rounding(key, facts.get(key), value)
+    }

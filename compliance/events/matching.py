@@ -9,6 +9,7 @@ from boats import listings
 from boats.errors import Refused
 from boats.models import LISTING_KINDS, ListedBoat
 from boats.revisions import revise
+from boats.rounding import only_drops_decimals, same_figure
 from compliance.accounts.models import User
 from compliance.events.access import OFFICIALS, require
 from compliance.events.assessing import locked_live, refresh
@@ -16,6 +17,7 @@ from compliance.events.audit import log
 from compliance.events.batches import marks_of, matches_of, save_all
 from compliance.events.models import Entry, Match, Verification
 from compliance.events.register import Register, listed_boats
+from compliance.events.standing import Standing
 from rules import DocumentError
 from rules.document.keys import nest
 
@@ -89,8 +91,10 @@ def settle(entry: Entry, kind: str, listed: ListedBoat | None, *, by: User) -> N
         if not held.filter(pk=listed.pk).exists():
             raise Refused("That certificate is not in the club’s listings.")
         register = Register(entry.event.club_id, kind, listed.identity, listed.reference)
-        if newer := register.replacement(listed):
+        newer = register.replacement(listed)
+        if newer and not only_drops_decimals(listed.facts, newer.facts):
             raise Refused(f"That certificate has been replaced. Use the newer one: {newer.source}.")
+        listed = newer or listed
         # Or the next listing would ask about them again.
         passed_over = [one for one in register.later_than(listed) if one.pk in match.candidates]
         ruled_out = {*match.ruled_out, *(other.reference for other in passed_over)}
@@ -142,7 +146,8 @@ def _link(
     log(entry, by, "matched", f"Matched to {listed}. {listed.source}.")
     dated = _key(match.kind, "issued_on")
     # The owner's own word for the date of their certificate does not outrank a listing.
-    if _holds_later(entry.revision.facts, listed) and any(mark.key == dated for mark in marks):
+    facts = entry.revision.facts
+    if listings.holds_later(facts, listed) and any(mark.key == dated for mark in marks):
         return []
     # An official who has verified a figure against what was listed before need not do so again.
     known = earlier.facts if earlier else {}
@@ -150,15 +155,12 @@ def _link(
         key
         for key, value in listed.facts.items()
         if key not in listings.FILLED_ONLY
-        and value not in (entry.revision.facts.get(key), known.get(key))
+        and value != facts.get(key)
+        and not same_figure(key, value, known.get(key))
     }
+    if any(mark.key in contradicted for mark in marks):
+        contradicted -= Standing(entry).agreeing_with(listed)
     return [mark.pk for mark in marks if mark.key in contradicted]
-
-
-def _holds_later(facts: dict[str, Any], listed: ListedBoat) -> bool:
-    """Whether the boat's data comes from a later certificate than this one."""
-    held_since = facts.get(_key(listed.listing.kind, "issued_on"), "")
-    return listed.issued_on is not None and listed.issued_on.isoformat() < held_since
 
 
 def facts_with_listed_figures(
@@ -173,7 +175,7 @@ def facts_with_listed_figures(
     matches = sorted(matches, key=lambda match: match.kind, reverse=True)
     for match in matches:
         if match.replaced and entry.boat.owner_id is None:
-            facts = listings.without_certificate(facts, match.replaced)
+            facts = listings.without_certificate(facts, match.replaced) | _restated(facts, match)
             # The design is the entry list's, or a correction of it, and not the certificate's.
             if design := entry.listed_as.get("design"):
                 facts["design"] = entry.revision.facts.get("design", design)
@@ -183,13 +185,27 @@ def facts_with_listed_figures(
             continue
         taken = listings.with_certificate(facts, listed)
         is_news = kind is None or (kind == match.kind and not match.is_relisted)
-        if is_news and not _holds_later(facts, listed):
+        if is_news and not listings.holds_later(facts, listed):
             facts = taken
         else:
             # Someone may have corrected its figures, so it only keeps those that still stand.
             before = entry.revision.facts
-            facts = {key: before[key] for key in taken if before.get(key) == taken[key]} | facts
+            standing = (key for key in taken if same_figure(key, before.get(key), taken[key]))
+            facts = {key: before[key] for key in standing} | facts
+    exact = listings.more_exact(facts, (match.listed for match in matches if match.listed))
+    if exact and Standing(entry).would_decide_otherwise(facts, exact):
+        return facts | exact
     return facts
+
+
+def _restated(facts: dict[str, Any], match: Match) -> dict[str, Any]:
+    """The facts that a new listing of the same certificate gives again, to whatever decimals."""
+    listed, replaced = match.listed, match.replaced
+    if not (listed and replaced and listed.reference == replaced.reference):
+        return {}
+    return {
+        key: held for key, held in facts.items() if same_figure(key, held, listed.facts.get(key))
+    }
 
 
 def matched(entry: Entry) -> dict[str, int | None]:

@@ -10,6 +10,7 @@ from django.db.models import Q, QuerySet
 from boats.importers.identity import design_words, same_design
 from boats.importers.matching import MAX_CANDIDATES, Identity, Matcher, name_key, sail_key
 from boats.models import LISTING_KINDS, ListedBoat
+from boats.rounding import only_drops_decimals
 from compliance.events.models import Match
 
 _LATER = "A certificate issued later may also be this boat’s."
@@ -158,6 +159,11 @@ def _newest(certificates: QuerySet[ListedBoat]) -> list[ListedBoat]:
         for _, rows in groupby(held, lambda listed: listed.listing_id):
             offered = list(rows)
             if any(all(_is_later(one, old) for old in newest) for one in offered):
-                newest = offered
+                newest = [_most_exact(one, newest) for one in offered]
         current += newest
     return current
+
+
+def _most_exact(offered: ListedBoat, held: list[ListedBoat]) -> ListedBoat:
+    """ORC's CSV rounds what its JSON gives in full, and must not hide those decimals."""
+    return next((old for old in held if only_drops_decimals(offered.facts, old.facts)), offered)

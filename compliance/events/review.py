@@ -105,6 +105,6 @@ def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:
     return [
         f"The {listed.listing.get_kind_display()} listing gives {spec_of(key).show(other)}."
         for listed in standing.certificates
-        if (other := listed.facts.get(key, value)) != value
+        if (other := standing.figures_of(listed).get(key, value)) != value
         and not (key in FILLED_ONLY and key in standing.proofs)
     ]

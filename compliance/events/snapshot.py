@@ -8,9 +8,6 @@ from compliance.events.models import Decision
 from compliance.events.standing import Standing
 from reports.snapshot import PARTICULARS, CertificateContent, Dispensation
 
-# The basis that `deciding.set_ballast` records.
-COMMITTEES_WORD = "Stated by the committee"
-
 
 def content_of(standing: Standing) -> CertificateContent:
     entry, route = standing.entry, standing.route
@@ -39,9 +36,7 @@ def content_of(standing: Standing) -> CertificateContent:
         assessment=standing.assessment,
         deciding_route=route["id"],
         verified_facts=route["facts"],
-        stated_facts=[
-            key for key in route["facts"] if standing.proofs[key].basis == COMMITTEES_WORD
-        ],
+        stated_facts=[key for key in route["facts"] if standing.proofs[key].is_committees_word],
         verified_particulars=particulars,
         verified_by=list(dict.fromkeys(proof.by for proof in proofs)),
         sources=list(dict.fromkeys(proof.basis for proof in proofs if proof.listed)),

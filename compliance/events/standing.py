@@ -8,8 +8,10 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from boats.flags.disagreements import with_listing
+from boats.listings import more_exact
 from boats.models import LISTING_KINDS, ListedBoat
 from boats.revisions import full_label
+from boats.rounding import same_figure
 from compliance.events.batches import marks_of, matches_of
 from compliance.events.findings import document_for, facts_for
 from compliance.events.models import Entry, Match, Verification
@@ -17,6 +19,9 @@ from rules import DocumentError, Terms, assess, exhibits_for
 from rules.document.keys import nest, spec_of
 from rules.exhibits import Exhibits
 from rules.results import Assessment
+
+# The basis of a verification that rests on no paper. Release 0.1.0 stored these same words.
+COMMITTEES_WORD = "Stated by the committee"
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,10 @@ class Proof:
     by: str
     basis: str
     listed: ListedBoat | None = None
+
+    @property
+    def is_committees_word(self) -> bool:
+        return self.basis == COMMITTEES_WORD
 
 
 class Standing:
@@ -40,6 +49,7 @@ class Standing:
             declared=tuple(entry.declared),
         )
         self.assessment = self._assess(self.document).to_dict()
+        self._agreeing: dict[int, set[str]] = {}
 
     def _assess(self, document: Mapping[str, Any]) -> Assessment:
         division = self.entry.division
@@ -52,11 +62,35 @@ class Standing:
 
     def routes_with(self, more: Mapping[str, Any]) -> dict[str, str]:
         """Each route's status if these facts filled the boat's gaps. Empty if they do not fit."""
+        return self._routes_on({**more, **self.facts})
+
+    def _routes_on(self, facts: Mapping[str, Any]) -> dict[str, str]:
+        if facts == self.facts:
+            return {route["id"]: route["status"] for route in self.assessment["routes"]}
         try:
-            routes = self._assess(nest({**more, **self.facts})).routes
+            routes = self._assess(nest(facts)).routes
         except DocumentError:
             return {}
         return {route.id: route.status for route in routes}
+
+    def would_decide_otherwise(self, facts: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
+        """Whether any route would end differently with these `other` values in `facts`."""
+        return self._routes_on(facts) != self._routes_on({**facts, **other})
+
+    def agreeing_with(self, listed: ListedBoat) -> set[str]:
+        """The certificate's figures that the boat has too. Decimals count only if they decide."""
+        if listed.pk not in self._agreeing:
+            facts, given = self.facts, listed.facts
+            same = {key for key in given if same_figure(key, facts.get(key), given[key])}
+            rounded = {key: given[key] for key in same if given[key] != facts[key]}
+            if rounded and self.would_decide_otherwise(facts, rounded):
+                same -= rounded.keys()
+            self._agreeing[listed.pk] = same
+        return self._agreeing[listed.pk]
+
+    def figures_of(self, listed: ListedBoat) -> dict[str, Any]:
+        """The certificate's figures, with those that agree written as the boat's data has them."""
+        return listed.facts | {key: self.facts[key] for key in self.agreeing_with(listed)}
 
     @cached_property
     def matches(self) -> list[Match]:
@@ -77,7 +111,9 @@ class Standing:
     def listed_facts(self) -> dict[str, dict[str, Any]]:
         """Their figures, by the name of the listing."""
         return {
-            LISTING_KINDS[match.kind]: match.listed.facts for match in self.matches if match.listed
+            LISTING_KINDS[match.kind]: self.figures_of(match.listed)
+            for match in self.matches
+            if match.listed
         }
 
     @cached_property
@@ -92,9 +128,7 @@ class Standing:
             if self._is_owners_upload(listed):
                 continue
             proof = Proof(listed.listing.uploaded_by.name, listed.source, listed)
-            proofs |= {
-                key: proof for key, value in listed.facts.items() if self.facts.get(key) == value
-            }
+            proofs |= dict.fromkeys(sorted(self.agreeing_with(listed)), proof)
         return proofs
 
     def _is_owners_upload(self, listed: ListedBoat) -> bool:
@@ -109,16 +143,17 @@ class Standing:
 
     @cached_property
     def undercut(self) -> set[str]:
-        """The routes that pass only because the boat's data leaves out a listed figure."""
+        """The routes that pass only because the boat's data omits or rounds a listed figure."""
         left_out = {
             key: value
             for listed in self.certificates
             for key, value in listed.facts.items()
             if key not in self.facts
         }
-        if not (left_out and self.passing):
+        rounded = more_exact(self.facts, self.certificates)
+        if not ((left_out or rounded) and self.passing):
             return set()
-        in_full = self.routes_with(left_out)
+        in_full = self._routes_on({**left_out, **self.facts, **rounded})
         return {route["id"] for route in self.passing if in_full.get(route["id"]) != "pass"}
 
     @cached_property
@@ -160,8 +195,8 @@ class Standing:
         ]
         if self.is_undercut:
             found.append(
-                "The boat’s data leaves out figures that its listed certificate gives, and it "
-                "does not pass with them. They must be added."
+                "The boat’s data leaves out figures that its listed certificate gives, or their "
+                "decimals, and it does not pass with them. They must be added."
             )
         elif self.route and (unverified := self.unverified(self.route)):
             named = [full_label(key) for key in unverified[: 4 if len(unverified) == 4 else 3]]
@@ -171,7 +206,7 @@ class Standing:
                 f"The club’s listing gives {full_label(key)} as {spec_of(key).show(other)}."
                 for key in unverified
                 for listed in self.certificates
-                if (other := listed.facts.get(key, self.facts[key])) != self.facts[key]
+                if (other := self.figures_of(listed).get(key, self.facts[key])) != self.facts[key]
             ]
             if any(map(self._is_owners_upload, self.certificates)):
                 found.append("A listing that its own owner uploaded verifies nothing.")

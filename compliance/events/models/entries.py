@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from boats.models import LISTING_KINDS, Boat, ListedBoat, Revision
+from boats.rounding import same_figures
 from compliance.accounts.models import User
 from compliance.events.models.events import Division, Event
 from reports.models import Certificate
@@ -149,7 +150,8 @@ class Match(models.Model):
     @property
     def is_relisted(self) -> bool:
         """Whether the certificate says just what the one that it replaced did."""
-        return bool(self.listed and self.replaced and self.listed.facts == self.replaced.facts)
+        listed, replaced = self.listed, self.replaced
+        return bool(listed and replaced and same_figures(listed.facts, replaced.facts))
 
     def release(self) -> None:
         """Let go of the certificate and of any that are offered. Save it next."""
