@@ -10,6 +10,7 @@ from boats.importers.cells import Row, Sheet, check_row_count, identifier, is_to
 from boats.importers.decoding import check_size
 from boats.importers.entry_columns import FIELDS, guess_columns
 from boats.importers.errors import ReadError, quoted
+from boats.importers.keels import ballast_of, keel_columns, keel_words
 from boats.importers.numbers import is_blank
 from boats.importers.sailwave import read_series
 from boats.importers.structured import is_json
@@ -36,6 +37,7 @@ _EMAIL = re.compile(
     r"[a-z0-9_%+'&=-]+(?:\.[a-z0-9_%+'&=-]+)*@(?:[a-z0-9](?:[a-z0-9-]*[a-z0-9])?\.)+[a-z]{2,}"
 )
 _LONGEST_EMAIL = 254
+_LONGEST_KEEL = 120
 # What Excel makes of a sail number such as 12E10 or 3-12.
 _MANGLED = re.compile(r"\d[.,]\d+E\+\d+|\d+e\+\d+|\d{4}-\d\d-\d\d", re.IGNORECASE)
 
@@ -70,6 +72,9 @@ class EntryRow:
     problem: str = ""
     # What was dropped or is doubtful in a row that can be.
     note: str = ""
+    # The list's own words for the keel, and the kind of ballast if they leave no doubt.
+    keel: str = ""
+    ballast: str = ""
 
 
 def read_entry_table(data: bytes, filename: str, *, sheet: str | None = None) -> EntryTable:
@@ -130,10 +135,11 @@ def _overflow(table: Table) -> list[str]:
 
 def entry_rows(table: EntryTable, columns: Mapping[str, int]) -> list[EntryRow]:
     """One for each row of the table, usable or not."""
-    return [_entry(row, columns) for row in table.rows]
+    about_keel = keel_columns(table.headings, columns.get("ballast"))
+    return [_entry(row, columns, keel_words(row, about_keel)) for row in table.rows]
 
 
-def _entry(row: Row, columns: Mapping[str, int]) -> EntryRow:
+def _entry(row: Row, columns: Mapping[str, int], keel: str) -> EntryRow:
     cells = {field: row.cell(columns.get(field)) for field in FIELDS}
     # "Unknown" or "None" may be a boat's name, so there only marks count as no value.
     given = {
@@ -149,12 +155,18 @@ def _entry(row: Row, columns: Mapping[str, int]) -> EntryRow:
         note += f" A spreadsheet may have changed the sail number to {cells['sail_number']}."
     if len(row.cells) > 2 and sum(map(bool, row.cells)) == 1:
         note += " Only one cell is filled. Check that this is a boat, and not a subheading."
+    keel = keel[:_LONGEST_KEEL]
+    ballast = ballast_of(keel) if len(keel) < _LONGEST_KEEL else ""
+    if keel and not ballast:
+        note += f" {quoted(keel)} is not a kind of keel that Keelmark knows, and is left out."
     return EntryRow(
         line=row.line,
         **{field: given[field] for field in _LONGEST},
         email=email,
         problem=_problem(given),
         note=note.strip(),
+        keel=keel,
+        ballast=ballast,
     )
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from boats.importers.cells import heading_key
+from boats.importers.keels import KEEL_HEADING, QUESTION_HEADING
 
 FIELDS = {
     "name": "Boat name",
@@ -15,6 +16,7 @@ FIELDS = {
     "owner_last_name": "Owner's last name",
     "email": "Email",
     "division": "Division",
+    "ballast": "Keel or ballast",
 }
 
 _BOAT = "(?:boat|yacht|vessel)s?"
@@ -52,6 +54,9 @@ _CLAIMS = [
         ("division", "(?:race|racing)?(?:division|div)(?:name)?"),
         ("division", "fleet|fleetname|group|series"),
         ("division", "class|(?:race|racing|rating)class"),
+        ("ballast", KEEL_HEADING),
+        ("ballast", "ballast"),
+        ("ballast", QUESTION_HEADING),
     )
 ]
 _ANY_CLAIM = re.compile("|".join(pattern.pattern for _, pattern in _CLAIMS))

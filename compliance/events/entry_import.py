@@ -15,11 +15,13 @@ from boats.listings import with_certificate
 from boats.revisions import revise
 from compliance.accounts.models import User
 from compliance.events import deciding, matching
-from compliance.events.access import STAFF, all_entries, require
+from compliance.events.access import OFFICIALS, STAFF, all_entries, require
 from compliance.events.assessing import as_it_stands, locked, refresh, refresh_each
 from compliance.events.audit import log
 from compliance.events.batches import batches
 from compliance.events.club_copies import create_copies
+from compliance.events.list_changes import OF_BOAT, Comparer, Comparison, as_listed, in_words
+from compliance.events.list_layout import remember_divisions
 from compliance.events.models import Division, Entry, Event, Match, Status
 from compliance.events.register import registers
 from rules import DocumentError, clean_document
@@ -28,8 +30,12 @@ from rules.document.keys import FACTS, nest
 Action = Literal["create", "change", "same", "skip"]
 Key = tuple[str, str]
 
-_OF_BOAT = ("name", "sail_number", "design")
-_LABELS = {key: FACTS[key].label for key in _OF_BOAT} | {"owner_name": "Owner", "email": "Email"}
+_CHOOSE_DIVISION = "Choose its division above."
+_RULINGS: dict[str, str] = {
+    Status.WITHDRAWN: "has withdrawn",
+    Status.REJECTED: "is rejected",
+    Status.WAITING: "has a question to answer",
+}
 
 
 @dataclass
@@ -44,12 +50,26 @@ class Step:
     # An entry that this row may be, under another name or sail number.
     resembles: Entry | None = None
     matches: list[Match] = field(default_factory=list)
+    # Where the entry differs from the row and stays as it is: its value, and the list's.
+    kept: dict[str, tuple[str, str]] = field(default_factory=dict)
+    # Whether an official has asked for the list's values in place of those.
+    overrules: bool = False
 
     @property
     def changes_in_words(self) -> list[str]:
+        return ["{}: {} → {}".format(*in_words(name, *pair)) for name, pair in self.changes.items()]
+
+    @property
+    def ballast_in_words(self) -> str:
+        return in_words("ballast", self.row.ballast)[1]
+
+    @property
+    def kept_in_words(self) -> list[str]:
         return [
-            f"{_LABELS.get(name, 'Division')}: {old or 'none'} → {new}"
-            for name, (old, new) in self.changes.items()
+            "{}: stays “{}”, as it was set here, though the list has “{}”.".format(
+                *in_words(name, *pair)
+            )
+            for name, pair in self.kept.items()
         ]
 
 
@@ -63,11 +83,15 @@ class Plan:
         return {action: counted[action] for action in ("create", "change", "same", "skip")}
 
     @property
+    def conflicts(self) -> int:
+        return sum(bool(step.kept) for step in self.steps)
+
+    @property
     def fingerprint(self) -> str:
         """Ties the import to the very preview that was shown."""
         told = [
-            (step.row, step.action, step.division and step.division.pk, step.changes, step.note)
-            for step in self.steps
+            (one.row, one.action, one.division and one.division.pk, one.changes, one.kept, one.note)
+            for one in self.steps
         ]
         return hashlib.sha256(repr(told).encode()).hexdigest()[:20]
 
@@ -81,14 +105,19 @@ def plan_import(
     rows: Iterable[EntryRow],
     divisions: Mapping[str, Division | None],
     same_boat: Iterable[int] = (),
+    overrule: Iterable[int] = (),
 ) -> Plan:
-    """`divisions` is by the list's own words. `same_boat`: lines that are what they resemble."""
+    """`divisions` is by the list's own words.
+
+    `same_boat` holds the lines that are the entries which they resemble, and `overrule` those whose
+    values are to replace what was set here.
+    """
     entries = list(all_entries().filter(event=event).defer("assessment").order_by("pk"))
     known = {_key(e.revision.identity.name, e.sail_number): e for e in entries}
     known |= {
         _key(e.listed_as["name"], e.listed_as["sail_number"]): e for e in entries if e.listed_as
     }
-    rows, same_boat = list(rows), set(same_boat)
+    rows, same_boat, overrule = list(rows), set(same_boat), set(overrule)
     listed = {known.get(_key(row.name, row.sail_number)) for row in rows}
     by_part: dict[tuple[int, str], Entry] = {
         (place, part): entry
@@ -97,7 +126,7 @@ def plan_import(
         # National letters alone are no sail number.
         if entry not in listed and part and (place == 0 or any(map(str.isdigit, part)))
     }
-    listings = registers(event.club_id)
+    listings, comparer = registers(event.club_id), Comparer(event)
     first_lines: dict[Key | Entry, int] = {}
     steps = []
     for row in rows:
@@ -109,25 +138,26 @@ def plan_import(
         if problem := row.problem or _document_problem(row):
             step.note = problem
         elif step.entry is None and step.division is None:
-            step.note = "Choose its division above."
+            step.note = _CHOOSE_DIVISION
         elif (first := first_lines.setdefault(step.entry or key, row.line)) != row.line:
             step.note = f"The same boat as row {first}."
         elif step.entry and step.entry.status == Status.WITHDRAWN:
             step.note = "It has withdrawn."
         elif step.entry:
-            step.changes = _changes(step.entry, row, step.division)
-            step.action = "change" if step.changes else "same"
-            step.note = f"{step.note} {_consequence(step.entry, step.changes)}".strip()
+            found = comparer.compare(step.entry, row, step.division)
+            _plan_update(step, step.entry, found, row.line in overrule)
         else:
             step.action = "create"
             identity = Identity(row.name, row.sail_number, row.design)
             step.matches = [register.find(identity, None) for register in listings]
+            if step.resembles and (ruling := _RULINGS.get(step.resembles.status)):
+                step.note = f"{step.note} {step.resembles}, which it resembles, {ruling}.".strip()
         steps.append(step)
     return Plan(steps)
 
 
 def _boat_facts(row: EntryRow) -> dict[str, Any]:
-    return {key: getattr(row, key) for key in _OF_BOAT if getattr(row, key)}
+    return {key: getattr(row, key) for key in OF_BOAT if getattr(row, key)}
 
 
 def _document_problem(row: EntryRow) -> str:
@@ -138,33 +168,22 @@ def _document_problem(row: EntryRow) -> str:
     return ""
 
 
-def _as_listed(row: EntryRow, division: Division | None) -> dict[str, str]:
-    cells = {name: getattr(row, name) for name in _LABELS}
-    return cells | {"division": str(division.pk) if division else ""}
-
-
-def _changes(entry: Entry, row: EntryRow, division: Division | None) -> dict[str, tuple[str, str]]:
-    """Only what the list itself has changed, so that it does not undo a correction made here."""
-    held = {"owner_name": entry.contact_name, "email": entry.contact_email}
-    held = {} if entry.boat.owner_id else held | dict.fromkeys(_OF_BOAT, "") | entry.revision.facts
-    changes = {
-        name: (held[name], new)
-        for name, new in _as_listed(row, division).items()
-        if name in held and new and new not in (held[name], entry.listed_as.get(name))
-    }
-    if (
-        division
-        # A list that names no division does not overrule the one that the owner chose.
-        and (row.division or entry.listed_as.get("division"))
-        and division != entry.division
-        and str(division.pk) != entry.listed_as.get("division")
-    ):
-        changes["division"] = (entry.division.name, division.name)
-    return changes
+def _plan_update(step: Step, entry: Entry, found: Comparison, overrule: bool) -> None:
+    if found.needs_division:
+        step.note = f"It is in {entry.division}. {_CHOOSE_DIVISION}"
+        return
+    step.changes, step.kept = found.changes, found.kept
+    if overrule and step.kept:
+        step.changes, step.kept, step.overrules = step.changes | step.kept, {}, True
+    step.action = "change" if step.changes else "same"
+    notes = [step.note, _consequence(entry, step.changes)]
+    if entry.boat.owner_id and step.row.ballast not in ("", entry.ballast):
+        notes.append(f"The list gives its keel as “{step.row.keel}”, but its owner keeps its data.")
+    step.note = " ".join(filter(None, notes))
 
 
 def _consequence(entry: Entry, changes: Mapping[str, Any]) -> str:
-    if entry.status != Status.ACCEPTED or changes.keys().isdisjoint((*_OF_BOAT, "division")):
+    if entry.status != Status.ACCEPTED or changes.keys().isdisjoint((*OF_BOAT, "division")):
         return ""
     revoked = f", and revokes certificate {entry.certificate}" if entry.certificate else ""
     return f"This reopens an entry that is {entry.status}{revoked}."
@@ -180,6 +199,7 @@ def import_entries(
     source: str,
     same_boat: Iterable[int] = (),
     fingerprint: str | None = None,
+    overrule: Iterable[int] = (),
 ) -> Plan:
     require(by, event.club_id, STAFF)
     event = Event.objects.select_for_update(of=["self"]).select_related("club").get(pk=event.pk)
@@ -188,9 +208,18 @@ def import_entries(
     divisions = {
         words: division and as_it_stands(division) for words, division in divisions.items()
     }
-    plan = plan_import(event, rows, divisions, same_boat)
+    plan = plan_import(event, rows, divisions, same_boat, overrule)
     if fingerprint not in (None, plan.fingerprint):
-        raise Refused("This is not quite what the last preview showed. Look again, then import.")
+        raise Refused(
+            "This is not quite what the last preview showed: your choices or the event’s entries "
+            "have changed. It would now create {create}, change {change} and skip {skip}. Nothing "
+            "was imported. Look again, then import.".format_map(plan.counts)
+        )
+    for entry in (step.entry for step in plan.steps if step.entry and step.overrules):
+        require(by, event.club_id, OFFICIALS)
+        if entry.belongs_to(by):
+            raise Refused(f"{entry} is your own boat. Another official must deal with it.")
+    remember_divisions(event, divisions)
     for step in plan.steps:
         if step.entry and step.action in ("change", "same"):
             _update(step.entry, step, by, source)
@@ -210,7 +239,7 @@ def _create(event: Event, steps: list[Step], by: User, source: str) -> None:
             division=cast(Division, step.division),
             boat=boat,
             revision=boat.current,
-            listed_as=_as_listed(step.row, step.division),
+            listed_as=as_listed(step.row, step.division),
             contact_name=step.row.owner_name,
             contact_email=step.row.email,
         )
@@ -244,15 +273,13 @@ def _document(step: Step) -> dict[str, Any]:
 
 def _update(entry: Entry, step: Step, by: User, source: str) -> None:
     new = {name: value for name, (_, value) in step.changes.items()}
-    listed_as = _as_listed(step.row, step.division)
-    # A list without the design does not take back the one that an earlier list gave.
-    listed_as["design"] = listed_as["design"] or entry.listed_as.get("design", "")
+    listed_as = as_listed(step.row, step.division, entry, step.changes)
     if listed_as != entry.listed_as:
         Entry.objects.filter(pk=entry.pk).update(listed_as=listed_as)
     if not new:
         return
     before = matching.matched(entry)
-    if of_boat := {key: new[key] for key in _OF_BOAT if key in new}:
+    if of_boat := {key: new[key] for key in OF_BOAT if key in new}:
         revise(entry.boat, by=by, document=entry.revision.document | of_boat, note=f"From {source}")
     entry = matching.follow_matches(locked(entry), before, by)
     name, email = new.get("owner_name", entry.contact_name), new.get("email", entry.contact_email)

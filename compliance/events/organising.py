@@ -12,6 +12,7 @@ from compliance.events.access import OFFICIALS, all_entries, require
 from compliance.events.assessing import refresh_all
 from compliance.events.audit import log
 from compliance.events.declarations import lapse_reworded
+from compliance.events.list_layout import forget_word
 from compliance.events.models import Club, Division, Event, RulesVersion
 from rules import RulesError
 
@@ -80,7 +81,7 @@ def save_division(
         if event.is_over and division.entries.exists():
             raise Refused(f"{event} is over, so its rules no longer change.")
     division = division or Division(event=event)
-    rules_before = division.own_rules
+    name_before, rules_before = division.name, division.own_rules
     _assign(division, fields, DIVISION_FIELDS)
     if event.divisions.exclude(pk=division.pk).filter(name__iexact=division.name).exists():
         raise Refused(f"{event} already has a division named {division}.")
@@ -92,6 +93,8 @@ def save_division(
     except RulesError as error:
         raise Refused(str(error)) from None
     division.save()
+    if division.name != name_before:
+        forget_word(event, division.name)
     screening = ", accepting the screening value" if division.accept_screening_value else ""
     rules = f"{division.rules_in_words}{screening}"
     log(event.club, by, "division", f"{verb} {division} of {event}: {rules}.")

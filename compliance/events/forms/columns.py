@@ -6,7 +6,8 @@ from collections import Counter
 from django import forms
 from django.http import QueryDict
 
-from boats.importers.entries import FIELDS, EntryTable, entry_rows, guess_columns
+from boats.importers.entries import FIELDS, EntryTable, entry_rows
+from compliance.events.list_layout import columns_for, division_for
 from compliance.events.models import Division, Event
 
 # More different words than this, and the column is hardly a division.
@@ -14,28 +15,28 @@ MOST_DIVISION_WORDS = 40
 
 
 class ColumnsForm(forms.Form):
-    """It is never bound: a choice that is missing or unknown falls back to our own guess."""
+    """It is never bound: a choice that is missing or unknown falls back to the last import's."""
 
     def __init__(self, chosen: QueryDict, table: EntryTable, event: Event) -> None:
         super().__init__()
         self._chosen = chosen
-        guessed = guess_columns(table.headings)
+        guessed = columns_for(event, table.headings)
         headings = {"": "None", **{str(n): text for n, text in enumerate(table.headings)}}
         columns = {
             name: self._add(name, label, headings, str(guessed.get(name, "")))
             for name, label in FIELDS.items()
         }
         self.column_fields = list(self)
-        self.rows = entry_rows(table, {name: int(n) for name, n in columns.items() if n})
+        self.columns = {name: int(n) for name, n in columns.items() if n}
+        self.rows = entry_rows(table, self.columns)
 
         divisions = {str(division.pk): division for division in event.divisions.all()}
-        by_name = {division.name.casefold(): pk for pk, division in divisions.items()}
-        only = next(iter(divisions)) if len(divisions) == 1 else ""
         choices = {"": "Leave them out", **{pk: row.name for pk, row in divisions.items()}}
         words = Counter(row.division for row in self.rows if not row.problem)
         self.divisions: dict[str, Division | None] = {}
         for place, (word, count) in enumerate(words.most_common()):
-            guess = by_name.get(word.casefold(), only)
+            meant = division_for(event, word, list(divisions.values()))
+            guess = str(meant.pk) if meant else ""
             if place < MOST_DIVISION_WORDS:
                 name = f"division-{hashlib.sha256(word.encode()).hexdigest()[:10]}"
                 label = f"“{word}”" if word else "With no division given"

@@ -4,9 +4,11 @@ from datetime import timedelta
 from uuid import UUID
 
 from django.contrib import messages
+from django.db import transaction
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
 from boats.importers.entries import read_entry_table
@@ -16,9 +18,10 @@ from boats.models import Listing
 from compliance.accounts.models import signed_in
 from compliance.events import listing_import
 from compliance.events.access import OFFICIALS
-from compliance.events.entry_import import import_entries, plan_import
+from compliance.events.entry_import import Step, import_entries, plan_import
 from compliance.events.forms.columns import ColumnsForm
 from compliance.events.forms.uploads import EntryListForm, ListingForm
+from compliance.events.list_layout import remember_columns
 from compliance.events.models import Club, Upload
 from compliance.events.previews import preview
 from compliance.events.views.lookups import (
@@ -114,6 +117,11 @@ def entry_list(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "events/import.html", context)
 
 
+def _place_in_preview(step: Step) -> tuple[bool, int]:
+    asks_a_question = step.resembles or step.kept or step.overrules
+    return not asks_a_question, _ATTENTION_FIRST.index(step.action)
+
+
 def entry_list_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpResponse:
     event = event_for(request, pk)
     upload = get_object_or_404(event.club.uploads, pk=upload_id)
@@ -124,8 +132,11 @@ def entry_list_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRe
         return redirect("events:import", pk)
     form = ColumnsForm(request.POST, table, event)
     same_boat = [number(line) for line in request.POST.getlist("same_boat")]
+    overrule = [number(line) for line in request.POST.getlist("overrule")]
+    if request.POST.get("action") == "overrule_all":
+        overrule = [row.line for row in form.rows]
     if request.POST.get("action") == "import":
-        with showing_refusal(request):
+        with showing_refusal(request), transaction.atomic():
             plan = import_entries(
                 event,
                 form.rows,
@@ -134,15 +145,18 @@ def entry_list_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRe
                 source=upload.filename,
                 same_boat=same_boat,
                 fingerprint=request.POST.get("fingerprint", ""),
+                overrule=overrule,
             )
+            remember_columns(event, table.headings, form.columns)
             upload.delete()
             done = "{create} created, {change} changed, {same} unchanged, {skip} skipped"
             messages.success(request, f"Entries imported: {done.format_map(plan.counts)}.")
+            if plan.conflicts:
+                kept = f"{plan.conflicts} entr{pluralize(plan.conflicts, 'y keeps,ies keep')}"
+                messages.info(request, f"{kept} what was set here, though the list differs.")
             return redirect(event)
-    plan = plan_import(event, form.rows, form.divisions, same_boat)
-    steps = sorted(
-        plan.steps, key=lambda step: (not step.resembles, _ATTENTION_FIRST.index(step.action))
-    )
+    plan = plan_import(event, form.rows, form.divisions, same_boat, overrule)
+    steps = sorted(plan.steps, key=_place_in_preview)
     context = {"event": event, "upload": upload, "table": table, "form": form, "plan": plan}
     context |= {"steps": steps, "same_boat": same_boat}
     return render(
