@@ -164,3 +164,46 @@ def test_without_its_final_slash_a_read_is_redirected_and_a_write_refused(anyone
     assert read["Location"] == f"{ROOT}rulebooks/?page=1"
     assert write.status_code == 404
     assert "slash" in write.json()["detail"]
+
+
+NOTICE = 'title = "Cup"\nbase = "ya-2005"\nrequire_current_certificate = true\n'
+DATED = KESTREL | {"ims": {"stability_index": 118.2, "expires_on": "2026-12-31"}}
+
+
+@pytest.mark.parametrize("advise", [False, True])
+@pytest.mark.parametrize(
+    ("days", "verdict"),
+    [
+        ({"event_ends_on": "2026-12-31"}, "eligible"),
+        ({"event_date": "2026-12-26", "event_ends_on": "2027-01-01"}, "ineligible"),
+        ({}, "incomplete"),
+    ],
+)
+def test_a_clubs_rulebook_is_applied_on_the_events_days(anyone, days, verdict, advise):
+    asked = {"boat": DATED, "club_rulebook": NOTICE, "category": "1", "advise": advise} | days
+    assert anyone.send("post", "assess/", asked).json()["verdict"] == verdict
+
+
+def test_a_built_in_rulebook_only_warns_of_an_expired_certificate(anyone):
+    result = anyone.send("post", "assess/", request_for(DATED, event_ends_on="2027-01-01")).json()
+    assert result["verdict"] == "eligible"
+    assert "Its recorded expiry is 31 Dec 2026." in result["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ({}, "required"),
+        ({"club_rulebook": NOTICE, "rulebook": "ya-2005"}, "not both"),
+        ({"club_rulebook": "title = "}, "not valid TOML"),
+        ({"club_rulebook": f"{NOTICE}confirmed = false"}, "not confirmed"),
+        ({"club_rulebook": NOTICE, "event_ends_on": "soon"}, "YYYY-MM-DD"),
+        (
+            {"club_rulebook": NOTICE, "event_date": "2027-01-02", "event_ends_on": "2027-01-01"},
+            "before `event_date`",
+        ),
+    ],
+)
+def test_a_rulebook_or_days_that_cannot_be_used_are_named(anyone, more, words):
+    response = anyone.send("post", "assess/", {"boat": DATED, "category": "1"} | more)
+    assert (response.status_code, words in response.text) == (400, True)

@@ -169,3 +169,21 @@ def test_it_runs_without_django_on_a_terminal_that_has_only_ascii(tmp_path):
         [sys.executable, "-c", code, *arguments], cwd=ROOT, env=environment, capture_output=True
     )
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_the_events_last_day_decides_whether_a_certificate_is_current(check, tmp_path):
+    path = tmp_path / "notice.toml"
+    path.write_text('title = "Cup"\nbase = "ya-2005"\nrequire_current_certificate = true\n')
+    boat = FIXED | {"ims": {"stability_index": 117, "expires_on": "2026-12-31"}}
+
+    def verdict(*options):
+        return json.loads(check(boat, "--json", *options, rulebook=str(path))[1])[0]["verdict"]
+
+    assert verdict("--event-ends-on", "2026-12-31") == "eligible"
+    assert verdict("--event-ends-on", "2027-01-01") == "ineligible"
+    assert verdict("--event-date", "2026-12-26") == verdict() == "incomplete"
+
+    status, said, _ = check(boat, "--event-ends-on", "2027-01-01")
+    assert (status, "Its recorded expiry is 31 Dec 2026." in said) == (0, True)
+    status, _, error = check(boat, "--event-date", "2026-12-26", "--event-ends-on", "2026-12-25")
+    assert (status, "is before --event-date" in error) == (2, True)

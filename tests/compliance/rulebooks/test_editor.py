@@ -313,3 +313,15 @@ def test_a_monohulls_figure_on_a_route_for_multihulls_is_refused(office):
     page = with_route(office.editor(), FIGURES["stix"].label)
     page = page.fill({"routes-0-hulls": "Multihulls", "routes-0-needs-0-minimum": "32"})
     assert "is a figure for monohulls" in " ".join(page.press("Save").errors.values())
+
+
+def test_a_current_certificate_is_required_with_one_tick_and_the_log_says_so(office, cast):
+    office.upload(ROUNDABOUT)
+    before = office.version.source
+    page = office.editor().fill({"require_current_certificate": "on"}).press("Save")
+    assert office.version.book.require_current_certificate
+    assert "must be in date on the event's last day" in page.text
+    assert "New: An ORC, IMS or IRC certificate must be in date" in cast.club.audit.first().text
+    assert "Nothing was changed." in office.editor().press("Save").text
+    office.editor().fill({"require_current_certificate": ""}).press("Save")
+    assert office.version.source == before
