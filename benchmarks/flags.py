@@ -12,6 +12,8 @@ from pathlib import Path
 from random import Random
 
 from boats.flags import Case, Fleet, judge
+from boats.flags.certificates import too_old
+from boats.flags.expiry import find_expiries
 from boats.importers.identity import design_words, same_design
 from boats.importers.listings import read_listing
 from rules import DocumentError, assess
@@ -21,6 +23,8 @@ from rules.document.keys import FACTS, flatten, nest
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "orc"
 # Each listing, and the first day of a race in its season.
 LISTINGS = {"AUS_2026.json": date(2026, 12, 26), "GER_2012.rms": date(2012, 6, 16)}
+# Races after the Australian listing's first months, to show when its certificates run out.
+LATER_RACES = (date(2026, 12, 31), date(2027, 5, 31), date(2027, 6, 1), date(2027, 8, 15))
 MOST_FLAGGED, LEAST_CAUGHT = 0.05, 0.90
 ERRORS_OF_EACH_KIND = 2000
 # An error goes into both keys that one cell fills, or the second would give it away.
@@ -108,6 +112,13 @@ def false_flags(listing, show):
     return worst
 
 
+def out_of_date(listing):
+    for day in LATER_RACES:
+        expired = sum(any(find_expiries(boat, day)) for boat in listing.boats)
+        old = sum(any(too_old(boat, day, None)) for boat in listing.boats)
+        print(f"  A race on {day}: {expired} probably expired, {old} over 365 days old")
+
+
 def planted(listing, slip, random):
     """Any boat, any of its figures and any slip that changes it, however little."""
     count = 0
@@ -155,6 +166,8 @@ def main() -> int:
     meets_aims = True
     for listing in map(Listing, LISTINGS):
         flagged = false_flags(listing, options.show)
+        if listing.name.startswith("AUS"):
+            out_of_date(listing)
         meets_aims &= min(caught(listing, options.seed)) > LEAST_CAUGHT and flagged < MOST_FLAGGED
     print(
         f"\nThe aims, under {MOST_FLAGGED:.0%} flagged and over {LEAST_CAUGHT:.0%} caught, are "

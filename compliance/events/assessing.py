@@ -11,6 +11,7 @@ import rules
 from boats.errors import Refused
 from boats.importers.matching import Identity, name_key, sail_key
 from boats.models import Revision
+from boats.renewals import carried_expiries
 from boats.revisions import changed_keys
 from compliance.accounts.models import User
 from compliance.events import letters
@@ -204,6 +205,8 @@ def pin(entry: Entry, revision: Revision, marks: list[Verification] | None = Non
     if marks := list(entry.verifications.all()) if marks is None else marks:
         before, after = facts_for(entry, old), facts_for(entry)
         doubtful = {*changed_keys(before, after), *_freed_by_removal(entry, before, after)}
+        # An official saw the expiry date on the earlier certificate, and not on this one.
+        doubtful.update(carried_expiries(before, after))
         on_files = any(mark.evidence_ids for mark in marks)
         held = set(revision.evidence.values_list("pk", flat=True) if on_files else ())
         for mark in marks:
