@@ -1,17 +1,19 @@
 """Lay out a certificate."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby, zip_longest
 from typing import Any
 
 import segno
 
 from reports.identifier import identifier_for
-from reports.pdf import DataFile, render_pdf
+from reports.pdf import DataFile, FirstPageFull, render_pdf
 from reports.recompute import rulebook_of
 from reports.record import ATTACHMENT_NAME, Record
-from reports.snapshot import CertificateContent
+from reports.snapshot import PARTICULARS, CertificateContent
 from reports.wording import date_range, spaced_fingerprint
 from rules import exhibits_for
 from rules.calculated.marks import labelled, marked
@@ -29,7 +31,9 @@ FACTS_A_TABLE = 16
 LEAST_CHECKLIST = 6
 # So many checks are set closer, with the working of only those that have more than a formula.
 MANY_CHECKS = 25
-_PARTICULARS = ("loa_m", "beam_m", "displacement_kg")
+# The first page shows at most so many checks, or fewer if tables or long names crowd it.
+DECIDING_CHECKS = 10
+FEW_DECIDING_CHECKS = 5
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,12 @@ class Fact:
     verified: bool
     # A row of a list, which needs the page's whole width.
     listed: bool
+    # Whether it counts as verified on the committee's word alone.
+    stated: bool
+
+    @property
+    def mark(self) -> str:
+        return "Committee’s word" if self.stated else "Verified" if self.verified else "Declared"
 
 
 FactRow = tuple[list[Fact], list[Fact]]
@@ -53,12 +63,18 @@ def render_certificate(record: Record, token: str) -> bytes:
         description="The assessed data, from which keelmark verify recomputes the verdict",
         created_at=record.issued_at,
     )
-    return render_pdf(
-        TEMPLATE, context_of(record), attachments=[attachment], identifier=identifier_for(token)
+    render = partial(
+        render_pdf, TEMPLATE, attachments=[attachment], identifier=identifier_for(token)
     )
+    # Long names can push the signatories off the first page. It is then set closer, and only as
+    # a last resort shows fewer checks.
+    for crowded in (False, True):
+        with suppress(FirstPageFull):
+            return render(context_of(record, crowded=crowded), on_first_page="sign-off")
+    return render(context_of(record, crowded=True, most_checks=FEW_DECIDING_CHECKS))
 
 
-def context_of(record: Record) -> dict[str, Any]:
+def context_of(record: Record, *, crowded: bool = False, most_checks: int = DECIDING_CHECKS) -> dict[str, Any]:
     content = record.content
     known = flatten(content.boat)
     curves = {key for key, spec in FACTS.items() if spec.kind == "curve" and key in known}
@@ -73,6 +89,7 @@ def context_of(record: Record) -> dict[str, Any]:
     if is_dense := bool(checklist and exhibits.tables) and len(checks) >= MANY_CHECKS:
         checks = [check | {"lines": _long_working(check)} for check in checks]
         facts = _not_shown_already(facts, checks, exhibits.tables)
+    deciding = _deciding(checks, FEW_DECIDING_CHECKS if is_dense else most_checks)
     fact_rows = _side_by_side([fact for fact in facts if not (fact.listed or is_dense)])
     list_rows = [fact for fact in facts if fact.listed and not is_dense]
     return {
@@ -81,12 +98,18 @@ def context_of(record: Record) -> dict[str, Any]:
         "specimen": content.specimen,
         "boat_name": known.get("name", "Unnamed boat"),
         "long_name": len(known.get("name", "")) > LONG_NAME,
-        "particulars": _facts(_PARTICULARS, content, known),
+        "particulars": _facts(PARTICULARS, content, known),
         "event_dates": date_range(content.event_starts_on, content.event_ends_on),
         "route": content.route,
         "title": rulebook.certificate_titles.get(content.category, ""),
         "caveat": rulebook.caveat,
-        "checks": checks,
+        "subject": rulebook.subject,
+        "deciding": [check | {"lines": []} for check in deciding],
+        "workings": [check for check in deciding if check["lines"]],
+        "checks": [check for check in checks if check not in deciding],
+        "other_checks": len(content.route["checks"]) - len(deciding),
+        "stated": _facts(content.stated_facts, content, known),
+        "crowded": crowded,
         "checklist": checklist,
         "dense": is_dense,
         "exhibits": exhibits,
@@ -95,15 +118,22 @@ def context_of(record: Record) -> dict[str, Any]:
         "curve_calculated": bool(curves & marked(known)),
         "curve_verified": curves <= set(content.verified_facts),
         "charts_verified": _charts_verified(content, curves),
-        "chart_height": 95 if is_dense else 130,
+        "chart_height": 90 if is_dense else 130,
         "facts": facts,
         "fact_rows": fact_rows,
         "list_rows": list_rows,
-        "brief": not (curves or list_rows or checklist or exhibits)
+        "brief": not (crowded or curves or list_rows or checklist or exhibits)
         and _lines_needed(content, checks, fact_rows) <= BRIEF_LINES,
         "qr": _qr_code(record.verify_url),
         "fingerprint": spaced_fingerprint(record.key_fingerprint),
     }
+
+
+def _deciding(checks: list[dict[str, Any]], most: int) -> list[dict[str, Any]]:
+    """The checks for the first page. A route lists its main ones first, and figures say most."""
+    if len(checks) <= most:
+        return checks
+    return ([check for check in checks if check["margin_text"]] or checks)[:most]
 
 
 def _facts(
@@ -114,8 +144,9 @@ def _facts(
             spec.section or "Boat",
             label,
             text,
-            spec.key in content.verified_facts,
+            spec.key in content.verified_facts or spec.key in content.verified_particulars,
             spec.kind == "rows",
+            spec.key in content.stated_facts,
         )
         for spec in (spec_of(key) for key in keys if key in known)
         for label, text in labelled(spec.lines(known[spec.key]), spec.key in marked(known))
@@ -148,7 +179,9 @@ def _not_shown_already(
     """A fact that is only declared stays, so that it is marked as such."""
     shown = {(check["title"], check["actual_text"]) for check in checks}
     shown.update(row for table in tables for row in table.rows)
-    return [fact for fact in facts if not (fact.verified and (fact.label, fact.text) in shown)]
+    return [
+        fact for fact in facts if fact.mark != "Verified" or (fact.label, fact.text) not in shown
+    ]
 
 
 def _two_columns(tables: Iterable[Table]) -> tuple[list[Table], list[Table]]:

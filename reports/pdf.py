@@ -28,6 +28,10 @@ _RENDERING = Lock()
 logger = logging.getLogger(__name__)
 
 
+class FirstPageFull(Exception):
+    pass
+
+
 @dataclass(frozen=True)
 class DataFile:
     name: str
@@ -65,16 +69,17 @@ def render_pdf(
     *,
     attachments: Sequence[DataFile] = (),
     identifier: bytes | None = None,
+    on_first_page: str = "",
 ) -> bytes:
-    """PDF/A-3b."""
-    pdf, missing = _write(_html(template, context), attachments, identifier)
+    """PDF/A-3b. Raises FirstPageFull if the element with the id `on_first_page` comes later."""
+    pdf, missing = _write(_html(template, context), attachments, identifier, on_first_page)
     if not missing:
         return pdf
     # PDF/A forbids a font's "no such glyph" box, and the reader should know what is left out.
     logger.warning("No installed font has %s. Install the Noto fonts.", " ".join(sorted(missing)))
     html = _html(template, {**context, "stand_in": STAND_IN})
     stand_ins = dict.fromkeys(map(ord, missing), STAND_IN)
-    return _write(html.translate(stand_ins), attachments, identifier)[0]
+    return _write(html.translate(stand_ins), attachments, identifier, on_first_page)[0]
 
 
 def _html(template: str, context: Mapping[str, Any]) -> str:
@@ -82,7 +87,7 @@ def _html(template: str, context: Mapping[str, Any]) -> str:
 
 
 def _write(
-    html: str, attachments: Sequence[DataFile], identifier: bytes | None
+    html: str, attachments: Sequence[DataFile], identifier: bytes | None, on_first_page: str
 ) -> tuple[bytes, set[str]]:
     """The PDF, and the characters that no font could draw."""
     options = {
@@ -93,5 +98,7 @@ def _write(
     with _RENDERING:
         page = HTML(string=html, base_url=BASE_URL, url_fetcher=AssetFetcher())
         document = page.render(**options)
+        if on_first_page and on_first_page not in document.pages[0].anchors:
+            raise FirstPageFull
         pdf: bytes = document.write_pdf(**options)
     return pdf, {chr(code) for font in document.fonts.values() for code in font.missing}
