@@ -74,7 +74,9 @@ def render_certificate(record: Record, token: str) -> bytes:
     return render(context_of(record, crowded=True, most_checks=FEW_DECIDING_CHECKS))
 
 
-def context_of(record: Record, *, crowded: bool = False, most_checks: int = DECIDING_CHECKS) -> dict[str, Any]:
+def context_of(
+    record: Record, *, crowded: bool = False, most_checks: int = DECIDING_CHECKS
+) -> dict[str, Any]:
     content = record.content
     known = flatten(content.boat)
     curves = {key for key, spec in FACTS.items() if spec.kind == "curve" and key in known}

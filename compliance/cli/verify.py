@@ -31,7 +31,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
         "--trust",
         type=Path,
         metavar="CA.pem",
-        help="the club's public certificate, or that of the authority that issued it",
+        help="the club's file of public keys, or the certificate of the authority that issued one",
     )
     parser.set_defaults(run=run)
 

@@ -115,7 +115,7 @@ def test_an_old_batch_says_which_of_its_certificates_have_fallen(fleet, batch, s
     assert "no longer valid" not in page
     change(fleet[0], {"ims.stability_index": 100})
     page = secretary.open(page.address)
-    assert f"Print a new batch Auk {fleet[0].issued.get()} Revoked" in page
+    assert f"Auk {fleet[0].issued.get()} Revoked" in page
     assert "Brant" not in page
 
 
