@@ -22,16 +22,19 @@ def plain(value: float, places: int | None = None) -> str:
 
 
 def filled(template: str, **figures: Bounds | float) -> str:
-    """A formula with its numbers in place, and a question mark for each that is unknown."""
-    return template.format_map({name: _figure_text(value) for name, value in figures.items()})
+    """A sentence with its figures in place. Arithmetic is printed by `rules.working` instead."""
+    return template.format_map({name: figure_text(value) for name, value in figures.items()})
 
 
-def _figure_text(figure: Bounds | float) -> str:
+def figure_text(figure: Bounds | float, unit: str = "") -> str:
+    """A question mark stands for a figure that is unknown."""
     if not isinstance(figure, Bounds):
-        return plain(figure)
+        return with_unit(plain(figure), unit)
     if figure.low == figure.high:
-        return plain(figure.low)
-    return f"{plain(figure.low)} or more" if figure.low > 0 else "?"
+        return with_unit(plain(figure.low), unit)
+    return (
+        f"{with_unit(plain(figure.low), unit)} or more" if figure.low > 0 else with_unit("?", unit)
+    )
 
 
 def with_unit(text: str, unit: str) -> str:

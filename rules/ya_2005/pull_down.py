@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from rules.bounds import Bounds, compute, missing_from
 from rules.checks import Check, Comparison, compare
-from rules.display import filled
 from rules.limits import NOTICE_OF_RACE, Limit
 from rules.sheet import Sheet
+from rules.working import work
 from rules.ya_2005 import formulas
 from rules.ya_2005.ballast import EDITION, multiplier
 
@@ -22,9 +22,9 @@ def _raised(
     raising = sheet.limit(LIMITS[multipliers])
     times = multiplier(sheet, raising, category)
     required = Bounds(base.low * times.low, base.high * times.high, missing_from((base, times)))
-    formula = "For moveable or variable ballast: {base} × {times} = {required}"
+    working = work(formulas.raised_requirement, base, times, gives=required)
     clause = NOTICE_OF_RACE if limit.clause == NOTICE_OF_RACE else raising.clause
-    return clause, required, [filled(formula, base=base, times=times, required=required)]
+    return clause, required, [f"For moveable or variable ballast: {working}"]
 
 
 def rmi_check(sheet: Sheet, category: str) -> Check:
@@ -45,29 +45,18 @@ def rmi_against(
     loa, beam = sheet.number("loa_m"), sheet.number("beam_m")
     height = sheet.number("rmi.foretriangle_height_m")
     freeboard, test_mass = sheet.number("rmi.freeboard_mid_m"), sheet.number("rmi.test_mass_kg")
-    storm_mass = compute(formulas.storm_mass_kg, loa, beam, height, freeboard)
-    sheet.record("ya.storm_mass_kg", storm_mass)
-    rmi = compute(lambda test_kg, storm_kg: test_kg / storm_kg, test_mass, storm_mass)
+    storm_mass = work(formulas.storm_mass_kg, loa, beam, height, freeboard)
+    sheet.record("ya.storm_mass_kg", storm_mass.value)
+    rmi = work(formulas.righting_moment_index, test_mass, storm_mass.value)
     return compare(
         clause,
         "Righting Moment Index",
-        sheet.record("ya.rmi", rmi),
+        sheet.record("ya.rmi", rmi.value),
         comparison,
         required,
         places=3,
-        formula=filled("TM / W = {tm} / {w} = {rmi}", tm=test_mass, w=storm_mass, rmi=rmi),
-        working=[
-            filled(
-                "W = 1.7 × (2.79 × {L} × {B}² + 0.05 × {I}³ + 20.13 × {L} × {F}) "
-                "/ ({I} + 0.5 × {F}) = {W} kg",
-                L=loa,
-                B=beam,
-                I=height,
-                F=freeboard,
-                W=storm_mass,
-            ),
-            *working,
-        ],
+        formula=rmi.line(),
+        working=[storm_mass.line(), *working],
         note="The layout of the formula for W in D.5.1 is open to interpretation. It is applied as "
         "shown here, a moment divided by a lever, which is not an official reading.",
     )
@@ -76,28 +65,23 @@ def rmi_against(
 def hsf_check(sheet: Sheet, category: str) -> Check:
     loa, beam = sheet.number("loa_m"), sheet.number("beam_m")
     hounds = sheet.number("hsf.sheer_to_hounds_m")
-    hull_term = compute(formulas.hull_test_mass_kg, loa, beam, hounds)
+    sealed = test_mass = work(formulas.hull_test_mass_kg, loa, beam, hounds)
     buoyant = sheet.flag("hsf.mast_buoyant")
-    formula = "Required = (3 × {L} × {B}² + 11 × {L}) / {IM}"
     if buoyant:
-        mast, needed = Bounds(), hull_term
-        note = "The mast is sealed and buoyant, so 0.2 H² is left out."
+        note = "The mast is sealed and buoyant, so the last term of D.6 is left out."
     else:
         mast = sheet.number("hsf.mast_length_m")
-        mast_term = compute(formulas.flooded_mast_mass_kg, mast)
-        needed = compute(lambda hull_kg, mast_kg: hull_kg + mast_kg, hull_term, mast_term)
-        formula += " + 0.2 × {H}²"
-        note = "A sealed and buoyant mast would leave out 0.2 H²."
-    sheet.record("ya.hsf_required_kg", needed)
-    formula = filled(formula + " = {TM} kg", L=loa, B=beam, IM=hounds, H=mast, TM=needed)
+        test_mass = work(formulas.full_test_mass_kg, loa, beam, hounds, mast)
+        note = "A sealed and buoyant mast would leave out the last term."
+    needed = sheet.record("ya.hsf_required_kg", test_mass.value)
     if buoyant is None:
-        needed = Bounds(hull_term.low, needed.high, (*needed.missing, "hsf.mast_buoyant"))
+        needed = Bounds(sealed.value.low, needed.high, (*needed.missing, "hsf.mast_buoyant"))
     limit = sheet.limit(LIMITS["hsf"])
     base = needed.rising(lambda mass_kg: float(limit[category] * mass_kg))
     clause, required, raised = _raised(sheet, limit, "hsf_multiplier", category, base)
     if limit[category] != 1:
-        share = "The notice of race asks for {share} × {needed} = {base} kg"
-        raised.insert(0, filled(share, share=limit[category], needed=needed, base=base))
+        share = work(formulas.raised_requirement, needed, limit[category], gives=base)
+        raised.insert(0, f"As the notice of race asks: {share.line(unit='kg')}")
     return compare(
         clause,
         "Test mass at the hounds",
@@ -105,7 +89,7 @@ def hsf_check(sheet: Sheet, category: str) -> Check:
         ">=",
         required,
         unit="kg",
-        formula=formula,
+        formula=test_mass.line(),
         working=raised,
         note=note,
     )
@@ -126,7 +110,7 @@ def screening_checks(sheet: Sheet) -> list[Check]:
     inside = sheet.limit(LIMITS["screening_internal_ballast_percent"])
     loa, tonnes, value = screening_figures(sheet)
     most = compute(lambda m: float(limit["short" if m <= limit["short_loa_m"] else "long"]), loa)
-    formula = filled("SV = 2.83 × {L} / {t} t = {SV}", L=loa, t=tonnes, SV=value)
+    formula = work(formulas.screening_value, loa, tonnes, gives=value).line()
     internal = sheet.number("internal_ballast_percent")
     return [
         compare(limit.clause, "Screening value", value, "<=", most, places=2, formula=formula),

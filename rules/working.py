@@ -1,0 +1,82 @@
+"""A formula's result, with the line of working that its own code prints."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from math import nan
+from typing import NamedTuple, TypeAlias
+
+from rules.arithmetic import Binding, Function, Term
+from rules.bounds import Bounds, compute
+from rules.display import figure_text
+
+Formula = Callable[..., float]
+# The working of another formula is printed in place of its figure.
+Input: TypeAlias = "Bounds | Working | float"
+
+# Each formula that is printed, with its result's symbol and unit.
+PRINTED: dict[Formula, tuple[str, str]] = {}
+
+
+def printed(symbol: str = "", unit: str = "") -> Callable[[Function], Function]:
+    """Name a formula's result for its line of working. The function itself is not changed."""
+
+    def register(formula: Function) -> Function:
+        PRINTED[formula] = symbol, unit
+        return formula
+
+    return register
+
+
+class Working(NamedTuple):
+    formula: Formula
+    inputs: tuple[Input, ...]
+    value: Bounds
+
+    def line(self, symbol: str | None = None, unit: str | None = None) -> str:
+        """As in "SV = 2.83 × 12 / 5 t = 6.792", with a question mark for each unknown."""
+        return _line(self, symbol, unit)
+
+    def __str__(self) -> str:
+        return self.line()
+
+
+def work(
+    formula: Formula,
+    *inputs: Input,
+    by: Callable[..., Bounds] = compute,
+    gives: Bounds | None = None,
+) -> Working:
+    """Apply a `printed` formula. Nothing is written until the line is asked for.
+
+    `by` carries bounds through the formula, as `compute`, `scaled` and `spread` do. A caller that
+    has bounded the result in some other way passes it as `gives`.
+    """
+    return Working(formula, inputs, by(formula, *map(_bounds, inputs)) if gives is None else gives)
+
+
+def _bounds(given: Input) -> Bounds:
+    if isinstance(given, Working):
+        return given.value
+    return given if isinstance(given, Bounds) else Bounds.exactly(given)
+
+
+def _term(given: Input) -> float:
+    if isinstance(given, Working):
+        return given.formula(*map(_term, given.inputs))
+    figure = _bounds(given)
+    if figure.exact is not None:
+        return Term.of(figure.low)
+    return Term(figure.low, figure_text(figure), Binding.WORDS) if figure.low > 0 else Term.of(nan)
+
+
+# In a listing, most boats have the same unknowns, and so the same lines.
+@lru_cache(maxsize=1024)
+def _line(working: Working, symbol: str | None, unit: str | None) -> str:
+    own_symbol, own_unit = PRINTED[working.formula]
+    result = _term(working)
+    parts = (
+        own_symbol if symbol is None else symbol,
+        result.text if isinstance(result, Term) else "",
+        figure_text(working.value, own_unit if unit is None else unit),
+    )
+    return " = ".join(filter(None, parts))
