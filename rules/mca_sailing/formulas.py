@@ -2,19 +2,26 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import cos, radians
 
+from rules.arithmetic import cos_deg, kept_within, power, stated
 from rules.curves import Point
+from rules.working import printed
 
 MOST_GUST_HEEL_DEG = 60
 STEADY_SHARE_OF_GUST = 0.5
 
 
+@printed("θf", "°")
+def heel_in_gust_deg(downflooding_deg: float) -> float:
+    return kept_within(downflooding_deg, 0, MOST_GUST_HEEL_DEG)
+
+
 def gust_lever_m(gz_m: float, gust_heel_deg: float, heel_deg: float) -> float:
     """The lever, at some heel, of the gust that balances GZ at θf."""
-    return float(gz_m * (cos(radians(heel_deg)) / cos(radians(gust_heel_deg))) ** 1.3)
+    return stated(gz_m, "m") * power(cos_deg(heel_deg) / cos_deg(gust_heel_deg), 1.3)
 
 
+@printed("Wind lever", "m")
 def steady_lever_m(gz_m: float, gust_heel_deg: float, heel_deg: float) -> float:
     return STEADY_SHARE_OF_GUST * gust_lever_m(gz_m, gust_heel_deg, heel_deg)
 

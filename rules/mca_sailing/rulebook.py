@@ -1,7 +1,7 @@
-from rules.bounds import Bounds, missing_from
+from rules.bounds import Bounds, missing_from, scaled
 from rules.checks import Check, compare
 from rules.curves import Point, Side
-from rules.display import filled, plain, plain_apart
+from rules.display import plain, plain_apart
 from rules.exhibits import Chart, Exhibits, Mark, Series, sampled, upright_line
 from rules.limits import Edition
 from rules.mca_sailing import formulas
@@ -10,6 +10,7 @@ from rules.results import Route
 from rules.rulebook import Rulebook, Terms
 from rules.sheet import Sheet
 from rules.sides import Sides, points_to, worst_condition
+from rules.working import work
 
 EDITION = Edition.of_package("rules.mca_sailing")
 LIMITS = EDITION.limits
@@ -23,7 +24,9 @@ class _Gust:
     """The gust that heels the boat to θf, and the steady heel that allows for it."""
 
     def __init__(self, sheet: Sheet, sides: Sides) -> None:
-        self.heel = sheet.number("mca.downflooding_deg").within(0, formulas.MOST_GUST_HEEL_DEG)
+        flooding = sheet.number("mca.downflooding_deg")
+        self.heel_working = work(formulas.heel_in_gust_deg, flooding, by=scaled)
+        self.heel = self.heel_working.value
         steady = sides.least(self._steady_heel)
         self.steady = steady._replace(missing=missing_from((steady, self.heel)))
         self.side = sides.worse(lambda side: self._steady_heel(side).low)
@@ -42,6 +45,8 @@ class _Gust:
 
 def _steady_heel_check(sheet: Sheet, sides: Sides) -> Check:
     limit, gust = sheet.limit(LIMITS["steady_heel_deg"]), _Gust(sheet, sides)
+    gz = gust.balance[1] if gust.balance else Bounds()
+    lever = work(formulas.steady_lever_m, gz, gust.heel, gust.steady)
     return compare(
         limit.clause,
         "Steady heel angle",
@@ -49,13 +54,8 @@ def _steady_heel_check(sheet: Sheet, sides: Sides) -> Check:
         ">",
         limit["above"],
         unit="°",
-        formula=filled(
-            "Wind lever = 0.5 × {gz} × (cos θ / cos {heel}°)^1.3, which meets GZ at {steady}°",
-            gz=gust.balance[1] if gust.balance else Bounds(),
-            heel=gust.heel,
-            steady=gust.steady,
-        ),
-        working=[filled("θf = the lesser of downflooding and 60° = {heel}°", heel=gust.heel)],
+        formula=f"{lever}, which GZ first reaches at that heel",
+        working=[f"From the downflooding angle: {gust.heel_working}"],
     )
 
 
