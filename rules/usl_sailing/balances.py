@@ -5,10 +5,11 @@ from math import inf
 
 from rules.bounds import Bounds
 from rules.curves import Side
-from rules.display import filled, plain, plain_apart
+from rules.display import plain, plain_apart
 from rules.sides import points_to
 from rules.usl_sailing import formulas
 from rules.usl_sailing.formulas import LEAST_PLOTTED_DEG, MOST_PLOTTED_DEG, TRUNCATION_DEG
+from rules.working import work
 
 
 @dataclass(frozen=True)
@@ -62,11 +63,8 @@ class Plot:
         lever = None if angle is None else self.side.lever_at(angle)
         if angle is None or lever is None:
             return Balance(Bounds(missing=deck_edge.missing))
-        arm = formulas.static_arm_m(lever, angle)
-        working = "HZ_A = GZ({angle}°) / cos² {angle}° = {lever} / cos² {angle}° = {arm} m"
-        return self._balance(
-            Bounds.exactly(arm), angle, filled(working, angle=angle, lever=lever, arm=arm)
-        )
+        arm = work(formulas.static_arm_m, lever, angle)
+        return self._balance(arm.value, angle, f"From GZ at the deck edge: {arm}")
 
     def _by_area(self, name: str, angle_deg: float, *, may_be_more: bool = False) -> Balance:
         if self.side.lever_at(angle_deg) is None:
@@ -74,15 +72,8 @@ class Plot:
         area = formulas.net_area_m_deg(points_to(self.side, angle_deg))
         least = formulas.dynamic_arm_m(area, angle_deg)
         arm = Bounds(least, inf if may_be_more else least)
-        working = filled(
-            name + " = {area} m·deg to {end}° / ({angle} / 2 + 14.3 × sin {double}°) = {arm} m",
-            area=area,
-            end=angle_deg,
-            angle=min(angle_deg, 90),
-            double=2 * min(angle_deg, 90),
-            arm=arm,
-        )
-        return self._balance(arm, angle_deg, working)
+        line = work(formulas.dynamic_arm_m, area, angle_deg, gives=arm).line(name)
+        return self._balance(arm, angle_deg, f"From the area to {plain(angle_deg)}°: {line}")
 
     def to_downflooding(self, downflooding: Bounds) -> Balance:
         if downflooding.exact is None:

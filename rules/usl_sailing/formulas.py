@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import cos, radians, sin
 
+from rules.arithmetic import at_most, cos_deg, sin_deg, stated
 from rules.curves import Point
+from rules.working import printed
 
 GRAVITY_M_S2 = 9.807
+NM_PER_KNM = 1000
 TRUNCATION_DEG = 35
 MOST_DOWNFLOODING_DEG = 60
 LEAST_PLOTTED_DEG = 90
@@ -32,23 +34,33 @@ def net_area_m_deg(points: Sequence[Point]) -> float:
 
 def heeling_arm_m(upright_arm_m: float, heel_deg: float) -> float:
     """HZ at an angle of heel, C.12.8.3(3)(b)."""
-    return upright_arm_m * cos(radians(heel_deg)) ** 2
+    return upright_arm_m * cos_deg(heel_deg) ** 2
 
 
+@printed("HZ_A", "m")
 def static_arm_m(gz_m: float, deck_edge_deg: float) -> float:
     """HZ_A, C.12.8.3(3)(b)(1)."""
-    return gz_m / cos(radians(deck_edge_deg)) ** 2
+    return stated(gz_m, "m") / cos_deg(deck_edge_deg) ** 2
 
 
+@printed("HZ", "m")
 def dynamic_arm_m(area_m_deg: float, angle_deg: float) -> float:
     """HZ_B or HZ_C, by the note to C.12.8.3(3)(b)."""
-    angle_deg = min(angle_deg, 90)
-    return area_m_deg / (angle_deg / 2 + 14.3 * sin(radians(2 * angle_deg)))
+    angle_deg = stated(at_most(angle_deg, 90))
+    return stated(area_m_deg, "m·deg") / (angle_deg / 2 + 14.3 * sin_deg(stated(2 * angle_deg)))
 
 
+@printed(unit="m³")
+def area_moment_m3(area_m2: float, lever_m: float) -> float:
+    """C.12.8.3(3)(c)."""
+    return stated(area_m2, "m²") * stated(lever_m, "m")
+
+
+@printed("Pressure", "Pa")
 def pressure_pa(arm_m: float, displacement_kg: float, windage_m3: float) -> float:
     """C.12.8.3(3)(e). The windage is its area times its lever."""
-    return arm_m * displacement_kg * GRAVITY_M_S2 / windage_m3
+    moment_nm = stated(arm_m, "m") * stated(displacement_kg, "kg") * GRAVITY_M_S2
+    return moment_nm / stated(windage_m3, "m³")
 
 
 def largest_windage_m3(arm_m: float, displacement_kg: float, least_pressure_pa: float) -> float:
@@ -56,6 +68,7 @@ def largest_windage_m3(arm_m: float, displacement_kg: float, least_pressure_pa: 
     return arm_m * displacement_kg * GRAVITY_M_S2 / least_pressure_pa
 
 
+@printed("Power", "kg/m²")
 def sail_carrying_kg_m2(
     displacement_kg: float, hull_spacing_m: float, sail_area_m2: float, mast_height_m: float
 ) -> float:
@@ -65,9 +78,15 @@ def sail_carrying_kg_m2(
 
 def wind_moment_nm(wind_pa: float, windage_m3: float) -> float:
     """C.14.3.1 and C.14.4.4."""
-    return wind_pa * windage_m3
+    return stated(wind_pa, "Pa") * stated(windage_m3, "m³")
 
 
+@printed("Wind", "kN·m")
+def wind_moment_knm(wind_pa: float, windage_m3: float) -> float:
+    return wind_moment_nm(wind_pa, windage_m3) / NM_PER_KNM
+
+
+@printed("Required", "m·deg")
 def required_area_m_deg(least_m_deg: float, full_deg: float, angle_deg: float) -> float:
     """C.14.3.3."""
     return least_m_deg * (full_deg / angle_deg)
@@ -75,4 +94,17 @@ def required_area_m_deg(least_m_deg: float, full_deg: float, angle_deg: float) -
 
 def heeling_lever_m(moment_nm: float, displacement_kg: float) -> float:
     """The GZ at which the boat balances a moment, C.14.4.5."""
-    return moment_nm / (displacement_kg * GRAVITY_M_S2)
+    return moment_nm / (stated(displacement_kg, "kg") * GRAVITY_M_S2)
+
+
+@printed("Lever", "m")
+def crowded_lever_m(passengers_knm: float, wind_knm: float, displacement_kg: float) -> float:
+    """C.14.4.5, for passengers and wind together."""
+    moment_knm = stated(passengers_knm, "kN·m") + stated(wind_knm, "kN·m")
+    return heeling_lever_m(NM_PER_KNM * moment_knm, displacement_kg)
+
+
+@printed("Allowed", "m")
+def allowed_lever_m(greatest_gz_m: float, share_percent: float) -> float:
+    """C.14.4.5."""
+    return stated(greatest_gz_m, "m") * share_percent / 100

@@ -7,7 +7,6 @@ from math import inf
 from rules.bounds import Bounds, compute, least, missing_from
 from rules.checklist import declared_check
 from rules.checks import Check, compare
-from rules.display import filled
 from rules.limits import Edition
 from rules.results import Route
 from rules.sheet import Sheet
@@ -16,6 +15,7 @@ from rules.usl_sailing import formulas
 from rules.usl_sailing.balances import Balance, Plot, range_deg
 from rules.usl_sailing.section import LARGE
 from rules.usl_sailing.windage import Windage, windage_of
+from rules.working import work
 
 EDITION = Edition.of_package("rules.usl_sailing")
 LIMITS = EDITION.limits
@@ -85,13 +85,8 @@ class Vessel:
         limit, arm = self.sheet.limit(LIMITS["pressure_pa"]), self.arms[name]
         self.sheet.record(f"usl.hz_{name}_m", arm.arm_m)
         pressure = self.sheet.record(f"usl.pressure_{name}_pa", self._pressure(arm.arm_m))
-        formula = f"HZ_{name.upper()} × Δ × 9.807 / (A × h) = " + filled(
-            "{arm} × {mass} kg × 9.807 / {moment} m³ = {pressure} Pa",
-            arm=arm.arm_m,
-            mass=self.mass_kg,
-            moment=self.windage.moment_m3,
-            pressure=pressure,
-        )
+        inputs = arm.arm_m, self.mass_kg, self.windage.moment_m3
+        formula = work(formulas.pressure_pa, *inputs, gives=pressure)
         return compare(
             limit.clause,
             f"Wind pressure balanced {BALANCES[name]}",
@@ -99,7 +94,7 @@ class Vessel:
             ">=",
             limit[name],
             unit="Pa",
-            formula=formula,
+            formula=formula.line(f"Pressure from HZ_{name.upper()}"),
             working=(*(self.windage.working if name == "a" else ()), *arm.balance.working),
         )
 

@@ -6,6 +6,8 @@ from math import inf
 from rules.bounds import Bounds, compute, missing_from
 from rules.display import filled, plain
 from rules.sheet import Sheet
+from rules.usl_sailing.formulas import area_moment_m3
+from rules.working import work
 
 # Declared figures are printed to about three digits.
 _ROUNDING_SHARE = 0.005
@@ -19,14 +21,11 @@ class Part:
 
     @property
     def moment_m3(self) -> Bounds:
-        return compute(lambda area, lever: area * lever, self.area_m2, self.lever_m).within(0, inf)
+        return compute(area_moment_m3, self.area_m2, self.lever_m).within(0, inf)
 
     @property
     def working(self) -> str:
-        product = filled(
-            "{a} m² × {h} m = {m} m³", a=self.area_m2, h=self.lever_m, m=self.moment_m3
-        )
-        return f"{self.name}: {product}"
+        return f"{self.name}: {work(area_moment_m3, self.area_m2, self.lever_m)}"
 
 
 @dataclass(frozen=True)
