@@ -9,10 +9,10 @@ from rules.a_class_2016.section import Hull, Markings, Spars
 from rules.bounds import compute
 from rules.checklist import declared_check
 from rules.checks import Check, Comparison, compare
-from rules.display import filled
 from rules.document.keys import FACTS
 from rules.limits import Edition
 from rules.sheet import Sheet
+from rules.working import work
 
 EDITION = Edition.of_package("rules.a_class_2016")
 LIMITS = EDITION.limits
@@ -47,18 +47,19 @@ def known(checks: Iterable[Check]) -> list[Check]:
 def qbl_difference_check(sheet: Sheet, section: str, title: str) -> Check:
     limit = sheet.limit(LIMITS["qbl_difference"])
     port, starboard = (length_mm(sheet, f"{section}.qbl_{s}_mm") for s in ("port", "starboard"))
-    gap = compute(lambda a, b: abs(a - b), port, starboard)
-    formula = filled("|{a} − {b}| = {gap} mm", a=port, b=starboard, gap=gap)
-    return compare(limit.clause, title, gap, "<=", limit["most"], unit="mm", formula=formula)
+    gap = work(formulas.difference, port, starboard)
+    return compare(
+        limit.clause, title, gap.value, "<=", limit["most"], unit="mm", formula=gap.line()
+    )
 
 
 def _deck_round_check(sheet: Sheet) -> Check:
     limit, beam = sheet.limit(LIMITS["deck_round"]), sheet.number("a_class.hull.deck_beam_mm")
-    parts = limit["parts_of_beam"]
-    most = compute(lambda beam_mm: formulas.largest_deck_round(beam_mm, parts), beam)
+    most = work(formulas.largest_deck_round, beam, limit["parts_of_beam"])
     found = compute(abs, sheet.number("a_class.hull.deck_round_mm"))
-    formula = filled("Allowed = {beam} / {parts} = {most} mm", beam=beam, parts=parts, most=most)
-    return compare(limit.clause, "Deck round", found, "<=", most, unit="mm", formula=formula)
+    return compare(
+        limit.clause, "Deck round", found, "<=", most.value, unit="mm", formula=most.line()
+    )
 
 
 def hull_checks(sheet: Sheet) -> list[Check]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rules.a_class_2016 import checklist as items
-from rules.a_class_2016 import dimensions, sails
+from rules.a_class_2016 import dimensions, formulas, sails
 from rules.a_class_2016.certification import (
     certificate_checks,
     measurement_checks,
@@ -20,11 +20,11 @@ from rules.a_class_2016.rating import (
     mean_mm,
     weight_kg,
 )
-from rules.bounds import Bounds, compute
+from rules.bounds import Bounds, compute, scaled
 from rules.checklist import failed
 from rules.checks import Check, Comparison, compare
-from rules.display import filled
 from rules.sheet import Sheet
+from rules.working import work
 
 
 def _within(
@@ -32,18 +32,15 @@ def _within(
 ) -> Check:
     limit = sheet.limit(LIMITS[tolerance])
     if "either_way" in limit:
-        gap = compute(lambda a, b: round(abs(a - b), 6), found, certified)
-        formula = filled(f"|{{a}} − {{b}}| = {{gap}} {unit}", a=found, b=certified, gap=gap)
+        gap = compute(lambda a, b: round(formulas.difference(a, b), 6), found, certified)
+        formula = work(formulas.difference, found, certified, gives=gap).line(unit=unit)
         title, most = f"{title}, change from the certificate", limit["either_way"]
         return compare(limit.clause, title, gap, "<=", most, unit=unit, places=2, formula=formula)
     way: Comparison = "<=" if "above" in limit else ">="
     allowance = limit["above"] if "above" in limit else -limit["below"]
-    bar = certified.rising(lambda value: value + allowance)
-    step = f"{'−' if allowance < 0 else '+'} {abs(allowance)}"
-    formula = filled(
-        f"Limit = certified {{value}} {step} = {{bar}} {unit}", value=certified, bar=bar
-    )
-    return compare(limit.clause, title, found, way, bar, unit=unit, formula=formula)
+    bar = work(formulas.inspection_limit, certified, allowance, by=scaled)
+    formula = bar.line(unit=unit)
+    return compare(limit.clause, title, found, way, bar.value, unit=unit, formula=formula)
 
 
 def _same_length(sheet: Sheet, tolerance: str, name: str, title: str) -> Check:

@@ -6,8 +6,8 @@ from math import inf
 
 from rules.a_class_2016 import formulas
 from rules.bounds import Bounds, compute, missing_from
-from rules.display import filled
 from rules.sheet import Sheet
+from rules.working import work
 
 CERTIFIED, AT_EVENT = "a_class", "a_class.inspection"
 FREEBOARDS = ("forward", "mid", "aft")
@@ -25,12 +25,6 @@ def mean_mm(sheet: Sheet, *keys: str) -> Bounds:
 def weight_kg(sheet: Sheet, section: str) -> Bounds:
     step = formulas.INSPECTION_STEP_KG if section == AT_EVENT else formulas.CERTIFICATION_STEP_KG
     return compute(lambda kg: formulas.weighed_kg(kg, step), sheet.number(f"{section}.weight_kg"))
-
-
-def _whole(template: str, **figures: Bounds) -> str:
-    return template.format_map(
-        {name: "?" if f.exact is None else f"{f.low:.0f}" for name, f in figures.items()}
-    )
 
 
 @dataclass(frozen=True)
@@ -128,43 +122,37 @@ class Rating:
 
     @property
     def formula(self) -> str:
-        return _whole(
-            "Rating = ({l} + {s}) / 4 + {l} × {s} / (12 × {d}) + {p} = {rating} mm",
-            l=self.length,
-            s=compute(formulas.sail_root, self.sail_area),
-            d=self.rated_root,
-            p=self.penalties,
-            rating=self.value if self.value.low < inf else Bounds(),
-        )
+        root_s = compute(formulas.sail_root, self.sail_area)
+        inputs = self.length, root_s, self.rated_root, self.penalties
+        value = self.value if self.value.low < inf else Bounds()
+        return work(formulas.rating, *inputs, gives=value).line()
 
     @property
     def working(self) -> list[str]:
-        figures = {
-            **{name: getattr(self, name) for name in ("mlwl", "qbl", "draught", "freeboard")},
-            **{name: getattr(self, name) for name in "abij"},
-            "area": self.sail_area,
-            "root_s": compute(formulas.sail_root, self.sail_area),
-            "actual": self.actual_root,
-            "rated": self.rated_root,
-            "least_root": compute(formulas.least_displacement_root, self.mlwl),
-            "largest_root": compute(formulas.largest_displacement_root, self.mlwl),
-            "free_qbl": compute(formulas.free_qbl, self.mlwl),
-            "excess": self.qbl_excess,
-            "length": self.length,
-            "free_draught": compute(formulas.free_draught, self.mlwl),
-            "deep": self.draught_penalty,
-            "free_freeboard": compute(formulas.free_freeboard, self.actual_root),
-            "low": self.freeboard_penalty,
+        mlwl, root = self.mlwl, self.actual_root
+        clauses = {
+            "H.4.1": (
+                work(formulas.sail_area_mm2, self.a, self.b, self.i, self.j),
+                work(formulas.sail_root, self.sail_area),
+            ),
+            "H.4.2": (
+                work(formulas.displacement_root, self.weight_kg),
+                work(formulas.least_displacement_root, mlwl),
+                work(formulas.largest_displacement_root, mlwl),
+                work(formulas.rated_displacement_root, root, mlwl),
+            ),
+            "H.4.5": (
+                work(formulas.free_qbl, mlwl),
+                work(formulas.qbl_excess, self.qbl, mlwl),
+                work(formulas.measured_length, mlwl, self.qbl_excess),
+            ),
+            "H.4.3": (
+                work(formulas.free_draught, mlwl),
+                work(formulas.draught_penalty, self.draught, mlwl),
+            ),
+            "H.4.4": (
+                work(formulas.free_freeboard, root),
+                work(formulas.freeboard_penalty, self.freeboard, root),
+            ),
         }
-        lines = (
-            "H.4.1: S = {a} × {b} / 2 + 0.85 × {i} × {j} / 2 = {area} mm², so √S = {root_s}",
-            filled("H.4.2: ∛D = ∛({kg} kg × 1,000,000)", kg=self.weight_kg)
-            + " = {actual}; a shortfall from {least_root} counts twice, and at most {largest_root} "
-            "counts, so {rated} is used",
-            "H.4.5: QBL {qbl}, free up to {free_qbl}; L = {mlwl} + {excess} / 2 = {length}",
-            "H.4.3: draught {draught}, free up to 0.16 × {mlwl} + 89 = {free_draught}; "
-            "penalty, three times the excess = {deep}",
-            "H.4.4: mean freeboard {freeboard}, free down to 0.28 × {actual} + 23 = "
-            "{free_freeboard}; penalty = {low}",
-        )
-        return [_whole(line, **figures) for line in lines]
+        return [f"{clause}: {'; '.join(map(str, steps))}" for clause, steps in clauses.items()]
