@@ -1,18 +1,11 @@
 """An expiry date belongs to one certificate, and must not pass to the boat's next one."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
-from boats.flags.disagreements import differs
+from boats.flags.certificates import is_another_certificate
+from boats.flags.flag import Facts
 from rules.document.dates import CERTIFICATES
-
-Facts = Mapping[str, Any]
-
-
-def is_another_certificate(one: Facts, other: Facts, section: str) -> bool:
-    """An IRC number stays with the hull, so the date of issue tells certificates apart too."""
-    keys = (f"{section}.certificate_number", f"{section}.issued_on")
-    return any(key in one and key in other and differs(key, one[key], other[key]) for key in keys)
 
 
 def carried_expiries(before: Facts, after: Facts) -> list[str]:

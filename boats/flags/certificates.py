@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from boats.flags import screening
-from boats.flags.disagreements import number_key
+from boats.flags.disagreements import differs, number_key
 from boats.flags.flag import Facts, Flag, Kind
 from boats.importers.identity import name_key, sail_key
 from rules.document.dates import CERTIFICATES
@@ -59,6 +59,12 @@ def numbers_of(facts: Facts) -> Iterator[tuple[str, str]]:
         key = f"{section}.certificate_number"
         if (number := number_key(facts.get(key, ""))).strip("0") not in _NO_NUMBER:
             yield key, number
+
+
+def is_another_certificate(one: Facts, other: Facts, section: str) -> bool:
+    """An IRC number stays with the hull, so the date of issue tells certificates apart too."""
+    keys = (f"{section}.certificate_number", f"{section}.issued_on")
+    return any(key in one and key in other and differs(key, one[key], other[key]) for key in keys)
 
 
 def too_old(facts: Facts, starts_on: date, most_days: int | None) -> Iterator[Flag]:

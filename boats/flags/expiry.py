@@ -10,8 +10,8 @@ from datetime import date
 from typing import Any
 
 from boats.flags import screening
+from boats.flags.certificates import is_another_certificate
 from boats.flags.flag import Facts
-from boats.renewals import is_another_certificate
 from rules.document.dates import CERTIFICATES, read_day, show_day
 from rules.document.parse import read_facts
 
