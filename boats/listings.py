@@ -39,6 +39,7 @@ def store_listing(
             name_key=name_key(certificate.name)[:255],
             sail_key=sail_key(certificate.sail_number)[:255],
             issued_on=certificate.issued_on,
+            year=certificate.year,
             document=certificate.document,
         )
         for certificate in read.certificates

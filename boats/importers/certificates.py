@@ -13,7 +13,8 @@ from rules.document.keys import FACTS, nest
 
 # ORC's list of active certificates has the first. Certificates print "Expires" or "Valid until".
 EXPIRY_HEADINGS = ("expiry", "expirydate", "expires", "expireson", "validuntil", "validto")
-_YEAR = re.compile(r"((?:19|20)\d\d)(?:[.,]0*)?")
+# A spreadsheet may write a year as a number, with thousands or decimals.
+_YEAR = re.compile(r"([12])[., ']?(\d{3})(?:[.,]0*)?")
 # Listings write 0 or -1 for a figure that they do not have.
 _NO_FIGURE = re.compile(r"(?:[-−–]?0+|[-−–]1)(?:[.,]0*)?")
 # An unreadable one of these might have failed the boat, so the rest cannot stand without it.
@@ -58,6 +59,7 @@ class Draft:
     facts: dict[str, Any] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     refused: set[str] = field(default_factory=set)
+    expiry_month_first: bool = False
 
     def state(self, key: str, value: Any) -> None:
         if value is not None and value != "":
@@ -74,7 +76,8 @@ class Draft:
                 self._refuse(key, str(error), quietly=key != keys[0])
 
     def read_date(self, column: str, key: str) -> None:
-        self.read(column, lambda text: parse_date(text, month_first=self.month_first), key)
+        month_first = self.expiry_month_first if column == "expires_on" else self.month_first
+        self.read(column, lambda text: parse_date(text, month_first=month_first), key)
 
     def finish(self, reference: str, section: str) -> ListedCertificate:
         if self.record.damage:
@@ -96,7 +99,7 @@ class Draft:
             place=self.record.place,
             document=document,
             warnings=tuple(self.warnings),
-            year=int(season[1]) if season and not self.record.damage else None,
+            year=int(season[1] + season[2]) if season and not self.record.damage else None,
         )
 
     def _document(self) -> dict[str, Any]:

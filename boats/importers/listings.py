@@ -138,16 +138,17 @@ def _records(table: Table, columns: Mapping[str, int]) -> list[Record]:
 
 def _listing(form: _Form, records: list[Record], contents: Contents, notes: list[str]) -> Listing:
     warnings = [*contents.text.warnings, *notes]
-    month_first = written_month_first(
-        record[column] for record in records for column in ("issued_on", "expires_on")
-    )
-    if month_first:
-        warnings.append("The dates are read month first, because some cannot be day first.")
+    month_first = _is_month_first(records, "issued_on")
+    expiry_month_first = _is_month_first(records, "expires_on")
+    if month_first or expiry_month_first:
+        which = "expiry dates" if not month_first else "dates"
+        warnings.append(f"The {which} are read month first, because some cannot be day first.")
     certificates = []
     for record in records:
         name, sail_number = record["name"], record["sail_number"]
         if (name or sail_number) and not is_total(name, sail_number):
-            certificates.append(form.certificate(Draft(record, month_first)))
+            draft = Draft(record, month_first, expiry_month_first=expiry_month_first)
+            certificates.append(form.certificate(draft))
         else:
             warnings.append(f"{record.place.capitalize()} names no boat, and is left out.")
     if not certificates:
@@ -157,6 +158,12 @@ def _listing(form: _Form, records: list[Record], contents: Contents, notes: list
     if len(warnings) > _MAX_WARNINGS:
         warnings[_MAX_WARNINGS:] = [f"There are {len(warnings) - _MAX_WARNINGS:,} more warnings."]
     return Listing(form.kind, certificates, warnings)
+
+
+def _is_month_first(records: list[Record], column: str) -> bool:
+    """A club may add expiry dates in its own order, so a column's own dates count first."""
+    both = (record[name] for record in records for name in ("issued_on", "expires_on"))
+    return written_month_first(record[column] for record in records) or written_month_first(both)
 
 
 def _with_unique_references(

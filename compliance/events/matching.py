@@ -8,6 +8,7 @@ from django.db import transaction
 from boats import listings
 from boats.errors import Refused
 from boats.models import LISTING_KINDS, ListedBoat
+from boats.renewals import drop_carried_expiries
 from boats.revisions import revise
 from boats.rounding import only_drops_decimals, same_figure
 from compliance.accounts.models import User
@@ -192,6 +193,8 @@ def facts_with_listed_figures(
             before = entry.revision.facts
             standing = (key for key in taken if same_figure(key, before.get(key), taken[key]))
             facts = {key: before[key] for key in standing} | facts
+    listed_facts = (match.listed.facts for match in matches if match.listed)
+    facts = drop_carried_expiries(entry.revision.facts, facts, listed_facts)
     exact = listings.more_exact(facts, (match.listed for match in matches if match.listed))
     if exact and Standing(entry).would_decide_otherwise(facts, exact):
         return facts | exact

@@ -70,7 +70,7 @@ def why_outdated(standing: Standing, held: CertificateContent) -> str:
     terms = {
         name: value
         for name, value in standing.terms.to_dict().items()
-        if name in held.terms and name != "event_date"
+        if name in held.terms and name not in ("event_date", "event_ends_on")
     }
     compared = {
         "the club’s name": (held.club_name, event.club.name),

@@ -46,6 +46,7 @@ class Standing:
             accept_screening_value=entry.division.accept_screening_value,
             fkr_dispensation=hasattr(entry, "dispensation"),
             event_date=entry.event.starts_on,
+            event_ends_on=entry.event.ends_on,
             declared=tuple(entry.declared),
         )
         self.assessment = self._assess(self.document).to_dict()

@@ -117,6 +117,14 @@ def test_an_irc_listing_with_older_headings_and_an_expiry(issued, expires):
     assert (certificate.document["irc"], certificate.year) == (dates | {"sss": 33}, 2026)
 
 
+def test_an_added_column_of_expiry_dates_may_have_its_own_order():
+    rows = "Auk,20/07/2026,06/30/2027,33\nCoot,03/06/2026,06/03/2027,33"
+    listing = read_listing(f"Boat Name,Issue Date,Expiry,SSS\n{rows}".encode(), "irc.csv")
+    dates = {"issued_on": "2026-06-03", "expires_on": "2027-06-03"}
+    assert listing.certificates[1].document["irc"] == dates | {"sss": 33}
+    assert "expiry dates are read month first" in listing.warnings[0]
+
+
 def test_an_unreadable_expiry_is_left_unknown_with_a_warning():
     listing = read_listing(b"Boat Name,Expires,SSS\nAuk,end of season,33", "irc.csv")
     assert listing.certificates[0].document["irc"] == {"sss": 33}
