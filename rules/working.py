@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from math import nan
+from math import isclose, isnan, nan
 from typing import NamedTuple, TypeAlias
 
-from rules.arithmetic import Binding, Function, Term
+from rules.arithmetic import Binding, Function, Term, kept_within
 from rules.bounds import Bounds, compute
 from rules.display import figure_text
 
@@ -31,6 +31,7 @@ class Working(NamedTuple):
     formula: Formula
     inputs: tuple[Input, ...]
     value: Bounds
+    within: tuple[float, float] | None = None
 
     def line(self, symbol: str | None = None, unit: str | None = None) -> str:
         """As in "SV = 2.83 × 12 / 5 t = 6.792", with a question mark for each unknown."""
@@ -45,13 +46,15 @@ def work(
     *inputs: Input,
     by: Callable[..., Bounds] = compute,
     gives: Bounds | None = None,
+    within: tuple[float, float] | None = None,
 ) -> Working:
     """Apply a `printed` formula. Nothing is written until the line is asked for.
 
     `by` carries bounds through the formula, as `compute`, `scaled` and `spread` do. A caller that
-    has bounded the result in some other way passes it as `gives`.
+    has bounded the result in some other way passes it as `gives`. `within` limits the result.
     """
-    return Working(formula, inputs, by(formula, *map(_bounds, inputs)) if gives is None else gives)
+    value = by(formula, *map(_bounds, inputs)) if gives is None else gives
+    return Working(formula, inputs, value.within(*within) if within else value, within)
 
 
 def _bounds(given: Input) -> Bounds:
@@ -60,20 +63,26 @@ def _bounds(given: Input) -> Bounds:
     return given if isinstance(given, Bounds) else Bounds.exactly(given)
 
 
-def _term(given: Input) -> float:
+def _term(given: Input, *, with_bounds: bool) -> float:
     if isinstance(given, Working):
-        return given.formula(*map(_term, given.inputs))
+        result = given.formula(*(_term(each, with_bounds=with_bounds) for each in given.inputs))
+        return kept_within(result, *given.within) if given.within else result
     figure = _bounds(given)
     if figure.exact is not None:
         return Term.of(figure.low)
-    return Term(figure.low, figure_text(figure), Binding.WORDS) if figure.low > 0 else Term.of(nan)
+    if with_bounds and figure.low > 0:
+        return Term(figure.low, figure_text(figure), Binding.WORDS)
+    return Term.of(nan)
 
 
 # In a listing, most boats have the same unknowns, and so the same lines.
 @lru_cache(maxsize=1024)
 def _line(working: Working, symbol: str | None, unit: str | None) -> str:
     own_symbol, own_unit = PRINTED[working.formula]
-    result = _term(working)
+    result = _term(working, with_bounds=True)
+    if working.value.low > 0 and not isnan(result) and not isclose(result, working.value.low):
+        # The result falls as some input rises, so that input's lower bound did not give it.
+        result = _term(working, with_bounds=False)
     parts = (
         own_symbol if symbol is None else symbol,
         result.text if isinstance(result, Term) else "",

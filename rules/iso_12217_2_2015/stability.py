@@ -6,7 +6,6 @@ from math import sqrt
 from rules.alternatives import failed, with_working
 from rules.bounds import Bounds, least
 from rules.checks import Check, Comparison, compare
-from rules.display import filled
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition, Heel
 from rules.iso_12217_2_2015.declared import denials, with_parts
@@ -15,6 +14,7 @@ from rules.iso_12217_2_2015.flooding.openings import estimate_working
 from rules.iso_12217_2_2015.stix import FLOODED_BUOYANCY_CREDIT, stix_of
 from rules.limits import Limit
 from rules.sheet import Sheet
+from rules.working import work
 
 
 def _both(sheet: Sheet) -> list[Condition]:
@@ -144,6 +144,11 @@ def required_avs(mass: Bounds, rule: dict[str, float]) -> Bounds:
     return Bounds.exactly(formulas.required_avs_deg(mass.exact, **rule))
 
 
+def required_avs_line(mass: Bounds, rule: dict[str, float], required: Bounds) -> str:
+    terms = rule["start"], rule["per_kg"], rule["floor"]
+    return work(formulas.required_avs_deg, mass, *terms, gives=required).line()
+
+
 def _vanishing_angle(condition: Condition, heels: list[Heel], category: str, limit: Limit) -> Check:
     alternative = LIMITS["alternative_avs_deg"]
     rule, mass = limit[category], condition.number("mass_kg")
@@ -152,7 +157,6 @@ def _vanishing_angle(condition: Condition, heels: list[Heel], category: str, lim
     condition.sheet.record(f"iso.{condition.name}.avs_deg", avs)
     area = least(*(heel.area_m_deg for heel in heels))
     condition.sheet.record(f"iso.{condition.name}.gz_area_m_deg", area)
-    formula = "Required = {start} − {per_kg} × {mass}, at least {floor} = {required}°"
     check = compare(
         limit.clause,
         f"Angle of vanishing stability, {condition.label}",
@@ -160,7 +164,7 @@ def _vanishing_angle(condition: Condition, heels: list[Heel], category: str, lim
         ">",
         required,
         unit="°",
-        formula=filled(formula, **rule, mass=mass, required=required) if rule["per_kg"] else "",
+        formula=required_avs_line(mass, rule, required) if rule["per_kg"] else "",
         note=_worse_side(min(heels, key=lambda heel: heel.avs_deg.low)),
     )
     if (
@@ -184,7 +188,9 @@ def energy_against(
     if mass.exact is None:
         energy = Bounds(missing=mass.missing + area.missing)
     else:
-        energy = area.rising(lambda area_m_deg: mass.low * area_m_deg)
+        energy = area.rising(
+            lambda area_m_deg: formulas.righting_energy_kg_m_deg(mass.low, area_m_deg)
+        )
     return compare(
         clause,
         "Righting energy",
@@ -193,6 +199,6 @@ def energy_against(
         required,
         unit="kg·m·deg",
         places=0,
-        formula=filled("{mass} kg × {area} m·deg = {energy}", mass=mass, area=area, energy=energy),
+        formula=work(formulas.righting_energy_kg_m_deg, mass, area, gives=energy).line(),
         note=_worse_side(min(heels, key=lambda heel: heel.area_m_deg.low)),
     )

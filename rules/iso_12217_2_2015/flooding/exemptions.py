@@ -1,13 +1,14 @@
 """Clause 6.3.1: recesses whose size is not limited. An exemption that is not claimed is empty."""
 
 from rules.alternatives import best_of
-from rules.bounds import Bounds, least, spread
+from rules.bounds import Bounds, least, scaled, spread
 from rules.checks import Check, compare, confirm
-from rules.display import filled
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.iso_12217_2_2015.edition import LIMITS
+from rules.iso_12217_2_2015.flooding import formulas
 from rules.sheet import Sheet
+from rules.working import work
 
 _LIMIT = LIMITS["recess_exemptions"]
 
@@ -48,18 +49,16 @@ def exemption(row: Row) -> list[Check]:
 
 def _below_breadth(row: Row, title: str, column: str, share: float) -> Check:
     breadth = row.number("breadth_m")
-    limit = breadth.rising(lambda breadth_m: share * breadth_m)
+    limit = work(formulas.exempt_depth_m, breadth, share, by=scaled)
     return compare(
         _LIMIT.clause,
         f"{title} that exempts {row.name}",
         row.number(column),
         "<",
-        limit,
+        limit.value,
         unit="m",
         places=3,
-        formula=filled(
-            "Limit = {share} × {breadth} = {m} m", share=share, breadth=breadth, m=limit
-        ),
+        formula=limit.line(),
     )
 
 
@@ -80,16 +79,16 @@ def _drains_fast(row: Row) -> list[Check]:
     factors, level = _LIMIT["drainage_per_volume"], row.text("drainage_level")
     unknown = Bounds(min(factors.values()), max(factors.values()), (row.key("drainage_level"),))
     factor, volume = Bounds.exactly(factors[level]) if level else unknown, row.number("volume_m3")
-    area = spread(lambda k, volume_m3: k * volume_m3, factor, volume)
+    area = work(formulas.exempt_drainage_m2, factor, volume, by=spread)
     drainage = compare(
         _LIMIT.clause,
         f"Drainage that exempts {row.name}",
         row.number("drainage_area_m2"),
         ">",
-        area,
+        area.value,
         unit="m²",
         places=3,
-        formula=filled("Required = {k} × {volume} = {area} m²", k=factor, volume=volume, area=area),
+        formula=area.line(),
     )
     return [drainage, _from_sole(row)]
 

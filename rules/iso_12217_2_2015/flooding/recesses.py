@@ -5,7 +5,6 @@ from math import isfinite
 from rules.alternatives import best_of, missing_in, outcome, unless_excused, with_working
 from rules.bounds import Bounds, compute, greatest, least, missing_from, scaled, total
 from rules.checks import Check, compare, confirm
-from rules.display import filled, plain
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.conditions import Condition
 from rules.iso_12217_2_2015.declared import declaration, denials
@@ -15,6 +14,7 @@ from rules.iso_12217_2_2015.flooding.exemptions import exemption, vanishing_exem
 from rules.iso_12217_2_2015.flooding.openings import RECESSES
 from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.sheet import Sheet
+from rules.working import Formula, work
 
 _LOSS, _MOMENT = LIMITS["recess_loss"], LIMITS["swamped_moment"]
 
@@ -86,7 +86,7 @@ def _group(sheet: Sheet, category: str, group: list[Row]) -> list[Check]:
                 "<=",
                 allowed,
                 unit="%",
-                formula=f"{formula} = {plain(loss.high)}%" if isfinite(loss.high) else formula,
+                formula=formula,
                 working=working,
             ),
             *denials(sheet, ["6.3.2", "6.3.2.1", clause]),
@@ -103,16 +103,13 @@ def _group(sheet: Sheet, category: str, group: list[Row]) -> list[Check]:
 def _allowed_loss(sheet: Sheet, category: str, group: list[Row]) -> tuple[Bounds, list[str]]:
     freeboards, working = [], []
     for row in group:
-        ends = {end: row.number(f"freeboard_{end}_m") for end in ("aft", "side", "forward")}
-        freeboards.append(compute(formulas.recess_freeboard_m, *ends.values()))
-        line = filled("FR = ({aft} + 2 × {side} + {forward}) / 4 = {m} m", m=freeboards[-1], **ends)
-        working.append(f"{row.name}: {line}")
-    factor, lowest = Bounds.exactly(_LOSS[category]), least(*freeboards)
+        ends = (row.number(f"freeboard_{end}_m") for end in ("aft", "side", "forward"))
+        freeboard = work(formulas.recess_freeboard_m, *ends)
+        freeboards.append(freeboard.value)
+        working.append(f"{row.name}: {freeboard}")
     length = sheet.number("iso.hull_length_m")
-    allowed = compute(formulas.allowed_loss_percent, factor, lowest, length)
-    line = "Allowed loss = {factor} × {lowest} / {length} = {allowed}%"
-    working.append(filled(line, factor=factor, lowest=lowest, length=length, allowed=allowed))
-    return allowed, working
+    allowed = work(formulas.allowed_loss_percent, _LOSS[category], least(*freeboards), length)
+    return allowed.value, [*working, allowed.line()]
 
 
 def _inertia(row: Row) -> Bounds:
@@ -127,44 +124,44 @@ def _estimates(sheet: Sheet, group: list[Row]) -> list[tuple[str, Bounds, str]]:
     """The clause, loss and formula of each estimate that the boat's facts ask for."""
     arrival, found = Condition(sheet, "loaded_arrival"), []
     inertia = total(map(_inertia, group))
-    shown = Bounds.exactly(inertia.high) if isfinite(inertia.high) else Bounds()
-    most = "" if inertia.exact is not None else "at most "
+
+    def by_inertia(formula: Formula, *others: Bounds) -> tuple[Bounds, str]:
+        """Where the inertia is only bounded, the working is that of the greatest loss."""
+        most = Bounds.exactly(inertia.high) if isfinite(inertia.high) else Bounds()
+        symbol = "Loss" if inertia.exact is not None else "Greatest possible loss"
+        return scaled(formula, inertia, *others), work(formula, most, *others).line(symbol)
+
     by_waterplane = sheet.has(f"{arrival.key}.waterplane_inertia_m4")
     if sheet.has(f"{arrival.key}.gm_m") or (sheet.is_multihull() and not by_waterplane):
         mass, gm = arrival.number("mass_kg"), arrival.number("gm_m")
-        loss = scaled(formulas.loss_by_gm_percent, inertia, mass, gm)
-        line = filled("102500 × {inertia} / ({mass} × {gm})", inertia=shown, mass=mass, gm=gm)
-        found.append(("6.3.2.2", loss, f"Loss = {most}{line}"))
+        found.append(("6.3.2.2", *by_inertia(formulas.loss_by_gm_percent, mass, gm)))
     if by_waterplane:
         waterplane = arrival.number("waterplane_inertia_m4")
-        loss = scaled(formulas.loss_by_waterplane_percent, inertia, waterplane)
-        line = filled("245 × {inertia} / {waterplane}", inertia=shown, waterplane=waterplane)
-        found.append(("6.3.2.3", loss, f"Loss = {most}{line}"))
+        found.append(("6.3.2.3", *by_inertia(formulas.loss_by_waterplane_percent, waterplane)))
     if not sheet.is_multihull() and (not found or any(row.has("breadth_m") for row in group)):
-        sizes = {
-            "l": total(row.number("length_m") for row in group),
-            "b": greatest(*(row.number("breadth_m") for row in group)),
-            "length": sheet.number("iso.hull_length_m"),
-            "beam": sheet.number("iso.hull_beam_m"),
-        }
-        loss = compute(formulas.loss_by_size_percent, *sizes.values())
-        line = filled("Loss = 270 × ({l} × {b}³ / ({length} × {beam}³))^0.7", **sizes)
-        found.append(("6.3.2.4", loss, line))
+        loss = work(
+            formulas.loss_by_size_percent,
+            total(row.number("length_m") for row in group),
+            greatest(*(row.number("breadth_m") for row in group)),
+            sheet.number("iso.hull_length_m"),
+            sheet.number("iso.hull_beam_m"),
+        )
+        found.append(("6.3.2.4", loss.value, loss.line()))
     return found
 
 
 def _direct(sheet: Sheet, category: str, group: list[Row], names: str) -> list[Check]:
     mass, per_kg = mass_of(sheet, "loaded_arrival", heavier=True), _MOMENT[category]
-    required = mass.rising(lambda mass_kg: per_kg * mass_kg)
+    required = work(formulas.swamped_moment_nm, mass, per_kg, by=scaled)
     moment = compare(
         _MOMENT.clause,
         f"Righting moment with water in {names}",
         least(*(row.number("swamped_moment_nm") for row in group)),
         ">=",
-        required,
+        required.value,
         unit="N·m",
         places=0,
-        formula=filled("Required = {k} × {mass} = {nm} N·m", k=per_kg, mass=mass, nm=required),
+        formula=required.line(),
     )
     fills = [check for row in group for check in _fill(sheet, row)]
     return [moment, *fills, *denials(sheet, ["6.3.3"])]
@@ -175,5 +172,5 @@ def _fill(sheet: Sheet, row: Row) -> list[Check]:
     fill = compute(formulas.swamped_fill_percent, freeboard, length).within(0, 60)
     title = f"Water assumed in {row.name}"
     check = compare(_MOMENT.clause, title, row.number("swamped_fill_percent"), ">=", fill, unit="%")
-    line = "Fill = 60 − 240 × {freeboard} / {length} = {fill}%"
-    return with_working([check], filled(line, freeboard=freeboard, length=length, fill=fill))
+    working = work(formulas.swamped_fill_percent, freeboard, length, gives=fill)
+    return with_working([check], working.line())

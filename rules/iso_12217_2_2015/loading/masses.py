@@ -5,12 +5,13 @@ from math import inf
 from rules.alternatives import with_working
 from rules.bounds import Bounds, compute, greatest, total
 from rules.checks import Check, confirm
-from rules.display import filled, plain
+from rules.display import figure_text, plain
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.declared import PREFIX, declaration
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.loading import formulas
 from rules.sheet import Sheet
+from rules.working import work
 
 MASSES = "iso.masses"
 GIVEN = {
@@ -87,7 +88,7 @@ def mass_of(sheet: Sheet, condition: str, *, heavier: bool = False) -> Bounds:
     if built.low > given.low * (1 + _ROUNDING) or built.high < given.low * (1 - _ROUNDING):
         sheet.warn(
             f"{_LABELS[condition]}: the mass is given as {plain(given.low)} kg, but its parts add "
-            f"up to {filled('{kg}', kg=built)} kg. Each requirement takes the less favourable."
+            f"up to {figure_text(built, 'kg')}. Each requirement takes the less favourable."
         )
     return Bounds.exactly(max(given.low, built.low) if heavier else min(given.low, built.high))
 
@@ -114,11 +115,10 @@ def mass_checks(sheet: Sheet, category: str) -> list[Check]:
     working = []
     for name, mass in built.items():
         sheet.record(f"iso.{name}.mass_kg", mass)
-        parts = (aboard(row, name) for row in rows)
-        terms = " + ".join(filled("{kg}", kg=part) for part in parts if part.high)
         crew = crew_aboard(sheet, name)
-        terms += filled(" + crew {kg}", kg=crew) if crew.high else ""
-        working.append(f"{_LABELS[name]} = {terms} = {filled('{kg}', kg=mass)} kg")
+        parts = [part for part in (*(aboard(row, name) for row in rows), crew) if part.high]
+        label = f"{_LABELS[name]}, with the crew last" if crew.high else _LABELS[name]
+        working.append(work(formulas.total_mass_kg, *parts, gives=mass).line(label))
     _warn_of_light_loads(sheet.scratch(), sheet, category)
     return with_working([declaration(sheet, "5.1", "The list of masses is complete")], *working)
 

@@ -3,20 +3,20 @@
 from dataclasses import replace
 
 from rules.alternatives import holds, missing_in, unless_excused, with_working
-from rules.bounds import compute
 from rules.checks import Check, Comparison, compare, confirm
-from rules.display import filled, mid_sentence
+from rules.display import mid_sentence
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.declared import declaration, denials
 from rules.iso_12217_2_2015.document.clause_7 import ESCAPE_KINDS
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flotation.buoyancy import calculated_checks
-from rules.iso_12217_2_2015.loading.formulas import displaced_volume_m3
 from rules.iso_12217_2_2015.loading.masses import loaded_mass
+from rules.iso_12217_2_2015.multihulls.formulas import required_sidehull_m3
 from rules.iso_12217_2_2015.multihulls.righting import CENTRES_BEAM, Righting
 from rules.iso_12217_2_2015.multihulls.waves import by_hull, reserve_checks
 from rules.iso_12217_2_2015.multihulls.wind import calculated_speed, standard_plan
 from rules.sheet import Sheet
+from rules.working import work
 
 ESCAPES, SIDEHULL = "iso.escapes", "iso.multihull.sidehull_volume_m3"
 _INVERSION, _ESCAPE = LIMITS["inversion"], LIMITS["escape"]
@@ -44,10 +44,11 @@ def resistance_checks(sheet: Sheet, category: str) -> list[Check]:
 
 def _sidehull(sheet: Sheet, clause: str) -> Check:
     mass, share = loaded_mass(sheet), _INVERSION["sidehull_share"]
-    volume = compute(lambda mass_kg: share * displaced_volume_m3(mass_kg), mass)
-    line = filled("Required = {share} × {mass} / 1025 = {v} m³", share=share, mass=mass, v=volume)
+    volume = work(required_sidehull_m3, mass, share)
     given, title = sheet.number(SIDEHULL), "Volume of a sidehull"
-    return compare(clause, title, given, ">=", volume, unit="m³", places=2, formula=line)
+    return compare(
+        clause, title, given, ">=", volume.value, unit="m³", places=2, formula=volume.line()
+    )
 
 
 def susceptible(sheet: Sheet, category: str) -> bool | None:

@@ -1,20 +1,20 @@
 """Clause G.2 and Annex H: the limiting moments, from the hull or, for a catamaran, by formula."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
-from rules.bounds import Bounds, compute, least, lower_of, scaled
+from rules.bounds import Bounds, least, lower_of, scaled
 from rules.checks import compare
 from rules.curves import Side
-from rules.display import filled
+from rules.display import figure_text, filled
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.loading.formulas import righting_lever_m, righting_moment_nm
 from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.iso_12217_2_2015.multihulls import formulas
 from rules.iso_12217_2_2015.multihulls.formulas import NM_PER_KNM
 from rules.sheet import Sheet
+from rules.working import PRINTED, Formula, Input, work
 
 CENTRES_BEAM = "iso.multihull.centres_beam_m"
 
@@ -23,6 +23,12 @@ CENTRES_BEAM = "iso.multihull.centres_beam_m"
 class Figure:
     value: Bounds
     working: tuple[str, ...] = ()
+
+
+def _from_hull(formula: Formula, value: Bounds) -> str:
+    """The line for a figure that is given in place of this formula's."""
+    symbol, unit = PRINTED[formula]
+    return f"{symbol} = {figure_text(value, unit)}, from the hull"
 
 
 class Righting:
@@ -48,12 +54,12 @@ class Righting:
         peak = self._peak_lever()
         if peak is not None:
             mass = mass_of(self.sheet, self.name)
-            moment = scaled(righting_moment_nm, peak, mass)
-            line = filled("LMT = 9.806 × {m} × {gz} = {nm} N·m", m=mass, gz=peak, nm=moment)
+            moment = work(righting_moment_nm, peak, mass, by=scaled)
             also = filled(". It is given as {nm} N·m, and the lower decides", nm=given)
-            return Figure(lower_of(given, moment), (line if given.exact is None else line + also,))
+            line = moment.line("LMT") + ("" if given.exact is None else also)
+            return Figure(lower_of(given, moment.value), (line,))
         if given.exact is not None or not self.by_formula:
-            return Figure(given, (filled("LMT = {nm} N·m, from the hull", nm=given),))
+            return Figure(given, (_from_hull(formulas.transverse_moment_nm, given),))
         return self._transverse_by_formula(given)
 
     def _peak_lever(self) -> Bounds | None:
@@ -76,72 +82,54 @@ class Righting:
         draught, ratio = self.number("canoe_draught_m"), limit["beam_per_draught"]
         valid = compare(limit.clause, "BCB", beam, ">", draught.rising(lambda m: ratio * m))
         if valid.status == "fail":
-            return Figure(rigorous, (f"Formula G.3 needs BCB to be more than {ratio} × TC",))
-        sizes = {
-            "mass": mass_of(self.sheet, self.name),
-            "length": self.number("waterline_length_m"),
-            "waterline": self.number("waterline_beam_m"),
-            "beam": beam,
-        }
-        heel, vcg = compute(formulas.peak_heel_deg, *sizes.values()), self.number("vcg_m")
-        moment = compute(formulas.transverse_moment_nm, sizes["mass"], beam, vcg, heel)
+            return Figure(rigorous, (f"Formula G.3 needs BCB to be more than {ratio} times TC",))
+        mass = mass_of(self.sheet, self.name)
+        waterline = self.number("waterline_length_m"), self.number("waterline_beam_m")
+        heel, vcg = work(formulas.peak_heel_deg, mass, *waterline, beam), self.number("vcg_m")
+        moment = work(formulas.transverse_moment_nm, mass, beam, vcg, heel.value)
         if valid.status == "unknown":
-            moment = Bounds(missing=(*moment.missing, *valid.missing))
-        lines = (
-            "φGZmax = atan({mass} / (254 × {length} × {waterline} × {beam})) = {heel}°",
-            "LMT = 9.4 × {mass} × (0.5 × {beam} × cos({heel}°) − {vcg} × sin({heel}°)) = {nm} N·m",
-        )
-        return Figure(
-            moment, tuple(filled(s, heel=heel, vcg=vcg, nm=moment, **sizes) for s in lines)
-        )
+            moment = moment._replace(value=Bounds(missing=(*moment.value.missing, *valid.missing)))
+        return Figure(moment.value, (heel.line(), moment.line()))
 
     @cached_property
     def lever_m(self) -> Figure:
         """The greatest transverse righting lever."""
         moment, mass = self.transverse_nm, mass_of(self.sheet, self.name, heavier=True)
-        lever = scaled(righting_lever_m, moment.value, mass)
-        self.sheet.record(f"iso.{self.name}.max_gz_m", lever)
-        line = filled("GZ = {nm} / (9.806 × {m}) = {gz} m", nm=moment.value, m=mass, gz=lever)
-        return Figure(lever, (*moment.working, line))
+        lever = work(righting_lever_m, moment.value, mass, by=scaled)
+        self.sheet.record(f"iso.{self.name}.max_gz_m", lever.value)
+        return Figure(lever.value, (*moment.working, lever.line()))
 
     @cached_property
     def _trim_deg(self) -> Figure:
         """θL."""
-        most, angle = LIMITS["trim_deg"]["most"], self.number("stem_immersion_deg")
-        source = filled("{angle}°", angle=angle)
-        if angle.exact is None:
+        given = self.number("stem_immersion_deg")
+        stem: Input = given
+        if given.exact is None:
             names = ("stem_freeboard_m", "bow_rake_m", "buoyancy_to_bow_m")
-            freeboard, rake, centre = map(self.number, names)
-            angle = compute(formulas.stem_immersion_deg, freeboard, rake, centre)
-            source = filled("1.4 × atan({f} / ({r} + {c}))", f=freeboard, r=rake, c=centre)
-        trim = self.sheet.record(f"iso.{self.name}.limiting_trim_deg", angle.within(0, most))
-        return Figure(trim, (f"θL = {source}, at most {most}° = {filled('{a}', a=trim)}°",))
+            stem = work(formulas.stem_immersion_deg, *map(self.number, names))
+        trim = work(formulas.limiting_trim_deg, stem, LIMITS["trim_deg"]["most"], by=scaled)
+        self.sheet.record(f"iso.{self.name}.limiting_trim_deg", trim.value)
+        return Figure(trim.value, (trim.line(),))
 
-    def _longitudinal(self, name: str, formula: Callable[..., float], line: str) -> Figure:
-        """`line` holds the figure's symbol, its formula and its unit, between equals signs."""
-        value = self.number(name)
-        symbol, _, unit = line.split(" = ")
-        if value.exact is not None or not self.by_formula:
-            shown = filled(f"{symbol} = {unit}, from the hull", value=value)
-            return Figure(self.sheet.record(f"iso.{self.name}.{name}", value), (shown,))
-        sizes = {
-            "trim": self._trim_deg.value,
-            "beam": self.number("waterline_beam_m"),
-            "length": self.sheet.number("iso.hull_length_m"),
-            "waterline": self.number("waterline_length_m"),
-        }
-        value = self.sheet.record(f"iso.{self.name}.{name}", compute(formula, *sizes.values()))
-        return Figure(value, (*self._trim_deg.working, filled(line, value=value, **sizes)))
+    def _longitudinal(self, name: str, formula: Formula) -> Figure:
+        given, key = self.number(name), f"iso.{self.name}.{name}"
+        if given.exact is not None or not self.by_formula:
+            return Figure(self.sheet.record(key, given), (_from_hull(formula, given),))
+        found = work(
+            formula,
+            self._trim_deg.value,
+            self.number("waterline_beam_m"),
+            self.sheet.number("iso.hull_length_m"),
+            self.number("waterline_length_m"),
+        )
+        return Figure(self.sheet.record(key, found.value), (*self._trim_deg.working, found.line()))
 
     @cached_property
     def longitudinal_nm(self) -> Figure:
         """LML. Annex H gives it in kN·m, and Annex G takes it in N·m."""
-        line = "LML = {trim} × {beam} × ({length} + {waterline})³ / 3000 = {value} kN·m"
-        knm = self._longitudinal("longitudinal_moment_knm", formulas.longitudinal_moment_knm, line)
+        knm = self._longitudinal("longitudinal_moment_knm", formulas.longitudinal_moment_knm)
         return Figure(knm.value.within(0, inf).rising(lambda v: v * NM_PER_KNM), knm.working)
 
     @cached_property
     def area_knm_rad(self) -> Figure:
-        line = "Area = {trim}² × {beam} × ({length} + {waterline})³ / 300000 = {value} kN·m·rad"
-        name = "longitudinal_area_knm_rad"
-        return self._longitudinal(name, formulas.longitudinal_area_knm_rad, line)
+        return self._longitudinal("longitudinal_area_knm_rad", formulas.longitudinal_area_knm_rad)

@@ -2,9 +2,8 @@
 
 from math import inf
 
-from rules.bounds import Bounds, greatest, missing_from, scaled
+from rules.bounds import Bounds, missing_from, scaled
 from rules.checks import Check, Comparison, compare
-from rules.display import filled
 from rules.iso_12217_2_2015.declared import declaration, denials, with_parts
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.loading.masses import mass_of
@@ -12,6 +11,7 @@ from rules.iso_12217_2_2015.multihulls import formulas
 from rules.iso_12217_2_2015.multihulls.righting import Figure, Righting
 from rules.iso_12217_2_2015.multihulls.wind import bare_poles
 from rules.sheet import Sheet
+from rules.working import work
 
 _LEVER, _AREA = LIMITS["righting_lever_m"], LIMITS["longitudinal_area_knm_rad"]
 _DIAGONAL = LIMITS["diagonal_moment_nm"]
@@ -43,8 +43,8 @@ def reserve_checks(
 
     def check(own_clause: str, title: str, actual: Figure, base: Bounds, unit: str) -> Check:
         required = _over_factor(base, margin or Bounds.exactly(1), factor)
-        line = "{base} / {factor} = {required} " + unit
-        line = filled(line, base=base, factor=factor, required=required)
+        margins = [margin] if margin else []
+        working = work(formulas.required_reserve, factor, base, *margins, gives=required)
         return compare(
             clause or own_clause,
             title,
@@ -53,7 +53,7 @@ def reserve_checks(
             required,
             unit=unit,
             places=2,
-            formula=f"Required = {filled('{share} × ', share=margin) if margin else ''}{line}",
+            formula=working.line(unit=unit),
             working=() if margin else actual.working,
         )
 
@@ -72,23 +72,24 @@ def diagonal_checks(sheet: Sheet, category: str) -> list[Check]:
     working = []
     if rule["per_kg"]:
         heavy = mass_of(sheet, righting.name, heavier=True)
-        required = greatest(required, heavy.rising(lambda mass_kg: rule["per_kg"] * mass_kg))
-        line = "Required = the greater of {least} and {per_kg} × {mass} = {required} N·m"
-        working.append(filled(line, **rule, mass=heavy, required=required))
+        inputs = heavy, rule["per_kg"], rule["least"]
+        by_mass = work(formulas.required_diagonal_moment_nm, *inputs, by=scaled)
+        required = by_mass.value
+        working.append(by_mass.line())
     checks = []
     for end in ("bow", "stern"):
         gm = righting.number(f"gm_{end}_down_m")
-        moment = scaled(formulas.one_degree_moment_nm, gm, mass)
+        moment = work(formulas.one_degree_moment_nm, gm, mass, by=scaled)
         checks.append(
             compare(
                 _DIAGONAL.clause,
                 f"Moment at 1° of heel, {end} down",
-                sheet.record(f"iso.diagonal_moment_{end}_nm", moment),
+                sheet.record(f"iso.diagonal_moment_{end}_nm", moment.value),
                 ">",
                 required,
                 unit="N·m",
                 places=0,
-                formula=filled("0.1711 × {mass} × {gm} = {nm} N·m", mass=mass, gm=gm, nm=moment),
+                formula=moment.line(),
                 working=working,
             )
         )

@@ -14,6 +14,7 @@ from rules.iso_12217_2_2015.multihulls import formulas, windage
 from rules.iso_12217_2_2015.multihulls.righting import Figure, Righting
 from rules.iso_12217_2_2015.multihulls.windage import WINDAGE, Direction, Surface
 from rules.sheet import Sheet
+from rules.working import work
 
 SAILS, TRIALS = "iso.sails", "iso.trials"
 TRIAL, RIG_LIMIT = "iso.trial_wind_kn", "iso.rig_limit_kn"
@@ -47,14 +48,10 @@ def _speed(righting: Righting, direction: Direction, plan: Plan, *, annex_g: boo
     driven = total([wings, *(sail.moment_m3 for sail in sails)])
     if bluff.high + driven.high == 0:
         bluff = Bounds(missing=(WINDAGE,))
-    formula, line = formulas.limiting_wind_kn, "1.85 × √({nm} / (0.8 × {bluff} + {driven}))"
-    if not annex_g:
-        formula = formulas.form_stable_wind_kn
-        line = "√({nm} / (2 × 0.75 × (0.8 × {bluff} + {driven}))) / 0.51444"
-    speed = scaled(formula, moment.value, bluff, driven)
-    line = filled(f"{line} = {{kn}} kn", nm=moment.value, bluff=bluff, driven=driven, kn=speed)
-    lines = (*map(str, sails if plan else rig), line)
-    return Figure(speed, tuple(f"In {direction}, {text}" for text in lines))
+    formula = formulas.limiting_wind_kn if annex_g else formulas.form_stable_wind_kn
+    speed = work(formula, moment.value, bluff, driven, by=scaled)
+    steps = (*(sails if plan else rig), speed)
+    return Figure(speed.value, tuple(f"In {direction}, {step}" for step in steps))
 
 
 def calculated_speed(righting: Righting, plan: Plan, *, annex_g: bool = True) -> Figure:
@@ -70,7 +67,7 @@ def bare_poles(righting: Righting) -> Figure:
     speed = calculated_speed(righting, ())
     knots = righting.sheet.record("iso.bare_poles_speed_kn", speed.value)
     factor = knots.within(0, formulas.SAFE_BARE_POLES_KN).rising(formulas.bare_poles_factor)
-    line = filled("BPF = ({kn} / 70)^0.4, at most 1 = {factor}", kn=knots, factor=factor)
+    line = work(formulas.bare_poles_factor, knots, gives=factor).line()
     moments = (*righting.transverse_nm.working, *righting.longitudinal_nm.working)
     righting.sheet.record("iso.bare_poles_factor", factor)
     return Figure(factor, (*moments, *speed.working, line))
@@ -98,11 +95,9 @@ def _limit(righting: Righting, name: str, plan: Plan, trial: Bounds, *, annex_g:
             speeds["calculation"] = figure.value
             working += figure.working
     if trial.exact is not None or not plan:
-        share = LIMITS["trials"]["share"]
-        speeds[_BY_TRIALS] = safe = trial.rising(lambda knots: share * knots)
-        working.append(
-            filled("From trials, {k} × {trial} = {kn} kn", k=share, trial=trial, kn=safe)
-        )
+        tried = work(formulas.tried_wind_kn, trial, LIMITS["trials"]["share"], by=scaled)
+        speeds[_BY_TRIALS] = tried.value
+        working.append(f"From trials, {tried}")
     area = total(area for _, area, _ in plan) if plan else Bounds()
     if sheet.has(RIG_LIMIT) and (
         name == STANDARD_PLAN or area.high >= sheet.number(STANDARD[0]).low

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rules.bounds import Bounds, compute, total
-from rules.display import filled
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.dayboats.stiffness import DEPTH
 from rules.iso_12217_2_2015.multihulls import formulas
 from rules.sheet import Sheet
+from rules.working import work
 
 WINDAGE = "iso.windage"
 Direction = Literal["heel", "pitch"]
@@ -24,11 +24,10 @@ class Surface:
 
     @property
     def moment_m3(self) -> Bounds:
-        return compute(lambda area, lever: area * lever, self.area_m2, self.lever_m)
+        return compute(formulas.surface_moment_m3, self.area_m2, self.lever_m)
 
     def __str__(self) -> str:
-        numbers = {"area": self.area_m2, "lever": self.lever_m, "moment": self.moment_m3}
-        return f"{self.name}: {filled('{area} m² × {lever} m = {moment} m³', **numbers)}"
+        return f"{self.name}: {work(formulas.surface_moment_m3, self.area_m2, self.lever_m)}"
 
 
 def lever(sheet: Sheet, height: Bounds, direction: Direction) -> Bounds:

@@ -12,6 +12,23 @@ from rules.iso_12217_2_2015.multihulls import formulas as multihulls
 COS_60 = 0.4061262
 
 WORKED = {
+    "sum of masses": (loading.total_mass_kg, (1450, 30, 75), 1555),
+    "least reefed area": (dayboats.least_reefed_area_m2, (18, 2, 3), 12),
+    "height by length": (flooding.basic_height_m, (8.5, 17), 0.5),
+    "height of a casing": (flooding.reduced_height_m, (0.6, 0.5), 0.3),
+    "large opening": (flooding.large_opening_mm2, (10,), 90_000),
+    "exempt depth": (flooding.exempt_depth_m, (2, 0.03), 0.06),
+    "exempt drainage": (flooding.exempt_drainage_m2, (0.09, 2), 0.18),
+    "swamped moment": (flooding.swamped_moment_nm, (4000, 2.5), 10_000),
+    "slender length": (multihulls.slender_length_m, (1.2, 5), 6),
+    "wind from trials": (multihulls.tried_wind_kn, (24, 0.7), 16.8),
+    "reserve": (multihulls.required_reserve, (0.8, 2), 2.5),
+    "reserve with a margin": (multihulls.required_reserve, (0.8, 2, 1.2), 3),
+    "diagonal moment": (multihulls.required_diagonal_moment_nm, (8000, 0.5, 1500), 4000),
+    "least diagonal moment": (multihulls.required_diagonal_moment_nm, (2000, 0.5, 1500), 1500),
+    "sidehull": (multihulls.required_sidehull_m3, (2050, 1.3), 2.6),
+    "a surface's moment": (multihulls.surface_moment_m3, (20, 4.5), 90),
+    "limiting trim": (multihulls.limiting_trim_deg, (24, 20), 20),
     "crew, 8 m": (loading.minimum_crew_kg, (8,), 75),
     "crew, over 8 m": (loading.minimum_crew_kg, (8.01,), 150),
     "crew, 16 m": (loading.minimum_crew_kg, (16,), 150),
