@@ -13,6 +13,7 @@ from boats.importers.matching import Identity
 from boats.papers import EVIDENCE_KINDS
 from rules.document.keys import flatten
 from rules.document.order import in_order
+from rules.units import METRIC, UNIT_SYSTEMS
 
 LISTING_KINDS = {"orc": "ORC", "irc": "IRC"}
 # A kind of evidence that only Keelmark makes, so it is not offered for an upload.
@@ -35,6 +36,8 @@ class Boat(models.Model):
     )
     latest = models.OneToOneField("Revision", models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+    # Its forms open in these, and its results are shown in them. The documents are always metric.
+    units = models.CharField(max_length=10, choices=UNIT_SYSTEMS, default=METRIC)
 
     def __str__(self) -> str:
         return self.current.label

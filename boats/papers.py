@@ -41,7 +41,7 @@ MOVEABLE_BALLAST = Group(
     "Moveable or variable ballast",
     ("iso.fkr_windward", "iso.fkr_leeward", "declarations.3.01.5", "declarations.3.01.6"),
     intro="FKR measures how well the boat recovers from a knockdown. A GZ table from −180° to "
-    "180° gives it too. Answer the questions that apply to your boat.",
+    "180° gives it too, with the mass and sail plan. Answer the questions that apply to your boat.",
     if_ballast_moves=True,
 )
 

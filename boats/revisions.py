@@ -12,6 +12,7 @@ from boats.papers import section_of
 from rules import clean_document
 from rules.calculated.marks import MARKS, SECTION
 from rules.document.keys import FACTS, spec_of
+from rules.document.moments import following_mass
 from rules.document.rows import row_changes
 
 if TYPE_CHECKING:
@@ -106,6 +107,12 @@ def changed_keys(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[st
     return [key for key in {**after, **before} if before.get(key) != after.get(key)]
 
 
+def edited_keys(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
+    """The changed keys, less the levers that only follow a corrected mass."""
+    derived = following_mass(before, after)
+    return [key for key in changed_keys(before, after) if key not in derived]
+
+
 def full_label(key: str) -> str:
     """A fact's label, with its loading condition where it has one."""
     spec = spec_of(key)
@@ -124,7 +131,7 @@ def _label_among_papers(key: str) -> str:
 def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
     """One line for each fact that differs."""
     lines = []
-    for key in changed_keys(before, after):
+    for key in edited_keys(before, after):
         if key == MARKS:
             continue
         if spec_of(key).kind == "rows":

@@ -9,6 +9,7 @@ from math import inf, isfinite
 from typing import Any
 
 from rules.bounds import Bounds, least
+from rules.curve_signs import Resigned, resigned
 from rules.errors import CurveError
 
 Point = tuple[float, float]
@@ -134,13 +135,33 @@ class GzCurve:
     @cached_property
     def symmetric(self) -> bool:
         """Whether the lever is zero upright, and mirrored wherever both sides are given."""
-        peak = max(lever for _, lever in self.points)
-        noise = max(NOISE_M, NOISE_SHARE_OF_PEAK * peak)
+        noise = self.noise_m
         return abs(self._upright_lever) <= noise and all(
             abs(lever + opposite) <= 2 * noise
             for angle, lever in self.points
             if angle < 0 and (opposite := self.lever_at(-angle)) is not None
         )
+
+    @property
+    def noise_m(self) -> float:
+        return max(NOISE_M, NOISE_SHARE_OF_PEAK * max(lever for _, lever in self.points))
+
+    @cached_property
+    def resigned(self) -> Resigned | None:
+        """The curve as it was probably meant, if its signs seem to follow another convention."""
+        return resigned(self.points, self.noise_m)
+
+    @property
+    def has_doubtful_signs(self) -> bool:
+        return self.resigned is not None and self.resigned.turned_over
+
+    @property
+    def sides_by_ballast(self) -> dict[str, Side | None]:
+        """Ballast to windward rights an upright boat, whichever way the table counts heel."""
+        sides = [self.positive_side, self.negative_side]
+        if self._upright_lever < -self.noise_m:
+            sides.reverse()
+        return dict(zip(("windward", "leeward"), sides, strict=True))
 
     @property
     def _upright_lever(self) -> float:
@@ -226,6 +247,13 @@ class GzCurve:
                 f"The GZ curve has steps of up to {step:g}°. Steps above {COARSE_STEP_DEG}° "
                 "make its area and vanishing angle rough."
             )
+        if self.resigned and self.resigned.turned_over:
+            found.append(
+                f"{self.resigned.findings[0]} Check its signs: a righting lever is positive at "
+                "positive heel, and negative at negative heel."
+            )
+        elif self.resigned:
+            found.append(f"{self.resigned.findings[0]} Its sides are taken as swapped.")
         if self.negative_side is None:
             found.append(
                 f"GZ is {self._upright_lever:g} m when upright, so the curve is not symmetric, "
@@ -236,7 +264,7 @@ class GzCurve:
                 "The GZ curve stops before stability vanishes, so the vanishing angle is known "
                 f"only to be at least {self.vanishing_deg.low:g}°."
             )
-        elif self.vanishing_deg.exact == 0:
+        elif self.vanishing_deg.exact == 0 and not self.has_doubtful_signs:
             found.append(
                 "The GZ curve shows no positive stability on one side or both. Check its signs: "
                 "a righting lever is positive at positive heel, and negative at negative heel."

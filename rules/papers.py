@@ -39,12 +39,19 @@ def keys_of(section: str, names: str | Iterable[str]) -> tuple[str, ...]:
 
 
 def fewest_papers(papers: Mapping[str, Paper], keys: Iterable[str]) -> list[str]:
-    """Papers that between them show these keys. Of two that serve alike, the shorter is taken."""
+    """Papers that between them show these keys.
+
+    Of two that serve alike, the one with fewer other sections is taken, and then the shorter.
+    """
     shown = {id: paper.keys for id, paper in papers.items()}
     unshown = set(keys).intersection(set().union(*shown.values()))
     chosen = []
+
+    def fit(id: str) -> tuple[int, int, int]:
+        return len(shown[id] & unshown), -len(papers[id].sections), -len(shown[id])
+
     while unshown:
-        best = max(shown, key=lambda id: (len(shown[id] & unshown), -len(shown[id])))
+        best = max(shown, key=fit)
         chosen.append(best)
         unshown -= shown[best]
     return chosen

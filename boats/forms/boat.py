@@ -9,8 +9,8 @@ from django.http import QueryDict
 
 from boats.forms.facts import FactsForm, needs_showing
 from boats.papers import MOVEABLE_BALLAST, PAPERS, Group, groups_for, papers_giving, papers_open_to
-from boats.revisions import changed_keys
-from rules.document.keys import FACTS, flatten
+from boats.revisions import edited_keys
+from rules.document.keys import FACTS, MOMENTS, flatten
 
 
 @dataclass(frozen=True)
@@ -79,8 +79,8 @@ class BoatForm(FactsForm):
         """This valid form over a newer document, whose figures fill the fields left untouched."""
         newer, data = flatten(document), QueryDict(mutable=True)
         data.update(self.data)
-        touched = changed_keys(self.stored, flatten(self.document))
-        for key in changed_keys(self.stored, newer):
+        touched = {MOMENTS.get(k, k) for k in edited_keys(self.stored, flatten(self.document))}
+        for key in (MOMENTS.get(k, k) for k in edited_keys(self.stored, newer)):
             if key in FACTS and key not in touched:
-                self._write(data, key, newer.get(key))
+                self._write(data, key, newer)
         return BoatForm(data, papers=self.papers, document=document, needs_name=self.needs_name)

@@ -1,12 +1,20 @@
 """A GZ table that is pasted or uploaded into the boat form."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from boats.forms.fields import curve_text
-from boats.importers.errors import ReadError
+from django import forms
+
+from boats.forms.fields import curve_text, table_text
 from boats.importers.gz import read_gz
-from rules.curves import Point
+from rules.calculated.marks import fingerprint
+from rules.curve_signs import resigned
+from rules.curves import GzCurve, Point
 from rules.display import plain
+from rules.document.keys import moments_key
+from rules.exhibits import Chart, Series
+from rules.units import KILOGRAM_METRES
 
 
 @dataclass(frozen=True)
@@ -14,8 +22,34 @@ class GivenCurve:
     points: tuple[Point, ...]
     # How it was read, where the owner might have meant something else.
     notes: list[str]
-    # The same table, as it could have been pasted.
-    text: str
+    # The table in its own unit.
+    unit: str = "m"
+    figures: tuple[Point, ...] = field(default=())
+
+    @classmethod
+    def stored(cls, facts: Mapping[str, Any], key: str) -> "GivenCurve":
+        table = facts.get(moments_key(key), {"unit": "m", "points": facts[key]})
+        figures = tuple(sorted((angle, figure) for angle, figure in table["points"]))
+        return cls(GzCurve(facts[key]).points, [], table["unit"], figures)
+
+    @property
+    def text(self) -> str:
+        """The same table, as it could have been pasted."""
+        return table_text(self.figures, self.unit)
+
+    def facts(self, key: str) -> dict[str, Any]:
+        if self.unit in KILOGRAM_METRES:
+            return {moments_key(key): {"unit": self.unit, "points": self.figures}}
+        return {key: self.points}
+
+    def resigned(self) -> "GivenCurve":
+        """With the signs that were probably meant."""
+        curve = GzCurve(self.points)
+        size = max(abs(f) for _, f in self.figures) / max(abs(lever) for _, lever in self.points)
+        figures = resigned(self.figures, curve.noise_m * size)
+        if curve.resigned is None or figures is None:
+            return self
+        return replace(self, points=curve.resigned.points, figures=figures.points)
 
 
 def read_curve(
@@ -27,22 +61,40 @@ def read_curve(
     if in_feet and any("gives no unit" in note for note in notes):
         table = read_gz(data, name, unit="ft")
         notes = ["The table gives no unit, so the levers are read as feet.", *table.warnings]
-    points = table.curve.points
-    if mass_kg is None or not _gives_moments(data, name, unit):
-        return GivenCurve(points, notes, curve_text(points))
-    # It stays a table of moments, because the mass may yet be corrected.
-    rows = (f"{angle:.9g}\t{lever * mass_kg:.6f}" for angle, lever in points)
-    return GivenCurve(
-        points,
-        [f"The moments are turned into levers with a mass of {plain(mass_kg)} kg.", *notes],
-        "\n".join(["Heel (deg)\tRighting moment (kg.m)", *rows]),
-    )
+    if mass_kg and table.unit in KILOGRAM_METRES:
+        notes = [f"The moments are turned into levers with a mass of {plain(mass_kg)} kg.", *notes]
+    return GivenCurve(table.curve.points, notes, table.unit, table.figures)
 
 
-def _gives_moments(data: bytes, name: str, unit: str | None) -> bool:
-    """Of a table that can be read with a mass."""
-    try:
-        read_gz(data, name, unit=unit)
-    except ReadError:
+def stored_text(facts: Mapping[str, Any], key: str, units: str) -> str:
+    """A stored curve as its field shows it: moments as they were given, levers in these units."""
+    if moments := facts.get(moments_key(key)):
+        return table_text(moments["points"], moments["unit"])
+    return curve_text(facts[key], units) if key in facts else ""
+
+
+class SignsField(forms.CharField):
+    """Asks which way a table was meant. It shows nothing until `ask` finds a reason to."""
+
+    def __init__(self) -> None:
+        super().__init__(label="Which curve is the boat’s?", required=False)
+        self.template_name = "boats/signs_field.html"
+        self.findings: list[str] = []
+
+    def ask(self, given: GivenCurve, ballast: str | None) -> bool:
+        """Whether there is a question. A boat with fixed ballast has no sides to swap."""
+        other = GzCurve(given.points).resigned
+        if other is None or not (other.turned_over or ballast not in ("fixed", "centreboard")):
+            self.findings = []
+            return False
+        self.findings = other.findings
+        # An answer holds for this table, and not for one that is pasted over it.
+        table = fingerprint([[angle, figure > 0] for angle, figure in given.figures])
+        self.corrected, self.as_given = f"corrected {table}", f"given {table}"
+        self.chart = Chart(
+            "signs",
+            "The table as given, and with its signs corrected",
+            (Series("Corrected", other.points), Series("As given", given.points, "against")),
+            x_label="Heel (positive with the ballast to windward)",
+        )
         return True
-    return False

@@ -3,34 +3,49 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
-from boats.importers.numbers import parse_number
+from boats.forms.quantities import QuantityField, UnitsForm
 from rules import RulesError
 from rules.display import plain
 from rules.moveable_ballast import estimates
+from rules.units import unit_in
 
 _KNOT_M_S = 1852 / 3600
+_SWITCH = ("units", "shown_units")
 Rows = list[tuple[str, str]]
 
 
-class _Figure(forms.CharField):
+class _Figure(QuantityField):
     def __init__(self, label: str, unit: str, help: str = "", required: bool = True) -> None:
-        super().__init__(label=label, help_text=help, required=required)
-        self.unit = self.imperial_unit = unit
-        self.widget.attrs |= {"autocomplete": "off", "inputmode": "decimal"}
+        thousands = unit in ("kg", "N")
+        super().__init__(
+            label=label,
+            help_text=help,
+            required=required,
+            unit=unit,
+            thousands=thousands,
+            keypad=True,
+        )
 
-    def to_python(self, value: Any) -> Any:
-        text = super().to_python(value)
-        try:
-            return parse_number(text, thousands=self.unit in ("kg", "N")) if text else None
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
 
-
-class _Estimate(forms.Form):
+class _Estimate(UnitsForm):
     title: str
     intro: str
     results: Rows
+
+    def __init__(self, data: QueryDict | None = None, *, prefix: str | None = None) -> None:
+        super().__init__(None if data is None else data.copy(), prefix=prefix)
+        for name in _SWITCH:
+            self.fields[name].widget.attrs["id"] = f"id_{prefix}-{name}"
+
+    def add_prefix(self, field_name: str) -> str:
+        """The page's styles and script find each form's switch by its plain name."""
+        return field_name if field_name in _SWITCH else super().add_prefix(field_name)
+
+    @property
+    def figures(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.quantities]
 
     def work_out(self, given: dict[str, Any]) -> Rows:
         raise NotImplementedError
@@ -54,9 +69,11 @@ class EqualMoment(_Estimate):
         now = given["displacement"]
         mass = estimates.displacement_for_equal_moment_kg(now, given["lever"], given["new_lever"])
         change = "Lighter by" if mass <= now else "Heavier by"
+        unit, size = unit_in(self.typed_in, "kg")
+        share = plain(100 * abs(1 - mass / now), 1)
         return [
-            ("New displacement", f"{plain(mass, 0)} kg"),
-            (change, f"{plain(abs(now - mass), 0)} kg, or {plain(100 * abs(1 - mass / now), 1)}%"),
+            ("New displacement", f"{plain(mass / size, 0)} {unit}"),
+            (change, f"{plain(abs(now - mass) / size, 0)} {unit}, or {share}%"),
         ]
 
 

@@ -7,19 +7,33 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from boats.forms.curves import read_curve
+from boats.forms.curves import GivenCurve, SignsField, read_curve, stored_text
 from boats.forms.evidence import UploadField
 from boats.forms.fields import field_for, text_of, value_of
+from boats.forms.quantities import UnitsForm
 from boats.forms.rows import RowsField
-from boats.forms.units import IMPERIAL, UNIT_SYSTEMS, as_text, to_metric
+from boats.forms.units import as_text
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS
+from boats.importers.numbers import is_number
 from boats.revisions import full_label
 from rules import DocumentError
-from rules.document.keys import FACTS, FactSpec, Place, cells_of, flatten, nest, place_of
+from rules.document.keys import (
+    FACTS,
+    MOMENTS,
+    FactSpec,
+    Place,
+    cells_of,
+    flatten,
+    moments_key,
+    nest,
+    place_of,
+)
+from rules.document.moments import mass_key
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
 from rules.errors import Problem
+from rules.units import METRIC, UNIT_SYSTEMS
 
 
 def needs_showing(field: forms.BoundField) -> bool:
@@ -32,18 +46,9 @@ def in_words(problem: Problem) -> str:
     return f"{full_label(problem.key)}: {problem.message}" if is_fact else str(problem)
 
 
-class FactsForm(forms.Form):
+class FactsForm(UnitsForm):
     """Facts that it does not show are kept as they were. `document` holds the result."""
 
-    units = forms.ChoiceField(
-        label="I am typing in",
-        choices=UNIT_SYSTEMS,
-        widget=forms.RadioSelect,
-        initial="metric",
-        required=False,
-    )
-    # The units in which the page last wrote the stored figures.
-    shown_units = forms.CharField(widget=forms.HiddenInput, initial="metric", required=False)
     confirmed = forms.CharField(required=False)
     needs_name = False
 
@@ -66,8 +71,7 @@ class FactsForm(forms.Form):
         self.faults_elsewhere: list[str] = []
         self.doubts_elsewhere: list[str] = []
         self.lists: dict[str, RowsField] = {}
-        # The stored value behind each field, cells included.
-        self._was = dict(self.stored)
+        self._signs: dict[str, SignsField] = {}
         # For each list, the number on the page of each row that is kept.
         self._kept: dict[str, list[int]] = {}
         for key in self.keys:
@@ -87,26 +91,33 @@ class FactsForm(forms.Form):
                 choices={"": "What its heading says", **UNITS},
                 required=False,
             )
+            self.fields[f"{spec.key}.signs"] = self._signs[spec.key] = question = SignsField()
+            self.initial[spec.key] = stored_text(self.stored, spec.key, METRIC)
+            if spec.key in self.stored:
+                question.ask(GivenCurve.stored(self.stored, spec.key), self.stored.get("ballast"))
+
+    def open_in(self, units: str) -> None:
+        super().open_in(units)
+        self.initial.update({key: stored_text(self.stored, key, units) for key in self._signs})
 
     def _add_list(self, spec: FactSpec) -> None:
         key, stored = spec.key, self.stored.get(spec.key)
         sent = self.data.get(key, "")[:6]
         if self.is_bound and not sent.isdecimal():
             # The page that was sent did not have the list.
-            self._write(self.data, key, stored)
+            self._write(self.data, key, self.stored)
             sent = self.data[key]
         count = int(sent) if self.is_bound else len(stored or ())
         adding = self.data.get("add_row") == key
         self.fields[key] = self.lists[key] = field = RowsField(spec, count + adding)
         self.fields.update(field.parts(stored))
-        self._was |= cells_of(key, stored or ())
         if adding:
             first = next(iter(field.cells(field.count).values()))
             self.fields[first].widget.attrs["autofocus"] = True
 
     def bound(self, keys: Iterable[str]) -> list[forms.BoundField]:
         """What a page shows for these facts."""
-        names = (name for key in keys for name in (key, f"{key}.file", f"{key}.unit"))
+        names = (key + part for key in keys for part in ("", ".signs", ".file", ".unit"))
         return [self[name] for name in names if name in self.fields]
 
     def hold_errors(self) -> None:
@@ -115,8 +126,12 @@ class FactsForm(forms.Form):
         for name in [name for name in self.errors if not name.endswith(".file")]:
             del self.errors[name]
 
-    def _write(self, data: Any, key: str, value: Any) -> None:
-        """Put a fact into a page's data, as the page would have shown it."""
+    def _write(self, data: Any, key: str, facts: Mapping[str, Any]) -> None:
+        """Put one of these facts into a page's data, as the page would have shown it."""
+        value = facts.get(key)
+        if FACTS[key].kind == "curve":
+            data[key] = stored_text(facts, key, self.shown_in)
+            return
         if FACTS[key].kind != "rows":
             data[key] = self._shown(key, value)
             return
@@ -132,13 +147,17 @@ class FactsForm(forms.Form):
         spec = _spec(name)
         if spec.kind != "number" or value is None:
             return text_of(spec, value)
-        return as_text(value, spec.unit, self.data.get("shown_units") or "metric")
+        return as_text(value, spec.unit, self.shown_in)
 
     def clean(self) -> dict[str, Any]:
-        facts = {key: value for key, value in self.stored.items() if key not in self.keys}
+        facts = {k: value for k, value in self.stored.items() if MOMENTS.get(k, k) not in self.keys}
         # Curves come last, since a table of moments needs its condition's mass.
         for key in sorted(self.keys, key=lambda key: FACTS[key].kind == "curve"):
-            if key in self.cleaned_data and (value := self._value(key, facts)) is not None:
+            if key not in self.cleaned_data:
+                continue
+            if key in self._signs:
+                facts |= self._curve(key, facts)
+            elif (value := self._value(key)) is not None:
                 facts[key] = value
         if self.needs_name and not (facts.get("name") or facts.get("sail_number")):
             self.add_error("name", "Enter the boat’s name or its sail number.")
@@ -154,7 +173,6 @@ class FactsForm(forms.Form):
         else:
             self._query_doubts(facts)
             self.document = nest(facts)
-        self._follow_switch()
         return self.cleaned_data
 
     def _field_at(self, pointer: str) -> str | None:
@@ -164,17 +182,9 @@ class FactsForm(forms.Form):
             return cell if cell in self.fields else place.key
         return pointer if pointer in self.fields else None
 
-    def _value(self, name: str, facts: Mapping[str, Any]) -> Any:
+    def _value(self, name: str) -> Any:
         spec, cleaned = _spec(name), self.cleaned_data.get(name)
-        if spec.kind == "curve":
-            return self._curve(name, facts)
-        if spec.kind == "rows":
-            return self._rows(self.lists[name])
-        if spec.kind != "number" or cleaned is None:
-            return value_of(spec, cleaned)
-        if self.data[name].strip() == self._shown(name, self._was.get(name)):
-            return self._was[name]
-        return to_metric(cleaned, spec.unit, self._units)
+        return self._rows(self.lists[name]) if spec.kind == "rows" else value_of(spec, cleaned)
 
     def _rows(self, field: RowsField) -> list[dict[str, Any]] | None:
         rows = {}
@@ -184,7 +194,7 @@ class FactsForm(forms.Form):
                 for name in names.values():
                     self.errors.pop(name, None)
                 continue
-            cells = {column: self._value(name, {}) for column, name in names.items()}
+            cells = {column: self._value(name) for column, name in names.items()}
             if row := {column: cell for column, cell in cells.items() if cell is not None}:
                 rows[number] = row
         self._kept[field.spec.key] = list(rows)
@@ -193,59 +203,66 @@ class FactsForm(forms.Form):
             self.add_error(field.spec.key, "Remove the rows, or untick “The boat has none”.")
         return list(rows.values()) if rows or has_none else None
 
-    def _follow_switch(self) -> None:
-        """What the page's script does at once, for a browser that runs none."""
-        for name, stored in self._was.items():
-            is_figure = name in self.fields and _spec(name).kind == "number"
-            if is_figure and self.data.get(name, "").strip() == self._shown(name, stored):
-                self._rewrite(name, as_text(stored, _spec(name).unit, self._units))
-        self._rewrite("shown_units", self._units)
-
-    def _rewrite(self, name: str, text: str) -> None:
-        self.data[name] = text  # type: ignore[index]
-
     def _query(self, name: str, message: str) -> None:
         field = self.fields[name]
         field.query = f"{getattr(field, 'query', '')} {message}".strip()  # type: ignore[attr-defined]
 
-    @property
-    def _units(self) -> str:
-        return str(self.cleaned_data.get("units") or "metric")
-
     def _as_read(self, name: str, message: str) -> str:
-        """The limits in a message are metric, so say what a figure in feet or pounds came to."""
-        spec = _spec(name)
-        in_feet = self._units == "imperial" and spec.unit in IMPERIAL
-        if in_feet and (value := self._value(name, {})) is not None:
-            return f"Read as {spec.show(round(value, 3))}. {message}"
+        """The limits in a message are metric, so say what a figure in other units came to."""
+        field, value = self.quantities.get(name), self.cleaned_data.get(name)
+        if field and value is not None:
+            in_feet = self.typed_in != METRIC and field.unit != field.imperial_unit
+            if in_feet or not is_number(self.data[name]):
+                return f"Read as {_spec(name).show(round(value, 3))}. {message}"
         return message
 
-    def _curve(self, key: str, facts: Mapping[str, Any]) -> Any:
-        spec, text = FACTS[key], self.cleaned_data[key]
-        upload = self.cleaned_data.get(f"{key}.file")
+    def _curve(self, key: str, facts: Mapping[str, Any]) -> dict[str, Any]:
+        """The facts that this curve's fields give."""
+        text, upload = self.cleaned_data[key], self.cleaned_data.get(f"{key}.file")
         unit = self.cleaned_data.get(f"{key}.unit") or None
-        if not upload and not unit and text.split() == text_of(spec, self.stored.get(key)).split():
-            return self.stored.get(key)
         if not upload and not text.strip():
-            return None
+            self._signs[key].findings = []
+            return {}
+        shown = (stored_text(self.stored, key, units).split() for units in UNIT_SYSTEMS)
+        if not upload and not unit and text.split() in shown:
+            curve = GivenCurve.stored(self.stored, key)
+            if (meant := self._as_meant(key, curve, facts, insist=False)) is not curve:
+                return meant.facts(key)
+            return {k: self.stored[k] for k in (key, moments_key(key)) if k in self.stored}
         data, name = (upload.read(), upload.name) if upload else (text.encode(), "The table")
-        section = key.removesuffix("gz")
-        mass_kg = facts.get(f"{section}mass_kg") or facts.get(f"{section}displacement_kg")
+        mass_kg, in_feet = facts.get(mass_key(key)), self.typed_in != METRIC
         try:
-            curve = read_curve(
-                data, name, mass_kg=mass_kg, unit=unit, in_feet=self._units == "imperial"
-            )
+            curve = read_curve(data, name, mass_kg=mass_kg, unit=unit, in_feet=in_feet)
         except ReadError as error:
             self.add_error(f"{key}.file" if upload else key, str(error))
-            return None
+            self._signs[key].findings = []
+            return {}
         for note in curve.notes:
-            self.notes.append(f"{spec.section}: {note}")
+            self.notes.append(f"{FACTS[key].section}: {note}")
             self._query(key, note)
         if upload:
             # A browser forgets the chosen file if the page comes back, so keep it as text.
-            self._rewrite(key, curve.text)
-            self._rewrite(f"{key}.unit", "")
-        return curve.points
+            self._show_table(key, curve)
+        return self._as_meant(key, curve, facts, insist=True).facts(key)
+
+    def _as_meant(
+        self, key: str, curve: GivenCurve, facts: Mapping[str, Any], *, insist: bool
+    ) -> GivenCurve:
+        """With `insist`, a table with doubtful signs is not saved until the user has answered."""
+        question, answer = self._signs[key], self.cleaned_data.get(f"{key}.signs")
+        if not question.ask(curve, facts.get("ballast")):
+            return curve
+        if answer == question.corrected:
+            curve, question.findings = curve.resigned(), []
+            self._show_table(key, curve)
+            self.notes.append(f"{FACTS[key].section}: The table’s signs are corrected.")
+        elif insist and answer != question.as_given:
+            self.add_error(f"{key}.signs", "Choose one of the two.")
+        return curve
+
+    def _show_table(self, key: str, curve: GivenCurve) -> None:
+        self._rewrite(key, curve.text)
+        self._rewrite(f"{key}.unit", "")
 
     def _query_doubts(self, facts: Mapping[str, Any]) -> None:
         known = queries(self.stored)

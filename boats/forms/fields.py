@@ -7,9 +7,11 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from boats.forms.units import IMPERIAL, as_text
-from boats.importers.numbers import parse_number
+from boats.forms.quantities import QuantityField
+from boats.forms.units import as_text
+from boats.importers.numbers import doubtful_mark
 from rules.document.keys import FACTS, FactSpec
+from rules.units import KILOGRAM_METRES, METRIC, unit_in
 
 FLAGS = {"": "Not known", "yes": "Yes", "no": "No"}
 DAY_FIRST = ["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d %B %Y"]
@@ -28,37 +30,26 @@ def _could_be_issued(day: date) -> None:
         raise forms.ValidationError("Write the year in full, such as 2026.")
 
 
-class FigureField(forms.CharField):
-    """A number as people write it. It is text to the browser, so that a decimal comma survives."""
+class FigureField(QuantityField):
+    """A fact that is a number."""
 
     def __init__(self, spec: FactSpec, stored: float | None, **options: Any) -> None:
-        super().__init__(**options)
-        self.unit = spec.unit
-        self.imperial_unit = IMPERIAL[spec.unit][0] if spec.unit in IMPERIAL else spec.unit
-        self.widget.attrs |= {"autocomplete": "off"}
         # A phone's decimal keypad has no minus sign, and a lever or a height can be negative.
-        if min(spec.limits.get("ge", 0), spec.limits.get("gt", 0)) >= 0:
-            self.widget.attrs["inputmode"] = "decimal"
-        if stored is not None:
-            for system in ("metric", "imperial"):
-                self.widget.attrs[f"data-{system}"] = as_text(stored, spec.unit, system)
-        # What "4,327" means: a boat's mass has thousands, and a length or an index has none.
-        self.thousands: bool | None = False
-        # A part in a list may weigh 1.25 kg or 1250 kg.
-        is_part = spec.unit == "kg" and (spec.key not in FACTS or spec.key.endswith("weight_kg"))
-        if is_part or spec.unit in ("mm", "mm²", "N·m", "kN·m", "kg·m·deg"):
-            self.thousands = None
-        elif spec.unit in ("kg", "m²"):
-            self.thousands = None if spec.unit == "m²" or "test_mass" in spec.key else True
+        keypad = min(spec.limits.get("ge", 0), spec.limits.get("gt", 0)) >= 0
+        super().__init__(
+            unit=spec.unit, thousands=_thousands(spec), stored=stored, keypad=keypad, **options
+        )
 
-    def to_python(self, value: Any) -> Any:
-        text = super().to_python(value)
-        if not text:
-            return None
-        try:
-            return parse_number(text, thousands=self.thousands)
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
+
+def _thousands(spec: FactSpec) -> bool | None:
+    """What "4,327" means: a boat's mass has thousands, and a length or an index has none."""
+    # A part in a list may weigh 1.25 kg or 1250 kg.
+    is_part = spec.unit == "kg" and (spec.key not in FACTS or spec.key.endswith("weight_kg"))
+    if is_part or spec.unit in ("mm", "mm²", "m²", "N·m", "kN·m", "kg·m·deg"):
+        return None
+    if spec.unit == "kg":
+        return None if "test_mass" in spec.key else True
+    return False
 
 
 def field_for(spec: FactSpec, stored: Any) -> forms.Field:
@@ -76,7 +67,7 @@ def field_for(spec: FactSpec, stored: Any) -> forms.Field:
         validators = [_could_be_issued] if spec.key.endswith("issued_on") else []
         return DayField(validators=validators, **options)
     if spec.kind == "curve":
-        hint = "Paste two columns from a spreadsheet or a stability program"
+        hint = "Paste the columns from a spreadsheet or a stability program"
         widget = forms.Textarea({"rows": 6, "placeholder": hint})
         # A leading tab is an empty first cell.
         return forms.CharField(widget=widget, strip=False, **options)
@@ -103,12 +94,21 @@ def text_of(spec: FactSpec, value: Any) -> str:
     return str(value)
 
 
-def curve_text(points: Iterable[Sequence[float]]) -> str:
-    rows = (
-        f"{as_text(angle, '°', 'metric')}\t{as_text(lever, 'm', 'metric')}"
-        for angle, lever in points
-    )
-    return "\n".join(["Heel (deg)\tGZ (m)", *rows])
+def curve_text(points: Iterable[Sequence[float]], units: str = METRIC) -> str:
+    unit, size = unit_in(units, "m")
+    places = 9 if unit == "m" else 6
+    return table_text(((angle, round(lever / size, places)) for angle, lever in points), unit)
+
+
+def table_text(figures: Iterable[Sequence[float]], unit: str) -> str:
+    def written(figure: float) -> str:
+        text = as_text(figure, "", METRIC)
+        # Read back, 1.234 could be taken for 1234 in any unit but these.
+        return f"{text}0" if doubtful_mark(text) and unit not in ("m", "ft") else text
+
+    heading = "Righting moment" if unit in KILOGRAM_METRES else "GZ"
+    rows = (f"{as_text(angle, '°', METRIC)}\t{written(figure)}" for angle, figure in figures)
+    return "\n".join([f"Heel (deg)\t{heading} ({unit})", *rows])
 
 
 def value_of(spec: FactSpec, cleaned: Any) -> Any:

@@ -1,29 +1,19 @@
 """Feet and pounds, for owners whose papers use them."""
 
 from rules.display import plain
-
-UNIT_SYSTEMS = {"metric": "Metres and kilograms", "imperial": "Feet and pounds"}
-FOOT_M = 0.3048
-POUND_KG = 0.45359237
-
-# The imperial unit for each metric one, and its size.
-IMPERIAL = {
-    "m": ("ft", FOOT_M),
-    "m²": ("ft²", FOOT_M**2),
-    "m³": ("ft³", FOOT_M**3),
-    "m·deg": ("ft·deg", FOOT_M),
-    "kg": ("lb", POUND_KG),
-}
+from rules.units import FOOT_M as FOOT_M
+from rules.units import IMPERIAL as IMPERIAL
+from rules.units import POUND_KG as POUND_KG
+from rules.units import UNIT_SYSTEMS as UNIT_SYSTEMS
+from rules.units import unit_in
 
 
 def to_metric(value: float, unit: str, system: str) -> float:
-    if system == "imperial" and unit in IMPERIAL:
-        # Drops binary noise only: 40 ft is 12.192 m.
-        return round(value * IMPERIAL[unit][1], 9)
-    return value
+    shown, size = unit_in(system, unit)
+    # Drops binary noise only: 40 ft is 12.192 m.
+    return value if shown == unit else round(value * size, 9)
 
 
 def as_text(value: float, unit: str, system: str) -> str:
-    if system == "imperial" and unit in IMPERIAL:
-        return plain(value / IMPERIAL[unit][1]).replace("−", "-")
-    return plain(value, 9).replace("−", "-")
+    shown, size = unit_in(system, unit)
+    return (plain(value, 9) if shown == unit else plain(value / size)).replace("−", "-")

@@ -1,7 +1,7 @@
 """GZ tables: heel against righting lever or righting moment."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import degrees, isfinite
 
@@ -15,6 +15,7 @@ from boats.importers.gz_units import (
     in_radians,
     is_lever,
     is_moment,
+    side_named,
     unit_named,
     units_in,
     words,
@@ -23,7 +24,7 @@ from boats.importers.limits import Limits
 from boats.importers.numbers import decimal_mark, doubtful_mark, is_blank, is_number, parse_number
 from boats.importers.tables import open_file
 from rules import CurveError, GzCurve
-from rules.curves import MAX_LEVER_M
+from rules.curves import MAX_LEVER_M, NOISE_SHARE_OF_PEAK, Point
 
 __all__ = ["MAX_MEGABYTES", "UNITS", "GzTable", "read_gz"]
 
@@ -42,6 +43,9 @@ class GzTable:
     curve: GzCurve
     # About the reading of the file. The curve has warnings of its own.
     warnings: list[str]
+    # The table in its own unit, by rising heel.
+    unit: str = "m"
+    figures: tuple[Point, ...] = ()
 
 
 def read_gz(
@@ -56,24 +60,17 @@ def read_gz(
     check_size(data, filename, MAX_MEGABYTES)
     series = find_series(open_file(data, filename, LIMITS), sheet)
     warnings: list[str] = []
-    readings = _usable(series.readings, filename, warnings)
-    unit = _unit(series, readings, unit, filename, warnings)
+    chosen = unit
+    figures, unit = _figures(series, chosen, mass_kg, filename, warnings)
+    if series.leeward:
+        other = replace(series.leeward, titles=series.titles)
+        stated = _stated_units(other, other.readings) or not _stated_units(series, series.readings)
+        leeward, its_unit = _figures(other, chosen if stated else unit, mass_kg, filename, warnings)
+        if its_unit != unit:
+            raise ReadError(filename, f"The table mixes units: {unit} and {its_unit}.")
+        figures = _joined(figures, leeward, filename, warnings)
     scale = _metres_per(unit, mass_kg, filename)
-    mark = _decimal_mark(readings, unit)
-    radians = in_radians(series.angle_heading)
-    levers: dict[float, float] = {}
-    for reading in readings:
-        try:
-            angle, lever = _point(reading, mark, scale, radians)
-            if levers.setdefault(angle, lever) != lever:
-                raise ValueError(f"This is a second, different figure for {angle:g}°.")
-        except ValueError as error:
-            raise ReadError(filename, str(error), reading.place) from None
-    steps = {second > first for first, second in pairwise(levers)}
-    if len(steps) > 1:
-        if not series.angle_heading:
-            raise ReadError(filename, "The angles must come first, and be in order.")
-        warnings.append("The angles are not in order. Check that none is mistyped.")
+    levers = {angle: _lever(figure, scale) for angle, figure in figures.items()}
     try:
         curve = GzCurve(levers.items())
     except CurveError as error:
@@ -81,7 +78,62 @@ def read_gz(
     peak = max(map(abs, levers.values()))
     if not _USUAL_PEAK_M[0] <= peak <= _USUAL_PEAK_M[1]:
         warnings.append(f"The greatest lever is {peak:g} m, which is unusual. Check the unit.")
-    return GzTable(curve, warnings)
+    return GzTable(curve, list(dict.fromkeys(warnings)), unit, tuple(sorted(figures.items())))
+
+
+def _figures(
+    series: Series, unit: str | None, mass_kg: float | None, filename: str, warnings: list[str]
+) -> tuple[dict[float, float], str]:
+    """The figures by angle, as they are written, and their unit."""
+    readings = _usable(series.readings, filename, warnings)
+    unit = _unit(series, readings, unit, filename, warnings)
+    scale = _metres_per(unit, mass_kg, filename)
+    mark = _decimal_mark(readings, unit)
+    radians = in_radians(series.angle_heading)
+    figures: dict[float, float] = {}
+    for reading in readings:
+        try:
+            angle, figure = _point(reading, mark, scale, radians)
+            if figures.setdefault(angle, figure) != figure:
+                raise ValueError(f"This is a second, different figure for {angle:g}°.")
+        except ValueError as error:
+            raise ReadError(filename, str(error), reading.place) from None
+    steps = {second > first for first, second in pairwise(figures)}
+    if len(steps) > 1:
+        if not series.angle_heading:
+            raise ReadError(filename, "The angles must come first, and be in order.")
+        warnings.append("The angles are not in order. Check that none is mistyped.")
+    return figures, unit
+
+
+def _joined(
+    windward: dict[float, float], leeward: dict[float, float], filename: str, warnings: list[str]
+) -> dict[float, float]:
+    """One curve from the two sides, with the leeward one at negative heel."""
+    if any(min(side, default=0) < 0 < max(side) for side in (windward, leeward)):
+        cause = "The windward and leeward columns must each run one way from 0°."
+        raise ReadError(filename, cause)
+    if not (any(windward) and any(leeward)):
+        raise ReadError(filename, "The windward and leeward columns both need figures.")
+    upright, its_upright = windward.get(0), leeward.get(0)
+    # One upright lever rights the boat from one side and heels it to the other. A table that gives
+    # it the same sign twice has signed its leeward levers as at negative heel, or not at all.
+    sign = 1 if upright and its_upright and upright * its_upright > 0 else -1
+    joined = {-abs(angle): sign * figure + 0.0 for angle, figure in leeward.items()}
+    noise = NOISE_SHARE_OF_PEAK * max(map(abs, windward.values()))
+    if upright is not None and its_upright is not None and abs(upright - joined[0]) > noise:
+        cause = (
+            f"At 0° the windward column gives {upright:g} and the leeward one {its_upright:g}. "
+            "They must be the same size, since the ballast only changes sides."
+        )
+        raise ReadError(filename, cause)
+    warnings.append("The leeward figures are put at negative heel, to make one curve.")
+    joined |= {abs(angle): figure for angle, figure in windward.items()}
+    return {angle + 0.0: figure for angle, figure in joined.items()}
+
+
+def _lever(figure: float, scale: float) -> float:
+    return round(figure * scale, 9) + 0.0
 
 
 def _usable(readings: list[Reading], filename: str, warnings: list[str]) -> list[Reading]:
@@ -105,6 +157,11 @@ def _usable(readings: list[Reading], filename: str, warnings: list[str]) -> list
     return usable
 
 
+def _stated_units(series: Series, readings: list[Reading]) -> set[str]:
+    in_cells = {unit for reading in readings if (unit := split_unit(reading.value)[1])}
+    return units_in(series.value_heading) | in_cells
+
+
 def _unit(
     series: Series, readings: list[Reading], chosen: str | None, filename: str, warnings: list[str]
 ) -> str:
@@ -113,7 +170,7 @@ def _unit(
         raise ReadError(filename, f"There is no unit {chosen}. The units are {', '.join(UNITS)}.")
     if "kn" in words(heading).split() and "kN" not in heading and not is_moment(heading):
         raise ReadError(filename, "This is a table of KN (cross curves), not of GZ.")
-    stated = units_in(heading) | {unit for r in readings if (unit := split_unit(r.value)[1])}
+    stated = _stated_units(series, readings)
     if not stated and not chosen and (title := _UNIT_IN_TITLE.search(words(series.titles))):
         stated = units_in(title[1])
     if len(stated) > 1:
@@ -121,7 +178,7 @@ def _unit(
     unit = unit_named(chosen) if chosen else None
     if unit and stated - {unit}:
         raise ReadError(filename, f"The table says that it is in {stated.pop()}, not {unit}.")
-    known = is_lever(heading) or is_moment(heading) or unit_named(heading)
+    known = is_lever(heading) or is_moment(heading) or unit_named(heading) or side_named(heading)
     if heading and not known and not unit:
         cause = f"{quoted(heading)} is not a heading for GZ. Rename it “GZ (m)”, or give the unit."
         raise ReadError(filename, cause)
@@ -175,7 +232,7 @@ def _point(reading: Reading, mark: str, scale: float, radians: bool) -> tuple[fl
                 "thousands separators, or with more decimal places."
             )
         figure = figure.replace(doubtful, "")
-    lever = round(parse_number(figure, thousands=False) * scale, 9) + 0.0
-    if not abs(lever) <= MAX_LEVER_M:
+    value = parse_number(figure, thousands=False)
+    if not abs(lever := _lever(value, scale)) <= MAX_LEVER_M:
         raise ValueError(f"This makes a lever of {lever:g} m, which no boat has. Check the unit.")
-    return angle, lever
+    return angle, value

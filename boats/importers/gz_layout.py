@@ -1,17 +1,27 @@
 """Find the heel angles, and the figures that go with them, however a GZ table is laid out."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from boats.importers.cells import HEADING_SEARCH_ROWS, Row, Sheet
 from boats.importers.decoding import Text
 from boats.importers.errors import ReadError, quoted
-from boats.importers.gz_units import is_angle, is_lever, is_moment, unit_named, units_in, words
+from boats.importers.gz_units import (
+    is_angle,
+    is_lever,
+    is_moment,
+    side_named,
+    unit_named,
+    units_in,
+    words,
+)
 from boats.importers.numbers import is_blank, is_number
 from boats.importers.tables import Contents, sheet_names
 
 _DEGREES = re.compile(r" ?(?:[°º]|deg(?:rees?|s)?\.?)$", re.IGNORECASE)
 _CURVE_HEADING = re.compile(r" (?=(?:gz|righting|rm)\b)", re.IGNORECASE)
+_SIDE_HEADING = re.compile(r" (?=(?:windward|leeward)\b)", re.IGNORECASE)
 # Each row that looks like angles costs a search of all the rows below it.
 _MOST_ROWS_OF_ANGLES = 5
 
@@ -31,6 +41,8 @@ class Series:
     angle_heading: str = ""
     value_heading: str = ""
     titles: str = ""
+    # Where the table gives the two sides apart, this series is the windward one.
+    leeward: "Series | None" = None
 
 
 def find_series(contents: Contents, sheet_name: str | None) -> Series:
@@ -88,12 +100,40 @@ def _tabbed(line: str) -> str:
     if len(parts) - figures >= 3 and all(map(_is_spaced_figure, parts[figures:])):
         return "\t".join([" ".join(parts[:figures]), *parts[figures:]])
     cells = re.split(r"\s{2,}", line.strip())
-    return "\t".join(cells if len(cells) > 1 else _CURVE_HEADING.split(cells[0], maxsplit=1))
+    return "\t".join(cells if len(cells) > 1 else _split_headings(cells[0]))
+
+
+def _split_headings(line: str) -> list[str]:
+    """Headings with single spaces between them. Those of two sides both begin the same way."""
+    curve, sides = _CURVE_HEADING.search(line), list(_SIDE_HEADING.finditer(line))
+    if len(sides) != 2:
+        return _CURVE_HEADING.split(line, maxsplit=1)
+    begins_with_curve = curve is not None and curve.start() < sides[0].start()
+    return (_CURVE_HEADING if begins_with_curve else _SIDE_HEADING).split(line)
 
 
 def _heads_columns(cells: list[str]) -> bool:
     labels = [cell for cell in cells if cell and not is_number(cell)]
-    return any(map(is_angle, labels)) and any(is_lever(cell) or is_moment(cell) for cell in labels)
+    has_curve = any(is_lever(cell) or is_moment(cell) for cell in labels) or _two_sides(labels)
+    return any(map(is_angle, labels)) and bool(has_curve)
+
+
+def _two_sides(headings: list[str]) -> list[int]:
+    """The places of the windward and the leeward figures, if there is just one of each."""
+    for is_figure in (is_lever, is_moment, lambda heading: not is_angle(heading)):
+        sides = [side_named(heading) if is_figure(heading) else "" for heading in headings]
+        if sides.count("windward") == sides.count("leeward") == 1:
+            return [sides.index("windward"), sides.index("leeward")]
+    return []
+
+
+def _one_or_two(
+    headings: list[str], read: Callable[[int], Series], filename: str, place: str
+) -> Series:
+    if sides := _two_sides(headings):
+        windward, leeward = map(read, sides)
+        return replace(windward, leeward=leeward)
+    return read(_curve_among(headings, filename, place))
 
 
 def _angle(cell: str) -> str:
@@ -138,7 +178,17 @@ def _down_columns(heading: Row, below: list[Row], filename: str) -> Series:
         " ".join(row.cell(column) for row in (heading, *units)).strip()
         for column in range(heading.width)
     ]
-    value = _curve_among(headings, filename, heading.place)
+
+    def read(value: int) -> Series:
+        return _column(value, heading, headings, units, below, filename)
+
+    return _one_or_two(headings, read, filename, heading.place)
+
+
+def _column(
+    value: int, heading: Row, headings: list[str], units: list[Row], below: list[Row], filename: str
+) -> Series:
+    angles = [column for column, cell in enumerate(heading.cells) if is_angle(cell)]
     angle = max((column for column in angles if column < value), default=angles[0])
     if "heel" not in words(headings[angle]):
         angle = next((column for column in angles if "heel" in words(headings[column])), angle)
@@ -163,13 +213,15 @@ def _along_rows(angles: Row, below: list[Row], filename: str) -> Series | None:
     first = _figure_columns(angles)[0]
     labels = [" ".join(row.cells[:first]).strip() for row in below]
     curves = [
-        label if (is_lever(label) or is_moment(label)) and _figure_columns(row) else ""
-        for label, row in zip(labels, below, strict=True)
+        label if _figure_columns(row) else "" for label, row in zip(labels, below, strict=True)
     ]
-    if not any(curves):
+    if not (any(is_lever(label) or is_moment(label) for label in curves) or _two_sides(curves)):
         return None
-    index = _curve_among(curves, filename, angles.place)
-    return Series(_paired(angles, below[index], first, filename), _label(angles), labels[index])
+
+    def read(index: int) -> Series:
+        return Series(_paired(angles, below[index], first, filename), _label(angles), labels[index])
+
+    return _one_or_two(curves, read, filename, angles.place)
 
 
 def _paired(angles: Row, values: Row, first: int, filename: str) -> list[Reading]:
@@ -191,7 +243,10 @@ def _curve_among(headings: list[str], filename: str, place: str) -> int:
     names = {_without_unit(headings[index]) for index in found}
     if len(units) < len(found) or len(names) > 1:
         listed = ", ".join(quoted(headings[index]) for index in found[:6])
-        cause = f"There are several curves: {listed}. Keep one, and delete the others."
+        cause = (
+            f"There are several curves: {listed}. Keep one, and delete the others. If two are the "
+            "sides of one curve, head them “GZ windward” and “GZ leeward”."
+        )
         raise ReadError(filename, cause, place)
     return next((index for index in found if units_in(headings[index]) == {"m"}), found[0])
 

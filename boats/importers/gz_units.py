@@ -3,6 +3,9 @@
 import re
 
 from boats.importers.cells import folded
+from rules.units import FOOT_M, INCH_M
+from rules.units import GRAVITY as GRAVITY
+from rules.units import KILOGRAM_METRES as KILOGRAM_METRES
 
 UNITS = {
     "m": "Lever in metres",
@@ -16,15 +19,7 @@ UNITS = {
     "kN.m": "Moment in kN·m",
     "lb.ft": "Moment in lb·ft",
 }
-GRAVITY = 9.80665
-METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
-KILOGRAM_METRES = {
-    "kg.m": 1.0,
-    "t.m": 1000.0,
-    "N.m": 1 / GRAVITY,
-    "kN.m": 1000 / GRAVITY,
-    "lb.ft": 0.45359237 * 0.3048,
-}
+METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT_M, "in": INCH_M}
 
 _METRE = "(?:m|metres?|meters?)"
 _FOOT = "(?:ft|feet|foot)"
@@ -51,6 +46,10 @@ _ANGLE = re.compile(
 )
 _LEVER = re.compile(r"\b(?:gz|ra|levers?|righting arms?|arm|hebelarm|bras de levier)\b")
 _MOMENT = re.compile(r"\b(?:rm|moments?)\b")
+_SIDES = {
+    "windward": re.compile(r"\b(?:windward|weather)\b"),
+    "leeward": re.compile(r"\b(?:leeward|lee)\b"),
+}
 # Stability reports print these beside the curve, under headings with the same words in them.
 _NOT_THE_ANGLE = re.compile(r"\b(?:trim|deck|area|max|maximum|vanishing|downflooding|flooding)\b")
 _NOT_THE_CURVE = re.compile(
@@ -77,6 +76,13 @@ def is_lever(heading: str) -> bool:
 def is_moment(heading: str) -> bool:
     text = words(heading)
     return bool(_MOMENT.search(text)) and not _NOT_THE_CURVE.search(text)
+
+
+def side_named(heading: str) -> str:
+    """Where a column of levers or moments says that the ballast is, if it says."""
+    text = words(heading)
+    sides = [side for side, pattern in _SIDES.items() if pattern.search(text)]
+    return sides[0] if len(sides) == 1 and not _NOT_THE_CURVE.search(text) else ""
 
 
 def in_radians(heading: str) -> bool:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from django.db import transaction
 
 from boats.models import Boat, IsoDraft, Revision
-from boats.revisions import changed_keys, describe_changes, revise
+from boats.revisions import describe_changes, edited_keys, revise
 from rules import DocumentError, clean_document
 from rules.calculated.marks import is_provenance
 from rules.document.keys import flatten, nest
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def draft_of(boat: Boat, user: "User") -> IsoDraft:
     """A new one is not stored until something is saved in it."""
     found = boat.iso_drafts.filter(user_id=user.pk).first()
-    return found or IsoDraft(boat=boat, user_id=user.pk, base=boat.current)
+    return found or IsoDraft(boat=boat, user_id=user.pk, base=boat.current, units=boat.units)
 
 
 def laid_over(draft: IsoDraft, revision: Revision) -> dict[str, Any]:
@@ -52,7 +52,7 @@ def overruled(draft: IsoDraft, revision: Revision) -> list[str]:
 def record(draft: IsoDraft, seen: Revision, document: Mapping[str, Any]) -> None:
     """Note how `document` differs from the draft as it lay over `seen`."""
     facts = flatten(document)
-    for key in changed_keys(flatten(laid_over(draft, seen)), facts):
+    for key in edited_keys(flatten(laid_over(draft, seen)), facts):
         # A hull study's marks lapse by themselves, and a later study's must not be overwritten.
         if is_provenance(key):
             continue

@@ -31,16 +31,13 @@ class StepForm(FactsForm):
         self.step = step
         for key in self.keys if self.is_bound else ():
             if key not in self.data:
-                self._write(self.data, key, self.stored.get(key))
+                self._write(self.data, key, self.stored)
 
     @classmethod
     def opened(cls, step: Step, document: Mapping[str, Any], units: str) -> "StepForm":
         """Unsent, with its figures in the units that were last used."""
         form = cls(None, None, step=step, document=document)
-        form.initial.update(units=units, shown_units=units)
-        for name, field in form.fields.items():
-            if shown := field.widget.attrs.get(f"data-{units}"):
-                form.initial[name] = shown
+        form.open_in(units)
         return form
 
     @classmethod
@@ -72,11 +69,6 @@ class StepForm(FactsForm):
     @property
     def from_other_steps(self) -> list[forms.BoundField]:
         return self.bound(key for key in self.keys if key not in self.step.keys + self.step.more)
-
-    @property
-    def has_units(self) -> bool:
-        units = ((field, getattr(field, "unit", "")) for field in self.fields.values())
-        return any(unit != getattr(field, "imperial_unit", "") for field, unit in units)
 
 
 class AimForm(forms.Form):

@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from boats.forms.estimates import ESTIMATES
 from boats.models import Boat
+from boats.remembered_units import units_for
 from boats.views.check import SESSION_KEY
 from rules.moveable_ballast.analysis import analyse
 from rules.moveable_ballast.explaining import exhibits_of, headline, sentences
@@ -54,4 +55,6 @@ def estimates(request: HttpRequest) -> HttpResponse:
         form(request.GET if request.GET.get("estimate") == id else None, prefix=id)
         for id, form in ESTIMATES.items()
     ]
+    for form in forms:
+        form.open_in(units_for(request))
     return render(request, "boats/estimates.html", {"forms": forms})

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from boats.models import Boat
 from boats.papers import PAPERS
+from boats.remembered_units import remember_units, set_units, units_for
 from boats.revisions import add_own_boat
 from boats.standings import overview
 from boats.views.figures import figures_page
@@ -31,6 +32,7 @@ def papers(request: HttpRequest) -> HttpResponse:
 def figures(request: HttpRequest) -> HttpResponse:
     def save(document: dict[str, Any]) -> str:
         request.session[SESSION_KEY] = document
+        remember_units(request)
         return reverse("boats:check_result")
 
     document = request.session.get(SESSION_KEY, {}) if "again" in request.GET else {}
@@ -64,6 +66,7 @@ def _keep(request: HttpRequest, user: AbstractBaseUser) -> Boat | None:
         return None
     named = document if document.get("sail_number") else {"name": "My boat", **document}
     boat = add_own_boat(named, owner=user, note="From a quick check")
+    set_units(boat, units_for(request))
     request.session[KEPT_KEY] = boat.get_absolute_url()
     messages.success(request, f"{boat} is saved in your boats.")
     return boat

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from boats.errors import Refused
 from boats.forms.boat import BoatForm
 from boats.models import Boat, Revision
+from boats.remembered_units import remember_units, units_for
 from boats.revisions import describe_changes, revise
 
 
@@ -22,7 +23,7 @@ def figures_page(
     needs_name: bool = True,
 ) -> HttpResponse:
     """`save` takes the new document, and gives the address to go to."""
-    form = _form(request, document, needs_name)
+    form = _form(request, document, units_for(request), needs_name)
     return _saved(request, form, save) or _page(request, form, context)
 
 
@@ -36,11 +37,12 @@ def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
     def save(document: dict[str, Any]) -> str:
         assert request.user.is_authenticated
         revision = revise(boat, by=request.user, document=document, based_on=current.number)
+        remember_units(request, boat)
         if revision.number != current.number:
             messages.success(request, f"Saved as revision {revision.number}.")
         return back
 
-    form = _form(request, base.document)
+    form = _form(request, base.document, boat.units)
     changes = describe_changes(base.facts, current.facts)
     # A second tap on Save is stale too, but asks for what is already there.
     if changes and _is_ready(request, form) and form.document != current.document:
@@ -54,11 +56,15 @@ def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
     return _saved(request, form, save) or _page(request, form, context | {"based_on": base.number})
 
 
-def _form(request: HttpRequest, document: Mapping[str, Any], needs_name: bool = True) -> BoatForm:
+def _form(
+    request: HttpRequest, document: Mapping[str, Any], units: str, needs_name: bool = True
+) -> BoatForm:
     if request.method != "POST":
-        return BoatForm(
+        form = BoatForm(
             papers=request.GET.getlist("papers"), document=document, needs_name=needs_name
         )
+        form.open_in(units)
+        return form
     papers = [*request.POST.getlist("papers"), *request.POST.getlist("add_paper")]
     return BoatForm(
         request.POST, request.FILES, papers=papers, document=document, needs_name=needs_name

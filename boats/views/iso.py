@@ -15,6 +15,7 @@ from boats.iso.course import FINISH, OPTION, OTHER, Course
 from boats.iso.forms import AimForm, StepForm
 from boats.iso.words import WHY
 from boats.models import Boat
+from boats.remembered_units import remember_units
 from boats.revisions import describe_changes
 from rules.document.keys import flatten
 from rules.iso_12217_2_2015.edition import LIMITS
@@ -81,6 +82,7 @@ class IsoPages:
                 # Or else one failing answer would swap the steps for another option's.
                 draft.option, draft.category = self.course.option, self.course.category
             drafts.record(draft, self.seen, form.document)
+            remember_units(self.request, self.boat)
             draft.units = form.cleaned_data["units"] or draft.units
             if not self.sent.get("add_row"):
                 draft.steps_done = list(dict.fromkeys([*draft.steps_done, step.id]))

@@ -16,6 +16,7 @@ from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
 from boats.models import Boat, ListedBoat
 from boats.papers import PAPERS
+from boats.remembered_units import remember_units
 from boats.revisions import add_own_boat, describe_changes
 from boats.standings import overview
 from boats.views.figures import figures_page, revision_page
@@ -50,6 +51,7 @@ def create(request: HttpRequest, listed: int | None = None) -> HttpResponse:
         assert request.user.is_authenticated
         note = _origin(certificate, document) if certificate else ""
         boat = add_own_boat(document, owner=request.user, note=note)
+        remember_units(request, boat)
         return _next_or(request, boat.get_absolute_url())
 
     context = {"heading": "Add a boat", "certificate": certificate, "back": reverse("boats:add")}

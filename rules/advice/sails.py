@@ -5,6 +5,7 @@ from rules.advice.alteration import Draft
 _AREAS = (
     *("iso.sail_area_m2", "iso.standard_sail_area_m2", "iso.wind_stiffness.reefed_area_m2"),
     *("ims.sail_area_m2", "usl.sail_area_m2", "usl.foretriangle_area_m2"),
+    "moveable_ballast.sail_area_m2",
 )
 _LISTS = ("iso.sails", "usl.sails")
 _WINDAGE, _LEVER = "usl.windage_area_m2", "usl.windage_lever_m"

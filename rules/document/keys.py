@@ -1,7 +1,8 @@
 """The boat document as flat dotted keys, such as `ims.stability_index`.
 
 A list of rows is one fact, as a curve is. `iso.openings.2.height_m` points at one of its cells,
-with rows counted from 1.
+with rows counted from 1. A curve's table of moments is one value too. It has no entry in `FACTS`,
+because forms ask for it, and rules read it, as the curve.
 """
 
 import re
@@ -16,7 +17,7 @@ from pydantic import BaseModel
 from rules.display import plain, with_unit
 from rules.document.model import Boat
 
-Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows"]
+Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows", "moments"]
 
 # The first ending that fits gives the unit.
 _UNITS = {
@@ -59,6 +60,8 @@ class FactSpec:
             return "Yes" if value else "No"
         if self.kind == "curve":
             return f"{len(value)} points, {plain(value[0][0])}° to {plain(value[-1][0])}°"
+        if self.kind == "moments":
+            return f"{len(value['points'])} points, in {value['unit'].replace('.', '·')}"
         if self.kind == "date":
             day = date.fromisoformat(value)
             return f"{day.day} {day:%b %Y}"
@@ -108,6 +111,8 @@ def _specs(
     model: Mapping[str, Any], models: Mapping[str, Any], prefix: str = "", section: str = ""
 ) -> Iterator[FactSpec]:
     for name, schema in model["properties"].items():
+        if name == "moments":
+            continue
         key, shape = prefix + name, schema["anyOf"][0]
         if "$ref" in shape:
             # Downflooding angles are told apart by their loading condition, not their own title.
@@ -152,7 +157,13 @@ def specs_in(model: type[BaseModel]) -> dict[str, FactSpec]:
     return {spec.key: spec for spec in _specs(schema, schema.get("$defs", {}))}
 
 
+def moments_key(curve_key: str) -> str:
+    return f"{curve_key.removesuffix('gz')}moments"
+
+
 FACTS = specs_in(Boat)
+# The key of each table of moments, and that of its curve.
+MOMENTS = {moments_key(key): key for key, spec in FACTS.items() if spec.kind == "curve"}
 
 
 def place_of(key: str) -> Place | None:
@@ -167,6 +178,8 @@ def spec_of(key: str) -> FactSpec:
     """The description of any key in a valid document: a fact, any declaration, a row or a cell."""
     if key in FACTS:
         return FACTS[key]
+    if key in MOMENTS:
+        return FactSpec(key, "Righting moments", "moments", section=FACTS[MOMENTS[key]].section)
     if place := place_of(key):
         whole = FACTS[place.key]
         label = f"{whole.label}, row {place.row}"
@@ -199,7 +212,8 @@ def flatten(document: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     facts: dict[str, Any] = {}
     for name, value in document.items():
         # Asking whether a plain value is a Mapping is slow.
-        if not isinstance(value, (str, float, int)) and isinstance(value, Mapping):
+        is_section = not isinstance(value, (str, float, int)) and isinstance(value, Mapping)
+        if is_section and name != "moments":
             facts |= flatten(value, f"{prefix}{name}.")
         elif value is not None and value != "":
             facts[f"{prefix}{name}"] = value

@@ -10,6 +10,7 @@ from rules.calculated.marks import without_lapsed
 from rules.display import plain
 from rules.document.keys import FACTS, flatten, nest, place_of, spec_of
 from rules.document.model import Boat
+from rules.document.moments import with_levers
 from rules.document.plausibility import impossibilities
 from rules.document.types import DATE_WANTED
 from rules.errors import DocumentError, Problem, did_you_mean
@@ -27,6 +28,7 @@ _MESSAGES = {
     "dict_type": "This must be a set of keys and values.",
     "tuple_type": "This must be a list.",
     "string_type": "Enter text.",
+    "missing": "This is needed.",
 }
 # The search for the nearest key takes milliseconds, and a file can have thousands of unknown ones.
 _MOST_HINTS = 20
@@ -39,7 +41,7 @@ def read_facts(boat: Mapping[str, Any]) -> dict[str, Any]:
     except ValidationError as error:
         numbered = enumerate(error.errors())
         raise DocumentError(_problem(each, n < _MOST_HINTS) for n, each in numbered) from None
-    facts = flatten(model.model_dump(mode="json", exclude_none=True))
+    facts = with_levers(flatten(model.model_dump(mode="json", exclude_none=True)))
     if problems := impossibilities(facts):
         raise DocumentError(problems)
     return without_lapsed(facts)
@@ -60,6 +62,8 @@ def _problem(error: ErrorDetails, hint: bool) -> Problem:
     positions = [part for part in error["loc"] if isinstance(part, int)]
     if positions and key.endswith(".gz"):
         message = f"Point {positions[0] + 1} must be two numbers: [heel in degrees, GZ in metres]."
+    elif positions and key.endswith(".moments.points"):
+        message = f"Point {positions[0] + 1} must be two numbers: [heel in degrees, moment]."
     return Problem(key, message)
 
 

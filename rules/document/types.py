@@ -16,8 +16,9 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from rules.curves import GzCurve, Point
+from rules.curves import MAX_POINTS, GzCurve, Point
 from rules.errors import did_you_mean
+from rules.units import KILOGRAM_METRES
 
 DATE_WANTED = "Enter a date as year, month and day, such as 2026-03-31."
 
@@ -104,6 +105,33 @@ Curve = Annotated[
 
 def _in_order(points: Iterable[Point]) -> tuple[Point, ...]:
     return GzCurve(points).points
+
+
+def _unit_of_moment(unit: str) -> str:
+    if unit not in KILOGRAM_METRES:
+        raise ValueError(f"Enter one of {', '.join(KILOGRAM_METRES)}.")
+    return unit
+
+
+class Moments(Section):
+    """A table of righting moments as it was given. Keelmark works out `gz` from it."""
+
+    unit: Annotated[str, AfterValidator(_unit_of_moment)] = Field(
+        title="Unit", description=f"One of {', '.join(KILOGRAM_METRES)}."
+    )
+    points: tuple[tuple[Number, Number], ...] = Field(
+        title="Heel in degrees, and righting moment", max_length=MAX_POINTS
+    )
+    gz_fingerprint: str | None = fact(
+        "Fingerprint of the levers",
+        "Written by Keelmark. The moments are dropped if `gz` is then changed or removed.",
+        max_length=64,
+    )
+
+
+def moments_of_curve() -> Any:
+    """The field `moments`, which stands beside every `gz`."""
+    return fact("Righting moments", "In place of `gz`. It needs the mass of the same section.")
 
 
 def with_parents(clauses: Iterable[str]) -> set[str]:

@@ -36,7 +36,8 @@ def _heel_by_curve(sheet: Sheet) -> Bounds:
     curve = sheet.curve(f"{DEPLOYED}.gz")
     if curve is None or not sides_of(sheet, f"{DEPLOYED}.gz", may_be_symmetric=False).complete:
         return Bounds(0, 180)
-    return list_deg(curve)
+    # Levers with the wrong sign cross zero just beside upright, which would look like little heel.
+    return Bounds(0, 180) if curve.has_doubtful_signs else list_deg(curve)
 
 
 def _static_heel_checks(sheet: Sheet) -> list[Check]:

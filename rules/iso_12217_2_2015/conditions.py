@@ -107,14 +107,14 @@ class Condition:
             avs = Bounds(0, 90, (f"{self.key}.avs_deg",))
         area = self.number("gz_area_m_deg").within(0, inf)
         heel = Heel("", avs, area, gz90, self.number("gz_downflooding_m"))
-        return self._ended_at_cockpit(heel, None)
+        return self.ended_at_cockpit(heel, None)
 
     def _from_curve(self, curve: GzCurve) -> list[Heel]:
         for warning in curve.warnings:
             self.sheet.warn(f"{self.label.capitalize()}: {warning}")
-        sides = [(curve.positive_side, "windward")]
-        if curve.negative_side not in (None, curve.positive_side) and curve.negative_side:
-            sides.append((curve.negative_side, "leeward"))
+        sides = [(side, name) for name, side in curve.sides_by_ballast.items() if side]
+        if curve.negative_side == curve.positive_side:
+            del sides[1:]
         heels = [self._along(side, "" if curve.symmetric else name) for side, name in sides]
         for attribute, name, label, rounding in (
             ("avs_deg", "avs_deg", "AVS", 0.5),
@@ -137,7 +137,7 @@ class Condition:
                 for heel in heels
             ]
         return [
-            self._ended_at_cockpit(heel, side) for heel, (side, _) in zip(heels, sides, strict=True)
+            self.ended_at_cockpit(heel, side) for heel, (side, _) in zip(heels, sides, strict=True)
         ]
 
     def _along(self, side: Side, ballast: str) -> Heel:
@@ -156,7 +156,7 @@ class Condition:
     def _of_curve(self, figure: Bounds) -> Bounds:
         return figure if figure.exact is not None else figure._replace(missing=(f"{self.key}.gz",))
 
-    def _ended_at_cockpit(self, heel: Heel, side: Side | None) -> Heel:
+    def ended_at_cockpit(self, heel: Heel, side: Side | None) -> Heel:
         """3.4.10, note 2: stability ends where a slow cockpit fills, unless allowed for."""
         quick_draining = all_drain_quickly(self.sheet)
         if quick_draining or self.sheet.flag("iso.cockpit_flooding_allowed_for"):

@@ -14,12 +14,14 @@ from rules.document.types import (
     Height,
     Length,
     Lever,
+    Moments,
     Number,
     SailArea,
     Section,
     Whole,
     clauses_among,
     fact,
+    moments_of_curve,
     rows,
 )
 from rules.iso_12217_2_2015.document import clause_7, hull_lists, records
@@ -58,6 +60,7 @@ class Condition(Section):
         "Heel and righting lever. For moveable ballast, from −180° to 180°, with the ballast to "
         "windward at positive heel.",
     )
+    moments: Moments | None = moments_of_curve()
     avs_deg: Angle | None = fact("Angle of vanishing stability (AVS)")
     gz_area_m_deg: Number | None = fact(
         "Area under the GZ curve (AGZ)", "From upright to the vanishing angle.", ge=0, le=1000

@@ -60,17 +60,29 @@ def _fir(condition: Condition, heel: Heel) -> Factor:
 
 def knockdown_recovery(condition: Condition, heel: Heel) -> Factor:
     if heel.avs_deg.high < 90:
-        working = f"FKR = {LEAST_FKR}, as stability ends before 90°"
-        return Factor("fkr", Bounds.exactly(LEAST_FKR), lambda: working)
+        return _capsizes_before_90()
     mass, height = condition.number("mass_kg"), condition.number("sail_centre_height_m")
     area = condition.sheet.number("iso.sail_area_m2")
-    ratio = compute(formulas.recovery_ratio, heel.gz90_m, mass, area, height)
+    return recovery_factor(heel.avs_deg, heel.gz90_m, mass, area, height)
+
+
+def _capsizes_before_90() -> Factor:
+    working = f"FKR = {LEAST_FKR}, as stability ends before 90°"
+    return Factor("fkr", Bounds.exactly(LEAST_FKR), lambda: working)
+
+
+def recovery_factor(
+    avs: Bounds, gz90: Bounds, mass: Bounds, area: Bounds, height: Bounds
+) -> Factor:
+    if avs.high < 90:
+        return _capsizes_before_90()
+    ratio = compute(formulas.recovery_ratio, gz90, mass, area, height)
     raw = ratio.rising(formulas.knockdown_recovery_factor)
-    if heel.avs_deg.low < 90:
-        raw = Bounds(-inf, raw.high, missing_from((raw, heel.avs_deg)))
+    if avs.low < 90:
+        raw = Bounds(-inf, raw.high, missing_from((raw, avs)))
     line = "0.875 + 0.0833" if ratio.low >= formulas.STRONG_RECOVERY_RATIO else "0.5 + 0.333"
     formula = line + " × ({gz90} × {mass} / (2 × {area} × {height}))"
-    return _factor("fkr", raw, formula, gz90=heel.gz90_m, mass=mass, area=area, height=height)
+    return _factor("fkr", raw, formula, gz90=gz90, mass=mass, area=area, height=height)
 
 
 def _fdl(condition: Condition, base_size: Bounds) -> Factor:

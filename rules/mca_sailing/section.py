@@ -1,6 +1,16 @@
 """The `mca` section of the boat document."""
 
-from rules.document.types import Angle, BoatMass, Curve, Flag, Number, Section, fact
+from rules.document.types import (
+    Angle,
+    BoatMass,
+    Curve,
+    Flag,
+    Moments,
+    Number,
+    Section,
+    fact,
+    moments_of_curve,
+)
 
 
 class Mca(Section):
@@ -8,6 +18,7 @@ class Mca(Section):
         "Mass in the condition of the MCA curve", "Only needed to read a table of moments."
     )
     gz: Curve | None = fact("GZ curve for the MCA", "For the worst condition of loading.")
+    moments: Moments | None = moments_of_curve()
     worst_ballast: Flag | None = fact(
         "The MCA curve is for the worst amount and position of water ballast"
     )

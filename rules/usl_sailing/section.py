@@ -11,12 +11,14 @@ from rules.document.types import (
     Flag,
     Height,
     Length,
+    Moments,
     Number,
     RowModel,
     SailArea,
     Section,
     clauses_among,
     fact,
+    moments_of_curve,
     rows,
 )
 
@@ -86,6 +88,7 @@ class Usl(Section):
         "For the most severe operating condition. A large vessel's must reach 90°, and beyond "
         "that its vanishing angle or 120°.",
     )
+    moments: Moments | None = moments_of_curve()
     worst_ballast: Flag | None = fact(
         "The curve is for the worst amount and position of water ballast"
     )

@@ -1,13 +1,15 @@
 """D.7: what moveable or variable ballast adds to each route."""
 
-from rules.bounds import Bounds, least
+from rules.bounds import Bounds, least, lower_of
 from rules.checks import Check, Comparison, compare, confirm
+from rules.document.keys import spec_of
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.iso_12217_2_2015.stix import LEAST_FKR, knockdown_recovery
 from rules.limits import Edition, Limit
 from rules.results import EntryDeclaration
 from rules.rulebook import Terms
 from rules.sheet import Sheet
+from rules.ya_2005.deployed import deployed_recovery
 from rules.ya_2005.section import DECLARATIONS
 
 EDITION = Edition.of_package("rules.ya_2005")
@@ -61,19 +63,24 @@ def _dispensation(sheet: Sheet) -> Check:
 
 def _fkr(sheet: Sheet, ballast: str) -> tuple[Bounds, list[str]]:
     key = f"iso.fkr_{ballast}"
-    conditions = [Condition(sheet, name) for name in CONDITIONS]
-    values, working = [], []
-    for condition in conditions:
-        for heel in condition.heels() if condition.given else ():
-            if heel.ballast in ("", ballast):
-                factor = knockdown_recovery(condition, heel)
-                values.append(factor.value)
-                if factor.value.exact is not None:
-                    working.append(f"Ballast to {ballast}, {condition.label}: {factor.working()}")
+    by_condition, working = [], []
+    for condition in (Condition(sheet, name) for name in CONDITIONS):
+        factors = [
+            knockdown_recovery(condition, heel)
+            for heel in (condition.heels() if condition.given else ())
+            if heel.ballast in ("", ballast)
+        ]
+        by_condition.append([factor.value for factor in factors])
+        working += [
+            f"Ballast to {ballast}, {condition.label}: {factor.working()}"
+            for factor in factors
+            if factor.value.exact is not None
+        ]
+    lightest, values = by_condition
     # D.4.1.1 cannot do without the minimum operating condition.
-    if not conditions[0].given:
-        lacking = f"{conditions[0].key}.gz" if sheet.measured_only else key
-        values.append(Bounds(missing=(lacking,)))
+    lacking = "iso.conditions.minimum_operating.gz" if sheet.measured_only else key
+    operating = least(*lightest) if lightest else Bounds(missing=(lacking,))
+    values.insert(0, _with_deployed_curve(sheet, ballast, operating, working))
     if sheet.number("iso.avs_deg").high < 90:
         values.append(Bounds(high=LEAST_FKR))
         working.append(f"The declared AVS is under 90°, which makes FKR {LEAST_FKR} (ISO 6.6.4).")
@@ -87,6 +94,30 @@ def _fkr(sheet: Sheet, ballast: str) -> tuple[Bounds, list[str]]:
     if (declared := sheet.number(key).exact) is not None:
         working.append(f"Ballast to {ballast}, declared: FKR = {declared:g}")
     return sheet.record(key, fkr), working
+
+
+def _with_deployed_curve(sheet: Sheet, ballast: str, stated: Bounds, working: list[str]) -> Bounds:
+    """The minimum operating FKR, once the curve with the ballast to one side is counted."""
+    trial = sheet.scratch()
+    recovery = deployed_recovery(trial, ballast)
+    for warning in trial.warnings:
+        sheet.warn(warning)
+    if recovery is None:
+        return stated
+    value = recovery.factor.value
+    is_declared = sheet.has(f"iso.fkr_{ballast}") and not sheet.measured_only
+    # A curve that only confirms another figure leaves an official nothing more to verify.
+    if recovery.can_prove and stated.exact is None and not is_declared:
+        sheet.adopt(trial)
+    if value.exact is not None:
+        working.append(f"Ballast to {ballast}, by its GZ curve: {recovery.factor.working()}")
+        return lower_of(value, stated) if recovery.can_prove else least(value, stated)
+    if is_declared and recovery.can_prove:
+        needs = "; ".join(spec_of(key).label for key in value.missing)
+        sheet.warn(f"The declared FKR is not checked against the GZ curve. That needs: {needs}.")
+    if recovery.can_prove and stated.exact is None:
+        return stated._replace(missing=value.missing)
+    return stated
 
 
 def multiplier(sheet: Sheet, limit: Limit, category: str) -> Bounds:

@@ -7,7 +7,7 @@ document.addEventListener("change", ({ target }) => {
       box.checked = target.checked;
     }
   }
-  if (target.matches('[name="units"]')) showStoredFiguresIn(target.form, target.value);
+  if (target.matches('input[name="units"]')) showStoredFiguresIn(target.form, target.value);
   if (target.matches("[data-submit-on-change]")) target.form.requestSubmit();
   const counter = target.form?.querySelector("[data-count-of]");
   if (counter) {
@@ -23,7 +23,18 @@ function showStoredFiguresIn(form, units) {
     if (input.value === input.dataset[shown.value]) input.value = input.dataset[units];
   }
   shown.value = units;
+  // A phone's decimal keypad cannot type feet and inches.
+  for (const input of form.querySelectorAll("[data-length]")) {
+    input.inputMode = units === "imperial" ? "text" : "decimal";
+  }
 }
+
+// Going back, some browsers restore the switch though they are asked not to.
+window.addEventListener("pageshow", () => {
+  for (const chosen of document.querySelectorAll('input[name="units"]:checked')) {
+    showStoredFiguresIn(chosen.form, chosen.value);
+  }
+});
 
 document.addEventListener("click", async ({ target }) => {
   for (const menu of document.querySelectorAll(".menu[open]")) {

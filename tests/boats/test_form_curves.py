@@ -4,7 +4,8 @@ from io import BytesIO
 import pytest
 from openpyxl import Workbook
 
-from tests.boats.pages import upload
+from boats.iso.course import Course
+from tests.boats.pages import upload, visit
 from tests.shared import real_file
 
 CONDITION = "iso.conditions.minimum_operating"
@@ -136,3 +137,145 @@ def test_a_stored_table_is_replaced_and_removed(send, edit_form, owner, saved):
     assert saved()[GZ] == POINTS
     edit_form(boat).save({GZ: " \r\n"})
     assert saved() == {"name": "Tern"}
+
+
+CURVES = {
+    "report": (GZ, MASS),
+    "ballast-curves": ("moveable_ballast.centred.gz", "moveable_ballast.centred.mass_kg"),
+    "mca": ("mca.gz", "mca.mass_kg"),
+}
+
+
+@pytest.mark.parametrize("paper", CURVES)
+@pytest.mark.parametrize("units", ["metric", "imperial"])
+def test_saved_moments_outlive_a_corrected_mass(new_form, edit_form, owner, saved, paper, units):
+    curve, mass = CURVES[paper]
+    table = "Heel;RM (kN·m)\n0;0\n60;39,2266\n120;1,2340\n170;850e-3\n180;0"
+    new_form(paper).save({"name": "Tern", "units": units, curve: table, mass: "4000 kg"})
+    page = edit_form(boat := owner.boats.get())
+    assert page.value(curve).split()[2:9] == [
+        "Righting",
+        "moment",
+        "(kN.m)",
+        "0",
+        "0",
+        "60",
+        "39.2266",
+    ]
+    page.save()
+    assert boat.revisions.count() == 1
+
+    history = edit_form(boat).save({mass: "5000 kg"}).follow("Revision 2").text
+    assert saved()[curve][1] == [60, 0.8]
+    assert "4000 kg → 5000 kg" in history
+    assert "GZ curve" not in history
+
+    page = edit_form(boat)
+    page.save({curve: page.value(curve).replace("39.2266", "49.03325")})
+    assert saved()[curve][1:3] == [[60, 1], [120, pytest.approx(1234 / 9.80665 / 5000)]]
+
+
+def test_saved_moments_need_their_mass_until_levers_replace_them(send, edit_form, owner, saved):
+    send({GZ: MOMENTS, MASS: "5000"})
+    page = edit_form(owner.boats.get()).save({MASS: ""})
+    assert "mass is needed" in page.beside(MASS)
+    page.save({GZ: TABLE})
+    assert saved() == {"name": "Tern", GZ: POINTS}
+
+
+def test_a_mass_corrected_on_a_stale_page_keeps_the_newer_table(send, edit_form, owner, saved):
+    send({GZ: MOMENTS, MASS: "5000"})
+    stale = edit_form(boat := owner.boats.get())
+    edit_form(boat).save({GZ: MOMENTS.replace("4000", "3000")})
+    stale.save({MASS: "6000"}).save()
+    assert saved()[GZ][1] == [60, 0.5]
+
+
+def test_a_mass_corrected_in_the_iso_steps_keeps_the_moments(
+    send, browser, edit_form, owner, saved
+):
+    send({GZ: MOMENTS, MASS: "5000", "hull": "monohull", "iso.fully_enclosed": "yes"})
+    boat = owner.boats.get()
+    steps = Course(boat.current.document).steps
+    id = next(step.id for step in steps if MASS in step.keys + step.more)
+    visit(browser, f"/boats/{boat.pk}/iso/{id}/").submit({MASS: "6000"})
+    edit_form(boat).save({GZ: MOMENTS.replace("4000", "3000")})
+    visit(browser, f"/boats/{boat.pk}/iso/finish/").press("Finish")
+    assert (saved()[MASS], saved()[GZ][1]) == (6000, [60, 0.5])
+
+
+CANTED = [
+    [-180, -0.4],
+    [-120, 0.3],
+    [-60, -0.5],
+    [-10, 0.2],
+    [0, 0.4],
+    [10, 0.6],
+    [60, 1],
+    [180, -0.4],
+]
+WRITTEN = {
+    "leeward levers are given as positive": [[a, -gz if a < 0 else gz] for a, gz in CANTED],
+    "mirrored": [[-a, -gz] for a, gz in reversed(CANTED)],
+}
+
+
+def pasted(points, heading="GZ (m)", times=1):
+    return "\n".join([f"Heel,{heading}", *(f"{a},{gz * times:g}" for a, gz in points)])
+
+
+def answer(page, words):
+    (value,) = page.main.xpath(".//label[contains(., $words)]/input/@value", words=words)
+    return {f"{GZ}.signs": value}
+
+
+@pytest.mark.parametrize("finding", WRITTEN)
+@pytest.mark.parametrize(("heading", "times"), [("GZ (m)", 1), ("RM (kg.m)", 5000)])
+def test_other_signs_are_asked_about_with_the_chart(send, saved, finding, heading, times):
+    file = upload("gz.csv", pasted(WRITTEN[finding], heading, times))
+    page = send({FILE: file, MASS: "5000", "ballast": "moveable"})
+    assert finding in page.beside(f"{GZ}.signs")
+    assert len(page.main.xpath(".//fieldset//svg//polyline")) == 2
+    assert page.save().has_field(f"{GZ}.signs")
+    assert saved() is None
+    page = page.save(answer(page, "The corrected curve") | {"age_date": "old"})
+    assert not page.has_field(f"{GZ}.signs")
+    page.save({"age_date": ""})
+    assert saved()[GZ] == CANTED
+
+
+@pytest.mark.parametrize("finding", WRITTEN)
+def test_a_table_kept_as_given_is_warned_of_and_can_be_corrected_later(
+    send, edit_form, owner, saved, finding
+):
+    page = send({GZ: pasted(WRITTEN[finding]), "ballast": "moveable", "hull": "monohull"})
+    assert finding in page.save(answer(page, "The table as given")).text
+    assert saved()[GZ] == WRITTEN[finding]
+    edit_form(boat := owner.boats.get()).save()
+    assert boat.revisions.count() == 1
+    page = edit_form(boat)
+    page.save(answer(page, "The corrected curve"))
+    assert saved()[GZ] == CANTED
+
+
+def test_an_answer_does_not_carry_over_to_another_table(send, saved):
+    first, second = map(pasted, WRITTEN.values())
+    page = send({GZ: first})
+    assert "mirrored" in page.save(answer(page, "The table as given") | {GZ: second}).text
+    assert saved() is None
+
+
+def test_the_ballast_curves_give_fkr_once_the_form_is_complete(new_form, edit_form, owner):
+    table = "Heel,Windward,Leeward\n0,0.4,-0.4\n45,1,0.4\n90,0.5,0.2\n135,-0.2,-0.1\n180,-0.4,0.4"
+    page = new_form("orc", "ballast-curves").save(
+        {"name": "Tern", "hull": "monohull", "ballast": "moveable", "ims.stability_index": "125"}
+        | {"moveable_ballast.deployed.gz": table, "moveable_ballast.deployed.mass_kg": "6000"}
+    )
+    assert "Still needed: Sail area for FKR (AS); Sail centre height for FKR (hCE)" in page.text
+    names = ("sail_area_m2", "sail_centre_height_m", "cockpit_quick_draining")
+    typed = dict(
+        zip((f"moveable_ballast.{name}" for name in names), ("60", "8", "yes"), strict=True)
+    )
+    page = edit_form(owner.boats.get()).save(typed)
+    assert "Eligible for Categories 1, 2" in page.text
+    assert "Lesser FKR of the two sides : 0.92" in page.text

@@ -4,41 +4,28 @@ from typing import Any
 
 from django import forms
 
-from boats.importers.numbers import parse_number
+from boats.forms.quantities import QuantityField
 from compliance.hulls.schema import Input
 
 YES_OR_NO = {"": "Choose", "yes": "Yes", "no": "No"}
 # What "4,327" means in each unit. None refuses it, since either reading could be meant.
 _THOUSANDS = {"m": False, "°": False, "kg/m³": True, "litres": True, "cm²": True}
 
-
-class NumberField(forms.CharField):
-    """It is text to the browser, so that a decimal comma and a minus sign can both be typed."""
-
-    def __init__(self, *, unit: str = "", thousands: bool | None = None, **options: Any) -> None:
-        options.setdefault("required", False)
-        super().__init__(**options)
-        self.unit = self.imperial_unit = unit
-        self.thousands = thousands
-        self.widget.attrs["autocomplete"] = "off"
-
-    def to_python(self, value: Any) -> Any:
-        text = super().to_python(value)
-        try:
-            return parse_number(text, thousands=self.thousands) if text else None
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
+NumberField = QuantityField
 
 
-def field_for(key: str, input: Input) -> forms.Field:
+def field_for(key: str, input: Input, stored: Any = None) -> forms.Field:
     """Left alone, each gives an empty value, and the study's own default applies."""
     options: dict[str, Any] = {"label": input.label, "help_text": input.help, "required": False}
     if input.kind == "number":
         of_a_whole_boat = input.unit == "kg" and key.startswith(("conditions.", "light_craft."))
         thousands = True if of_a_whole_boat else _THOUSANDS.get(input.unit)
-        field = NumberField(unit=input.unit, thousands=thousands, **options)
+        shown = stored if isinstance(stored, int | float) and stored != input.default else None
+        field = QuantityField(unit=input.unit, thousands=thousands, stored=shown, **options)
         if input.default is not None:
-            field.widget.attrs["placeholder"] = f"{input.default:g}"
+            # The default names its unit wherever the field's own can change.
+            unit = input.unit if field.unit != field.imperial_unit else ""
+            field.widget.attrs["placeholder"] = f"{input.default:g} {unit}".strip()
         return field
     if input.kind == "flag" and input.default is False:
         return forms.BooleanField(widget=forms.CheckboxInput({"value": "yes"}), **options)

@@ -7,10 +7,12 @@ from typing import Any
 
 from django import forms
 
+from boats.forms.quantities import UnitsForm
 from boats.hydrostatics.study import StudyError, parse_study
 from compliance.hulls.forms.fields import field_for, text_of
 from compliance.hulls.forms.layout import FIRST, FOLDS, HELP, LIGHT_CRAFT, Fold
 from compliance.hulls.schema import STUDY, Input, by_key, input_at
+from rules.units import METRIC
 
 ROWS_ADDED = 3
 _ROW = re.compile(r"(?P<list>[a-z_.0-9]+?)\.(?P<row>[0-9]{1,4})(?P<cell>\.[a-z_0-9]+)?")
@@ -37,10 +39,20 @@ class Group:
         return len(self.groups) < self.input.most
 
 
-class StudyForm(forms.Form):
-    """`inputs` holds the result. `adding` is the key of a list that is to show more rows."""
+class StudyForm(UnitsForm):
+    """`inputs` holds the result. `adding` is the key of a list that is to show more rows.
 
-    def __init__(self, typed: Mapping[str, Any], *, adding: str = "") -> None:
+    `earlier` holds the inputs that the form was opened with.
+    """
+
+    def __init__(
+        self,
+        typed: Mapping[str, Any],
+        *,
+        adding: str = "",
+        earlier: Mapping[str, Any] | None = None,
+    ) -> None:
+        self._earlier = by_key(earlier or {})
         self.adding, self.inputs = adding, dict[str, Any]()
         self.filled: dict[str, int] = {}
         self.group_errors: dict[str, list[str]] = {}
@@ -48,8 +60,14 @@ class StudyForm(forms.Form):
         self._add_fields("", STUDY)
 
     @classmethod
-    def holding(cls, inputs: Mapping[str, Any], problems: Mapping[str, str]) -> "StudyForm":
-        form = cls({key: text_of(input_at(key), value) for key, value in by_key(inputs).items()})
+    def holding(
+        cls, inputs: Mapping[str, Any], problems: Mapping[str, str], units: str = METRIC
+    ) -> "StudyForm":
+        typed = {key: text_of(input_at(key), value) for key, value in by_key(inputs).items()}
+        form = cls(typed | {"units": units, "shown_units": units}, earlier=inputs)
+        for name, figure in form.quantities.items():
+            if figure.stored is not None:
+                form._rewrite(name, figure.text_in(units))
         form.excuse()
         for key, message in problems.items():
             form.blame(key, message)
@@ -101,7 +119,7 @@ class StudyForm(forms.Form):
             if part.kind in ("section", "list"):
                 self._add_fields(inner, part)
                 continue
-            self.fields[inner] = added = field_for(inner, part)
+            self.fields[inner] = added = field_for(inner, part, self._earlier.get(inner))
             added.help_text = HELP.get(inner, added.help_text)
             if self.adding and f"{inner}.".startswith(self._first_new_row):
                 added.widget.attrs["autofocus"] = True

@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
+from boats.remembered_units import remember_units
 from compliance.accounts.models import signed_in
 from compliance.hulls import adopting, downloads, studying
 from compliance.hulls.forms.study import StudyForm
@@ -31,21 +32,27 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method != "POST":
         if not hull.is_done:
             return redirect(hull)
-        return _form_page(request, hull, StudyForm.holding({}, {}))
-    form = StudyForm(request.POST, adding=request.POST.get("add_rows", ""))
+        return _form_page(request, hull, StudyForm.holding({}, {}, hull.boat.units))
+    opened = request.POST.get("earlier", "")[:9]
+    studies = studying.studies_of(signed_in(request)).filter(hull=hull)
+    earlier = studies.filter(pk=opened).first() if opened.isdecimal() else None
+    adding = request.POST.get("add_rows", "")
+    form = StudyForm(request.POST, adding=adding, earlier=earlier.inputs if earlier else None)
     if form.adding:
         form.excuse()
     elif form.is_valid():
+        remember_units(request, hull.boat)
         try:
             return redirect(studying.start_study(hull, form.inputs, by=signed_in(request)))
         except Refused as refusal:
             form.blame("", str(refusal))
-    return _form_page(request, hull, form)
+    return _form_page(request, hull, form, earlier)
 
 
 def again(request: HttpRequest, pk: int) -> HttpResponse:
     study = _own_study(request, pk)
-    return _form_page(request, study.hull, StudyForm.holding(study.inputs, {}), study)
+    form = StudyForm.holding(study.inputs, {}, study.hull.boat.units)
+    return _form_page(request, study.hull, form, study)
 
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
@@ -58,7 +65,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     if study.is_done:
         return render(request, "hulls/result.html", context | result_context(study, request.GET))
     problems = study.problems or ({"": study.failure} if study.failure else {})
-    return _form_page(request, study.hull, StudyForm.holding(study.inputs, problems), study)
+    form = StudyForm.holding(study.inputs, problems, study.hull.boat.units)
+    return _form_page(request, study.hull, form, study)
 
 
 def download(request: HttpRequest, pk: int, name: str) -> FileResponse:

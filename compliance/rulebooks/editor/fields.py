@@ -12,7 +12,7 @@ from django.forms.utils import ErrorDict
 from django.http import QueryDict
 from django.utils.text import slugify
 
-from boats.importers.numbers import parse_number
+from boats.forms.quantities import QuantityField
 from rules.club.choices import Quantity
 
 
@@ -24,23 +24,12 @@ class Row:
     places: Mapping[str, forms.BoundField]
 
 
-class NumberField(forms.CharField):
-    """It is text to the browser, so that a decimal comma survives."""
+class NumberField(QuantityField):
+    """People copy "110°" from the notice of race, unit and all."""
 
     def __init__(self, *, unit: str = "", thousands: bool = False, **options: Any) -> None:
-        super().__init__(**options)
-        self.unit = self.imperial_unit = unit
-        self.thousands = thousands
-        self.widget.attrs |= {"inputmode": "decimal", "autocomplete": "off"}
-
-    def to_python(self, value: Any) -> Any:
-        # People copy "110°" from the notice of race, unit and all.
-        text = (super().to_python(value) or "").strip()
-        text = text.removesuffix(self.unit).strip() or text
-        try:
-            return parse_number(text, thousands=self.thousands) if text else None
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
+        options.setdefault("required", True)
+        super().__init__(unit=unit, thousands=thousands, keypad=True, **options)
 
 
 class Fields(forms.Form):

@@ -9,6 +9,7 @@ from rules.document.types import (
     Flag,
     Height,
     Lever,
+    Moments,
     SailArea,
     Section,
     TestMass,
@@ -16,6 +17,7 @@ from rules.document.types import (
     among,
     choice,
     fact,
+    moments_of_curve,
 )
 from rules.iso_12217_2_2015.document.kinds import Minutes, Percent, Persons, Seconds
 
@@ -51,6 +53,7 @@ class WindStiffness(Section):
     gz: Curve | None = fact(
         "GZ curve with one crew", "In place of the test: light craft and 75 kg on the centreline."
     )
+    moments: Moments | None = moments_of_curve()
     mass_kg: BoatMass | None = fact("Mass with one crew", "Light craft and 75 kg.")
     downflooding_deg: Angle | None = fact("Downflooding angle with one crew")
     reefed_area_m2: SailArea | None = fact("Reefed sail area", "If full sail is too much.")

@@ -131,3 +131,42 @@ def test_one_loading_condition_is_never_picked_from_two_sheets():
     with pytest.raises(ReadError, match="“Light”, “Loaded”"):
         read_gz(data, "gz.xlsx")
     assert read_gz(data, "gz.xlsx", sheet="Loaded").curve.points == POINTS
+
+
+CANTED = ((-120, 0.3), (-60, -0.4), (0, 0.5), (60, 1.2), (120, 0.1))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Heel,GZ windward (m),GZ leeward (m)\n0,0.5,-0.5\n60,1.2,0.4\n120,0.1,-0.3",
+        "Heel\tLeeward\tCentred\tWindward\n0\t-0.5\t0\t0.5\n60\t0.4\t0.8\t1.2\n120\t-0.3\t0\t0.1",
+        "Heel;Ballast to windward (cm);Ballast to leeward\n0;50;-50\n60;120;40\n120;10;-30",
+        "Heel,Windward GZ,Leeward GZ\n0,0.5,0.5\n60,1.2,-0.4\n120,0.1,0.3",
+        "Heel,GZ windward,Heel,GZ leeward\n0,0.5,0,0.5\n60,1.2,-60,-0.4\n120,0.1,-120,0.3",
+        "Heel,RM windward (kg.m),RM leeward (kg.m)\n0,500,-500\n60,1200,400\n120,100,-300",
+        "Heel,0,60,120\nGZ windward (m),0.5,1.2,0.1\nGZ leeward (m),-0.5,0.4,-0.3",
+        "Heel  GZ windward (m)  GZ leeward (m)\n0 0.5 -0.5\n60 1.2 0.4\n120 0.1 -0.3",
+        "Heel GZ windward (m) GZ leeward (m)\n0 0.5 -0.5\n60 1.2 0.4\n120 0.1 -0.3",
+        "Heel Windward Leeward\n0 0.5 -0.5\n60 1.2 0.4\n120 0.1 -0.3",
+    ],
+)
+def test_windward_and_leeward_side_by_side_make_one_curve(text):
+    table = read(text, mass_kg=1000)
+    assert table.curve.points == CANTED
+    assert any("leeward figures are put at negative heel" in each for each in table.warnings)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Heel,GZ windward,GZ leeward\n0,0.5,-0.2\n60,1.2,0.4\n120,0.1,-0.3", "same size"),
+        ("Heel,GZ windward (m),GZ leeward (ft)\n0,0,0\n60,1.2,0.4\n120,0.1,-0.3", "mixes units"),
+        ("Heel,GZ windward,GZ leeward\n-60,-1,-1\n0,0,0\n60,1.2,0.4", "one way from 0°"),
+        ("Heel,GZ windward,GZ leeward\n0,0.5,\n60,1.2,\n120,0.1,", "both need figures"),
+        ("Heel,GZ port,GZ starboard\n0,0.5,-0.5\n60,1.2,0.4\n120,0.1,-0.3", "“GZ windward” and"),
+    ],
+)
+def test_two_sides_that_do_not_make_one_curve_are_refused(text, message):
+    with pytest.raises(ReadError, match=message):
+        read(text)

@@ -22,7 +22,7 @@ def form(owner, hull):
 
 
 def test_only_the_mass_and_centre_are_in_view_and_every_input_has_a_field(form):
-    names = form.main.xpath(".//input[@type!='hidden']/@name | .//select/@name")
+    names = form.main.xpath(".//input[@type!='hidden' and @name!='units']/@name | .//select/@name")
 
     assert {name for name in names if not form.is_folded_away(name)} == set(
         row(FIRST, mass_kg=0, vcg_m=0, lcg_m=0, tcg_m=0)
@@ -37,6 +37,22 @@ def test_mass_and_centre_are_enough_as_people_write_them(form):
     assert "Waiting to start" in page.text
     assert Study.objects.get().inputs == {
         "conditions": {"minimum_operating": {"mass_kg": 41000, "vcg_m": -0.125}}
+    }
+
+
+def test_a_study_in_feet_and_pounds_reopens_in_them_and_does_not_drift(form, owner):
+    form.submit(
+        {"units": "imperial", MASS: "90,000", VCG: "2' 3\"", f"{FIRST}.lcg_m": "5.123456 m"}
+    )
+    study = Study.objects.get()
+    known = {"mass_kg": 40823.3133, "vcg_m": 0.6858, "lcg_m": 5.123456}
+    assert study.inputs["conditions"]["minimum_operating"] == known
+
+    again = visit(owner, reverse("hulls:again", args=[study.pk]))
+    assert [again.value(name) for name in ("units", MASS, VCG)] == ["imperial", "90000", "2.25"]
+    again.submit({MASS: "91000"})
+    assert Study.objects.latest("pk").inputs["conditions"]["minimum_operating"] == known | {
+        "mass_kg": 41276.90567
     }
 
 

@@ -1,0 +1,114 @@
+"""A field for a figure with a unit, and a form whose figures follow a switch of units."""
+
+from typing import Any
+
+from django import forms
+
+from boats.forms.units import as_text
+from boats.importers.quantities import parse_quantity
+from rules.units import IMPERIAL_UNITS, METRIC, UNIT_SYSTEMS, unit_in
+
+
+class QuantityField(forms.CharField):
+    """It is text to the browser, so that a decimal comma or a unit can be typed.
+
+    Its cleaned value is in `unit`. `thousands` says what "4,327" means, and None refuses it.
+    """
+
+    def __init__(
+        self,
+        *,
+        unit: str = "",
+        thousands: bool | None = None,
+        stored: float | None = None,
+        keypad: bool = False,
+        **options: Any,
+    ) -> None:
+        super().__init__(**{"required": False, **options})
+        self.unit, self.imperial_unit = unit, unit_in(IMPERIAL_UNITS, unit)[0]
+        self.thousands, self.stored = thousands, stored
+        # The system of a figure that is typed with no unit, and that of `stored` on the page.
+        self.typed_in = self.shown_in = METRIC
+        self.widget.attrs["autocomplete"] = "off"
+        if keypad:
+            self.widget.attrs["inputmode"] = "decimal"
+            if unit == "m":
+                # The page's script brings back the full keyboard for feet and inches.
+                self.widget.attrs["data-length"] = True
+        if stored is not None:
+            self.widget.attrs |= {f"data-{system}": self.text_in(system) for system in UNIT_SYSTEMS}
+
+    def text_in(self, system: str) -> str:
+        return "" if self.stored is None else as_text(self.stored, self.unit, system)
+
+    def is_untouched(self, text: str) -> bool:
+        return self.stored is not None and text.strip() == self.text_in(self.shown_in)
+
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value)
+        if not text:
+            return None
+        # The page shows feet and pounds rounded, and reading them back would move the figure.
+        if self.is_untouched(text):
+            return self.stored
+        bare = unit_in(self.typed_in, self.unit)[0]
+        try:
+            return parse_quantity(text, self.unit, bare=bare, thousands=self.thousands)
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+class UnitsForm(forms.Form):
+    """Stored figures follow the switch. What was typed stays as typed, and is read in its units."""
+
+    # Going back, a browser would restore the switch but not the figures beside it.
+    units = forms.ChoiceField(
+        label="I am typing in",
+        choices=UNIT_SYSTEMS,
+        widget=forms.RadioSelect({"autocomplete": "off"}),
+        initial=METRIC,
+        required=False,
+    )
+    # The units in which the page last wrote the stored figures.
+    shown_units = forms.CharField(
+        widget=forms.HiddenInput({"autocomplete": "off"}), initial=METRIC, required=False
+    )
+
+    @property
+    def quantities(self) -> dict[str, QuantityField]:
+        return {name: f for name, f in self.fields.items() if isinstance(f, QuantityField)}
+
+    @property
+    def has_units(self) -> bool:
+        return any(field.unit != field.imperial_unit for field in self.quantities.values())
+
+    @property
+    def typed_in(self) -> str:
+        return IMPERIAL_UNITS if self.data.get("units") == IMPERIAL_UNITS else METRIC
+
+    @property
+    def shown_in(self) -> str:
+        return self.data.get("shown_units") or METRIC
+
+    def open_in(self, units: str) -> None:
+        """Show a form that has not been sent in these units."""
+        self.initial.update(units=units, shown_units=units)
+        for name, field in self.quantities.items():
+            self.initial[name] = field.text_in(units)
+
+    def full_clean(self) -> None:
+        for field in self.quantities.values():
+            field.typed_in, field.shown_in = self.typed_in, self.shown_in
+        super().full_clean()
+        if self.is_bound:
+            self._follow_switch()
+
+    def _follow_switch(self) -> None:
+        """What the page's script does at once, for a browser that runs none."""
+        for name, field in self.quantities.items():
+            if field.is_untouched(self.data.get(name, "")):
+                self._rewrite(name, field.text_in(self.typed_in))
+        self._rewrite("shown_units", self.typed_in)
+
+    def _rewrite(self, name: str, text: str) -> None:
+        self.data[name] = text  # type: ignore[index]
