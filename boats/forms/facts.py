@@ -16,6 +16,7 @@ from boats.forms.units import as_text
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS
 from boats.importers.numbers import is_number
+from boats.renewals import carried_expiries
 from boats.revisions import full_label
 from rules import DocumentError
 from rules.document.keys import (
@@ -34,6 +35,11 @@ from rules.document.parse import read_facts
 from rules.document.plausibility import queries
 from rules.errors import Problem
 from rules.units import METRIC, UNIT_SYSTEMS
+
+_CARRIED_EXPIRY = (
+    "The certificate’s number or date of issue has changed, but this is still the earlier "
+    "certificate’s expiry. Check it against the one that you hold now."
+)
 
 
 def needs_showing(field: forms.BoundField) -> bool:
@@ -267,6 +273,7 @@ class FactsForm(UnitsForm):
     def _query_doubts(self, facts: Mapping[str, Any]) -> None:
         known = queries(self.stored)
         doubts = [doubt for doubt in queries(facts) if doubt not in known]
+        doubts += [Problem(key, _CARRIED_EXPIRY) for key in carried_expiries(self.stored, facts)]
         if not doubts:
             return
         self.to_confirm = hashlib.sha256(repr(doubts).encode()).hexdigest()[:16]

@@ -21,7 +21,7 @@ class Irc(Section):
         "SSS numeral", "The safety and stability screening figure: “SSS base value”.", ge=0, le=999
     )
     gives_iso_figures: Flag | None = fact(
-        "The ISO category, STIX and AVS are from this certificate",
+        "Whether the ISO category, STIX and AVS are from the IRC certificate",
         "No if they are from the builder or a designer, so that they do not expire with it.",
     )
 

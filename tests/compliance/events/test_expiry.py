@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 import pytest
+from django.urls import reverse
 
 from compliance.events import certifying, entering, organising
 from compliance.events.listing_import import import_listing, remove_listing
 from compliance.events.snapshot import why_outdated
 from compliance.events.standing import Standing
 from reports.recompute import recompute
+from tests.boats.pages import visit
 from tests.cast import KESTREL, days_from_now, fresh, orc_row
 from tests.compliance.events.samples import change, imported, notice, verify
 
@@ -158,3 +160,15 @@ def test_an_expiry_that_stays_beside_a_new_number_must_be_verified_again(cast, s
     entry = cast.accepted(expiring_in(40, certificate_number="A1"), division=strict)
     entry = change(entry, {"ims.certificate_number": "A2"})
     assert Standing(entry).blockers == ["To verify: Expiry date."]
+
+
+def test_the_form_asks_before_it_keeps_an_expiry_beside_a_new_number(cast, client_of):
+    boat = cast.boat(expiring_in(40, certificate_number="A1"))
+    form = visit(client_of(cast.owner), reverse("boats:edit", args=[boat.pk]))
+    page = form.save({"ims.certificate_number": "A2"})
+    assert "still the earlier certificate’s" in page.beside(EXPIRY)
+    assert boat.revisions.latest("number").facts["ims.certificate_number"] == "A1"
+    page.save({EXPIRY: ""})
+    assert boat.revisions.latest("number").document["ims"] == KESTREL["ims"] | {
+        "certificate_number": "A2"
+    }
