@@ -10,8 +10,8 @@ from boats.errors import Refused
 from boats.models import Boat, Evidence, Revision
 from boats.papers import section_of
 from rules import clean_document
-from rules.calculated.marks import MARKS, SECTION
-from rules.document.keys import FACTS, spec_of
+from rules.calculated.marks import MARKS, SECTION, changed_inputs, with_inputs
+from rules.document.keys import FACTS, flatten, nest, spec_of
 from rules.document.moments import following_mass
 from rules.document.rows import row_changes
 
@@ -93,7 +93,12 @@ def _with_own_provenance(document: Mapping[str, Any], previous: Revision) -> dic
         source = revisions.filter(document__calculated__study=given.get("study", 0)).first()
     if source is None:
         raise Refused(NOT_OURS)
-    return {**document, SECTION: source.document.get(SECTION)}
+    kept = {**document, SECTION: source.document.get(SECTION)}
+    # A study of release 0.1.0 recorded no inputs. They are those that the boat had beside it.
+    held, edited = with_inputs(source.facts), flatten(document)
+    if any(True for _ in changed_inputs({**edited, MARKS: held.get(MARKS, ())})):
+        kept[SECTION] = nest(held)[SECTION]
+    return kept
 
 
 def _named(document: Mapping[str, Any]) -> dict[str, Any]:

@@ -67,6 +67,20 @@ class Check:
         return vars(self) | {"working": list(self.working), "missing": list(self.missing)}
 
 
+@dataclass(frozen=True)
+class ContradictedCheck(Check):
+    """A check that does not pass because its facts disagree. Its note names them."""
+
+    contradicting: tuple[str, ...] = ()
+
+    @property
+    def shortfall(self) -> str:
+        return self.note if self.status == "unknown" else f"{super().shortfall} {self.note}"
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"contradicting": list(self.contradicting)}
+
+
 def compare(
     clause: str,
     title: str,

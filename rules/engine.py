@@ -5,6 +5,7 @@ from typing import Any
 
 from rules.a_class_2016.rulebook import RULEBOOK as A_CLASS
 from rules.calculated.routes import with_source
+from rules.contradictions.routes import contradictions_in, with_contradictions
 from rules.document.keys import spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
@@ -52,7 +53,7 @@ def assess(
     terms = terms or Terms()
     facts = read_facts(boat)
     sheet = Sheet(facts)
-    for query in queries(facts):
+    for query in queries(facts, sheet.shared(contradictions_in)):
         spec = spec_of(query.key)
         sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {query.message}")
     out_of_scope = why_not_covered(book, facts, category, sheet)
@@ -62,7 +63,7 @@ def assess(
         sail_number=facts.get("sail_number"),
         rulebook=book.id,
         category=category,
-        routes=tuple(with_source(route, facts) for route in routes),
+        routes=tuple(with_source(with_contradictions(route, sheet), facts) for route in routes),
         figures=sheet.figures,
         warnings=tuple(sheet.warnings),
         entry_declarations=tuple(book.entry_declarations(sheet, category, terms)),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from string import digits
 from typing import Any, Literal
 
-from rules.checks import Check
+from rules.checks import Check, ContradictedCheck
 
 RouteStatus = Literal["pass", "fail", "incomplete", "no_evidence", "not_applicable"]
 Verdict = Literal["eligible", "ineligible", "incomplete", "out_of_scope"]
@@ -35,6 +35,10 @@ class Route:
     @property
     def missing(self) -> list[str]:
         return list({key: None for check in self.checks for key in check.missing})
+
+    @property
+    def contradictions(self) -> list[ContradictedCheck]:
+        return [check for check in self.checks if isinstance(check, ContradictedCheck)]
 
     @property
     def passes_if(self) -> str:
@@ -89,6 +93,8 @@ class Grading:
             return f"{best} There is no evidence yet for category {self.next_category}."
         first, *more = self.stopped_by
         verb = "is out of reach" if first.status == "fail" else "needs more facts"
+        if first.status == "unknown" and isinstance(first, ContradictedCheck):
+            verb = "is in doubt"
         others = f" {len(more)} more of its checks {'do' if more[1:] else 'does'} not pass."
         return (
             f"{best} Category {self.next_category} {verb}. {first.shortfall}{others * bool(more)}"
@@ -136,6 +142,8 @@ class Assessment:
         if incomplete := self.routes_with("incomplete"):
             if near := [route.passes_if for route in incomplete if route.passes_if]:
                 return f"Passes if {near[0]}."
+            if disputed := [check for route in incomplete for check in route.contradictions]:
+                return disputed[0].shortfall
             return f"More facts are needed for {_either(incomplete)}."
         untried = self.routes_with("no_evidence")
         failures = dict.fromkeys(_first_failure(route) for route in self.routes_with("fail"))

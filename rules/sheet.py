@@ -1,8 +1,8 @@
 """The working sheet of one assessment."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 from rules.bounds import Bounds, least, lower_of
 from rules.calculated.marks import marked
@@ -14,6 +14,8 @@ from rules.document.model import BALLASTS, MOVING_BALLASTS
 from rules.document.rows import Row
 from rules.limits import Limit
 from rules.results import Route
+
+Found = TypeVar("Found")
 
 
 @lru_cache(maxsize=16)
@@ -27,6 +29,7 @@ class Sheet:
     def __init__(self, facts: Mapping[str, Any]) -> None:
         self._facts = facts
         self._read: set[str] = set()
+        self._shared: dict[object, Any] = {}
         self.figures: dict[str, float] = {}
         self.warnings: list[str] = []
         self._changes: Mapping[Limit, Limit] = {}
@@ -37,15 +40,23 @@ class Sheet:
     def for_route(self) -> "Sheet":
         """A sheet that shares figures and warnings with this one, but has read nothing yet."""
         sheet = Sheet(self._facts)
-        sheet.figures, sheet.warnings = self.figures, self.warnings
+        sheet.figures, sheet.warnings, sheet._shared = self.figures, self.warnings, self._shared
         sheet._changes, sheet.measured_only = self._changes, self.measured_only
         return sheet
 
     def scratch(self, changed: Mapping[str, Any] | None = None) -> "Sheet":
         """A sheet to try something on. Nothing comes back to this one unless it is adopted."""
         sheet = Sheet({**self._facts, **changed} if changed else self._facts)
+        sheet._shared = {} if changed else self._shared
         sheet._changes, sheet.measured_only = self._changes, self.measured_only
         return sheet
+
+    def shared(self, work_out: Callable[[Mapping[str, Any]], Found]) -> Found:
+        """Work something out from all of the facts, once for each boat. This reads none of them."""
+        if work_out not in self._shared:
+            self._shared[work_out] = work_out(self._facts)
+        found: Found = self._shared[work_out]
+        return found
 
     def adopt(self, scratch: "Sheet") -> None:
         self._read |= scratch._read

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from rules.bounds import Bounds, least
-from rules.curves import Point, Side
+from rules.curves import GzCurve, Point, Side
 from rules.document.keys import FACTS
 from rules.sheet import Sheet
 
@@ -56,6 +57,18 @@ def worst_condition(sheet: Sheet, section: str) -> Sides:
     # Only water in a centreline tank can leave the worst curve symmetric.
     centreline_tank = sheet.text("ballast") == "variable" and sheet.flag(f"{section}.worst_ballast")
     return sides_of(sheet, key, may_be_symmetric=bool(centreline_tank))
+
+
+def list_deg(curve: GzCurve) -> Bounds:
+    """How far the boat heels at rest. A curve that stops sooner gives a lower bound."""
+    for side in (curve.positive_side, curve.negative_side):
+        if side and side.points[0][1] < 0:
+            for (angle, lever), (next_angle, next_lever) in pairwise(side.points):
+                if next_lever >= 0:
+                    share = lever / (lever - next_lever)
+                    return Bounds.exactly(angle + (next_angle - angle) * share)
+            return Bounds(side.points[-1][0], 180)
+    return Bounds.exactly(0) if curve.lever_at(0) == 0 else Bounds(0, 180)
 
 
 def points_to(side: Side, angle_deg: float) -> tuple[Point, ...]:

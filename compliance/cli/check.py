@@ -289,11 +289,18 @@ def _working(assessment: Assessment) -> Iterator[str]:
         if route.status == "no_evidence":
             continue
         for check in route.checks:
+            if check in route.contradictions:
+                yield f"  {check.status:<8}{check.shortfall}"
+                continue
             needs = f", needs {check.required_text}" if check.required_text else ""
             actual = check.actual_text or "unknown"
             yield f"  {check.status:<8}{check.title}: {actual}{needs} ({check.clause})"
         if route.status == "incomplete":
-            yield f"  Missing: {', '.join(route.missing)}"
+            disputed = [key for check in route.contradictions for key in check.contradicting]
+            if absent := [key for key in route.missing if key not in disputed]:
+                yield f"  Missing: {', '.join(absent)}"
+            if disputed:
+                yield f"  To correct: {', '.join(dict.fromkeys(disputed))}"
     for declaration in assessment.entry_declarations:
         if not declaration.given:
             yield from ("", f"Still to declare ({declaration.clause}): {declaration.text}.")

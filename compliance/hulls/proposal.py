@@ -86,7 +86,8 @@ class Proposal:
             "weights": wording.weights_in_words(study.result),
             "inputs_sha256": hashlib.sha256(inputs_file(study)).hexdigest(),
         }
-        return read_facts(nest(marks.mark(facts, feed.calculated, source, feed.estimates)))
+        facts = marks.mark(facts, feed.calculated, source, feed.estimates)
+        return read_facts(nest(marks.with_inputs(facts)))
 
     @property
     def document(self) -> dict[str, Any]:
@@ -94,7 +95,7 @@ class Proposal:
 
     @property
     def is_in_use(self) -> bool:
-        return not self.refusal and self.facts == self.current.facts
+        return not self.refusal and self.facts == marks.with_inputs(self.current.facts)
 
     @cached_property
     def overview(self) -> Overview:

@@ -8,6 +8,7 @@ from rules.a_class_2016.rating import length_mm
 from rules.a_class_2016.section import LUFFS
 from rules.bounds import Bounds, compute, missing_from
 from rules.checks import Check, compare
+from rules.contradictions.routes import knowledge_of
 from rules.display import filled
 from rules.document.keys import FACTS
 from rules.sheet import Sheet
@@ -22,6 +23,9 @@ def _plus(sheet: Sheet, name: str, section: str) -> Bounds:
         return Bounds.exactly(limit["plus"])
     new, old = limit["plus"], limit["plus_before_2016"]
     is_old = sheet.flag(key)
+    # A hull is not certified before it is launched, whatever is answered.
+    if knowledge_of(sheet).least("age_date.year").value >= limit["year"]:
+        is_old = False
     return Bounds(new, old, (key,)) if is_old is None else Bounds.exactly(old if is_old else new)
 
 

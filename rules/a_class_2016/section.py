@@ -140,12 +140,6 @@ class AClass(Section):
         "i_mm": (1000, 1700),
         "j_mm": (250, 900),
     }
-    ordered_pairs = (
-        ("a_mm", "h_mm"),
-        ("i_mm", "h_mm"),
-        ("hull.narrowest_hull_mark_mm", "hull.widest_hull_mark_mm"),
-        ("spars.narrowest_mast_mark_mm", "spars.widest_mast_mark_mm"),
-    )
 
     weight_kg: Weight | None = fact("Boat weight", "In measurement trim.")
     flwl_mm: Waterline | None = fact("Flotation waterline length (FLWL)", "Between its two marks.")

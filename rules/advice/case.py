@@ -57,11 +57,9 @@ class Case:
 
     def document(self, changes: Facts) -> dict[str, Any]:
         """A calculated figure keeps its mark, or a change would pass for a measurement."""
-        changed = {**self.facts, **changes}
-        if marks.MARKS in changed:
-            kept = [key for key in sorted(marks.marked(self.facts)) if changed[key] is not None]
-            changed = marks.mark(changed, kept, {}, {})
-        return _document(changed, {})
+        if marks.MARKS in self.facts:
+            return _document(marks.remarked(self.facts, changes), {})
+        return _document(self.facts, changes)
 
     def tried(self, changes: Facts) -> Assessment | None:
         """None if no boat could have the changed figures."""

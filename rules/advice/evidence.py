@@ -12,6 +12,7 @@ from rules.display import plain
 from rules.results import Route
 
 _MOST_NEEDS = 3
+_CHECK_DECLARED = "Have a declared figure checked"
 
 
 def missing_evidence(case: Case) -> list[Advice]:
@@ -21,11 +22,26 @@ def missing_evidence(case: Case) -> list[Advice]:
     untried = sorted(result.routes_with("no_evidence"), key=lambda route: len(route.missing))
     for route in [*result.routes_with("incomplete"), *untried]:
         # No paper helps a route that already fails on a fact shared with the others.
-        if route.missing and all(check.status != "fail" for check in route.checks):
+        is_open = all(check.status != "fail" for check in route.checks)
+        if route.missing and is_open and not route.contradictions:
             item = _for_route(case, route)
             is_variant = route.status == "no_evidence" and route.id.startswith("option-")
             if not (is_variant and any(item.title == other.title for other in found.values())):
                 found.setdefault(tuple(sorted(route.missing)), item)
+    return list(found.values())
+
+
+def contradictions(case: Case) -> list[Advice]:
+    """One item for each set of facts that cannot all be true."""
+    found: dict[frozenset[str], Advice] = {}
+    for route in case.assessment.routes:
+        for check in route.contradictions if route.has_evidence else ():
+            effort, title = Effort.LOOK_UP, "Correct the figures that disagree"
+            if check.status == "fail":
+                effort, title = Effort.ASK, _CHECK_DECLARED
+            detail = f"{check.shortfall} Compare each figure with the paper that it came from."
+            item = Advice("evidence", effort, title, detail, route.id, missing=check.contradicting)
+            found.setdefault(frozenset(check.contradicting), item)
     return list(found.values())
 
 
@@ -118,7 +134,7 @@ def disagreement(case: Case) -> Advice | None:
     return Advice(
         "evidence",
         Effort.ASK,
-        "Have a declared figure checked",
+        _CHECK_DECLARED,
         f"The boat passes on its inputs, but not on what is declared for {named(alone or declared)}"
         ". The less favourable decides. Ask whoever issued the figure which is right.",
         missing=tuple(alone or declared),

@@ -18,10 +18,13 @@ def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
     if all(route.status == "not_applicable" for route in result.routes):
         return [Advice("none", Effort.NO_WAY, "There is no way in by these rules", result.summary)]
     requests = list(evidence.requests(case))
-    found = [*evidence.missing_evidence(case), *requests]
+    disputes = evidence.contradictions(case)
+    found = [*disputes, *evidence.missing_evidence(case), *requests]
     if result.routes_with("fail"):
         conflict = evidence.disagreement(case)
         changes = [conflict] if conflict else _changes(case, layout or Layout())
+        if conflict and any(item.title == conflict.title for item in disputes):
+            changes = []
         found += [item for item in changes if item.kind != "none" or not requests]
     untried = {route.id for route in result.routes_with("no_evidence")}
     return sorted(found, key=lambda item: (item.effort, item.route in untried, len(item.missing)))

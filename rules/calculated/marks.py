@@ -2,8 +2,10 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
+
+from rules.document.keys import spec_of
 
 Facts = Mapping[str, Any]
 
@@ -22,6 +24,12 @@ ESTIMATES = tuple(
         *("fkr_windward", "fkr_leeward"),
     )
 )
+# What a study takes from the owner. Its figures hold only for these values, and for its masses.
+INPUTS = (
+    *("hull", "ballast", "iso.crew_limit", "iso.hull_length_m", "iso.hull_beam_m"),
+    *("iso.sail_area_m2", "iso.cockpit_quick_draining", "volvo.keel_cant_deg"),
+)
+_MASS_NAMES = (".mass_kg", ".displacement_kg")
 
 
 def is_provenance(key: str) -> bool:
@@ -39,8 +47,12 @@ def fingerprint(value: Any) -> str:
     return hashlib.sha256(json.dumps(_plain(value), sort_keys=True).encode()).hexdigest()[:16]
 
 
+def _input_rows(facts: Facts) -> list[Mapping[str, str]]:
+    return [row for row in facts.get(MARKS, ()) if "key" in row and "used" in row]
+
+
 def _holding(facts: Facts) -> list[Mapping[str, str]]:
-    rows = [row for row in facts.get(MARKS, ()) if "key" in row]
+    rows = [row for row in facts.get(MARKS, ()) if "key" in row and "used" not in row]
     # A figure beside a curve may be a worse setting's, and the curve alone would then flatter.
     bare = {f"{row['key'].rpartition('.')[0]}.gz" for row in rows if row["key"] not in facts}
     return [
@@ -53,7 +65,43 @@ def _holding(facts: Facts) -> list[Mapping[str, str]]:
 
 def marked(facts: Facts) -> set[str]:
     """Of a document that has been read, so that it holds no lapsed mark."""
-    return {row["key"] for row in facts.get(MARKS, ())}
+    return {row["key"] for row in facts.get(MARKS, ()) if "used" not in row}
+
+
+def with_inputs(facts: Facts) -> dict[str, Any]:
+    """Record the present inputs as the study's own, unless it has recorded some already."""
+    if MARKS not in facts or _input_rows(facts):
+        return dict(facts)
+    masses = sorted(key for key in marked(facts) if key.endswith(_MASS_NAMES))
+    rows = [
+        {"key": key, "fingerprint": fingerprint(facts[key]), "used": spec_of(key).show(facts[key])}
+        for key in (*INPUTS, *masses)
+        if key in facts
+    ]
+    return {**facts, MARKS: [*facts[MARKS], *rows]}
+
+
+def changed_inputs(facts: Facts) -> Iterator[tuple[str, str, tuple[str, ...]]]:
+    """Each input that has changed, the value that the study used, and the figures left stale."""
+    for row in _input_rows(facts):
+        key = row["key"]
+        if key in facts and fingerprint(facts[key]) != row.get("fingerprint"):
+            stale = marked(facts)
+            if key not in INPUTS:
+                stale &= {f"{key.rpartition('.')[0]}.gz"}
+            if stale:
+                yield key, row["used"], tuple(sorted(stale))
+
+
+def remarked(facts: Facts, changes: Facts) -> dict[str, Any]:
+    """The facts with these changes, as if the study had given them. None withdraws a fact."""
+    changed = {**facts, **changes}
+    rows = [
+        {**row, "fingerprint": fingerprint(changes[row["key"]])} if row["key"] in changes else row
+        for row in facts[MARKS]
+        if changed.get(row["key"]) is not None
+    ]
+    return {**changed, MARKS: rows}
 
 
 def labelled(lines: Iterable[tuple[str, str]], calculated: bool) -> list[tuple[str, str]]:
@@ -71,9 +119,10 @@ def without_lapsed(facts: Facts) -> dict[str, Any]:
     """The source goes with the last of its figures, and the estimates with the first."""
     if MARKS not in facts:
         return dict(facts)
-    holding = _holding(facts)
-    if len(holding) == len(facts[MARKS]):
+    holding, inputs = _holding(facts), _input_rows(facts)
+    if holding and len(holding) + len(inputs) == len(facts[MARKS]):
         return dict(facts)
     if not holding:
         return {key: value for key, value in facts.items() if not is_provenance(key)}
-    return {key: value for key, value in facts.items() if key not in ESTIMATES} | {MARKS: holding}
+    kept = {key: value for key, value in facts.items() if key not in ESTIMATES}
+    return kept | {MARKS: [*holding, *inputs]}

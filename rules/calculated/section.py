@@ -20,6 +20,9 @@ Factor = Annotated[Number, Field(gt=0, le=5)]
 class Mark(RowModel):
     key: str | None = fact("Figure", max_length=120)
     fingerprint: str | None = fact("Fingerprint of its value", max_length=16)
+    used: str | None = fact(
+        "Value that the study used", "Only for one of its inputs.", max_length=120
+    )
 
 
 class Calculated(Section):

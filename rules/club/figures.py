@@ -8,8 +8,10 @@ from rules.alternatives import failed
 from rules.bounds import Bounds, least
 from rules.checks import Check, Comparison, compare
 from rules.club.rows import Requirement
+from rules.contradictions.routes import unless_disproved
 from rules.display import filled
 from rules.ims_2004.checks import INDEX_EVIDENCE, blri_against, index_checks
+from rules.iso_12217_2_2015.ceilings import most_avs
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.iso_12217_2_2015.formulas import required_avs_deg
 from rules.iso_12217_2_2015.stability import computed_stix, energy_against, least_stix
@@ -47,11 +49,12 @@ def _category(sheet: Sheet, row: Requirement) -> list[Check]:
 
 def _stix(sheet: Sheet, row: Requirement) -> list[Check]:
     stix = least_stix(sheet, both_conditions=True)
-    checks = [compare(NOTICE_OF_RACE, "STIX", stix, _comparison(row), float(row.minimum))]
+    check = compare(NOTICE_OF_RACE, "STIX", stix, _comparison(row), float(row.minimum))
+    checks = [iso_route.within_ceiling(sheet, check)]
     # Unless its inputs bear it out, a declared STIX may be that of the ballast on the centreline.
     if sheet.has("iso.stix") and computed_stix(sheet, both_conditions=True).low < stix.low:
         checks += iso_route.adverse_ballast_checks(sheet)
-    return checks + iso_route.long_boat_checks(sheet)
+    return checks + iso_route.long_boat_checks(sheet, "iso.stix")
 
 
 def _avs_check(title: str, avs: Bounds, mass: Bounds, row: Requirement) -> Check:
@@ -90,6 +93,9 @@ def _avs(sheet: Sheet, row: Requirement) -> list[Check]:
     check = _avs_check(_AVS, declared, least(*given) if masses[0] in given else masses[0], row)
     if row.per_kg:
         check = replace(check, note="A declared angle is held to the minimum operating mass.")
+    if not failed(own):
+        proven = least(*(heel.avs_deg for c in conditions for heel in c.heels())).low
+        check = unless_disproved(sheet, check, "iso.avs_deg", most_avs(sheet), proven=proven)
     return [check, *failed(own), *iso_route.adverse_ballast_checks(sheet)]
 
 

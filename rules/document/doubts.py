@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, get_args
 
-from rules.curves import GzCurve
 from rules.display import plain
 from rules.document.keys import FACTS
 from rules.document.model import Boat
@@ -21,13 +20,8 @@ _USUAL = {
     for section, model in _SECTIONS.items()
     for name, usual in model.usual_ranges.items()
 }
-_ORDERED = [
-    (f"{section}.{lesser}", f"{section}.{greater}")
-    for section, model in _SECTIONS.items()
-    for lesser, greater in model.ordered_pairs
-]
 _CURVES = [key for key, spec in FACTS.items() if spec.kind == "curve"]
-_WATCHED = frozenset([*_USUAL, *(lesser for lesser, _ in _ORDERED), *_CURVES])
+_WATCHED = frozenset([*_USUAL, *_CURVES])
 # Where the beam is unknown. Few monohulls come near it, unless their levers are in feet.
 _LONGEST_MONOHULL_LEVER_M = 4
 
@@ -39,10 +33,6 @@ def section_doubts(facts: Mapping[str, Any]) -> Iterator[Problem]:
     def shown(key: str) -> str:
         return FACTS[key].show(facts[key])
 
-    for lesser, greater in _ORDERED:
-        if lesser in facts and greater in facts and facts[lesser] > facts[greater]:
-            other = f"“{FACTS[greater].label}”, {shown(greater)}"
-            yield Problem(lesser, f"{shown(lesser)} is more than {other}.")
     for key, (low, high) in _USUAL.items():
         if key in facts and not low <= facts[key] <= high:
             size = "low" if facts[key] < low else "high"
@@ -52,5 +42,3 @@ def section_doubts(facts: Mapping[str, Any]) -> Iterator[Problem]:
         most = 0.6 * facts["beam_m"] if "beam_m" in facts else _LONGEST_MONOHULL_LEVER_M
         if lever > most and facts.get("hull") == "monohull":
             yield Problem(key, f"A lever of {plain(lever)} m is unusual here. Check its unit.")
-        if facts.get("ballast") in ("fixed", "centreboard") and not GzCurve(facts[key]).symmetric:
-            yield Problem("ballast", "Other figures suggest ballast that moves. Check this answer.")

@@ -3,11 +3,12 @@
 These thresholds are ours, not a standard's. They refuse or query input, and decide no verdict.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Any
 
-from rules.curves import GzCurve
+from rules.contradictions.finding import Contradiction
+from rules.contradictions.routes import contradictions_in
 from rules.display import plain
 from rules.document.dates import date_warnings
 from rules.document.doubts import section_doubts
@@ -74,23 +75,12 @@ _USUAL_RANGES = {
     **dict.fromkeys(_MASSES, (200, 500_000)),
     **dict.fromkeys(_in_conditions("gz_area_m_deg"), (5, 300)),
 }
-_CURVES = _in_conditions("gz")
-_FLOODING_ANGLES = {
-    f"{key}.any": (f"{key}.area", f"{key}.hatch", f"{key}.cockpit")
-    for key in _in_conditions("downflooding_deg")
-}
-# In each pair the first cannot be the greater.
-_ORDERED = (
-    ("iso.hull_length_m", "loa_m"),
-    *((key, "iso.hull_length_m") for key in _in_conditions("waterline_length_m")),
-    *((key, "iso.hull_beam_m") for key in _in_conditions("waterline_beam_m")),
-    *((key, "iso.loaded_mass_kg") for key in _in_conditions("mass_kg")),
-    tuple(_in_conditions("mass_kg")),
-    ("ims.measurement_displacement_kg", "ims.sailing_displacement_kg"),
-)
 # A mass in tonnes gives under 0.03 kg per cubic metre of length; the lightest racers, over 0.4.
 _LEAST_KG_PER_LENGTH_CUBED = 0.1
 _WIDEST_LEVER_PER_BEAM = 0.6
+# A foiling catamaran with its crew has about 10.
+_LEAST_KG_PER_M2_OF_SAIL = 6
+_USL_AREAS = ("usl.windage_area_m2", "usl.sail_area_m2", "usl.bare_poles_area_m2")
 
 
 def _first(facts: Facts, keys: tuple[str, ...]) -> float | None:
@@ -122,20 +112,22 @@ def impossibilities(facts: Facts) -> list[Problem]:
     ]
 
 
-def queries(facts: Facts) -> list[Problem]:
-    """Figures that are assessed, but that someone should look at again. One query a key."""
+def queries(facts: Facts, contradictions: Iterable[Contradiction] | None = None) -> list[Problem]:
+    """Figures that are assessed, but that someone should look at again. One query a key.
+
+    `contradictions` saves finding them again, for a caller that has them.
+    """
+    if contradictions is None:
+        contradictions = contradictions_in(facts)
+    disputed = (Problem(each.keys[0], each.query) for each in contradictions)
     found: dict[str, Problem] = {}
-    for problem in chain(_doubts(facts), section_doubts(facts), date_warnings(facts)):
+    for problem in chain(_doubts(facts), section_doubts(facts), disputed, date_warnings(facts)):
         found.setdefault(problem.key, problem)
     return list(found.values())
 
 
 def _doubts(facts: Facts) -> Iterator[Problem]:
     one_hull = facts.get("hull", "monohull") == "monohull"
-    for lesser, greater in _ORDERED:
-        if lesser in facts and greater in facts and facts[lesser] > facts[greater]:
-            other = f"“{FACTS[greater].label}”, {_shown(facts, greater)}"
-            yield Problem(lesser, f"{_shown(facts, lesser)} is more than {other}.")
     for key, (low, high) in _USUAL_RANGES.items():
         if key in facts and not low <= facts[key] <= high and not has_radio_facts(facts):
             size = "low" if facts[key] < low else "high"
@@ -161,23 +153,22 @@ def _doubts(facts: Facts) -> Iterator[Problem]:
                     f"A lever of {plain(lever)} m is unusual for a beam of {plain(beam)} m. "
                     "Check its unit.",
                 )
-    # IMS 205.2 caps the two increments at 5 and 10.
-    if facts.get("ims.stability_index", 0) > facts.get("ims.lps_deg", 250) + 15.1:
-        yield Problem("ims.stability_index", "The index cannot be more than 15 above the LPS.")
-    for first, others in _FLOODING_ANGLES.items():
-        if first in facts and any(facts.get(other, 180) < facts[first] for other in others):
-            yield Problem(first, "Another downflooding angle is lower. This should be the least.")
     if iso.LENGTH in facts:
         yield from iso.doubtful(facts)
-    if facts.get("ballast") in ("fixed", "centreboard") and _differs_by_side(facts):
-        yield Problem("ballast", "Other figures suggest ballast that moves. Check this answer.")
+    yield from _light_usl_vessel(facts)
 
 
-def _differs_by_side(facts: Facts) -> bool:
-    sides = [facts[key] for key in ("iso.fkr_windward", "iso.fkr_leeward") if key in facts]
-    curves = [facts[key] for key in _CURVES if key in facts]
-    return (
-        "ims.blri" in facts
-        or len(set(sides)) > 1
-        or not all(GzCurve(points).symmetric for points in curves)
+def _light_usl_vessel(facts: Facts) -> Iterator[Problem]:
+    """The USL Code's vessels often have no length in the document, to show a mass in tonnes."""
+    key = "usl.displacement_kg"
+    if key not in facts:
+        return
+    least_kg = max(
+        _LEAST_KG_PER_M2_OF_SAIL * max(facts.get(area, 0) for area in _USL_AREAS),
+        _LEAST_KG_PER_M2_OF_SAIL * sum(row.get("area_m2", 0) for row in facts.get("usl.sails", ())),
+        0.3 * facts.get("usl.measured_length_m", 0) ** 3,
+        # Only an off-the-beach catamaran is lighter, and it needs no curve.
+        1000 if "usl.gz" in facts or facts.get("hull") == "monohull" else 0,
     )
+    if facts[key] < least_kg:
+        yield Problem(key, f"{_shown(facts, key)} is too light for this vessel. Is it in tonnes?")

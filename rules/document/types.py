@@ -31,10 +31,8 @@ class Section(BaseModel):
         str_strip_whitespace=True,
         coerce_numbers_to_str=True,
     )
-    # What draws a query, by names within a top-level section: a figure outside its usual range,
-    # and a pair whose first is the greater.
+    # The range outside which a figure draws a query, by its name within a top-level section.
     usual_ranges: ClassVar[Mapping[str, tuple[float, float]]] = {}
-    ordered_pairs: ClassVar[tuple[tuple[str, str], ...]] = ()
 
 
 def fact(title: str, where: str = "", **limits: Any) -> Any:

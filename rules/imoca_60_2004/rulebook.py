@@ -9,7 +9,13 @@ from rules.display import filled, plain
 from rules.exhibits import Exhibits
 from rules.limits import Edition
 from rules.moveable_ballast import section as ballast
-from rules.moveable_ballast.screens import SUMMARY, curve_chart, list_deg, vanishing_check
+from rules.moveable_ballast.screens import (
+    SUMMARY,
+    curve_chart,
+    list_deg,
+    vanishing_check,
+    within_curve,
+)
 from rules.moveable_ballast.section import CENTRED, DEPLOYED
 from rules.papers import Group, Paper, keys_of
 from rules.results import Route
@@ -61,10 +67,17 @@ def _static_heel_checks(sheet: Sheet) -> list[Check]:
     return checks
 
 
+def _negative_area_shown(side: Side) -> float:
+    upturned = Side(tuple((angle, -lever) for angle, lever in side.points))
+    return upturned.positive_area(180).low - upturned.positive_area(side.vanishing_deg.low).low
+
+
 def _area_ratio(side: Side) -> Bounds:
     positive, negative = side.area_to(side.vanishing_deg).low, side.inverted_area_m_deg
     if negative is None:
-        return Bounds(0, inf)
+        # A curve that stops short of 180° has at least the negative area that it shows.
+        shown = _negative_area_shown(side)
+        return Bounds(0, positive / shown if shown > 0 else inf)
     return Bounds.exactly(positive / negative if negative else inf if positive else 0)
 
 
@@ -97,7 +110,8 @@ def _area_check(sheet: Sheet, centred: Sides) -> Check:
     check = compare(
         limit.clause, title, sheet.record(key, ratio), ">=", limit["least"], formula=formula
     )
-    return replace(check, note=sheet.source_note(key, computed))
+    check = replace(check, note=sheet.source_note(key, computed))
+    return within_curve(sheet, check, key, centred, computed)
 
 
 def _centred(sheet: Sheet) -> Sides:

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 
 from rules.bounds import Bounds, compute
 from rules.checks import Check, Comparison, compare
+from rules.contradictions.routes import unless_disproved
 from rules.display import filled
 from rules.ims_2004 import formulas
+from rules.ims_2004.ceilings import most_blri, most_index
 from rules.limits import Edition
 from rules.sheet import Sheet
 
@@ -23,19 +25,20 @@ def index_checks(
         "ims.stability_index", computed, name="The Stability Index", rounding=0.1
     )
     sheet.record("ims.stability_index", index)
-    checks = [
-        compare(
-            clause,
-            "Stability Index",
-            index,
-            comparison,
-            required,
-            formula=working[0] if working else "",
-            working=working[1:],
-            note=sheet.source_note("ims.stability_index", computed) or _estimate_note(sheet),
-        )
-    ]
+    check = compare(
+        clause,
+        "Stability Index",
+        index,
+        comparison,
+        required,
+        formula=working[0] if working else "",
+        working=working[1:],
+        note=sheet.source_note("ims.stability_index", computed) or _estimate_note(sheet),
+    )
+    checks = [check]
     if lps.exact is not None:
+        if computed.exact is None:
+            checks = [unless_disproved(sheet, check, "ims.stability_index", most_index(sheet))]
         limit = sheet.limit(EDITION.limits["lps_deg"])
         title = "Limit of positive stability"
         checks.append(compare(limit.clause, title, lps, ">=", limit["least"], unit="°"))
@@ -54,13 +57,15 @@ def _computed_index(sheet: Sheet, lps: Bounds) -> tuple[Bounds, list[str]]:
     beam, length = sheet.number("ims.max_beam_m"), sheet.number("ims.lsm0_m")
     mass = sheet.number("ims.measurement_displacement_kg")
     capsize = sheet.record("ims.capsize_increment", compute(formulas.capsize_increment, beam, mass))
+    if capsize.exact == -formulas.MOST_CAPSIZE_INCREMENT and sheet.has("ims.lps_deg"):
+        sheet.warn(
+            "This boat is so wide for its mass that the capsize increment is at its floor of −5. "
+            "A present-day certificate may have no such floor, and so a lower Stability Index."
+        )
     size = sheet.record("ims.size_increment", compute(formulas.size_increment, mass, length))
     index = compute(lambda *terms: sum(terms), lps, capsize, size)
     if index.exact is None and sheet.has("ims.stability_index"):
-        # The increments are capped, so the LPS alone can prove a declared index too high.
-        most_capsize = min(capsize.high, formulas.MOST_CAPSIZE_INCREMENT)
-        most = lps.high + most_capsize + min(size.high, formulas.MOST_SIZE_INCREMENT)
-        return Bounds(high=most, missing=index.missing), []
+        return Bounds(missing=index.missing), []
     root = filled("({lb} lb / 64)^0.3333", lb=mass.rising(formulas.pounds))
     return index, [
         filled("LPS + CI + SI = {a} + {b} + {c} = {index}", a=lps, b=capsize, c=size, index=index),
@@ -112,7 +117,7 @@ def blri_against(
     if lever.exact is None:
         computed, formula = Bounds(missing=("ims.blri",)), ""
     blri = sheet.declared_or_computed("ims.blri", computed, name="BLRI", rounding=0.005)
-    return compare(
+    check = compare(
         clause,
         "Ballast-leeward recovery index",
         sheet.record("ims.blri", blri),
@@ -123,3 +128,6 @@ def blri_against(
         working=working,
         note=sheet.source_note("ims.blri", computed),
     )
+    if computed.exact is not None:
+        return check
+    return unless_disproved(sheet, check, "ims.blri", most_blri(sheet))

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from rules.alternatives import failed, outcome
 from rules.checks import Check, Status
+from rules.contradictions.routes import contradiction_checks
 from rules.iso_12217_2_2015.edition import EDITION
 from rules.iso_12217_2_2015.loading.tolerance import warn_of_tolerance
 from rules.iso_12217_2_2015.options import (
@@ -93,6 +94,7 @@ def attempt(sheet: Sheet, option: Option, category: str, *, rounded: bool = Fals
         parts["declared"] = declared_figure_checks(
             own, category, form_stable=form_stable, rounded=rounded
         )
+    parts["boat"] += contradiction_checks(own, own.facts_read)
     return Attempt(option, category, parts, own)
 
 

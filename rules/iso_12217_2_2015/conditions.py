@@ -100,10 +100,6 @@ class Condition:
     def _from_summary(self) -> Heel:
         avs, gz90 = self.number("avs_deg").within(0, 180), self.number("gz90_m")
         if gz90.high < 0 and avs.low > 90:
-            self.sheet.warn(
-                f"In {self.label}, GZ at 90° is negative, so the vanishing angle cannot be above "
-                "90°. Check both, and give a righting lever as a positive number."
-            )
             avs = Bounds(0, 90, (f"{self.key}.avs_deg",))
         area = self.number("gz_area_m_deg").within(0, inf)
         heel = Heel("", avs, area, gz90, self.number("gz_downflooding_m"))

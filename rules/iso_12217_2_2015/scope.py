@@ -1,13 +1,13 @@
 """Which boats the standard covers, and which of its options are for a boat's hull and deck."""
 
 from rules.alternatives import best_of
-from rules.bounds import compute, greatest, total
+from rules.bounds import Bounds, compute, greatest, least, total
 from rules.checks import Check, Comparison, compare, confirm
 from rules.display import filled
 from rules.iso_12217_2_2015.declared import denials, observed
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flooding.formulas import small_recess_volume_m3
-from rules.iso_12217_2_2015.flooding.openings import slow_openings, slow_recesses
+from rules.iso_12217_2_2015.flooding.openings import RECESSES, slow_openings, slow_recesses
 from rules.iso_12217_2_2015.loading.formulas import least_sail_area_m2
 from rules.iso_12217_2_2015.loading.masses import loaded_mass
 from rules.iso_12217_2_2015.multihulls.righting import CENTRES_BEAM
@@ -107,16 +107,35 @@ def _slow_recesses(sheet: Sheet) -> list[Check]:
     edges = [
         r.number("recess_volume_m3") for r in slow_openings(sheet) if r.has("recess_volume_m3")
     ]
-    if not slow and not edges:
+    cockpit = [] if slow else _slow_cockpit_m3(sheet)
+    if not slow and not edges and not cockpit:
         return []
     sizes = {n: sheet.number(f"iso.{n}_m") for n in ("hull_length", "hull_beam", "freeboard")}
     most = compute(small_recess_volume_m3, *sizes.values())
     line = filled(
         "Limit = {hull_length} × {hull_beam} × {freeboard} / 40 = {v} m³", v=most, **sizes
     )
-    volume = greatest(total(row.number("volume_m3") for row in slow), *edges)
+    volume = greatest(total(row.number("volume_m3") for row in slow), *edges, *cockpit)
     title = "Volume of slow recesses"
     return [compare("ISO 3.1.8", title, volume, "<", most, unit="m³", places=2, formula=line)]
+
+
+def _slow_cockpit_m3(sheet: Sheet) -> list[Bounds]:
+    """A cockpit that is said to drain slowly is one of the recesses, though no row says so."""
+    aside = sheet.scratch()
+    rows = aside.rows(RECESSES) or []
+    if aside.flag("iso.cockpit_quick_draining") is not False:
+        return []
+    blank = [row for row in rows if not row.has("quick_draining")]
+    sized = [row for row in blank or rows if row.has("volume_m3")]
+    if not sized:
+        return []
+    sheet.adopt(aside)
+    volumes = [row.number("volume_m3") for row in sized]
+    # Where every row is said to drain quickly, either answer may be the wrong one.
+    smallest = least(*volumes).low if sized == blank else 0
+    unsure = ("iso.cockpit_quick_draining", *(row.key("quick_draining") for row in sized))
+    return [Bounds(smallest, total(volumes).high, unsure)]
 
 
 def general_checks(sheet: Sheet) -> list[Check]:

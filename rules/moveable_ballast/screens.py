@@ -1,16 +1,19 @@
 """What the IMOCA and Volvo screens share."""
 
-from itertools import pairwise
+from dataclasses import replace
 from math import copysign
 
 from rules.bounds import Bounds
 from rules.checks import Check, compare
+from rules.contradictions.reasoning import Extreme
+from rules.contradictions.routes import unless_disproved
 from rules.curves import GzCurve
 from rules.display import plain, plain_apart
 from rules.exhibits import Chart, Mark, Series, upright_line
 from rules.limits import Limit
 from rules.sheet import Sheet
 from rules.sides import Sides
+from rules.sides import list_deg as list_deg
 
 SUMMARY = (
     "This screen follows a 2004 summary of the class rules in a technical paper. It is not the "
@@ -24,7 +27,7 @@ def vanishing_check(sheet: Sheet, title: str, sides: Sides, key: str, limit: Lim
     if not sides.given:
         computed = computed._replace(missing=(key,))
     avs = sheet.declared_or_computed(key, computed, name=title, rounding=0.5)
-    return compare(
+    check = compare(
         limit.clause,
         title,
         sheet.record(key, avs),
@@ -33,18 +36,18 @@ def vanishing_check(sheet: Sheet, title: str, sides: Sides, key: str, limit: Lim
         unit="°",
         note=sheet.source_note(key, computed),
     )
+    return within_curve(sheet, check, key, sides, computed)
 
 
-def list_deg(curve: GzCurve) -> Bounds:
-    """How far the boat heels at rest. A curve that stops sooner gives a lower bound."""
-    for side in (curve.positive_side, curve.negative_side):
-        if side and side.points[0][1] < 0:
-            for (angle, lever), (next_angle, next_lever) in pairwise(side.points):
-                if next_lever >= 0:
-                    share = lever / (lever - next_lever)
-                    return Bounds.exactly(angle + (next_angle - angle) * share)
-            return Bounds(side.points[-1][0], 180)
-    return Bounds.exactly(0) if curve.lever_at(0) == 0 else Bounds(0, 180)
+def within_curve(sheet: Sheet, check: Check, key: str, sides: Sides, computed: Bounds) -> Check:
+    """A curve that gives only a part of the answer can still disprove the declared figure."""
+    declared = sheet.number(key).exact
+    if computed.exact is not None or declared is None or check.status == "fail":
+        return check
+    ceiling = Extreme(computed.high, (sides.key,) if sides.given else ())
+    claim = replace(check, actual=declared)
+    found = unless_disproved(sheet, claim, key, ceiling, proven=computed.low)
+    return check if found is claim else found
 
 
 def curve_chart(id: str, title: str, curve: GzCurve, least_avs_deg: float | None = None) -> Chart:

@@ -7,7 +7,7 @@ from rules.bounds import Bounds, compute, missing_from
 from rules.checklist import declared_check, flag_check
 from rules.checks import Check, compare, confirm
 from rules.curves import Side
-from rules.display import filled, plain, plain_apart
+from rules.display import filled, plain
 from rules.results import Route
 from rules.sheet import Sheet
 from rules.sides import Sides, points_to, worst_condition
@@ -92,14 +92,7 @@ def _capsizing_moment_knm(sheet: Sheet, sides: Sides) -> Bounds:
         return Bounds(0, declared.high, missing_from((declared, mass)))
     # A steady moment of this size would capsize the boat, so a sudden one needs no more.
     most = max(0, sides.least(peak_m).high * mass.exact * formulas.GRAVITY_M_S2 / 1000)
-    if declared.exact <= most:
-        return declared
-    sheet.warn(
-        f"The minimum capsizing moment, {plain(declared.exact, 9)} kN·m, is more than the greatest "
-        f"righting moment, {plain_apart(most, 2, declared.exact)} kN·m, so it is not used. "
-        "Check it and its unit."
-    )
-    return Bounds(0, most, (key,))
+    return declared if declared.exact <= most else Bounds(0, most, (key,))
 
 
 def _capsizing_check(sheet: Sheet, sides: Sides) -> Check:

@@ -75,10 +75,6 @@ class Sail(RowModel):
 
 class Usl(Section):
     usual_ranges = {"deck_edge_deg": (5, 60)}
-    ordered_pairs = (
-        ("bare_poles_area_m2", "windage_area_m2"),
-        ("hull_spacing_m", "measured_length_m"),
-    )
 
     displacement_kg: BoatMass | None = fact(
         "Displacement in the worst condition", "The condition of the GZ curve, both hulls together."

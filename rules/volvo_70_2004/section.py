@@ -5,7 +5,6 @@ from rules.document.types import Angle, BoatMass, Number, Section, fact
 
 class Volvo(Section):
     usual_ranges = {"empty_mass_kg": (8000, 20_000), "bulb_mass_kg": (2000, 8500)}
-    ordered_pairs = (("bulb_mass_kg", "empty_mass_kg"),)
 
     keel_cant_deg: Number | None = fact(
         "Greatest keel cant", "From the hull's centreplane, on whichever side is more.", ge=0, le=90

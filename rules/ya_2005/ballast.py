@@ -2,7 +2,9 @@
 
 from rules.bounds import Bounds, least, lower_of
 from rules.checks import Check, Comparison, compare, confirm
+from rules.contradictions.routes import unless_disproved
 from rules.document.keys import spec_of
+from rules.iso_12217_2_2015.ceilings import most_fkr
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.iso_12217_2_2015.stix import LEAST_FKR, knockdown_recovery
 from rules.limits import Edition, Limit
@@ -32,7 +34,7 @@ def knockdown_checks(sheet: Sheet, category: str, terms: Terms) -> list[Check]:
 
 def fkr_against(sheet: Sheet, clause: str, required: float, comparison: Comparison = ">=") -> Check:
     sides = [_fkr(sheet, ballast) for ballast in ("windward", "leeward")]
-    return compare(
+    check = compare(
         clause,
         "Lesser FKR of the two sides",
         sheet.record("ya.fkr", least(*(value for value, _ in sides))),
@@ -41,6 +43,11 @@ def fkr_against(sheet: Sheet, clause: str, required: float, comparison: Comparis
         places=2,
         working=[line for _, working in sides for line in working],
     )
+    declared = [key for key in ("iso.fkr_leeward", "iso.fkr_windward") if sheet.has(key)]
+    if not declared:
+        return check
+    lesser = min(declared, key=lambda key: sheet.number(key).low)
+    return unless_disproved(sheet, check, lesser, most_fkr(sheet))
 
 
 def old_enough_for_dispensation(age_date: str | None) -> bool:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from rules.alternatives import failed
 from rules.bounds import Bounds
 from rules.checks import Check, compare, confirm
+from rules.contradictions.routes import disproved, unless_disproved
 from rules.document.keys import FACTS
 from rules.iso_12217_2_2015.attempts import (
     CATEGORIES,
@@ -14,14 +15,17 @@ from rules.iso_12217_2_2015.attempts import (
     attempt,
     attempts,
     first_open,
+    for_hull,
+    is_open,
     nearest,
 )
+from rules.iso_12217_2_2015.ceilings import category_disproofs, most_stix, too_long
 from rules.iso_12217_2_2015.conditions import CONDITIONS
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.options import FORM_STABLE, OPTION_1, OPTION_2, OPTIONS
-from rules.iso_12217_2_2015.requirements import GENERAL, WATER
-from rules.iso_12217_2_2015.scope import decking_checks
-from rules.iso_12217_2_2015.stability import declared_figure_checks, least_stix
+from rules.iso_12217_2_2015.requirements import ANGLE, GENERAL, WATER
+from rules.iso_12217_2_2015.scope import decking_checks, is_slender
+from rules.iso_12217_2_2015.stability import computed_stix, declared_figure_checks, least_stix
 from rules.limits import NOTICE_OF_RACE
 from rules.sheet import Sheet
 
@@ -52,7 +56,12 @@ def category_checks(sheet: Sheet, clause: str, required: str) -> list[Check]:
     """The checks that show a design category of `required` or higher."""
     declared = sheet.text("iso.category")
     on_paper = _category(clause, declared, required)
-    if sheet.measured_only or (declared is None and sheet.has_any(_COMPUTED)):
+    disproofs = _disproofs(sheet, declared, required) if declared else []
+    # A boat whose own figures show the category does not need its disproved plate.
+    stands_alone = bool(disproofs) and any(one.status == "pass" for one in _tries(sheet, required))
+    if stands_alone:
+        sheet.warn(disproofs[0].note)
+    if sheet.measured_only or stands_alone or (declared is None and sheet.has_any(_COMPUTED)):
         checks = _computed(sheet, required)
         if clause == NOTICE_OF_RACE:
             asked = f"The notice of race asks for ISO category {required}."
@@ -61,13 +70,23 @@ def category_checks(sheet: Sheet, clause: str, required: str) -> list[Check]:
     if declared is None:
         return [on_paper]
     doubts = _doubts(sheet, declared, required)
-    return [on_paper, *long_boat_checks(sheet), *doubts, *failed(adverse_ballast_checks(sheet))]
+    doubts += [] if failed(doubts) else disproofs
+    length = long_boat_checks(sheet, "iso.category")
+    return [on_paper, *length, *doubts, *failed(adverse_ballast_checks(sheet))]
 
 
 def stix_check(sheet: Sheet, clause: str, required: float) -> Check:
     if sheet.measured_only or sheet.has_any(_STIX_INPUTS):
-        return compare(clause, "STIX", least_stix(sheet), ">=", required)
+        return within_ceiling(sheet, compare(clause, "STIX", least_stix(sheet), ">=", required))
     return _no_stix(clause, required)
+
+
+def within_ceiling(sheet: Sheet, check: Check) -> Check:
+    """A check of STIX, which fails if it rests on a declared STIX that the boat cannot have."""
+    if not sheet.has("iso.stix"):
+        return check
+    proven = computed_stix(sheet.scratch(), both_conditions=False).low
+    return unless_disproved(sheet, check, "iso.stix", most_stix(sheet), proven=proven)
 
 
 # Most boats in a listing have nothing that gives a STIX, and all get this same answer.
@@ -105,7 +124,7 @@ def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
     """What the boat's own figures say against its declared category."""
     if not sheet.keys_in("iso") - _ON_PAPER - NOT_EVIDENCE:
         return [] if sheet.is_multihull() else _doubts_on_paper(sheet, declared, required)
-    tried = _tries(sheet, required)
+    tried = [_allowing_for(declared, one) for one in _tries(sheet, required)]
     best = nearest(tried)
     if best and best.status == "pass":
         sheet.adopt(best.sheet)
@@ -119,6 +138,48 @@ def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
         # An option that is only begun does not make up for one that fails.
         doubts = (failed(best.checks) or best.checks) + doubts
     return list(dict.fromkeys(doubts))
+
+
+def _allowing_for(declared: str, one: Attempt) -> Attempt:
+    """A declared B may rest on clause 6.5.2, whatever else is known of the boat."""
+    if declared != "B" or not one.parts.get("declared"):
+        return one
+    doubts = _doubts_on_paper(one.sheet, declared, one.category)
+    return replace(one, parts=one.parts | {"declared": doubts})
+
+
+def _disproofs(boat: Sheet, declared: str, required: str) -> list[Check]:
+    """Why the boat cannot have its declared category, which then counts for no lower one."""
+    if declared > required or boat.measured_only:
+        return []
+    # The builder had to meet the standard's limits, and not those of a notice of race.
+    sheet = boat.scratch()
+    if declared != required:
+        sheet = sheet.under_notice({}, measured_only=False)
+    has_own_figures = bool(sheet.keys_in("iso") - _ON_PAPER - NOT_EVIDENCE)
+    tried = list(attempts(sheet, declared, rounded=True)) if has_own_figures else []
+    form_stable = declared == "B" and FORM_STABLE in for_hull(sheet, "B")
+    if tried and form_stable and all(one.option is not FORM_STABLE for one in tried):
+        tried.append(attempt(sheet, FORM_STABLE, declared, rounded=True))
+    possible = [one for one in tried if one.status != "fail"]
+    failures = failed(best.checks) if (best := nearest(tried)) and not possible else []
+    if _needs_curves(sheet, declared, possible):
+        if found := category_disproofs(sheet, declared, form_stable=form_stable):
+            return found
+        failures += declared_figure_checks(sheet, declared, form_stable=form_stable, rounded=True)
+        failures += failed(ANGLE.checks(sheet, declared)) if has_own_figures else []
+    why = f"Category {declared} is disproved, and counts for no lower one."
+    return [disproved(sheet, check, "iso.category", (), why) for check in dict.fromkeys(failures)]
+
+
+def _needs_curves(sheet: Sheet, declared: str, possible: list[Attempt]) -> bool:
+    """Whether the category can only have been given by STIX and the vanishing angle."""
+    if sheet.is_multihull() and not is_slender(sheet):
+        return False
+    if declared in "AB" or sheet.ballast_moves():
+        return True
+    is_tried = sheet.has(*OPTION_2.evidence) and is_open(sheet, OPTION_2, declared)
+    return is_tried and all(one.option is OPTION_2 for one in possible)
 
 
 def _doubts_on_paper(sheet: Sheet, declared: str, required: str) -> list[Check]:
@@ -143,8 +204,10 @@ def _category(clause: str, declared: str | None, required: str) -> Check:
     )
 
 
-def long_boat_checks(sheet: Sheet) -> list[Check]:
-    """A boat over 24 m overall has to show that its hull is not."""
+def long_boat_checks(sheet: Sheet, key: str = "iso.category") -> list[Check]:
+    """A boat over 24 m overall has to show that its hull is not. `key` is the declared figure."""
+    if disproof := too_long(sheet, key):
+        return disproof
     limit = LIMITS["hull_length_m"]
     if sheet.number("loa_m").low <= limit["most"]:
         return []

@@ -3,7 +3,6 @@
 from tests.rules.boats import (
     CANTED_CURVE,
     GOOD_FKR,
-    HSF_RIG,
     LA,
     REPORT,
     UPRIGHT_CURVE,
@@ -31,7 +30,8 @@ _PAPERS = (
     REPORT,
     REPORT,
     {"rmi.test_mass_kg": 130, "rmi.foretriangle_height_m": 14, "rmi.freeboard_mid_m": 1.1},
-    HSF_RIG | {"hsf.test_mass_kg": 130, "hsf.mast_buoyant": True, "loa_m": 12, "beam_m": 3.9},
+    {"hsf.test_mass_kg": 70, "hsf.mast_buoyant": True}
+    | {"hsf.sheer_to_hounds_m": 14, "hsf.mast_length_m": 16},
 )
 _ALWAYS = {
     "hull": "monohull",
@@ -56,20 +56,33 @@ _TWISTS = (
     {"ims.issued_on": "2020-01-01"},
 )
 _BALLASTS = ("fixed", "fixed", "centreboard", "moveable", "variable", "moveable_and_variable")
+_SIZES = ("loa_m", "length_m", "beam_m", ".mass_kg", "displacement_kg")
 
 
 def random_boat(random):
     facts = _ALWAYS | {"ballast": random.choice(_BALLASTS)}
+    # Most boats are consistent, since one whose facts disagree can pass few routes.
+    is_consistent = random.random() < 0.8
     for parts, share in ((_PAPERS, 0.55), (_TWISTS, 0.12)):
         for part in parts:
             if random.random() < share:
                 facts |= part
     unknown_share = random.choice((0, 0.03, 0.1, 0.3))
+    if is_consistent:
+        facts = _consistent(facts)
     return {
-        key: _varied(value, random)
+        key: value if is_consistent and key.endswith(_SIZES) else _varied(value, random)
         for key, value in facts.items()
         if value is not None and random.random() >= unknown_share
     }
+
+
+def _consistent(facts):
+    if facts["ballast"] not in ("fixed", "centreboard"):
+        return facts
+    moving = ("ims.blri", "ims.ra90_m", "iso.fkr_")
+    kept = {key: value for key, value in facts.items() if not key.startswith(moving)}
+    return {key: UPRIGHT_CURVE if value is CANTED_CURVE else value for key, value in kept.items()}
 
 
 def _varied(value, random):

@@ -218,10 +218,13 @@ def test_a_better_figure_never_turns_a_pass_into_a_fail(name, seed):
         better[key] = improved(key, facts[key], factor)
         if name in CLASS_RULEBOOKS:
             better[key] = class_improved(key, better[key], factor)
-    if facts.get("iso.fully_enclosed") is False:
-        # A plate that gives an open boat category A is false, and no better.
-        better["iso.category"] = facts.get("iso.category")
-    assert not passing & {each.id for each in run(better).routes_with("fail")}
+    # A declared figure that the boat's other facts disprove is false, and no better.
+    failing = {
+        each.id
+        for each in run(better).routes_with("fail")
+        if not any(check.status == "fail" for check in each.contradictions)
+    }
+    assert not passing & failing
 
 
 @every_rulebook

@@ -23,7 +23,10 @@ def knockdown_checks(sheet: Sheet, category: str) -> list[Check]:
     if sheet.has(*TEST) or not sheet.has(*LEVERS.values()):
         ways.append(_tested(sheet, category))
     if sheet.has(*LEVERS.values()) and not (ways and _stayed_down(sheet, category)):
-        ways.append(_calculated(sheet, category))
+        calculated = _calculated(sheet, category)
+        # The worse of a test and a calculation decides.
+        is_negative = any(check.comparison == ">" for check in failed(calculated))
+        ways = [calculated] if is_negative else [*ways, calculated]
     return [
         *best_of(*ways),
         declaration(sheet, "6.7.6", "Knocked down to the worse side"),

@@ -56,21 +56,28 @@ def stiffness_checks(sheet: Sheet, category: str, *, option: int) -> list[Check]
     full = [method(sheet, sail_plan(sheet, STANDARD)) for method in methods]
     # The reefing speed of 6.8.4.3 is that of the standard sail plan, whichever plan passes.
     if sound := [wind.speed.low for wind in full if holds(wind.checks) and wind.speed.low > 0]:
-        sheet.figures["iso.wind_stiffness_m_s"] = max(sound)
-    ways = [_against(wind, "Wind that the boat stands", required) for wind in full]
+        sheet.figures["iso.wind_stiffness_m_s"] = min(sound)
+    ways = _unless_one_fails([_against(w, "Wind that the boat stands", required) for w in full])
     if sheet.has(*REEFED):
+        reefed = []
         for method, unreefed in zip(methods, full, strict=True):
             wind = method(sheet, sail_plan(sheet, REEFED))
             title = "Wind at which to reef"
             reef_at = compare("ISO 6.8.4.3", title, unreefed.speed, ">", 0, unit="m/s")
             checks = _against(wind, "Wind that the boat stands reefed", required)
-            ways.append([*checks, _reefed_share(sheet), reef_at, *denials(sheet, ["6.8.4.2"])])
+            reefed.append([*checks, _reefed_share(sheet), reef_at, *denials(sheet, ["6.8.4.2"])])
+        ways += _unless_one_fails(reefed)
     return [
         *best_of(*ways),
         declaration(sheet, "6.8.4.3", "The manual says when to reef"),
         declaration(sheet, "6.8.4.4", "The reefing sign is fitted"),
         *denials(sheet, ["6.8.1", "6.8.4.1", "6.8.4.5", "8"]),
     ]
+
+
+def _unless_one_fails(ways: list[list[Check]]) -> list[list[Check]]:
+    """The worse of a test and a calculation decides. Each way begins with its wind."""
+    return [way for way in ways if way[0].status == "fail"] or ways
 
 
 def _against(wind: _Wind, title: str, required: float) -> list[Check]:

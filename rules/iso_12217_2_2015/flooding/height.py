@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rules.alternatives import best_of
+from rules.alternatives import best_of, failed
 from rules.bounds import Bounds, clamp, compute, least, scaled, spread, total
 from rules.checks import Check, compare
 from rules.display import filled
@@ -66,6 +66,28 @@ class _Heights:
 def height_checks(sheet: Sheet, category: str, *, recovers: bool = False) -> list[Check]:
     """`recovers` is for option 3, whose boats come back from a knockdown."""
     heights = _Heights(sheet, category)
+    return _opening_checks(heights, recovers) + failed([_hull_hatch(heights)])
+
+
+def _hull_hatch(heights: _Heights) -> Check:
+    """A hatch in the topsides that is lower than this is not excused from clause 6.2.2."""
+    aside, limit = heights.sheet.scratch(), LIMITS["hull_hatch_share"]
+    by_annex_a = any(row.has("from_edge_m") for row in aside.rows(OPENINGS) or ())
+    full = Bounds(heights.low, heights.basic.high) if by_annex_a else heights.basic
+    return compare(
+        limit.clause,
+        "Height of hatches in the hull side",
+        aside.number("iso.hull_hatch_height_m"),
+        ">=",
+        full.rising(lambda height_m: limit["least"] * height_m),
+        unit="m",
+        places=2,
+        note="Such a hatch needs half of the required downflooding height.",
+    )
+
+
+def _opening_checks(heights: _Heights, recovers: bool) -> list[Check]:
+    sheet = heights.sheet
     rows = sheet.rows(OPENINGS)
     if not rows:
         hint = "Annex A and the allowances of 6.2.2.2 could lower the limit. List the openings."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rules.alternatives import failed
 from rules.bounds import Bounds, compute, least, missing_from
 from rules.checks import Check, compare
 from rules.display import filled, plain
@@ -32,7 +33,19 @@ def opening_checks(sheet: Sheet, category: str) -> list[Check]:
         checks.append(
             compare(limit.clause, title, height, ">=", limit[category], unit="m", places=2)
         )
-    return checks
+    return checks + failed(_escape_heights(sheet.scratch(), category))
+
+
+def _escape_heights(sheet: Sheet, category: str) -> Iterator[Check]:
+    """Clause 6.2.1.2 covers an escape hatch, whether or not clause 7.13 asks for one."""
+    clause, least_m = LIMITS["hull_hatch_height_m"].clause, LIMITS["escape"]["upright_m"][category]
+    for row in sheet.rows("iso.escapes") or ():
+        if row.text("kind") in ("hatch", None):
+            title, height = (
+                f"Height of the escape hatch, {row.name}",
+                row.number("upright_height_m"),
+            )
+            yield compare(clause, title, height, ">=", least_m, unit="m", places=2)
 
 
 def leaves_out_the_lowest(sheet: Sheet, rows: list[Row]) -> bool:

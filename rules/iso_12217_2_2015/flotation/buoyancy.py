@@ -12,6 +12,7 @@ from rules.iso_12217_2_2015.declared import declaration, denials, observed, with
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flotation import elements
 from rules.iso_12217_2_2015.flotation.elements import FLOTATION
+from rules.iso_12217_2_2015.loading.formulas import displaced_volume_m3
 from rules.iso_12217_2_2015.loading.masses import loaded_mass
 from rules.sheet import Sheet
 
@@ -139,6 +140,13 @@ def credit_checks(sheet: Sheet) -> list[Check]:
     return checks
 
 
+def _would_sink(sheet: Sheet) -> bool:
+    """A test may make up for the margin of formula D.2, but not for a calculated sinking."""
+    if not sheet.rows(BUOYANCY):
+        return False
+    return buoyant_volume(sheet)[0].high < displaced_volume_m3(loaded_mass(sheet).low)
+
+
 def flotation_checks(sheet: Sheet, category: str) -> list[Check]:
     """Clause 6.9, by calculation or by test."""
     calculated = calculated_checks(sheet, "ISO 6.9.1", ["6.9.2"])
@@ -153,6 +161,8 @@ def flotation_checks(sheet: Sheet, category: str) -> list[Check]:
         *elements.element_checks(sheet),
         *elements.opened_checks(sheet),
     ]
+    if _would_sink(sheet):
+        return calculated + refused
     # The test needs the list of elements too, so that list alone does not ask for a calculation.
     ways = [tested, calculated] if sheet.has(BUOYANCY) or holds(calculated) else [tested]
     return best_of(*ways) + refused

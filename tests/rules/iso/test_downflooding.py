@@ -19,6 +19,7 @@ from tests.rules.iso.boats import (
 # 10.2 / 17 = 0.6 m by length. For Annex A, H1 = 0.68, and F4 = ∛(10 × 9.18 / (10.2 × 3²)) = 1.
 SIZE = {"iso.hull_length_m": 10.2, "iso.hull_beam_m": 3, "iso.freeboard_m": 1}
 BOAT = weighed(CRUISER, 8000, 9409.5) | SIZE | {"iso.downflooding_height_m": None}
+BOAT |= both({"waterline_length_m": 10, "waterline_beam_m": 2.8})
 VENT = {"name": "Vent", "kind": "other", "area_mm2": 5202, "from_bow_m": 7.65}
 LARGE = {"name": "Vent", "area_mm2": 100_000, "from_bow_m": 5.1, "from_edge_m": 0, "recess": "none"}
 
@@ -49,8 +50,15 @@ def test_open_vents_fail_only_categories_a_and_b():
 @pytest.mark.parametrize(("category", "limit"), [("A", 0.2), ("B", 0.2), ("C", 0.2), ("D", 0.1)])
 def test_a_hatch_in_the_hull_may_be_on_its_limit(category, limit):
     for given, status in ((limit, "pass"), (limit - 0.001, "fail")):
-        boat = CRUISER | {"iso.hull_hatch_height_m": given}
-        assert option(boat, category, 1 if category in "AB" else 2).status == status
+        route = option(CRUISER | {"iso.hull_hatch_height_m": given}, category, 1 + (category > "B"))
+        assert [c.status for c in route.checks if c.clause == "ISO 6.2.1.2"] == [status]
+
+
+# The hull of 12.1 m needs 12.1 / 17 m of height, but at most 0.4 m in category D.
+@pytest.mark.parametrize(("category", "id", "limit"), [("A", 1, 12.1 / 34), ("D", 2, 0.2)])
+def test_a_hatch_in_the_hull_needs_half_of_the_downflooding_height(category, id, limit):
+    for given, status in ((limit, "pass"), (limit - 0.001, "fail")):
+        assert option(CRUISER | {"iso.hull_hatch_height_m": given}, category, id).status == status
 
 
 @pytest.mark.parametrize(

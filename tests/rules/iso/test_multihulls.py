@@ -19,6 +19,9 @@ KNM_PER_M = 49.03
 HULL = {"kind": "hull", "area_m2": 5, "height_m": 0.5, "frontal_area_m2": 2, "frontal_height_m": 1}
 WING = {"kind": "wing_mast", "area_m2": 1, "height_m": 5.5}
 STIFF = weighed(CAT, 5000, 6150) | {
+    # Wide enough for the longest lever, and for the widest spacing of hulls, that a test gives it.
+    "beam_m": 16,
+    "iso.hull_beam_m": 16,
     "iso.windage": [HULL, WING, {"kind": "rigging", "area_m2": 0, "height_m": 5}],
     "iso.standard_sail_area_m2": 20,
     "iso.standard_sail_centre_height_m": 4,

@@ -1,0 +1,53 @@
+"""A contradiction between facts, in words."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from rules.document.keys import spec_of
+
+_MOST_NAMED = 4
+# The labels of these sections repeat, or do not say whose figure they are.
+_TOLD_BY_SECTION = ("iso.conditions.", "a_class.inspection.")
+_PAPERS = {"ims": "ORC", "usl": "USL", "rmi": "RMI", "hsf": "HSF"}
+
+
+@dataclass(frozen=True)
+class Contradiction:
+    # The facts that cannot all be true. A form marks the first.
+    keys: tuple[str, ...]
+    # Names each fact with its value, and says why.
+    sentence: str
+    # The same, to stand beside the first fact.
+    query: str
+    # False where a warning is enough.
+    blocks: bool = True
+    # A route that reads one of these cannot pass. They are `keys`, unless they are given.
+    undermines: tuple[str, ...] = ()
+
+
+def name_fact(facts: Mapping[str, Any], key: str) -> str:
+    """Its label and value, such as: “Ballast” (Fixed keel)."""
+    spec = spec_of(key)
+    details = [] if spec.kind in ("curve", "rows") else [spec.show(facts[key])]
+    if key.startswith(_TOLD_BY_SECTION):
+        details.append(spec.section[0].lower() + spec.section[1:])
+    elif paper := _PAPERS.get(key.partition(".")[0]):
+        details.append(paper)
+    return f"“{spec.label}” ({', '.join(details)})" if details else f"“{spec.label}”"
+
+
+def name_facts(facts: Mapping[str, Any], keys: Iterable[str]) -> str:
+    names = [name_fact(facts, key) for key in keys]
+    if len(names) > _MOST_NAMED + 1:
+        names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more figures"]
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def between(
+    facts: Mapping[str, Any], keys: tuple[str, ...], why: str, *, blocks: bool = True
+) -> Contradiction:
+    sentence = f"{name_facts(facts, keys)} cannot {'all' if keys[2:] else 'both'} be right. {why}"
+    query = f"This does not agree with {name_facts(facts, keys[1:])}. {why}"
+    return Contradiction(keys, sentence, query, blocks)

@@ -1,0 +1,100 @@
+"""The quantities of `relations.toml` that are read off a curve or a list, and are not one fact."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import inf
+from typing import NamedTuple
+
+from rules.bounds import Bounds, greatest, least, total
+from rules.curves import GzCurve, Side
+from rules.document.keys import FACTS
+from rules.iso_12217_2_2015.loading.masses import GIVEN, MASSES, built_mass
+from rules.sheet import Sheet
+from rules.sides import list_deg
+
+_FKRS = ("iso.fkr_leeward", "iso.fkr_windward")
+_FKR_ROUNDING = 0.011
+
+
+class Source(NamedTuple):
+    """The facts that give a quantity if any of them is known, and how."""
+
+    keys: tuple[str, ...]
+    read: Callable[[Sheet], Bounds]
+
+
+def _of_sides(curve: GzCurve, figure: Callable[[Side], Bounds]) -> list[Bounds]:
+    sides = (curve.positive_side, curve.negative_side)
+    return [figure(side) if side else Bounds() for side in sides]
+
+
+def _gz90_m(side: Side) -> Bounds:
+    lever = side.lever_at(90)
+    return Bounds() if lever is None else Bounds.exactly(lever)
+
+
+def _peak_m(side: Side) -> Bounds:
+    heel, lever = side.maximum
+    return Bounds(lever, inf) if heel == side.points[-1][0] < 180 else Bounds.exactly(lever)
+
+
+_OF_CURVES: dict[str, Callable[[GzCurve], Bounds]] = {
+    "gz.vanishing_deg": lambda curve: curve.vanishing_deg,
+    "gz.later_vanishing_deg": lambda c: greatest(*_of_sides(c, lambda side: side.vanishing_deg)),
+    "gz.peak_m": lambda curve: least(*_of_sides(curve, _peak_m)),
+    "gz.list_deg": lambda curve: Bounds.exactly(0) if curve.symmetric else list_deg(curve),
+    # Where the document has these as figures too, the less favourable of the two counts.
+    "avs_deg": lambda curve: curve.vanishing_deg,
+    "gz90_m": lambda curve: least(*_of_sides(curve, _gz90_m)),
+}
+
+
+def _of_curve(key: str, figure: Callable[[GzCurve], Bounds], sheet: Sheet) -> Bounds:
+    curve = sheet.curve(key)
+    return figure(curve) if curve else Bounds()
+
+
+def _listed_mass_kg(condition: str, sheet: Sheet) -> Bounds:
+    # The rules themselves weigh a list against a mass that is also given.
+    return Bounds() if sheet.has(GIVEN[condition]) else built_mass(sheet, condition)
+
+
+def _variable_ballast_kg(sheet: Sheet) -> Bounds:
+    rows = (row for row in sheet.rows(MASSES) or () if row.text("kind") == "variable_ballast")
+    return total(row.number("mass_kg") for row in rows)
+
+
+def _sails_m2(sheet: Sheet) -> Bounds:
+    rows = sheet.rows("usl.sails")
+    return total(row.number("area_m2") for row in rows) if rows else Bounds()
+
+
+def _fkr_sides_differ(sheet: Sheet) -> Bounds:
+    """1 or 0. A fixed keel's one FKR may be given for both sides, but not for one side alone."""
+    leeward, windward = map(sheet.number, _FKRS)
+    return Bounds.exactly(abs(leeward.low - windward.low) > _FKR_ROUNDING)
+
+
+def _lesser_fkr(sheet: Sheet) -> Bounds:
+    """A side that is not given shows no recovery."""
+    return Bounds.exactly(max(0, least(*map(sheet.number, _FKRS)).low))
+
+
+def _launch_year(sheet: Sheet) -> Bounds:
+    return Bounds.exactly(int(str(sheet.text("age_date"))[:4]))
+
+
+def _sources() -> Iterator[tuple[str, Source]]:
+    for key in (key for key, spec in FACTS.items() if spec.kind == "curve"):
+        for name, figure in _OF_CURVES.items():
+            yield key.removesuffix("gz") + name, Source((key,), partial(_of_curve, key, figure))
+    for condition, key in GIVEN.items():
+        yield key, Source((MASSES,), partial(_listed_mass_kg, condition))
+    yield "iso.masses.variable_ballast_kg", Source((MASSES,), _variable_ballast_kg)
+    yield "usl.sails.total_m2", Source(("usl.sails",), _sails_m2)
+    yield "iso.fkr_sides_differ", Source(_FKRS, _fkr_sides_differ)
+    yield "iso.lesser_fkr", Source(_FKRS, _lesser_fkr)
+    yield "age_date.year", Source(("age_date",), _launch_year)
+
+
+SOURCES = dict(_sources())
