@@ -3,6 +3,8 @@ from django.urls import include, path
 from compliance import views
 from compliance.demo.views import sign_in
 
+handler404 = "compliance.events.views.gone.not_found"
+
 urlpatterns = [
     path("", views.home, name="home"),
     path("setup/", views.setup, name="setup"),

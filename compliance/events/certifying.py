@@ -6,24 +6,38 @@ from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events import letters
 from compliance.events.access import SECRETARIES, require
+from compliance.events.aspects import check_entry
 from compliance.events.assessing import locked, locked_live, refresh, revoke_certificate
 from compliance.events.audit import log
 from compliance.events.models import Club, Entry, Status
 from compliance.events.snapshot import content_of, is_up_to_date
+from compliance.events.staleness import Stale
 from compliance.events.standing import Standing
 from reports import issuing
 from reports.models import Certificate
 
 
-def issue(entry: Entry, *, by: User, replacing: str = "") -> Certificate:
+def issue(
+    entry: Entry,
+    *,
+    by: User,
+    replacing: str = "",
+    opened: str | None = None,
+    in_batch: bool = False,
+) -> Certificate:
     """The entry's certificate, issued unless it holds one that is up to date.
 
-    `replacing` is the serial number of a certificate to reissue even so.
+    `replacing` is the serial number of a certificate to reissue even so, and `opened` is the stamp
+    of the entry as the secretary saw it. A batch never undoes a person's revocation.
     """
     require(by, entry.event.club_id, SECRETARIES)
     with transaction.atomic():
-        standing = _accepted(entry)
+        standing = _accepted(entry, in_batch)
         held = standing.entry.certificate
+        check_entry(standing.entry, opened, "issue")
+        if replacing:
+            _require_present(standing.entry, replacing)
+        issued_before = standing.entry.issued.count()
         if held and held.serial != replacing and is_up_to_date(standing):
             return held
         content = content_of(standing)
@@ -37,11 +51,12 @@ def issue(entry: Entry, *, by: User, replacing: str = "") -> Certificate:
             content, serial=serial, issued_by=by.name, key=club.signing_key, supersedes=held
         )
         with transaction.atomic():
-            standing = _accepted(entry)
+            standing = _accepted(entry, in_batch)
             entry = standing.entry
             if entry.certificate and entry.certificate != held and is_up_to_date(standing):
                 return entry.certificate
-            if entry.certificate != held or content_of(standing) != content:
+            is_as_before = (entry.certificate, entry.issued.count()) == (held, issued_before)
+            if not is_as_before or content_of(standing) != content:
                 raise Refused(f"{entry} changed while its certificate was made. Issue it again.")
             entry.certificate = certificate = issuing.store(draft)
             entry.issued.create(certificate=certificate)
@@ -54,8 +69,17 @@ def issue(entry: Entry, *, by: User, replacing: str = "") -> Certificate:
     return certificate
 
 
-def _accepted(entry: Entry) -> Standing:
+def _require_present(entry: Entry, serial: str) -> None:
+    """A late or repeated request must neither undo a revocation nor touch a later certificate."""
+    if entry.certificate is None or entry.certificate.serial != serial:
+        now = f"now holds {entry.certificate}" if entry.certificate else "now holds none"
+        raise Stale(f"Certificate {serial} is already revoked or replaced, and {entry} {now}.")
+
+
+def _accepted(entry: Entry, in_batch: bool) -> Standing:
     entry = locked_live(entry)
+    if in_batch and was_revoked_by_hand(entry):
+        raise Refused("Its certificate was revoked. Issue another on its own, not in a batch.")
     if entry.status != Status.ACCEPTED:
         raise Refused(f"{entry} is not accepted, so it cannot have a certificate.")
     standing = Standing(entry)
@@ -68,8 +92,7 @@ def _accepted(entry: Entry) -> Standing:
 def revoke(entry: Entry, serial: str, *, by: User, reason: str) -> None:
     require(by, entry.event.club_id, SECRETARIES)
     entry = locked(entry)
-    if entry.certificate is None or entry.certificate.serial != serial:
-        raise Refused(f"Certificate {serial} is already revoked or replaced.")
+    _require_present(entry, serial)
     if not reason.strip():
         raise Refused("Give the reason for revoking the certificate.")
     revoke_certificate(entry, reason.strip(), by)

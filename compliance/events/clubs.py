@@ -14,6 +14,7 @@ from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events import letters
 from compliance.events.access import ADMINISTRATORS, OFFICIALS, all_entries, require
+from compliance.events.aspects import CLUB_DETAILS, CLUB_KEY
 from compliance.events.assessing import refresh_all
 from compliance.events.audit import log
 from compliance.events.links import absolute
@@ -40,8 +41,11 @@ def found_club(name: str, code: str, *, by: User, contact_email: str = "") -> Cl
 
 
 @transaction.atomic
-def change_details(club: Club, name: str, contact_email: str, *, by: User) -> None:
+def change_details(
+    club: Club, name: str, contact_email: str, *, by: User, opened: str | None = None
+) -> None:
     require(by, club.pk, ADMINISTRATORS)
+    CLUB_DETAILS.check(Club.objects.select_for_update().get(pk=club.pk), opened)
     club.name, club.contact_email = name, contact_email
     club.save(update_fields=["name", "contact_email"])
     log(club, by, "club", f"Details set to {name} ({contact_email or 'no address'}).")
@@ -57,6 +61,8 @@ def _hashed(token: str) -> str:
 def invite(club: Club, email: str, role: str, *, by: User) -> tuple[str, bool]:
     """The link, which is not stored and cannot be shown again, and whether it was mailed."""
     require(by, club.pk, ADMINISTRATORS if role == Role.ADMINISTRATOR else OFFICIALS)
+    if member := club.memberships.filter(user__email__iexact=email, role=role).first():
+        raise Refused(f"{member.user} has already joined as {role}.")
     token = secrets.token_urlsafe(24)
     club.invitations.filter(email__iexact=email, role=role).delete()
     invitation = club.invitations.create(
@@ -107,19 +113,31 @@ def remove_member(membership: Membership, *, by: User) -> None:
     membership.delete()
 
 
-def replace_key(club: Club, *, by: User, pkcs12: bytes | None = None, password: str = "") -> None:
+def replace_key(
+    club: Club,
+    *,
+    by: User,
+    pkcs12: bytes | None = None,
+    password: str = "",
+    opened: str | None = None,
+) -> None:
     """With an uploaded key, or a generated one. Certificates already issued still verify."""
     require(by, club.pk, ADMINISTRATORS)
+    # Checked here too, so that a refusal leaves no key behind that nothing uses.
+    CLUB_KEY.check(Club.objects.get(pk=club.pk), opened)
     # Outside the transaction: a file can take seconds to unlock, and other writers would wait.
     try:
         if pkcs12 is None:
-            club.signing_key = keys.generate_key(club.name, specimen=settings.DEMO)
+            key = keys.generate_key(club.name, specimen=settings.DEMO)
         else:
-            club.signing_key = keys.import_pkcs12(pkcs12, password)
+            key = keys.import_pkcs12(pkcs12, password)
     except KeyImportError as error:
         raise Refused(str(error)) from None
     with transaction.atomic():
         # The row is read again, because a colleague may have replaced the key meanwhile.
-        club.earlier_keys.add(Club.objects.select_for_update().get(pk=club.pk).signing_key_id)
+        held = Club.objects.select_for_update().get(pk=club.pk)
+        CLUB_KEY.check(held, opened)
+        club.earlier_keys.add(held.signing_key_id)
+        club.signing_key = key
         club.save(update_fields=["signing_key"])
         log(club, by, "key", f"New signing key {club.signing_key.fingerprint}.")

@@ -1,6 +1,10 @@
-"""What officials do with an entry. `revision` is always the id of the one that they saw."""
+"""What officials do with an entry.
+
+`revision` is always the id of the one that they saw, and `opened` the entry's stamp at that time.
+"""
 
 from collections.abc import Iterable
+from typing import Any
 
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -14,6 +18,7 @@ from boats.revisions import full_label, revise
 from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, STAFF, require
+from compliance.events.aspects import ENTRY, check_entry
 from compliance.events.assessing import (
     as_it_stands,
     drop_dispensation,
@@ -25,13 +30,15 @@ from compliance.events.assessing import (
     revoke_certificate,
 )
 from compliance.events.audit import log
+from compliance.events.ballast import CHOICES, UNKNOWN, why_not_correctable
 from compliance.events.declarations import lapse_reworded
 from compliance.events.findings import facts_for
 from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
 from compliance.events.rulings import status_unless_accepted
-from compliance.events.standing import Standing
+from compliance.events.staleness import Stale
+from compliance.events.standing import COMMITTEES_WORD, Standing
 from rules.calculated.marks import marked
 from rules.document.keys import spec_of
 from rules.document.model import BALLASTS, MOVING_BALLASTS
@@ -57,12 +64,28 @@ def supporting(evidence: Iterable[Evidence], section: str) -> list[Evidence]:
 
 
 @transaction.atomic
-def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: str = "") -> None:
+def verify(
+    entry: Entry,
+    keys: Iterable[str],
+    *,
+    by: User,
+    revision: int,
+    note: str = "",
+    opened: str | None = None,
+) -> None:
     """A figure needs attached evidence of its kind, or a note of what the official saw."""
     entry = _for_official(entry, by, revision)
+    check_entry(entry, opened, "verify")
     keys, note, facts = list(dict.fromkeys(keys)), note.strip(), facts_for(entry)
     if not keys:
         raise Refused("Choose at least one figure to verify.")
+    # Colleagues may verify different figures at once, but neither replaces the other's word unseen.
+    others = entry.verifications.filter(key__in=keys).exclude(by=by)
+    if ENTRY.changed(entry, opened, ["verified"]) and (mark := others.first()):
+        raise Stale(
+            f"{mark.by} has verified “{full_label(mark.key)}” since you last saw {entry}. "
+            "Nothing was recorded. Look again first."
+        )
     evidence = list(entry.revision.evidence.all())
     for key in keys:
         if key not in facts:
@@ -73,24 +96,29 @@ def verify(entry: Entry, keys: Iterable[str], *, by: User, revision: int, note: 
                 f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "
                 "in the note what you checked it against."
             )
-        entry.verifications.update_or_create(
-            key=key,
-            defaults={
-                "value": facts[key],
-                "basis": note or f"Checked against {', '.join(map(str, files))}",
-                "evidence_ids": [] if note else [item.pk for item in files],
-                "by": by,
-                "at": timezone.now(),
-            },
-        )
+        basis = note or f"Checked against {', '.join(map(str, files))}"
+        _record(entry, key, facts[key], basis, [] if note else files, by)
     figures = "; ".join(f"{full_label(key)}: {spec_of(key).show(facts[key])}" for key in keys)
     log(entry, by, "verified", f"Verified {figures}.{f' Note: {note}' if note else ''}")
     refresh(entry, by)
 
 
+def _record(
+    entry: Entry, key: str, value: Any, basis: str, files: list[Evidence], by: User
+) -> None:
+    """Store one verification, which lapses if any of these files is taken away."""
+    fields = {"value": value, "basis": basis, "evidence_ids": [item.pk for item in files]}
+    entry.verifications.update_or_create(
+        key=key, defaults=fields | {"by": by, "at": timezone.now()}
+    )
+
+
 @transaction.atomic
-def unverify(entry: Entry, keys: Iterable[str], *, by: User, revision: int) -> None:
+def unverify(
+    entry: Entry, keys: Iterable[str], *, by: User, revision: int, opened: str | None = None
+) -> None:
     entry = _for_official(entry, by, revision)
+    check_entry(entry, opened, "unverify")
     marks = entry.verifications.filter(key__in=list(keys))
     if names := [full_label(mark.key) for mark in marks]:
         marks.delete()
@@ -100,7 +128,14 @@ def unverify(entry: Entry, keys: Iterable[str], *, by: User, revision: int) -> N
 
 @transaction.atomic
 def decide(
-    entry: Entry, kind: str, *, by: User, revision: int, reason: str = "", after: int | None = None
+    entry: Entry,
+    kind: str,
+    *,
+    by: User,
+    revision: int,
+    reason: str = "",
+    after: int | None = None,
+    opened: str | None = None,
 ) -> Decision:
     """`after` is the id of the last decision that the official saw, or 0 if there was none."""
     entry = _for_official(entry, by, revision)
@@ -110,6 +145,7 @@ def decide(
             f"{last.by} has decided on {entry} since you last saw it. Nothing was recorded. "
             "Look again, then decide."
         )
+    check_entry(entry, opened, "decide")
     kind, reason = Decision.Kind(kind), reason.strip()
     status, verb = _OUTCOMES[kind]
     if kind == Decision.Kind.ACCEPT:
@@ -133,7 +169,9 @@ def decide(
 
 
 @transaction.atomic
-def accept_among_many(entry: Entry, *, by: User, revision: int) -> Decision:
+def accept_among_many(
+    entry: Entry, *, by: User, revision: int, opened: str | None = None
+) -> Decision:
     """A careless "select all" must not overturn a rejection, or pass over an open question."""
     entry = _for_official(entry, by, revision)
     last = entry.decisions.first()
@@ -141,7 +179,7 @@ def accept_among_many(entry: Entry, *, by: User, revision: int) -> Decision:
         raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
     if status_unless_accepted(entry) == Status.WAITING:
         raise Refused("The committee’s question is not answered yet.")
-    return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision)
+    return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision, opened=opened)
 
 
 def may_hold_dispensation(entry: Entry) -> bool:
@@ -162,8 +200,10 @@ def dispense(
     letter_name: str,
     by: User,
     revision: int,
+    opened: str | None = None,
 ) -> None:
     entry = _for_official(entry, by, revision)
+    check_entry(entry, opened, "dispense")
     if hasattr(entry, "dispensation"):
         raise Refused("A dispensation is already recorded.")
     if not may_hold_dispensation(entry):
@@ -184,8 +224,11 @@ def dispense(
 
 
 @transaction.atomic
-def cancel_dispensation(entry: Entry, *, by: User, revision: int) -> None:
+def cancel_dispensation(
+    entry: Entry, *, by: User, revision: int, opened: str | None = None
+) -> None:
     entry = _for_official(entry, by, revision)
+    check_entry(entry, opened, "cancel_dispensation")
     if hasattr(entry, "dispensation"):
         log(entry, by, "undispensed", f"Dispensation cancelled: {entry.dispensation}.")
         drop_dispensation(entry)
@@ -195,25 +238,44 @@ def cancel_dispensation(entry: Entry, *, by: User, revision: int) -> None:
 
 
 @transaction.atomic
-def set_ballast(entry: Entry, ballast: str, *, by: User, revision: int) -> None:
-    """State the kind of ballast on the official's own word, which also verifies it."""
+def set_ballast(
+    entry: Entry,
+    ballast: str,
+    *,
+    by: User,
+    revision: int,
+    correct: bool = False,
+    opened: str | None = None,
+) -> None:
+    """Give the kind of ballast on the committee's word, which is enough to accept the boat on.
+
+    With `correct`, it replaces a kind that the committee or an entry list gave.
+    """
     entry = _for_official(entry, by, revision)
-    if ballast not in BALLASTS:
+    check_entry(entry, opened, "ballast")
+    if ballast not in CHOICES:
         raise Refused("Choose the kind of ballast.")
-    stated = entry.revision.facts.get("ballast")
-    if stated not in (None, ballast):
-        # A careless "select all" must not turn a canting keel into a fixed one.
-        raise Refused(f"Its ballast is already given as “{BALLASTS[stated]}”.")
-    if stated is None:
-        document = entry.revision.document | {"ballast": ballast}
+    wanted = "" if ballast == UNKNOWN else ballast
+    if entry.ballast != wanted:
+        if refusal := why_not_correctable(entry):
+            raise Refused(refusal)
+        if entry.ballast and not correct:
+            # A careless "select all" must not turn a canting keel into a fixed one.
+            raise Refused(f"Its ballast is already given as “{BALLASTS[entry.ballast]}”.")
+        document = entry.revision.document | {"ballast": wanted or None}
         revise(entry.boat, by=by, document=document, note=f"Ballast set by {entry.event.club}")
         entry = locked(entry)
-    verify(entry, ["ballast"], by=by, revision=entry.revision_id, note="Stated by the committee")
+    # A kind that was checked against a paper stays so.
+    if wanted and not entry.verifications.filter(key="ballast").exists():
+        _record(entry, "ballast", wanted, COMMITTEES_WORD, [], by)
+        log(entry, by, "verified", f"Ballast, on the committee’s word: {BALLASTS[wanted]}.")
+        refresh(entry, by)
 
 
 @transaction.atomic
-def move(entry: Entry, division: Division, *, by: User) -> None:
+def move(entry: Entry, division: Division, *, by: User, opened: str | None = None) -> None:
     entry = _for_official(entry, by, None)
+    check_entry(entry, opened, "move")
     change_division(entry, as_it_stands(division), by)
     refresh(entry, by)
 
@@ -230,9 +292,10 @@ def change_division(entry: Entry, division: Division, by: User) -> None:
 
 
 @transaction.atomic
-def reinstate(entry: Entry, *, by: User) -> None:
+def reinstate(entry: Entry, *, by: User, opened: str | None = None) -> None:
     require(by, entry.event.club_id, OFFICIALS)
     entry = locked(entry)
+    check_entry(entry, opened, "reinstate")
     if entry.status != Status.WITHDRAWN or entry.event.is_over:
         raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
     if entry.is_given_up:
@@ -246,9 +309,12 @@ def reinstate(entry: Entry, *, by: User) -> None:
 
 
 @transaction.atomic
-def set_contact(entry: Entry, name: str, email: str, *, by: User) -> None:
+def set_contact(
+    entry: Entry, name: str, email: str, *, by: User, opened: str | None = None
+) -> None:
     require(by, entry.event.club_id, STAFF)
     entry = locked_live(entry)
+    check_entry(entry, opened, "contact")
     change_contact(entry, name, email, by)
     refresh(entry, by)
 
@@ -269,10 +335,11 @@ def change_contact(entry: Entry, name: str, email: str, by: User) -> None:
 
 
 @transaction.atomic
-def remind(entry: Entry, *, by: User, note: str = "") -> bool:
+def remind(entry: Entry, *, by: User, note: str = "", opened: str | None = None) -> bool:
     """Whether a letter went. If not, someone has to pass the owner's link on."""
     require(by, entry.event.club_id, STAFF)
     entry = locked_live(entry)
+    check_entry(entry, opened, "remind")
     if entry.status == Status.ACCEPTED:
         raise Refused("It is accepted, so the owner has nothing to supply.")
     if entry.status == Status.REJECTED:

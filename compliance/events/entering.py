@@ -12,6 +12,7 @@ from boats.revisions import changed_keys, describe_changes, revise
 from compliance.accounts.models import User
 from compliance.events import letters, matching
 from compliance.events.access import OFFICIALS, all_entries, require
+from compliance.events.aspects import check_entry
 from compliance.events.assessing import (
     as_it_stands,
     live,
@@ -101,7 +102,9 @@ def _is_only_inspected(entry: Entry, revision: Revision) -> bool:
 
 
 @transaction.atomic
-def claim(entry: Entry, *, by: User, as_boat: Boat | None = None) -> Entry:
+def claim(
+    entry: Entry, *, by: User, as_boat: Boat | None = None, opened: str | None = None
+) -> Entry:
     """`as_boat` is a boat that the owner already keeps, to enter in place of the club's copy."""
     entry = locked(entry)
     if entry.boat.owner_id:
@@ -109,6 +112,8 @@ def claim(entry: Entry, *, by: User, as_boat: Boat | None = None) -> Entry:
     if as_boat is None:
         entry.boat.owner = by
         entry.boat.save(update_fields=["owner"])
+    else:
+        check_entry(entry, opened, "swap_boat")
     log(entry, by, "claimed", f"Claimed by {by.name} ({by.email}).")
     if as_boat:
         _swap_boat(entry, as_boat, by)
@@ -130,9 +135,10 @@ def _swap_boat(entry: Entry, boat: Boat, by: User) -> None:
 
 
 @transaction.atomic
-def answer(entry: Entry, text: str, *, by: User) -> None:
+def answer(entry: Entry, text: str, *, by: User, opened: str | None = None) -> None:
     entry = locked_live(entry)
     require_keeper(entry, by)
+    check_entry(entry, opened, "answer")
     if not text.strip():
         raise Refused("The answer is empty.")
     log(entry, by, "answered", f"Wrote to the committee: {text.strip()}")
@@ -145,10 +151,11 @@ def answer(entry: Entry, text: str, *, by: User) -> None:
 
 
 @transaction.atomic
-def declare(entry: Entry, clauses: Iterable[str], *, by: User) -> None:
+def declare(entry: Entry, clauses: Iterable[str], *, by: User, opened: str | None = None) -> None:
     """Give some of the declarations that the division's rulebook asks for."""
     entry = locked_live(entry)
     require_keeper(entry, by)
+    check_entry(entry, opened, "declare")
     asked = {item["clause"]: item["text"] for item in Standing(entry).undeclared}
     given = [clause for clause in asked if clause in set(clauses)]
     if not given:
@@ -165,17 +172,19 @@ def declare(entry: Entry, clauses: Iterable[str], *, by: User) -> None:
 
 
 @transaction.atomic
-def take_listed_figures(entry: Entry, *, by: User) -> None:
+def take_listed_figures(entry: Entry, *, by: User, opened: str | None = None) -> None:
     entry = locked_live(entry)
     require_keeper(entry, by)
+    check_entry(entry, opened, "take_figures")
     matching.take_figures(entry, by)
 
 
 @transaction.atomic
-def withdraw(entry: Entry, *, by: User) -> None:
+def withdraw(entry: Entry, *, by: User, opened: str | None = None) -> None:
     entry = locked_live(entry)
     if entry.boat.owner_id != by.pk:
         require(by, entry.event.club_id, OFFICIALS)
+    check_entry(entry, opened, "withdraw")
     entry.status = Status.WITHDRAWN
     log(entry, by, "withdrawn", "Withdrawn.")
     revoke_certificate(entry, "The entry was withdrawn.", by)

@@ -13,6 +13,7 @@ from boats.revisions import revise
 from boats.rounding import only_drops_decimals, same_figure
 from compliance.accounts.models import User
 from compliance.events.access import OFFICIALS, require
+from compliance.events.aspects import check_entry
 from compliance.events.assessing import locked_live, refresh
 from compliance.events.audit import log
 from compliance.events.batches import marks_of, matches_of, save_all
@@ -82,9 +83,12 @@ def _for_official(entry: Entry, by: User) -> Entry:
 
 
 @transaction.atomic
-def settle(entry: Entry, kind: str, listed: ListedBoat | None, *, by: User) -> None:
+def settle(
+    entry: Entry, kind: str, listed: ListedBoat | None, *, by: User, opened: str | None = None
+) -> None:
     """A person's choice of certificate. None rules out those offered, or else the one matched."""
     entry = _for_official(entry, by)
+    check_entry(entry, opened, f"match_{kind}")
     before = matched(entry)
     match, _ = Match.objects.get_or_create(entry=entry, kind=kind)
     held = listed_boats(entry.event.club_id).filter(listing__kind=kind)
@@ -112,9 +116,10 @@ def settle(entry: Entry, kind: str, listed: ListedBoat | None, *, by: User) -> N
 
 
 @transaction.atomic
-def unmatch(entry: Entry, kind: str, *, by: User) -> None:
+def unmatch(entry: Entry, kind: str, *, by: User, opened: str | None = None) -> None:
     """Rule out the matched certificate, whether or not others are offered beside it."""
     entry = _for_official(entry, by)
+    check_entry(entry, opened, f"match_{kind}")
     if (match := entry.matches.filter(kind=kind).first()) and match.listed:
         before = matched(entry)
         _rule_out(match, [match.listed], by)

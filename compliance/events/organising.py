@@ -9,6 +9,7 @@ from django.utils import timezone
 from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events.access import OFFICIALS, all_entries, require
+from compliance.events.aspects import DIVISION, EVENT
 from compliance.events.assessing import refresh_all
 from compliance.events.audit import log
 from compliance.events.declarations import lapse_reworded
@@ -47,12 +48,18 @@ def _assign(row: Event | Division, fields: Mapping[str, Any], names: tuple[str, 
 
 @transaction.atomic
 def save_event(
-    club: Club, fields: Mapping[str, Any], *, by: User, event: Event | None = None
+    club: Club,
+    fields: Mapping[str, Any],
+    *,
+    by: User,
+    event: Event | None = None,
+    opened: str | None = None,
 ) -> Event:
     """Create an event, or change one and reassess its entries."""
     require(by, club.pk, OFFICIALS)
     verb = "Changed" if event else "Created"
     event = Event.objects.select_for_update().get(pk=event.pk) if event else Event(club=club)
+    EVENT.check(event, opened)
     was_over = bool(event.pk) and event.is_over
     _assign(event, fields, EVENT_FIELDS)
     if problems := date_problems(vars(event)):
@@ -71,13 +78,19 @@ def save_event(
 
 @transaction.atomic
 def save_division(
-    event: Event, fields: Mapping[str, Any], *, by: User, division: Division | None = None
+    event: Event,
+    fields: Mapping[str, Any],
+    *,
+    by: User,
+    division: Division | None = None,
+    opened: str | None = None,
 ) -> Division:
     """Create a division, or change one and reassess its entries."""
     require(by, event.club_id, OFFICIALS)
     verb = "Changed" if division else "Added"
     if division:
-        division = Division.objects.select_for_update().get(pk=division.pk)
+        division = _locked(division)
+        DIVISION.check(division, opened)
         if event.is_over and division.entries.exists():
             raise Refused(f"{event} is over, so its rules no longer change.")
     division = division or Division(event=event)
@@ -104,6 +117,12 @@ def save_division(
     return division
 
 
+def _locked(division: Division) -> Division:
+    if (held := Division.objects.select_for_update().filter(pk=division.pk).first()) is None:
+        raise Refused(f"The division {division} has just been removed.")
+    return held
+
+
 def _frozen(version: RulesVersion, club_id: int) -> RulesVersion:
     version = RulesVersion.objects.select_for_update().get(pk=version.pk)
     if version.rules.club_id != club_id:
@@ -115,8 +134,9 @@ def _frozen(version: RulesVersion, club_id: int) -> RulesVersion:
 
 
 @transaction.atomic
-def remove_division(division: Division, *, by: User) -> None:
+def remove_division(division: Division, *, by: User, opened: str | None = None) -> None:
     require(by, division.event.club_id, OFFICIALS)
+    DIVISION.check(_locked(division), opened)
     if division.entries.exists():
         raise Refused(f"{division} has entries. Move them to another division first.")
     log(division.event.club, by, "division", f"Removed {division} from {division.event}.")

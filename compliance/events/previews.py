@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from compliance.events.models import AuditRecord, Entry, Stage, Status
+from compliance.events.staleness import Stale
 
 _WATCHED = ("pk", "name", "sail_number", "verdict", "status", "stage", "summary", "certificate")
 _TELLING = ("verdict", "stage", "certificate")
@@ -32,21 +33,37 @@ class Effect:
 
 def preview(entries: QuerySet[Entry], change: Callable[[], object]) -> list[Effect]:
     """The entries that the change affects, the gravest first. Nothing is kept or sent."""
+    with transaction.atomic():
+        effects = _effects_of(entries, change)
+        transaction.set_rollback(True)
+    return effects
 
+
+@transaction.atomic
+def confirm(entries: QuerySet[Entry], change: Callable[[], object], seen: str | None) -> None:
+    """Make the change, unless its effects are no longer those whose fingerprint is `seen`."""
+    if seen is None:
+        change()
+    elif fingerprint(effects := _effects_of(entries, change)) != seen:
+        raise Stale(
+            f"The entries have changed since that preview, and this would now change "
+            f"{len(effects)} of them. Nothing was saved. Look again first."
+        )
+
+
+def _effects_of(entries: QuerySet[Entry], change: Callable[[], object]) -> list[Effect]:
     def snapshot() -> dict[int, dict[str, Any]]:
         return {row["pk"]: row for row in entries.order_by("pk").values(*_WATCHED, "event__name")}
 
-    with transaction.atomic():
-        last_record = AuditRecord.objects.values_list("pk", flat=True).first() or 0
-        before = snapshot()
-        change()
-        after = snapshot()
-        details: dict[int | None, list[str]] = {}
-        actions = ("revised", "reopened", "lapsed")
-        records = AuditRecord.objects.filter(pk__gt=last_record, action__in=actions)
-        for record in records.order_by("pk"):
-            details.setdefault(record.entry_id, []).append(record.text.removeprefix("Reopened. "))
-        transaction.set_rollback(True)
+    last_record = AuditRecord.objects.values_list("pk", flat=True).first() or 0
+    before = snapshot()
+    change()
+    after = snapshot()
+    details: dict[int | None, list[str]] = {}
+    actions = ("revised", "reopened", "lapsed")
+    records = AuditRecord.objects.filter(pk__gt=last_record, action__in=actions)
+    for record in records.order_by("pk"):
+        details.setdefault(record.entry_id, []).append(record.text.removeprefix("Reopened. "))
     effects = [
         _effect(old, after[pk], details.get(pk, []))
         for pk, old in before.items()

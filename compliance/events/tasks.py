@@ -92,9 +92,7 @@ def certify(job: Job, part: JobPart) -> parts.Outcome:
 
 
 def _certificate_for(entry: Entry, by: User) -> Certificate:
-    if certifying.was_revoked_by_hand(entry):
-        raise Refused("Its certificate was revoked. Issue another on its own, not in a batch.")
-    certificate = certifying.issue(entry, by=by)
+    certificate = certifying.issue(entry, by=by, in_batch=True)
     # A file that the store has lost or damaged fails this entry, and not the whole ZIP.
     if sha256(certificate.read_pdf()).hexdigest() != certificate.sha256:
         raise Refused(f"The stored file of certificate {certificate} is damaged. Reissue it.")
@@ -108,9 +106,9 @@ def certificates_in(job: Job) -> list[Certificate]:
     failed = {failure["entry"] for failure in job.result["failures"]}
     made = [outcome.get("certificate") for outcome in parts.outcomes(job).values()]
     printed = Certificate.objects.filter(pk__in=made).exclude(issued_for__entry__in=failed)
-    printed = with_status(printed.select_related("issued_for__entry"))
-    printed = printed.defer("record", "issued_for__entry__assessment")
-    return list(printed.order_by("issued_for__entry__name", "pk"))
+    rows = with_status(printed.select_related("issued_for__entry"))
+    rows = rows.defer("record", "issued_for__entry__assessment")
+    return list(rows.order_by("issued_for__entry__name", "pk"))
 
 
 def fallen_since(job: Job) -> list[Entry]:

@@ -115,7 +115,7 @@ def confirm(version: RulesVersion, *, by: User, opened: str) -> None:
 
 
 @transaction.atomic
-def delete(version: RulesVersion, *, by: User) -> None:
+def delete(version: RulesVersion, *, by: User, opened: str | None = None) -> None:
     """A rulebook goes with its last version."""
     rules = version.rules
     require(by, rules.club_id, OFFICIALS)
@@ -123,6 +123,8 @@ def delete(version: RulesVersion, *, by: User) -> None:
     version = locked(version)
     if version.frozen_at:
         raise Refused(f"A division has used {version}, so it is kept for good.")
+    if opened not in (None, stamp(version)):
+        raise Stale(version)
     record(rules, by, f"Deleted {version}, which no division had used.")
     version.delete()
     ClubRules.objects.filter(pk=rules.pk, versions=None).delete()

@@ -18,6 +18,15 @@ def _keys(help_text: str) -> serializers.ListField:
     )
 
 
+class OpenedSerializer(Input):
+    opened = serializers.CharField(
+        required=False,
+        max_length=1000,
+        help_text="The entry’s `stamp` as you read it. The call is refused if something that it "
+        "depends on has changed since.",
+    )
+
+
 class NewEntrySerializer(Input):
     boat = Id()
     division = Id()
@@ -42,6 +51,10 @@ class DeclarationsSerializer(Input):
 
 class SeenRevisionSerializer(Input):
     revision = Id(help_text="The id of the revision that you looked at: the entry’s `revision_id`.")
+
+
+class SeenEntrySerializer(SeenRevisionSerializer, OpenedSerializer):
+    pass
 
 
 class NewVerificationSerializer(SeenRevisionSerializer):

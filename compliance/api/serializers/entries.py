@@ -10,6 +10,7 @@ from compliance.api.openapi import ref
 from compliance.api.serializers.base import Id, Input, Named, Output
 from compliance.api.serializers.boats import EnteredRevisionSerializer
 from compliance.events.access import flags_shown
+from compliance.events.aspects import ENTRY, FOR_OWNERS
 from compliance.events.board import VERDICTS
 from compliance.events.models import Decision, Entry, Stage, Status
 from compliance.events.standing import Standing
@@ -93,6 +94,9 @@ class VerifiedFactSerializer(Output):
     value = serializers.JSONField()
     by = serializers.CharField()
     basis = serializers.CharField()
+    is_committees_word = serializers.BooleanField(
+        help_text="Whether the committee stated it, and checked it against no paper."
+    )
 
 
 class ReviewSerializer(BoardRowSerializer):
@@ -123,7 +127,13 @@ class ReviewSerializer(BoardRowSerializer):
     @extend_schema_field(VerifiedFactSerializer(many=True))
     def get_verified(self, entry: Entry) -> list[dict[str, Any]]:
         return [
-            {"key": key, "value": self._standing.facts[key], "by": proof.by, "basis": proof.basis}
+            {
+                "key": key,
+                "value": self._standing.facts[key],
+                "by": proof.by,
+                "basis": proof.basis,
+                "is_committees_word": proof.is_committees_word,
+            }
             for key, proof in sorted(self._standing.proofs.items())
         ]
 
@@ -152,6 +162,17 @@ class EntrySerializer(EntryRowSerializer):
         allow_null=True,
         help_text="A measurer’s findings at this event, which replace any in the revision.",
     )
+    ballast_is_committees_word = serializers.SerializerMethodField(
+        help_text="Whether the committee stated the `ballast`, and checked it against no paper."
+    )
+    stamp = serializers.SerializerMethodField(help_text="What an action’s `opened` names.")
+
+    def get_ballast_is_committees_word(self, entry: Entry) -> bool:
+        proof = self._standing.proofs.get("ballast")
+        return proof is not None and proof.is_committees_word
+
+    def get_stamp(self, entry: Entry) -> str:
+        return ENTRY.stamp(entry, () if self._is_staff(entry) else FOR_OWNERS)
 
     def to_representation(self, entry: Entry) -> dict[str, Any]:
         self._standing = Standing(entry)

@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from boats.errors import Refused
 from compliance.api.openapi import FILE
+from compliance.api.serializers.actions import OpenedSerializer
 from compliance.api.serializers.certificates import (
     CertificateFilterSerializer,
     CertificateSerializer,
@@ -60,11 +60,12 @@ class Certificates(_Certificates):
         "Issue an accepted entry’s certificate (secretaries)",
         {200: CertificateSerializer, 201: CertificateSerializer},
         body=NewCertificateSerializer,
+        query=OpenedSerializer,
     )
     def post(self, request: Request) -> Response:
         """Gives 200 and the same certificate if the entry holds one that is up to date."""
         entry = entry_for(request, self.body(NewCertificateSerializer)["entry"], SECRETARIES)
-        issued = certifying.issue(entry, by=self.user)
+        issued = certifying.issue(entry, by=self.user, **self.asked)
         return self.as_it_stands(issued.serial, 200 if issued.pk == entry.certificate_id else 201)
 
 
@@ -89,9 +90,6 @@ class Reissue(_Certificates):
     )
     def post(self, request: Request, serial: str) -> Response:
         entry = self.entry_for_secretary(serial)
-        # A late or repeated call must not undo a revocation.
-        if entry.certificate is None or entry.certificate.serial != serial:
-            raise Refused(f"Certificate {serial} is already revoked or replaced.")
         issued = certifying.issue(entry, by=self.user, replacing=serial)
         return self.as_it_stands(issued.serial, 201)
 

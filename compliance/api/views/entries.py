@@ -12,6 +12,7 @@ from compliance.api.serializers.actions import (
     AnswerSerializer,
     DeclarationsSerializer,
     NewEntrySerializer,
+    OpenedSerializer,
 )
 from compliance.api.serializers.entries import (
     EntryFilterSerializer,
@@ -80,13 +81,17 @@ class EntryEvidence(Endpoint):
 
 class Answers(Endpoint):
     @operation(
-        "entries_answer", "Answer the committee (owner)", EntrySerializer, body=AnswerSerializer
+        "entries_answer",
+        "Answer the committee (owner)",
+        EntrySerializer,
+        body=AnswerSerializer,
+        query=OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         entry = self.visible_entry(pk)
         if entry.boat.owner_id != self.user.pk:
             raise PermissionDenied("Only the boat’s owner can answer.")
-        entering.answer(entry, **self.body(AnswerSerializer), by=self.user)
+        entering.answer(entry, **self.body(AnswerSerializer), **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)
 
 
@@ -96,6 +101,7 @@ class Declarations(Endpoint):
         "Make declarations (owner, or officials for an unclaimed boat)",
         EntrySerializer,
         body=DeclarationsSerializer,
+        query=OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         entry = self.visible_entry(pk)
@@ -105,12 +111,14 @@ class Declarations(Endpoint):
         clauses = self.body(DeclarationsSerializer, asked=given)["clauses"]
         # A repeated call has nothing left to do.
         if not all(given[clause] for clause in clauses):
-            entering.declare(entry, clauses, by=self.user)
+            entering.declare(entry, clauses, **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)
 
 
 class Withdrawal(Endpoint):
-    @operation("entries_withdraw", "Withdraw (owner or officials)", EntrySerializer)
+    @operation(
+        "entries_withdraw", "Withdraw (owner or officials)", EntrySerializer, query=OpenedSerializer
+    )
     def post(self, request: Request, pk: int) -> Response:
-        entering.withdraw(self.visible_entry(pk), by=self.user)
+        entering.withdraw(self.visible_entry(pk), **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)

@@ -13,7 +13,8 @@ from compliance.api.serializers.actions import (
     NewDecisionSerializer,
     NewDispensationSerializer,
     NewVerificationSerializer,
-    SeenRevisionSerializer,
+    OpenedSerializer,
+    SeenEntrySerializer,
 )
 from compliance.api.serializers.entries import DecisionSerializer, EntrySerializer
 from compliance.api.views.base import Endpoint, operation
@@ -29,10 +30,11 @@ class Verifications(Endpoint):
         "Mark figures as verified (officials)",
         EntrySerializer,
         body=NewVerificationSerializer,
+        query=OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
-        deciding.verify(entry, **self.body(NewVerificationSerializer), by=self.user)
+        deciding.verify(entry, **self.body(NewVerificationSerializer), **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)
 
 
@@ -41,7 +43,7 @@ class OneVerification(Endpoint):
         "review_unverify",
         "Take back a verification (officials)",
         {200: EntrySerializer},
-        query=SeenRevisionSerializer,
+        query=SeenEntrySerializer,
     )
     def delete(self, request: Request, pk: int, key: str) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
@@ -61,6 +63,7 @@ class Decisions(Endpoint):
         "Accept, reject or ask for more (officials)",
         {201: DecisionSerializer},
         body=NewDecisionSerializer,
+        query=OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         """Accepting needs an entry with no `blockers`. No one decides on their own boat."""
@@ -71,7 +74,7 @@ class Decisions(Endpoint):
             raise Refused(
                 f"{last.by} has decided on {entry}. Read decision {last.pk}, and name it as after."
             )
-        decision = deciding.decide(entry, **given, after=after, by=self.user)
+        decision = deciding.decide(entry, **given, after=after, **self.asked, by=self.user)
         return Response(DecisionSerializer(decision).data, 201)
 
 
@@ -83,12 +86,18 @@ class Dispensation(Endpoint):
         "Record a dispensation from D.7.2.2 (officials)",
         {201: EntrySerializer},
         body=NewDispensationSerializer,
+        query=OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         entry, given = entry_for(request, pk, OFFICIALS), self.body(NewDispensationSerializer)
         letter = given.pop("letter")
         deciding.dispense(
-            entry, **given, letter=letter.read(), letter_name=letter.name, by=self.user
+            entry,
+            **given,
+            letter=letter.read(),
+            letter_name=letter.name,
+            **self.asked,
+            by=self.user,
         )
         return self.entry_as_it_stands(pk, 201)
 
@@ -96,7 +105,7 @@ class Dispensation(Endpoint):
         "review_cancel_dispensation",
         "Cancel the dispensation (officials)",
         {200: EntrySerializer},
-        query=SeenRevisionSerializer,
+        query=SeenEntrySerializer,
     )
     def delete(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
@@ -112,18 +121,24 @@ class DispensationLetter(Endpoint):
 
 class Move(Endpoint):
     @operation(
-        "review_move", "Move to another division (officials)", EntrySerializer, body=MoveSerializer
+        "review_move",
+        "Move to another division (officials)",
+        EntrySerializer,
+        body=MoveSerializer,
+        query=OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         """An accepted entry reopens, and its certificate is revoked."""
         entry, given = entry_for(request, pk, OFFICIALS), self.body(MoveSerializer)
         division = get_object_or_404(entry.event.divisions, pk=given["division"])
-        deciding.move(entry, division, by=self.user)
+        deciding.move(entry, division, **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)
 
 
 class Reinstatement(Endpoint):
-    @operation("review_reinstate", "Undo a withdrawal (officials)", EntrySerializer)
+    @operation(
+        "review_reinstate", "Undo a withdrawal (officials)", EntrySerializer, query=OpenedSerializer
+    )
     def post(self, request: Request, pk: int) -> Response:
-        deciding.reinstate(entry_for(request, pk, OFFICIALS), by=self.user)
+        deciding.reinstate(entry_for(request, pk, OFFICIALS), **self.asked, by=self.user)
         return self.entry_as_it_stands(pk)

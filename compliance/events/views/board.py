@@ -1,11 +1,11 @@
 """The entry board, and what can be done to many entries at once."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.contrib import messages
-from django.db.models import Count, Q
+from django.db.models import Count, Q, prefetch_related_objects
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
@@ -13,7 +13,8 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
-from compliance.accounts.models import signed_in
+from compliance.accounts.models import User, signed_in
+from compliance.events import ballast as ballasts
 from compliance.events import board as rows
 from compliance.events import deciding, tasks
 from compliance.events.access import (
@@ -24,13 +25,13 @@ from compliance.events.access import (
     require,
     with_flags_for,
 )
+from compliance.events.aspects import ENTRY, ON_BOARD
 from compliance.events.links import owner_link
 from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.views.downloads import download
 from compliance.events.views.lookups import club_context, event_for, number, showing_refusal
 from compliance.jobs.models import Job
 from compliance.mail import outbox
-from rules.document.model import BALLASTS
 
 PAGE_SIZE = 100
 # On request, so that many can be ticked at once.
@@ -44,6 +45,26 @@ _MAY_DO = {
 }
 
 
+class Box(NamedTuple):
+    """The value of an entry's tick box, which says how the entry stood when the board showed it."""
+
+    entry: int
+    revision: int
+    opened: str
+
+    @classmethod
+    def of(cls, entry: Entry) -> "Box":
+        return cls(entry.pk, entry.revision_id, ENTRY.stamp(entry, ON_BOARD))
+
+    @classmethod
+    def read(cls, value: str) -> "Box":
+        entry, revision, opened, *_ = (*value.split(":"), "", "")
+        return cls(number(entry), number(revision), opened)
+
+    def __str__(self) -> str:
+        return f"{self.entry}:{self.revision}:{self.opened}"
+
+
 def board(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk)
     entries, query = with_flags_for(signed_in(request), rows.entries_of(event)), request.GET.dict()
@@ -52,10 +73,13 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
     count = counts.get(query["stage"], 0) if query.get("stage") else sum(counts.values())
     size = LONG_PAGE_SIZE if query.get("long") else PAGE_SIZE
     open_entry = Q(status__in=(Status.OPEN, Status.WAITING))
+    page = rows.page_of(rows.filtered(entries, query), count, size, query.get("page"))
+    prefetch_related_objects(list(page), "decisions")
     context = {
         "event": event,
         "divisions": event.divisions.select_related("own_rules"),
-        "page": rows.page_of(rows.filtered(entries, query), count, size, query.get("page")),
+        "page": page,
+        "boxes": [(entry, Box.of(entry)) for entry in page],
         "long_page": min(count, LONG_PAGE_SIZE) if size < min(count, LONG_PAGE_SIZE) else 0,
         "stages": [(stage, label, counts[stage]) for stage, label in Stage.choices],
         "found": sum(counts.values()),
@@ -67,7 +91,7 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
             accepted=Count("pk", filter=Q(status=Status.ACCEPTED)),
         ),
         "verdicts": rows.VERDICTS,
-        "ballasts": BALLASTS,
+        "ballasts": ballasts.CHOICES,
         "last_batch": _batches(event).last(),
     }
     return render(request, "events/board.html", club_context(request, event.club, **context))
@@ -84,13 +108,11 @@ def export(request: HttpRequest, pk: int, name: str) -> FileResponse:
 
 @require_POST
 def bulk(request: HttpRequest, pk: int) -> HttpResponse:
-    """Each ticked box holds an entry's id and that of the revision which the board showed."""
     event, user = event_for(request, pk), signed_in(request)
     action = request.POST.get("action", "")
     require(user, event.club_id, _MAY_DO.get(action, STAFF))
     back = f"{event.get_absolute_url()}?{request.GET.urlencode()}".rstrip("?")
-    pairs = (box.partition(":") for box in request.POST.getlist("entry"))
-    seen = {number(entry): number(revision) for entry, _, revision in pairs}
+    seen = {box.entry: box for box in map(Box.read, request.POST.getlist("entry"))}
     entries = list(all_entries().filter(event=event, pk__in=seen).order_by("name"))
     ballast = request.POST.get("ballast", "")
     if action == "print" or (action == "print_ticked" and entries):
@@ -98,21 +120,31 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
             job = tasks.start_batch(event, entries or list(rows.accepted(event)), by=user)
             return redirect("events:batch", pk, job.pk)
         return redirect(back)
-    if not entries or action not in _MAY_DO or (action == "ballast" and ballast not in BALLASTS):
+    if (
+        not entries
+        or action not in _MAY_DO
+        or (action == "ballast" and ballast not in ballasts.CHOICES)
+    ):
         wanted = "Choose the kind of ballast." if entries else "Tick some entries first."
         messages.error(request, wanted)
         return redirect(back)
+    if action == "ballast" and "confirmed" not in request.POST:
+        context = _ballast_proposals(entries, seen, ballast, user)
+        return render(request, "events/ballast.html", context | {"event": event, "back": back})
+
+    def as_seen(entry: Entry) -> dict[str, Any]:
+        return {"by": user, "revision": seen[entry.pk].revision, "opened": seen[entry.pk].opened}
 
     actions: dict[str, tuple[str, Callable[[Entry], Any]]] = {
-        "accept": (
-            "Accepted",
-            lambda entry: deciding.accept_among_many(entry, by=user, revision=seen[entry.pk]),
-        ),
+        "accept": ("Accepted", lambda entry: deciding.accept_among_many(entry, **as_seen(entry))),
         "ballast": (
-            "Set and verified the ballast of",
-            lambda entry: deciding.set_ballast(entry, ballast, by=user, revision=seen[entry.pk]),
+            "Took back the ballast of" if ballast == ballasts.UNKNOWN else "Set the ballast of",
+            lambda entry: deciding.set_ballast(entry, ballast, correct=True, **as_seen(entry)),
         ),
-        "remind": ("Mailed the owners of", lambda entry: deciding.remind(entry, by=user)),
+        "remind": (
+            "Mailed the owners of",
+            lambda entry: deciding.remind(entry, by=user, opened=seen[entry.pk].opened),
+        ),
     }
     verb, act = actions[action]
     refused, links = [], []
@@ -130,6 +162,29 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(back)
     context = {"event": event, "refused": refused, "links": links, "back": back}
     return render(request, "events/bulk_result.html", context)
+
+
+def _ballast_proposals(
+    entries: list[Entry], seen: dict[int, Box], ballast: str, user: User
+) -> dict[str, Any]:
+    """The boats sorted for confirming. Each keeps its box, so a change since the board counts."""
+    plain, doubtful, refused = [], [], []
+    for entry in entries:
+        proposal = ballasts.propose(entry, ballast, user)
+        if proposal.refusal:
+            refused.append((entry, proposal.refusal))
+        elif proposal.warnings:
+            doubtful.append((seen[entry.pk], proposal))
+        else:
+            plain.append((seen[entry.pk], proposal))
+    kind = ballasts.CHOICES[ballast]
+    return {
+        "ballast": ballast,
+        "kind": kind,
+        "plain": plain,
+        "doubtful": doubtful,
+        "refused": refused,
+    }
 
 
 def _batches(event: Event) -> Any:

@@ -6,16 +6,20 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from compliance.accounts.models import signed_in
 from compliance.events import clubs, keys
 from compliance.events.access import ADMINISTRATORS, OFFICIALS
+from compliance.events.aspects import CLUB_DETAILS, CLUB_KEY
 from compliance.events.forms.clubs import ClubDetailsForm, ClubForm, InvitationForm, KeyForm
 from compliance.events.models import Status
 from compliance.events.views.downloads import download
+from compliance.events.views.editing import Editing
+from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import club_context, club_for, posted, showing_refusal
 
 
@@ -48,13 +52,14 @@ def people(request: HttpRequest, pk: int) -> HttpResponse:
     administers = context["can"]["administer"]
     form = InvitationForm(*posted(request), may_invite_administrators=administers)
     if form.is_valid():
-        email = form.cleaned_data["email"]
-        link, mailed = clubs.invite(club, email, form.cleaned_data["role"], by=signed_in(request))
-        if mailed:
-            messages.success(request, f"The invitation is on its way to {email}.")
-            return redirect(request.path)
-        context |= {"link": link, "invited": email}
-        form = InvitationForm(may_invite_administrators=administers)
+        email, role = form.cleaned_data["email"], form.cleaned_data["role"]
+        with showing_refusal(form):
+            link, mailed = clubs.invite(club, email, role, by=signed_in(request))
+            if mailed:
+                messages.success(request, f"The invitation is on its way to {email}.")
+                return redirect(request.path)
+            context |= {"link": link, "invited": email}
+            form = InvitationForm(may_invite_administrators=administers)
     context |= {
         "form": form,
         "memberships": club.memberships.select_related("user").order_by("user__name", "pk"),
@@ -65,7 +70,13 @@ def people(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def cancel_invitation(request: HttpRequest, pk: int, invitation_id: int) -> HttpResponse:
-    invitation = get_object_or_404(club_for(request, pk, OFFICIALS).invitations, pk=invitation_id)
+    invitation = still_there(
+        club_for(request, pk, OFFICIALS).invitations.all(),
+        "That invitation has been used, cancelled or sent again. If it was used, its holder is "
+        "now on the committee.",
+        reverse("events:people", args=[pk]),
+        pk=invitation_id,
+    )
     clubs.cancel_invitation(invitation, by=signed_in(request))
     return redirect("events:people", pk)
 
@@ -73,7 +84,8 @@ def cancel_invitation(request: HttpRequest, pk: int, invitation_id: int) -> Http
 @require_POST
 def remove_member(request: HttpRequest, pk: int, membership_id: int) -> HttpResponse:
     club = club_for(request, pk, ADMINISTRATORS)
-    membership = get_object_or_404(club.memberships, pk=membership_id)
+    gone, back = "That person has already left that role.", reverse("events:people", args=[pk])
+    membership = still_there(club.memberships.all(), gone, back, pk=membership_id)
     with showing_refusal(request):
         clubs.remove_member(membership, by=signed_in(request))
         if membership.user == request.user:
@@ -98,15 +110,19 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     held = {"club_name": club.name, "contact_email": club.contact_email}
     details = ClubDetailsForm(*posted(request, "details"), initial=held)
     key = KeyForm(*posted(request, "upload"))
+    editing, key_opened = Editing(request, details, CLUB_DETAILS, club), CLUB_KEY.stamp(club)
     if details.is_valid():
-        clubs.change_details(club, *map(details.cleaned_data.__getitem__, held), by=user)
-        messages.success(request, "The club’s details are saved.")
-        return redirect(request.path)
+        name, email = map(details.cleaned_data.__getitem__, held)
+        with editing.saving({"name": name, "contact_email": email}):
+            clubs.change_details(club, name, email, by=user, opened=editing.opened)
+            messages.success(request, "The club’s details are saved.")
+            return redirect(request.path)
     if key.is_valid() or request.POST.get("action") == "generate":
         given = key.cleaned_data if key.is_bound else {}
-        with showing_refusal(key):
+        with showing_refusal(key if key.is_bound else request):
             pkcs12 = given["file"].read() if given else None
-            clubs.replace_key(club, by=user, pkcs12=pkcs12, password=given.get("password", ""))
+            password, opened = given.get("password", ""), request.POST.get("opened")
+            clubs.replace_key(club, by=user, pkcs12=pkcs12, password=password, opened=opened)
             messages.success(request, "New certificates will be signed with the new key.")
             return redirect(request.path)
     listed = [
@@ -114,6 +130,7 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
         for each in keys.keys_of(club)
     ]
     context = club_context(request, club, details=details, key_form=key, keys=listed)
+    context |= {"editing": editing, "opened": key_opened}
     return render(request, "events/club_settings.html", context)
 
 

@@ -2,22 +2,26 @@
 
 from collections.abc import Callable
 from datetime import date, timedelta
+from functools import partial
+from typing import Any
 
-from django import forms
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from compliance.accounts.models import signed_in
 from compliance.events import organising
 from compliance.events.access import OFFICIALS
+from compliance.events.aspects import DIVISION, EVENT
 from compliance.events.forms.events import DivisionForm, EventForm
 from compliance.events.links import absolute
-from compliance.events.models import Event
+from compliance.events.models import Division, Event
 from compliance.events.previews import fingerprint, preview
+from compliance.events.views.editing import Editing
+from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import (
     club_context,
     club_for,
@@ -43,31 +47,44 @@ def create(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _previewed(
-    request: HttpRequest, event: Event, form: forms.Form, change: Callable[[], object]
+    request: HttpRequest,
+    event: Event,
+    editing: Editing[Any],
+    fields: Callable[[], dict[str, Any]],
+    save: Callable[..., object],
 ) -> dict[str, object] | None:
     """Make the change and give None, or give what the page must show first."""
-    if form.is_valid():
-        with showing_refusal(form):
+    if editing.form.is_valid():
+        change = partial(save, fields(), by=signed_in(request), opened=editing.opened)
+        with editing.saving(fields()):
             effects = preview(event.entries.all(), change)
             if effects and request.POST.get("seen") != fingerprint(effects):
-                return {"effects": effects, "seen": fingerprint(effects)}
+                if "seen" in request.POST:
+                    messages.warning(
+                        request, "Your choices or the entries have changed since that preview."
+                    )
+                return {"editing": editing, "effects": effects, "seen": fingerprint(effects)}
             change()
             messages.success(request, "Saved.")
             return None
-    return {}
+    return {"editing": editing}
+
+
+def _division_of(event: Event, pk: int) -> Division:
+    back = reverse("events:settings", args=[event.pk])
+    return still_there(event.divisions.all(), "That division has been removed.", back, pk=pk)
 
 
 def settings(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk, OFFICIALS)
     form = EventForm(*posted(request), initial=vars(event))
-
-    def change() -> None:
-        organising.save_event(event.club, form.cleaned_data, by=signed_in(request), event=event)
-
-    shown = _previewed(request, event, form, change)
+    editing = Editing(request, form, EVENT, event)
+    save = partial(organising.save_event, event.club, event=event)
+    shown = _previewed(request, event, editing, lambda: form.cleaned_data, save)
     if shown is None:
         return redirect(request.path)
     context = club_context(request, event.club, event=event, form=form, **shown)
+    context["divisions"] = [(one, DIVISION.stamp(one)) for one in event.divisions.all()]
     context["entry_link"] = absolute(reverse("events:enter", args=[pk]))
     context["accepted_link"] = absolute(reverse("events:accepted", args=[pk]))
     return render(request, "events/event_settings.html", context)
@@ -75,14 +92,12 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
 
 def division(request: HttpRequest, pk: int, division_id: int | None = None) -> HttpResponse:
     event = event_for(request, pk, OFFICIALS)
-    held = get_object_or_404(event.divisions, pk=division_id) if division_id else None
+    held = _division_of(event, division_id) if division_id else None
     form = DivisionForm(*posted(request), club=event.club, division=held, initial={"name": ""})
-
-    def change() -> None:
-        organising.save_division(event, form.division_fields, by=signed_in(request), division=held)
-
+    editing = Editing(request, form, DIVISION, held)
+    save = partial(organising.save_division, event, division=held)
     back = reverse("events:settings", args=[pk])
-    shown = _previewed(request, event, form, change)
+    shown = _previewed(request, event, editing, lambda: form.division_fields, save)
     if shown is None:
         return redirect(back)
     heading = f"Division: {held}" if held else "Add a division"
@@ -92,9 +107,9 @@ def division(request: HttpRequest, pk: int, division_id: int | None = None) -> H
 
 @require_POST
 def remove_division(request: HttpRequest, pk: int, division_id: int) -> HttpResponse:
-    held = get_object_or_404(event_for(request, pk, OFFICIALS).divisions, pk=division_id)
+    held = _division_of(event_for(request, pk, OFFICIALS), division_id)
     with showing_refusal(request):
-        organising.remove_division(held, by=signed_in(request))
+        organising.remove_division(held, by=signed_in(request), opened=request.POST.get("opened"))
     return redirect("events:settings", pk)
 
 

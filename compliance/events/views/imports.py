@@ -7,8 +7,9 @@ from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
+from django.urls import reverse
 from django.utils import timezone
 
 from boats.importers.entries import read_entry_table
@@ -23,7 +24,8 @@ from compliance.events.forms.columns import ColumnsForm
 from compliance.events.forms.uploads import EntryListForm, ListingForm
 from compliance.events.list_layout import remember_columns
 from compliance.events.models import Club, Upload
-from compliance.events.previews import preview
+from compliance.events.previews import confirm, fingerprint, preview
+from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import (
     club_context,
     club_for,
@@ -40,6 +42,11 @@ _ATTENTION_FIRST = ("skip", "change", "create", "same")
 def _hold(request: HttpRequest, club: Club, filename: str, data: bytes) -> Upload:
     Upload.objects.filter(uploaded_at__lt=timezone.now() - UPLOAD_LIFE).delete()
     return club.uploads.create(filename=filename[-255:], data=data, uploaded_by=signed_in(request))
+
+
+def _held(club: Club, upload_id: UUID, back: str) -> Upload:
+    gone = "That file has already been imported, or its preview is more than a day old."
+    return still_there(club.uploads.all(), gone, back, pk=upload_id)
 
 
 def listings(request: HttpRequest, pk: int) -> HttpResponse:
@@ -60,8 +67,11 @@ def listings(request: HttpRequest, pk: int) -> HttpResponse:
 
 def listing_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpResponse:
     club = club_for(request, pk, OFFICIALS)
-    upload = get_object_or_404(club.uploads, pk=upload_id)
+    upload = _held(club, upload_id, reverse("events:listings", args=[pk]))
     data = bytes(upload.data)
+    if same := listing_import.already_held(club, data):
+        messages.info(request, f"Nothing changed: the club already has this {same}.")
+        return redirect("events:listings", pk)
     try:
         read = read_listing(data, upload.filename)
     except ReadError as error:
@@ -74,18 +84,23 @@ def listing_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRespo
             club, data, upload.filename, by=signed_in(request), open_to_owners=shared
         )
 
+    entries = listing_import.entries_of(club)
     if request.method == "POST":
-        listing = change()
-        upload.delete()
-        messages.success(request, f"Imported {listing.boats.count()} certificates.")
-        return redirect("events:listings", pk)
+        with showing_refusal(request):
+            confirm(entries, change, request.POST.get("seen"))
+            upload.delete()
+            messages.success(request, f"Imported {len(read.certificates)} certificates.")
+            return redirect("events:listings", pk)
+    effects = preview(entries, change)
     telling = "ims" if read.kind == "orc" else "irc"
     figure = "stability_index" if read.kind == "orc" else "sss"
     context = {
         "upload": upload,
         "read": read,
         "with_figure": sum(figure in one.document.get(telling, {}) for one in read.certificates),
-        "effects": preview(listing_import.entries_of(club), change),
+        "effects": effects,
+        "seen": fingerprint(effects),
+        "is_shared": request.method != "POST" or "open_to_owners" in request.POST,
     }
     return render(request, "events/listing_preview.html", club_context(request, club, **context))
 
@@ -94,16 +109,20 @@ def remove_listing(request: HttpRequest, pk: int, listing_id: int) -> HttpRespon
     club = club_for(request, pk, OFFICIALS)
 
     def held() -> Listing:
-        return get_object_or_404(Listing, holder__club=club, pk=listing_id)
+        gone, back = "That listing has already been removed.", reverse("events:listings", args=[pk])
+        return still_there(Listing.objects.filter(holder__club=club), gone, back, pk=listing_id)
 
     def change() -> None:
         listing_import.remove_listing(held(), by=signed_in(request))
 
+    entries = listing_import.entries_of(club)
     if request.method == "POST":
-        change()
-        messages.success(request, "The listing is removed.")
-        return redirect("events:listings", pk)
-    context = {"listing": held(), "effects": preview(listing_import.entries_of(club), change)}
+        with showing_refusal(request):
+            confirm(entries, change, request.POST.get("seen"))
+            messages.success(request, "The listing is removed.")
+            return redirect("events:listings", pk)
+    effects = preview(entries, change)
+    context = {"listing": held(), "effects": effects, "seen": fingerprint(effects)}
     return render(request, "events/listing_remove.html", club_context(request, club, **context))
 
 
@@ -124,7 +143,7 @@ def _place_in_preview(step: Step) -> tuple[bool, int]:
 
 def entry_list_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpResponse:
     event = event_for(request, pk)
-    upload = get_object_or_404(event.club.uploads, pk=upload_id)
+    upload = _held(event.club, upload_id, event.get_absolute_url())
     try:
         table = read_entry_table(bytes(upload.data), upload.filename)
     except ReadError as error:

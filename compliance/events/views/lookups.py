@@ -60,3 +60,9 @@ def showing_refusal(where: HttpRequest | forms.BaseForm) -> Iterator[None]:
             messages.error(where, str(refusal))
         else:
             where.add_error(None, str(refusal))
+
+
+def typed_in(form: forms.BaseForm) -> list[tuple[str, str]]:
+    """The label and text of each field that was filled in, for a form that is not shown again."""
+    filled = (field for field in form if form.is_bound and isinstance(field.data, str))
+    return [(str(field.label), field.data) for field in filled if field.data.strip()]

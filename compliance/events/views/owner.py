@@ -13,12 +13,14 @@ from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
 from compliance.events import board, entering, matching
 from compliance.events.access import own_entries
+from compliance.events.aspects import ENTRY, FOR_OWNERS, check_entry
 from compliance.events.audit import STAFF_ONLY
 from compliance.events.forms.entries import AnswerForm, EnterForm
 from compliance.events.links import entry_claimed_by
 from compliance.events.models import Event, Status
 from compliance.events.standing import Standing
-from compliance.events.views.lookups import number, posted, showing_refusal
+from compliance.events.views.lookups import number, posted, showing_refusal, typed_in
+from rules.document.model import BALLASTS
 
 
 @login_not_required
@@ -55,18 +57,21 @@ def entry(request: HttpRequest, pk: int) -> HttpResponse:
     entry = get_object_or_404(own_entries(user), pk=pk)
     answer = AnswerForm(*posted(request, "answer"))
     evidence = EvidenceForm(*posted(request, "attach"), facts=entry.revision.facts)
-    action = request.POST.get("action")
+    action, opened = request.POST.get("action"), request.POST.get("opened")
     with showing_refusal(request):
         if answer.is_valid():
-            entering.answer(entry, answer.cleaned_data["text"], by=user)
+            entering.answer(entry, answer.cleaned_data["text"], by=user, opened=opened)
             messages.success(request, "The committee has your answer.")
         elif action == "declare":
-            entering.declare(entry, request.POST.getlist("clause"), by=user)
+            entering.declare(entry, request.POST.getlist("clause"), by=user, opened=opened)
         elif action == "take_figures":
-            entering.take_listed_figures(entry, by=user)
+            entering.take_listed_figures(entry, by=user, opened=opened)
         elif action == "withdraw":
-            entering.withdraw(entry, by=user)
-        elif not attach_from(request, evidence, entry.boat):
+            entering.withdraw(entry, by=user, opened=opened)
+        elif evidence.is_bound:
+            check_entry(entry, opened, "attach")
+            action = action if attach_from(request, evidence, entry.boat) else None
+        else:
             action = None
         if action:
             return redirect(entry)
@@ -79,6 +84,9 @@ def entry(request: HttpRequest, pk: int) -> HttpResponse:
         "decision": entry.decisions.first(),
         "was_asked": entry.decisions.filter(~Q(kind="accept")).exists(),
         "listed_changes": describe_changes(entry.revision.facts, listed_facts),
+        "opened": ENTRY.stamp(entry, FOR_OWNERS),
+        "typed": [] if entry.is_live and entry.status != Status.ACCEPTED else typed_in(answer),
+        "ballast_in_words": BALLASTS.get(entry.ballast),
         "answer_form": answer,
         "evidence_form": evidence,
         "history": entry.history.exclude(action__in=STAFF_ONLY).select_related("by"),
@@ -103,8 +111,8 @@ def claim(request: HttpRequest, token: str) -> HttpResponse:
             chosen = number(request.POST.get("boat"))
             boat = get_object_or_404(boats, pk=chosen) if chosen else None
             with showing_refusal(request):
-                entering.claim(entry, by=user, as_boat=boat)
+                entering.claim(entry, by=user, as_boat=boat, opened=request.POST.get("opened"))
                 return redirect(entry)
         if entry.is_live and entry.status != Status.ACCEPTED:
-            context["boats"] = boats
+            context |= {"boats": boats, "opened": ENTRY.stamp(entry, FOR_OWNERS)}
     return render(request, "events/claim.html", context)

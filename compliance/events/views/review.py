@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
@@ -12,8 +12,9 @@ from boats.revisions import describe_changes
 from boats.views.figures import revision_page
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
-from compliance.events import certifying, deciding, entering, letters, matching
+from compliance.events import ballast, certifying, deciding, entering, letters, matching
 from compliance.events.access import OFFICIALS
+from compliance.events.aspects import ENTRY, check_entry
 from compliance.events.forms.entries import (
     ContactForm,
     DecisionForm,
@@ -25,8 +26,10 @@ from compliance.events.links import owner_link
 from compliance.events.models import Decision, Entry, Stage
 from compliance.events.review import sections_of, unflagged_warnings
 from compliance.events.standing import Standing
-from compliance.events.views.lookups import club_context, entry_for, number, posted
+from compliance.events.views.gone import still_there
+from compliance.events.views.lookups import club_context, entry_for, number, posted, typed_in
 from compliance.mail.models import Letter
+from rules.document.model import MOVING_BALLASTS
 
 _DONE = {
     Decision.Kind.ACCEPT: "{entry} is accepted.",
@@ -42,6 +45,7 @@ class _Page:
         self.request, self.entry, self.user = request, entry, signed_in(request)
         self.action = request.POST.get("action", "")
         self.revision = number(request.POST.get("revision"))
+        self.opened = request.POST.get("opened")
         contact = {"name": entry.contact_name, "email": entry.contact_email}
         self.decision = DecisionForm(request.POST if self.action in _DONE else None)
         self.note = NoteForm(*posted(request, "verify"))
@@ -69,12 +73,16 @@ class _Page:
         if not self.note.is_valid():
             return False
         keys, note = self.request.POST.getlist("key"), self.note.cleaned_data["note"]
-        deciding.verify(self.entry, keys, by=self.user, revision=self.revision, note=note)
+        deciding.verify(
+            self.entry, keys, by=self.user, opened=self.opened, revision=self.revision, note=note
+        )
         return True
 
     def do_unverify(self) -> None:
         keys = [self.request.POST.get("key", "")]
-        deciding.unverify(self.entry, keys, by=self.user, revision=self.revision)
+        deciding.unverify(
+            self.entry, keys, by=self.user, opened=self.opened, revision=self.revision
+        )
 
     def do_decide(self) -> bool:
         if not self.decision.is_valid():
@@ -85,6 +93,7 @@ class _Page:
             self.entry,
             self.action,
             by=self.user,
+            opened=self.opened,
             revision=self.revision,
             reason=reason,
             after=after,
@@ -103,16 +112,21 @@ class _Page:
             letter=given["letter"].read(),
             letter_name=given["letter"].name,
             by=self.user,
+            opened=self.opened,
             revision=self.revision,
         )
         return True
 
     def do_cancel_dispensation(self) -> None:
-        deciding.cancel_dispensation(self.entry, by=self.user, revision=self.revision)
+        deciding.cancel_dispensation(
+            self.entry, by=self.user, opened=self.opened, revision=self.revision
+        )
 
     def do_issue(self) -> None:
         replacing = self.request.POST.get("serial", "")
-        certificate = certifying.issue(self.entry, by=self.user, replacing=replacing)
+        certificate = certifying.issue(
+            self.entry, by=self.user, replacing=replacing, opened=self.opened
+        )
         self.tell_owner(f"Certificate {certificate} is issued.")
 
     def do_revoke(self) -> bool:
@@ -126,35 +140,46 @@ class _Page:
     def do_contact(self) -> bool:
         if not self.contact.is_valid():
             return False
-        deciding.set_contact(self.entry, **self.contact.cleaned_data, by=self.user)
+        deciding.set_contact(
+            self.entry, **self.contact.cleaned_data, by=self.user, opened=self.opened
+        )
         return True
 
     def do_remind(self) -> None:
-        if not deciding.remind(self.entry, by=self.user):
+        if not deciding.remind(self.entry, by=self.user, opened=self.opened):
             raise Refused("No mail could be sent. Copy the owner’s link instead.")
         self.say(f"A reminder is on its way to {self.entry.owner_email}.")
 
     def do_attach(self) -> bool:
         entering.require_keeper(self.entry, self.user)
+        check_entry(self.entry, self.opened, "attach")
         return attach_from(self.request, self.evidence, self.entry.boat)
 
     def do_declare(self) -> None:
-        entering.declare(self.entry, self.request.POST.getlist("clause"), by=self.user)
+        entering.declare(
+            self.entry, self.request.POST.getlist("clause"), by=self.user, opened=self.opened
+        )
 
     def do_take_figures(self) -> None:
-        entering.take_listed_figures(self.entry, by=self.user)
+        entering.take_listed_figures(self.entry, by=self.user, opened=self.opened)
 
     def do_move(self) -> None:
         pk = number(self.request.POST.get("division"))
-        deciding.move(
-            self.entry, get_object_or_404(self.entry.event.divisions, pk=pk), by=self.user
+        gone = "That division has been removed."
+        division = still_there(self.entry.event.divisions.all(), gone, self.request.path, pk=pk)
+        deciding.move(self.entry, division, by=self.user, opened=self.opened)
+
+    def do_ballast(self) -> None:
+        kind = self.request.POST.get("ballast", "")
+        deciding.set_ballast(
+            self.entry, kind, by=self.user, revision=self.revision, correct=True, opened=self.opened
         )
 
     def do_withdraw(self) -> None:
-        entering.withdraw(self.entry, by=self.user)
+        entering.withdraw(self.entry, by=self.user, opened=self.opened)
 
     def do_reinstate(self) -> None:
-        deciding.reinstate(self.entry, by=self.user)
+        deciding.reinstate(self.entry, by=self.user, opened=self.opened)
 
 
 def review(request: HttpRequest, pk: int) -> HttpResponse:
@@ -173,13 +198,31 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
     last_word = entry.history.filter(action__in=("answered", *Decision.Kind.values)).first()
     waiting = entry.event.entries.filter(stage__in=(Stage.VERIFY, Stage.READY)).exclude(pk=entry.pk)
     unsent = Letter.objects.filter(topic=letters.topic_of(entry)).exclude(status="sent")
+    has_unverified = any(section.has_unverified for section in sections)
+    may_dispense = deciding.may_hold_dispensation(entry)
+    # A refusal can find the entry in a state for which the page no longer has the form.
+    is_shown = {
+        page.decision: may_decide,
+        page.note: may_decide and has_unverified,
+        page.revocation: entry.certificate is not None,
+        page.dispensation: may_decide and may_dispense and not hasattr(entry, "dispensation"),
+        page.contact: entry.is_live and entry.boat.owner_id is None,
+    }
     return context | {
+        "opened": ENTRY.stamp(entry),
+        "typed": [row for form, shown in is_shown.items() if not shown for row in typed_in(form)],
+        "ballasts": ballast.CHOICES,
+        "chosen_ballast": request.POST.get("ballast") or entry.ballast or ballast.UNKNOWN,
+        "may_set_ballast": may_decide and ballast.is_for_committee(entry),
+        "ballast_signs": []
+        if is_own or entry.ballast in MOVING_BALLASTS
+        else ballast.signs_of_moving(entry),
         "entry": entry,
         "event": entry.event,
         "standing": standing,
         "sections": sections,
         "warnings": unflagged_warnings(standing),
-        "has_unverified": any(section.has_unverified for section in sections),
+        "has_unverified": has_unverified,
         "last_answer": last_word if last_word and last_word.action == "answered" else None,
         "forms": page,
         "ticked": request.POST.getlist("key"),
@@ -189,7 +232,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "listed_changes": describe_changes(
             standing.facts, matching.facts_with_listed_figures(entry)
         ),
-        "may_dispense": deciding.may_hold_dispensation(entry),
+        "may_dispense": may_dispense,
         "owner_link": owner_link(entry),
         "can_mail": letters.can_reach(entry),
         "failed_letters": unsent.filter(status="failed"),

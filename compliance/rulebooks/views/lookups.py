@@ -2,12 +2,14 @@
 
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
 from django.utils.text import slugify
 
 from compliance.accounts.models import signed_in
 from compliance.events.access import OFFICIALS, require
 from compliance.events.models import ClubRules, RulesVersion
 from compliance.events.views.downloads import download
+from compliance.events.views.gone import still_there
 
 
 def rules_for(request: HttpRequest, pk: int) -> ClubRules:
@@ -17,7 +19,9 @@ def rules_for(request: HttpRequest, pk: int) -> ClubRules:
 
 
 def version_for(request: HttpRequest, pk: int, number: int) -> RulesVersion:
-    return get_object_or_404(rules_for(request, pk).versions, number=number)
+    rules = rules_for(request, pk)
+    gone, back = "That version has been deleted.", reverse("rulebooks:list", args=[rules.club_id])
+    return still_there(rules.versions.all(), gone, back, number=number)
 
 
 def to_page_of(version: RulesVersion) -> HttpResponse:

@@ -69,11 +69,13 @@ def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     club = version.rules.club
     if request.method == "POST":
         with showing_refusal(request):
-            versions.delete(version, by=signed_in(request))
+            versions.delete(version, by=signed_in(request), opened=request.POST.get("opened"))
             messages.success(request, f"Deleted {version}.")
         return redirect("rulebooks:list", club.pk)
     is_only = version.rules.versions.count() == 1
-    context = club_context(request, club, version=version, is_only=is_only)
+    context = club_context(
+        request, club, version=version, is_only=is_only, opened=versions.stamp(version)
+    )
     return render(request, "rulebooks/delete.html", context)
 
 

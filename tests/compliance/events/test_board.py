@@ -108,8 +108,8 @@ def test_bulk_ballast_fills_what_is_unknown_and_overwrites_nothing(cast, officia
     claimed = cast.entered(boat_named("Auk", "AUS 3", ballast=None))
     canting = cast.entered(CANTING | {"name": "Brant"})
     page = for_all(official, cast, "ballast", ballast="fixed")
-    assert "ballast of 2 entries" in page
     assert "already given as “Canting keel" in page
+    assert "ballast of 2 entries" in page.press("ballast")
     kinds = [fresh(entry).ballast for entry in (unclaimed, claimed, canting)]
     assert kinds == ["fixed", "fixed", "moveable"]
     assert [entry.verifications.count() for entry in (unclaimed, claimed, canting)] == [1, 1, 0]

@@ -58,7 +58,9 @@ def test_a_real_fleet_is_sorted_by_its_own_certificates(cast, preview, official)
     csv.writer(cells).writerows([columns, *([row[name] for name in columns] for row in rows)])
     official.open(url("import", cast.event)).submit(cells=cells.getvalue()).press("import")
     board = official.open(url("board", cast.event), ballast="unknown", long=1)
-    board.press("ballast", entry=board.values("entry"), ballast="fixed")
+    confirming = board.press("ballast", entry=board.values("entry"), ballast="fixed")
+    assert "“COOKSON 50” often has a canting keel" in confirming
+    confirming.press("ballast", entry=confirming.values("entry"))
 
     entries = cast.event.entries.select_related("revision").order_by("pk")
     for row, entry in zip(rows, entries, strict=True):

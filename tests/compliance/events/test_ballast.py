@@ -1,0 +1,109 @@
+"""The committee's word for the kind of ballast: confirmed, shown as such, and correctable."""
+
+import pytest
+
+from boats.errors import Refused
+from compliance.events import certifying, deciding, entering
+from tests.cast import KESTREL, fresh, orc_row
+from tests.compliance.events.browser import url
+from tests.compliance.events.samples import boat_named, change, imported, verify
+
+FLEET = """Boat,Sail No,Design,Keel
+Auk,1,Tern 40,
+Brant,2,Cookson 50,
+Coot,3,Tern 40,Canting
+Dunlin,4,Tern 40,Cants to 40 degrees (canting)
+Eider,5,Tern 40,Fin
+Fulmar,6,Tern 52 CK,
+"""
+
+
+def select_all(cast, official, ballast):
+    page = official.open(url("board", cast.event))
+    return page.press("ballast", entry=page.values("entry"), ballast=ballast)
+
+
+def ballasts(cast):
+    return dict(cast.event.entries.values_list("name", "ballast"))
+
+
+def test_select_all_asks_first_and_leaves_out_boats_whose_ballast_may_move(cast, official):
+    cast.import_list(FLEET)
+    cast.entered(boat_named("Gannet", "7", ballast=None, iso={"fkr_windward": 0.9}))
+    before = ballasts(cast)
+    page = select_all(cast, official, "fixed")
+    assert ballasts(cast) == before
+    for words in ("“Cookson 50” often has", "gives its keel as “Canting”", "FKR", "2 boats to set"):
+        assert words in page
+    assert "Set the ballast of 2 entries" in page.press("ballast")
+    assert ballasts(cast) == before | {"Auk": "fixed"}
+    vouched = cast.event.entries.filter(verifications__key="ballast")
+    assert {entry.name for entry in vouched} == {"Auk", "Eider"}
+
+
+def test_a_boat_with_a_warning_is_set_if_someone_ticks_it(cast, official):
+    cast.import_list("Boat,Sail No,Design\nBrant,2,Cookson 50\n")
+    page = select_all(cast, official, "fixed")
+    page.press("ballast", entry=page.values("entry"))
+    assert ballasts(cast) == {"Brant": "fixed"}
+    assert "often has a canting keel" in official.review(cast.entry_named("Brant"))
+
+
+@pytest.mark.parametrize("is_claimed", [False, True])
+def test_the_committee_corrects_its_own_word_in_bulk(cast, official, is_claimed):
+    entry = imported(cast)
+    if is_claimed:
+        change(entering.claim(entry, by=cast.owner), {"age_date": "2011"})
+    page = select_all(cast, official, "moveable")
+    assert "Fixed keel → Canting keel" in page
+    page.press("ballast")
+    assert (fresh(entry).ballast, entry.verifications.get().value) == ("moveable", "moveable")
+    select_all(cast, official, "unknown").press("ballast")
+    assert (fresh(entry).ballast, entry.verifications.count()) == ("", 0)
+
+
+def test_correcting_a_certified_boat_warns_and_then_revokes(cast, official):
+    cast.upload(orc_row())
+    entry = cast.decide(imported(cast))
+    certificate = certifying.issue(entry, by=cast.secretary)
+    page = select_all(cast, official, "moveable")
+    assert f"revokes certificate {certificate}" in page
+    page.press("ballast", entry=page.values("entry"))
+    assert (fresh(entry).status, fresh(entry).certificate) == ("open", None)
+
+
+def test_the_committee_corrects_one_boat_on_its_page(cast, official):
+    entry = imported(cast)
+    official.review(entry).press("ballast", ballast="variable")
+    assert fresh(entry).ballast == "variable"
+
+
+def test_an_owners_statement_is_never_overwritten(cast, official):
+    entry = change(entering.claim(imported(cast), by=cast.owner), {"ballast": "centreboard"})
+    assert "by its owner. Ask them" in select_all(cast, official, "fixed")
+    assert not official.review(entry).offers("ballast")
+    for kind in ("fixed", "unknown"):
+        with pytest.raises(Refused, match="by its owner"):
+            deciding.set_ballast(
+                entry, kind, by=cast.official, revision=entry.revision_id, correct=True
+            )
+
+
+def test_a_kind_that_was_checked_against_a_paper_stays_so(cast, official):
+    entry = verify(cast, imported(cast), "ballast")
+    select_all(cast, official, "fixed").press("ballast")
+    assert entry.verifications.get().basis == "Seen"
+    assert "which Oscar Official has verified" in select_all(cast, official, "moveable")
+
+
+def test_pages_show_it_as_the_committees_word(cast, official, owner):
+    cast.upload(orc_row())
+    entry = entering.claim(imported(cast), by=cast.owner)
+    page = official.review(entry)
+    assert page.root.xpath("//tr[@id='figure-ballast']//*[contains(@class, 'badge')]/text()") == [
+        "Committee’s word"
+    ]
+    assert "Every figure that it rests on is verified" not in page
+    assert "Fixed keel , is the committee’s word" in owner.open(url("entry", entry))
+    checked = cast.verify(cast.entered(KESTREL | {"name": "Auk"}))
+    assert "committee’s word" not in owner.open(url("entry", checked))
