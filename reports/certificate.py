@@ -34,6 +34,8 @@ MANY_CHECKS = 25
 # The first page shows at most so many checks, or fewer if tables or long names crowd it.
 DECIDING_CHECKS = 10
 FEW_DECIDING_CHECKS = 5
+WORKING_CHARACTERS_A_LINE = 150
+_GAP = "\N{EN SPACE}" * 4
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,7 @@ def context_of(
         "caveat": rulebook.caveat,
         "subject": rulebook.subject,
         "deciding": [check | {"lines": []} for check in deciding],
-        "workings": [check for check in deciding if check["lines"]],
+        "workings": [_packed(check) for check in deciding if check["lines"]],
         "checks": [check for check in checks if check not in deciding],
         "other_checks": len(content.route["checks"]) - len(deciding),
         "stated": _facts(content.stated_facts, content, known),
@@ -120,7 +122,7 @@ def context_of(
         "curve_calculated": bool(curves & marked(known)),
         "curve_verified": curves <= set(content.verified_facts),
         "charts_verified": _charts_verified(content, curves),
-        "chart_height": 90 if is_dense else 130,
+        "chart_height": 80 if is_dense else 110,
         "facts": facts,
         "fact_rows": fact_rows,
         "list_rows": list_rows,
@@ -212,6 +214,20 @@ def _working(check: Mapping[str, Any]) -> list[str]:
 def _long_working(check: Mapping[str, Any]) -> list[str]:
     lines = (check["formula"], *check["working"], check["note"]) if check["working"] else ()
     return [line for line in lines if line]
+
+
+def _packed(check: dict[str, Any]) -> dict[str, Any]:
+    """The check, with short steps of its working set side by side. The first follows its title."""
+    first, *steps = check["lines"]
+    lines, used = [first], len(check["title"]) + len(_GAP) + len(first)
+    for step in steps:
+        used += len(_GAP) + len(step)
+        if used <= WORKING_CHARACTERS_A_LINE:
+            lines[-1] += _GAP + step
+        else:
+            lines.append(step)
+            used = len(step)
+    return check | {"lines": lines}
 
 
 def _charts_verified(content: CertificateContent, curves: set[str]) -> bool:
