@@ -10,7 +10,7 @@ import operator
 from collections.abc import Callable
 from enum import IntEnum
 from fractions import Fraction
-from functools import wraps
+from functools import lru_cache, wraps
 from typing import Any, TypeVar, cast
 
 from rules.bounds import clamp
@@ -44,9 +44,15 @@ def _operator(
 ) -> tuple[Any, Any]:
     """The method and its reflection. `sum` and `prod` start from `neutral`, which is left out."""
 
+    tighter = binding + 1
+
     def forward(left: float, right: float) -> "Term":
-        text = f"{_text(left, binding)} {sign} {_text(right, binding + 1)}"
-        return Term(_or_nan(function, left, right), text, binding)
+        text = f"{_text(left, binding)} {sign} {_text(right, tighter)}"
+        try:
+            value = function(left.real, right.real)
+        except ZeroDivisionError:
+            value = math.nan
+        return Term(value, text, binding)
 
     def reflected(right: "Term", left: float) -> "Term":
         return right if left == neutral else forward(left, right)
@@ -62,7 +68,7 @@ class Term(float):
     binding: Binding
 
     def __new__(cls, value: float, text: str, binding: Binding) -> "Term":
-        term = super().__new__(cls, value)
+        term = float.__new__(cls, value)
         term.text, term.binding = text, binding
         return term
 
@@ -85,11 +91,15 @@ class Term(float):
         return Term(math.fabs(self), f"|{self.text}|", Binding.NUMBER)
 
 
+_constant = lru_cache(maxsize=512)(Term.of)
+
+
 def _text(value: float, least: int) -> str:
-    term = value if isinstance(value, Term) else Term.of(value)
+    term = value if isinstance(value, Term) else _constant(value)
     return term.text if term.binding >= least else f"({term.text})"
 
 
+@lru_cache(maxsize=32)
 def _exponent_text(exponent: float) -> str:
     if round(exponent, 4) == exponent:
         return _text(exponent, Binding.NUMBER)

@@ -9,9 +9,9 @@ from rules.a_class_2016.section import LUFFS
 from rules.bounds import Bounds, compute, missing_from
 from rules.checks import Check, compare
 from rules.contradictions.routes import knowledge_of
-from rules.display import filled
 from rules.document.keys import FACTS
 from rules.sheet import Sheet
+from rules.working import work
 
 WIDTHS = ("luff_perpendicular", "quarter_width", "half_width", "three_quarter_width")
 _WIDEST_MM = 10_000
@@ -43,7 +43,6 @@ def _width_check(sheet: Sheet, name: str, section: str, key: str, base_key: str)
     if most.exact is None and found.high <= most.low:
         # It passes without the allowance for an old sail, so its age does not matter.
         most, plus = Bounds.exactly(most.low), Bounds.exactly(plus.low)
-    formula = "Allowed = {share} × {base} + {plus} = {most} mm"
     return compare(
         limit.clause,
         FACTS[key].label,
@@ -51,7 +50,7 @@ def _width_check(sheet: Sheet, name: str, section: str, key: str, base_key: str)
         "<=",
         most,
         unit="mm",
-        formula=filled(formula, share=limit["share"], base=base, plus=plus, most=most),
+        formula=work(formulas.largest_width, limit["share"], base, plus, gives=most).line(),
         note=rounding_note(sheet, key),
     )
 
@@ -89,7 +88,7 @@ def mainsail_detail_checks(sheet: Sheet, section: str) -> list[Check]:
 
 def least_j(sheet: Sheet, section: str) -> Bounds:
     half_width = length_mm(sheet, f"{section}.headsail_half_width_mm")
-    return compute(lambda width: max(0, formulas.least_j(width)), half_width)
+    return compute(formulas.needed_j, half_width)
 
 
 def headsail_checks(sheet: Sheet, section: str) -> list[Check]:
@@ -97,7 +96,7 @@ def headsail_checks(sheet: Sheet, section: str) -> list[Check]:
         return []
     key, j = f"{section}.headsail_half_width_mm", length_mm(sheet, "a_class.j_mm")
     needed = least_j(sheet, section)
-    formula = filled("2 × ({width} − 50) = {j} mm", width=length_mm(sheet, key), j=needed)
+    formula = work(formulas.needed_j, length_mm(sheet, key)).line()
     title = "Least J that the headsail needs"
     return [
         _width_check(sheet, "headsail_half_width", section, key, "a_class.j_mm"),

@@ -9,12 +9,16 @@ from rules.bounds import Bounds, least
 from rules.checks import Check, Comparison, compare
 from rules.club.rows import Requirement
 from rules.contradictions.routes import unless_disproved
-from rules.display import filled
 from rules.ims_2004.checks import INDEX_EVIDENCE, blri_against, index_checks
 from rules.iso_12217_2_2015.ceilings import most_avs
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.iso_12217_2_2015.formulas import required_avs_deg
-from rules.iso_12217_2_2015.stability import computed_stix, energy_against, least_stix
+from rules.iso_12217_2_2015.stability import (
+    computed_stix,
+    energy_against,
+    least_stix,
+    required_avs_line,
+)
 from rules.limits import NOTICE_OF_RACE
 from rules.sheet import Sheet
 from rules.ya_2005 import iso_route
@@ -66,8 +70,7 @@ def _avs_check(title: str, avs: Bounds, mass: Bounds, row: Requirement) -> Check
         required = Bounds(row.floor, inf, mass.missing)
         if mass.exact is not None:
             required = Bounds.exactly(required_avs_deg(mass.exact, **rule))
-        formula = "Required = {start} − {per_kg} × {mass}, at least {floor} = {required}°"
-        formula = filled(formula, **rule, mass=mass, required=required)
+        formula = required_avs_line(mass, rule, required)
     return compare(
         NOTICE_OF_RACE, title, avs, _comparison(row), required, unit="°", formula=formula
     )

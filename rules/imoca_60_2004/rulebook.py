@@ -1,11 +1,12 @@
 from dataclasses import replace
 from math import inf
 
+from rules.arithmetic import stated
 from rules.bounds import Bounds, greatest
 from rules.checklist import flag_check
 from rules.checks import Check, compare, confirm
 from rules.curves import Side
-from rules.display import filled, plain
+from rules.display import figure_text, plain
 from rules.exhibits import Exhibits
 from rules.limits import Edition
 from rules.moveable_ballast import section as ballast
@@ -22,6 +23,7 @@ from rules.results import Route
 from rules.rulebook import Rulebook, Terms
 from rules.sheet import Sheet
 from rules.sides import Sides, sides_of
+from rules.working import printed, work
 
 EDITION = Edition.of_package("rules.imoca_60_2004")
 LIMITS = EDITION.limits
@@ -56,7 +58,7 @@ def _static_heel_checks(sheet: Sheet) -> list[Check]:
         if heel.exact is None:
             heel = computed if computed.exact is not None else computed._replace(missing=(key,))
         elif computed.exact is not None or computed.low > heel.low:
-            shown = filled("{heel}°", heel=computed)
+            shown = figure_text(computed, "°")
             note = f"Declared as {plain(heel.low)}°; the curve gives {shown}. The greater decides."
             if abs(computed.low - heel.low) > 0.5:
                 sheet.warn(f"Static heel to {way}: {note}")
@@ -72,13 +74,19 @@ def _negative_area_shown(side: Side) -> float:
     return upturned.positive_area(180).low - upturned.positive_area(side.vanishing_deg.low).low
 
 
+@printed("Ratio")
+def area_ratio(positive_m_deg: float, negative_m_deg: float) -> float:
+    """The area under the GZ curve upright, over the area inverted."""
+    return stated(positive_m_deg, "m·deg") / stated(negative_m_deg, "m·deg")
+
+
 def _area_ratio(side: Side) -> Bounds:
     positive, negative = side.area_to(side.vanishing_deg).low, side.inverted_area_m_deg
     if negative is None:
         # A curve that stops short of 180° has at least the negative area that it shows.
         shown = _negative_area_shown(side)
         return Bounds(0, positive / shown if shown > 0 else inf)
-    return Bounds.exactly(positive / negative if negative else inf if positive else 0)
+    return Bounds.exactly(area_ratio(positive, negative) if negative else inf if positive else 0)
 
 
 def _area_check(sheet: Sheet, centred: Sides) -> Check:
@@ -98,12 +106,8 @@ def _area_check(sheet: Sheet, centred: Sides) -> Check:
         computed = Bounds(0, inf)
     side, formula = centred.worse(lambda side: _area_ratio(side).low), ""
     if side and side.inverted_area_m_deg:
-        formula = filled(
-            "Ratio = {positive} m·deg / {negative} m·deg = {ratio}",
-            positive=side.area_to(side.vanishing_deg),
-            negative=side.inverted_area_m_deg,
-            ratio=_area_ratio(side),
-        )
+        areas = side.area_to(side.vanishing_deg), side.inverted_area_m_deg
+        formula = work(area_ratio, *areas, gives=_area_ratio(side)).line()
     elif side is None:
         computed = computed._replace(missing=(key,))
     ratio = sheet.declared_or_computed(key, computed, name="The area ratio", rounding=0.05)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
-from rules.bounds import Bounds, compute
+from rules.bounds import Bounds
 from rules.checks import Check, Comparison, compare
 from rules.contradictions.routes import unless_disproved
-from rules.display import filled
 from rules.ims_2004 import formulas
 from rules.ims_2004.ceilings import most_blri, most_index
 from rules.limits import Edition
 from rules.sheet import Sheet
+from rules.working import work
 
 EDITION = Edition.of_package("rules.ims_2004")
 INDEX_EVIDENCE = ("ims.stability_index", "ims.lps_deg", "ims.lsm0_m")
@@ -56,43 +56,27 @@ def _computed_index(sheet: Sheet, lps: Bounds) -> tuple[Bounds, list[str]]:
         return Bounds(missing=("ims.stability_index",)), []
     beam, length = sheet.number("ims.max_beam_m"), sheet.number("ims.lsm0_m")
     mass = sheet.number("ims.measurement_displacement_kg")
-    capsize = sheet.record("ims.capsize_increment", compute(formulas.capsize_increment, beam, mass))
-    if capsize.exact == -formulas.MOST_CAPSIZE_INCREMENT and sheet.has("ims.lps_deg"):
+    capsize = work(formulas.capsize_increment, beam, mass)
+    size = work(formulas.size_increment, mass, length)
+    sheet.record("ims.capsize_increment", capsize.value)
+    sheet.record("ims.size_increment", size.value)
+    if capsize.value.exact == -formulas.MOST_CAPSIZE_INCREMENT and sheet.has("ims.lps_deg"):
         sheet.warn(
             "This boat is so wide for its mass that the capsize increment is at its floor of −5. "
             "A present-day certificate may have no such floor, and so a lower Stability Index."
         )
-    size = sheet.record("ims.size_increment", compute(formulas.size_increment, mass, length))
-    index = compute(lambda *terms: sum(terms), lps, capsize, size)
-    if index.exact is None and sheet.has("ims.stability_index"):
-        return Bounds(missing=index.missing), []
-    root = filled("({lb} lb / 64)^0.3333", lb=mass.rising(formulas.pounds))
-    return index, [
-        filled("LPS + CI + SI = {a} + {b} + {c} = {index}", a=lps, b=capsize, c=size, index=index),
-        filled(
-            f"CI = 18.75 × (2 − {{beam}} ft / {root}), kept within ±5 = {{ci}}",
-            beam=beam.rising(formulas.feet),
-            ci=capsize,
-        ),
-        filled(
-            f"SI = ((12 × {root} + {{length}} ft) / 3 − 30) / 3, at most 10 = {{si}}",
-            length=length.rising(formulas.feet),
-            si=size,
-        ),
-    ]
+    index = work(formulas.stability_index, lps, capsize.value, size.value)
+    if index.value.exact is None and sheet.has("ims.stability_index"):
+        return Bounds(missing=index.value.missing), []
+    return index.value, [index.line(), capsize.line(), size.line()]
 
 
 def blri_check(sheet: Sheet, category: str) -> Check:
     """205.3 b), whose minimum grows with length."""
     limit, length = sheet.limit(EDITION.limits["blri"]), sheet.number("ims.lsm1_m")
-    minimum = compute(lambda lsm1_m: formulas.minimum_blri(limit[category], lsm1_m), length)
-    working = filled(
-        "Minimum = {base} + 0.007 × ({length} − 5) = {minimum}",
-        base=limit[category],
-        length=length,
-        minimum=sheet.record("ims.blri_minimum", minimum),
-    )
-    return blri_against(sheet, limit.clause, minimum, working=[working])
+    minimum = work(formulas.minimum_blri, limit[category], length)
+    sheet.record("ims.blri_minimum", minimum.value)
+    return blri_against(sheet, limit.clause, minimum.value, working=[minimum.line()])
 
 
 def blri_against(
@@ -104,16 +88,9 @@ def blri_against(
     working: Iterable[str] = (),
 ) -> Check:
     names = ("ra90_m", "sailing_displacement_kg", "sail_area_m2", "sail_centre_height_m")
-    lever, mass, area, height = inputs = [sheet.number(f"ims.{name}") for name in names]
-    computed = compute(formulas.ballast_leeward_recovery_index, *inputs)
-    formula = filled(
-        "BLRI = {lever} × {mass} / (2 × {area} × {height}) × 0.333 + 0.5 = {blri}",
-        lever=lever,
-        mass=mass,
-        area=area,
-        height=height,
-        blri=computed,
-    )
+    lever, *others = (sheet.number(f"ims.{name}") for name in names)
+    worked = work(formulas.ballast_leeward_recovery_index, lever, *others)
+    computed, formula = worked.value, worked.line()
     if lever.exact is None:
         computed, formula = Bounds(missing=("ims.blri",)), ""
     blri = sheet.declared_or_computed("ims.blri", computed, name="BLRI", rounding=0.005)

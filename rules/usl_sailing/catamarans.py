@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from math import inf
 
-from rules.bounds import Bounds, compute, missing_from
+from rules.bounds import Bounds, missing_from, scaled
 from rules.checklist import declared_check, flag_check
 from rules.checks import Check, compare, confirm
 from rules.curves import Side
-from rules.display import filled, plain
+from rules.display import figure_text, plain
 from rules.results import Route
 from rules.sheet import Sheet
 from rules.sides import Sides, points_to, worst_condition
@@ -15,6 +15,7 @@ from rules.usl_sailing import formulas
 from rules.usl_sailing.large import LIMITS
 from rules.usl_sailing.section import BEACH, INFORMATION, SUBDIVISION
 from rules.usl_sailing.windage import bare_poles, windage_of
+from rules.working import Working, work
 
 CLAUSES = {
     "catamaran-beach": "USL C.14.1",
@@ -50,18 +51,16 @@ def _declared(sheet: Sheet, clauses: Iterable[str]) -> list[Check]:
 def _sail_carrying_check(sheet: Sheet) -> Check:
     limit = sheet.limit(LIMITS["sail_carrying_kg_m2"])
     names = ("displacement_kg", "hull_spacing_m", "sail_area_m2", "mast_height_m")
-    mass, spacing, area, height = inputs = [sheet.number(f"usl.{name}") for name in names]
-    found = sheet.record("usl.sail_carrying_kg_m2", compute(formulas.sail_carrying_kg_m2, *inputs))
-    formula = "0.6 × W × B / (2 × As × Hm) = 0.6 × {w} × {b} / (2 × {a} × {h}) = {found} kg/m²"
+    power = work(formulas.sail_carrying_kg_m2, *(sheet.number(f"usl.{name}") for name in names))
     return compare(
         limit.clause,
         "Sail-carrying power",
-        found,
+        sheet.record("usl.sail_carrying_kg_m2", power.value),
         ">",
         limit["above"],
         unit="kg/m²",
         places=2,
-        formula=filled(formula, w=mass, b=spacing, a=area, h=height, found=found),
+        formula=power.line(),
     )
 
 
@@ -81,8 +80,9 @@ def peak_m(side: Side) -> Bounds:
     return _peak(side)[1]
 
 
-def _wind_moment_knm(wind_pa: float, windage_m3: Bounds) -> Bounds:
-    return windage_m3.rising(lambda moment: formulas.wind_moment_nm(wind_pa, moment) / 1000)
+def _wind_moment(wind_pa: float, windage_m3: Bounds) -> Working:
+    moment = windage_m3.rising(lambda m3: formulas.wind_moment_knm(wind_pa, m3))
+    return work(formulas.wind_moment_knm, wind_pa, windage_m3, gives=moment)
 
 
 def _capsizing_moment_knm(sheet: Sheet, sides: Sides) -> Bounds:
@@ -97,18 +97,16 @@ def _capsizing_moment_knm(sheet: Sheet, sides: Sides) -> Bounds:
 
 def _capsizing_check(sheet: Sheet, sides: Sides) -> Check:
     limit, windage = sheet.limit(LIMITS["capsizing_moment"]), windage_of(sheet)
-    wind = sheet.record(
-        "usl.wind_moment_knm", _wind_moment_knm(limit["wind_pa"], windage.moment_m3)
-    )
-    formula = "Wind heeling moment, all sail set = {pa} Pa × {moment} m³ = {wind} kN·m"
+    wind = _wind_moment(limit["wind_pa"], windage.moment_m3)
+    sheet.record("usl.wind_moment_knm", wind.value)
     return compare(
         limit.clause,
         "Minimum capsizing moment",
         _capsizing_moment_knm(sheet, sides),
         ">",
-        wind,
+        wind.value,
         unit="kN·m",
-        formula=filled(formula, pa=limit["wind_pa"], moment=windage.moment_m3, wind=wind),
+        formula=wind.line("Wind heeling moment, all sail set"),
         working=windage.working,
     )
 
@@ -143,6 +141,9 @@ def _area_check(sheet: Sheet, sides: Sides) -> Check:
     area, need = _area_and_need(sheet, side) if side else (Bounds(), Bounds(limit["least"]))
     area = sides.least(lambda _: area)
     angle = area_angle_deg(sheet, side) if side else Bounds()
+    # The need falls as the angle rises, so a lower bound of the angle would not give its figure.
+    inputs = limit["least"], limit["to_deg"], Bounds() if angle.exact is None else angle
+    required = work(formulas.required_area_m_deg, *inputs, gives=need)
     return compare(
         limit.clause,
         "Area under the GZ curve",
@@ -151,13 +152,7 @@ def _area_check(sheet: Sheet, sides: Sides) -> Check:
         sheet.record("usl.required_area_m_deg", need),
         unit="m·deg",
         places=2,
-        formula=filled(
-            "Required to {angle}° = {least} × {full} / {angle} = {need} m·deg",
-            angle=angle,
-            least=limit["least"],
-            full=limit["to_deg"],
-            need=need,
-        ),
+        formula=required.line(f"Required to {figure_text(angle, '°')}"),
     )
 
 
@@ -174,34 +169,28 @@ def _curve_checks(sheet: Sheet, sides: Sides) -> list[Check]:
 def crowding_lever_m(sheet: Sheet) -> tuple[Bounds, list[str]]:
     """The lever of passengers and wind together, which is taken not to ease with heel."""
     wind_pa, poles = sheet.limit(LIMITS["bare_poles"])["wind_pa"], bare_poles(sheet)
-    wind = sheet.record("usl.bare_poles_moment_knm", _wind_moment_knm(wind_pa, poles.moment_m3))
+    wind = _wind_moment(wind_pa, poles.moment_m3)
+    sheet.record("usl.bare_poles_moment_knm", wind.value)
     crowd, mass = sheet.number("usl.passenger_moment_knm"), sheet.number("usl.displacement_kg")
-    lever = compute(
-        lambda a, b, kg: formulas.heeling_lever_m(1000 * (a + b), kg), crowd, wind, mass
-    )
-    figures = {"crowd": crowd, "wind": wind, "mass": mass, "lever": lever}
-    return sheet.record("usl.heeling_lever_m", lever), [
-        poles.working,
-        filled("Wind = {pa} Pa × {m} m³ = {wind} kN·m", pa=wind_pa, m=poles.moment_m3, wind=wind),
-        filled("Lever = ({crowd} + {wind}) kN·m / ({mass} kg × 9.807) = {lever} m", **figures),
-    ]
+    lever = work(formulas.crowded_lever_m, crowd, wind.value, mass)
+    sheet.record("usl.heeling_lever_m", lever.value)
+    return lever.value, [poles.working, wind.line(), lever.line()]
 
 
 def _crowding_check(sheet: Sheet, sides: Sides) -> Check:
     limit = sheet.limit(LIMITS["share_of_max_gz_percent"])
     lever, working = crowding_lever_m(sheet)
     peak = sheet.record("usl.max_gz_m", sides.least(peak_m))
-    most = peak.rising(lambda gz: gz * limit["most"] / 100)
-    formula = "Allowed = {share}% of the greatest GZ, {peak} m = {most} m"
+    most = work(formulas.allowed_lever_m, peak, limit["most"], by=scaled)
     return compare(
         limit.clause,
         "GZ needed against passengers and wind",
         lever,
         "<=",
-        most,
+        most.value,
         unit="m",
         places=3,
-        formula=filled(formula, share=limit["most"], peak=peak, most=most),
+        formula=most.line("Allowed share of the greatest GZ"),
         working=working,
     )
 

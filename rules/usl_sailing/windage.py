@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from rules.bounds import Bounds, compute, missing_from
-from rules.display import filled, plain
+from rules.display import figure_text, plain
 from rules.sheet import Sheet
 from rules.usl_sailing.formulas import area_moment_m3
 from rules.working import work
@@ -82,7 +82,7 @@ def _of_both(sheet: Sheet, declared: Windage, listed: Windage) -> Windage:
     if max(stated.low - added.high, added.low - stated.low) > _ROUNDING_SHARE * stated.low:
         sheet.warn(
             f"The windage area times its lever is declared as {plain(stated.low)} m³, but the list "
-            f"of sails gives {filled('{added}', added=added)} m³. The greater decides."
+            f"of sails gives {figure_text(added, 'm³')}. The greater decides."
         )
     return replace(declared, sails=listed.sails) if added.low < stated.low else listed
 
