@@ -1,17 +1,18 @@
 """Which boats the standard covers, and which of its options are for a boat's hull and deck."""
 
 from rules.alternatives import best_of
-from rules.bounds import Bounds, compute, greatest, least, total
+from rules.bounds import Bounds, greatest, least, scaled, total
 from rules.checks import Check, Comparison, compare, confirm
-from rules.display import filled
 from rules.iso_12217_2_2015.declared import denials, observed
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flooding.formulas import small_recess_volume_m3
 from rules.iso_12217_2_2015.flooding.openings import RECESSES, slow_openings, slow_recesses
 from rules.iso_12217_2_2015.loading.formulas import least_sail_area_m2
 from rules.iso_12217_2_2015.loading.masses import loaded_mass
+from rules.iso_12217_2_2015.multihulls.formulas import slender_length_m
 from rules.iso_12217_2_2015.multihulls.righting import CENTRES_BEAM
 from rules.sheet import Sheet
+from rules.working import work
 
 ENCLOSED = "iso.fully_enclosed"
 _LENGTHS, _RATIO = LIMITS["hull_length_m"], LIMITS["sail_area_ratio"]
@@ -20,8 +21,7 @@ _LENGTHS, _RATIO = LIMITS["hull_length_m"], LIMITS["sail_area_ratio"]
 def scope_checks(sheet: Sheet) -> list[Check]:
     """Clauses 1 and 5.2. A boat that fails one is outside the standard."""
     length, mass = sheet.number("iso.hull_length_m"), loaded_mass(sheet)
-    least_area = compute(least_sail_area_m2, mass)
-    formula = "Least area = {ratio} × {mass}^(2/3) = {area} m²"
+    least_area = work(least_sail_area_m2, mass)
     return [
         *_long_enough(sheet),
         compare(_LENGTHS.clause, "Hull length", length, "<=", _LENGTHS["most"], unit="m", places=2),
@@ -30,9 +30,9 @@ def scope_checks(sheet: Sheet) -> list[Check]:
             "Sail area of a sailing boat",
             sheet.number("iso.sail_area_m2"),
             ">=",
-            least_area,
+            least_area.value,
             unit="m²",
-            formula=filled(formula, ratio=_RATIO["least"], mass=mass, area=least_area),
+            formula=least_area.line(),
         ),
     ]
 
@@ -66,17 +66,17 @@ def hull_checks(sheet: Sheet, *, clause_7: bool) -> list[Check]:
         passes_if="the boat is stated to be a catamaran or a trimaran",
     )
     limit, beam = LIMITS["slender_multihull"], sheet.number(CENTRES_BEAM)
-    longest = beam.rising(lambda beam_m: limit["length_per_beam"] * beam_m)
+    longest = work(slender_length_m, beam, limit["length_per_beam"], by=scaled)
     comparison: Comparison = "<=" if clause_7 else ">"
     slenderness = compare(
         limit.clause,
         f"Hull length for clause {7 if clause_7 else 6}",
         sheet.number("iso.hull_length_m"),
         comparison,
-        longest,
+        longest.value,
         unit="m",
         places=2,
-        formula=filled("Limit = 5 × {beam} = {longest} m", beam=beam, longest=longest),
+        formula=longest.line(),
     )
     return [kind, slenderness]
 
@@ -110,14 +110,15 @@ def _slow_recesses(sheet: Sheet) -> list[Check]:
     cockpit = [] if slow else _slow_cockpit_m3(sheet)
     if not slow and not edges and not cockpit:
         return []
-    sizes = {n: sheet.number(f"iso.{n}_m") for n in ("hull_length", "hull_beam", "freeboard")}
-    most = compute(small_recess_volume_m3, *sizes.values())
-    line = filled(
-        "Limit = {hull_length} × {hull_beam} × {freeboard} / 40 = {v} m³", v=most, **sizes
-    )
+    sizes = (sheet.number(f"iso.{n}_m") for n in ("hull_length", "hull_beam", "freeboard"))
+    most = work(small_recess_volume_m3, *sizes)
     volume = greatest(total(row.number("volume_m3") for row in slow), *edges, *cockpit)
     title = "Volume of slow recesses"
-    return [compare("ISO 3.1.8", title, volume, "<", most, unit="m³", places=2, formula=line)]
+    return [
+        compare(
+            "ISO 3.1.8", title, volume, "<", most.value, unit="m³", places=2, formula=most.line()
+        )
+    ]
 
 
 def _slow_cockpit_m3(sheet: Sheet) -> list[Bounds]:

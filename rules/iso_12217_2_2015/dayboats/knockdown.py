@@ -1,14 +1,13 @@
 """Clause 6.7: coming back from a knockdown, by test or by calculation."""
 
 from rules.alternatives import best_of, failed
-from rules.bounds import compute
 from rules.checks import Check, compare, confirm
-from rules.display import filled
 from rules.iso_12217_2_2015.declared import declaration, denials, observed
 from rules.iso_12217_2_2015.document.records import KNOCKDOWNS
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.loading.formulas import crew_kg
 from rules.sheet import Sheet
+from rules.working import work
 
 KEY = "iso.knockdown"
 TEST = tuple(
@@ -52,7 +51,7 @@ def _tested(sheet: Sheet, category: str) -> list[Check]:
     clause, limit = f"ISO {_CLAUSES[category]}", LIMITS["knockdown"][category]
     heeled, wanted = sheet.text(f"{KEY}.heeled_to"), KNOCKDOWNS[limit["heeled_to"]].lower()
     crew = sheet.number("iso.crew_limit")
-    load = compute(crew_kg, crew)
+    load = work(crew_kg, crew)
     held = sheet.number(f"{KEY}.held_s")
     return [
         *_results(sheet, category),
@@ -71,9 +70,9 @@ def _tested(sheet: Sheet, category: str) -> list[Check]:
             "Load in the knockdown",
             sheet.number(f"{KEY}.load_kg"),
             ">=",
-            load,
+            load.value,
             unit="kg",
-            formula=filled("Required = 75 × {crew} = {load} kg", crew=crew, load=load),
+            formula=load.line("Required"),
         ),
         declaration(sheet, "6.7.2", "Prepared for the knockdown"),
     ]

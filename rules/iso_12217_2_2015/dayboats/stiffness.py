@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from math import ceil, inf
 
 from rules.alternatives import best_of, holds
-from rules.bounds import Bounds, compute, least, missing_from
+from rules.bounds import Bounds, compute, least, missing_from, scaled
 from rules.checks import Check, compare
 from rules.curves import Side
-from rules.display import filled, plain
+from rules.display import figure_text, plain
 from rules.iso_12217_2_2015.conditions import Condition
 from rules.iso_12217_2_2015.dayboats import formulas
 from rules.iso_12217_2_2015.declared import declaration, denials, observed, with_parts
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.loading.masses import mass_of
 from rules.sheet import Sheet
+from rules.working import work
 
 KEY = "iso.wind_stiffness"
 TEST = tuple(f"{KEY}.{name}" for name in ("pull_kg", "lever_m", "heel_deg", "stayed_dry"))
@@ -96,12 +97,12 @@ def _against(wind: _Wind, title: str, required: float) -> list[Check]:
 
 def _reefed_share(sheet: Sheet) -> Check:
     limit, full = LIMITS["reefed_share"], sheet.number(STANDARD[0])
-    parts, whole = limit["least"]
-    least_area = full.rising(lambda area_m2: area_m2 * parts / whole)
-    formula = filled("Required = 2 / 3 × {full} = {area} m²", full=full, area=least_area)
+    needed = work(formulas.least_reefed_area_m2, full, *limit["least"], by=scaled)
     reefed = sheet.number(REEFED[0])
     title = "Reefed sail area"
-    return compare(limit.clause, title, reefed, ">=", least_area, unit="m²", formula=formula)
+    return compare(
+        limit.clause, title, reefed, ">=", needed.value, unit="m²", formula=needed.line()
+    )
 
 
 def _tested(sheet: Sheet, sails: SailPlan) -> _Wind:
@@ -110,21 +111,11 @@ def _tested(sheet: Sheet, sails: SailPlan) -> _Wind:
     within = compare(_HEEL.clause, "Heel in the test", heel, "<=", _HEEL["most"], unit="°")
     # Past 45° the test is void, and past 90° the formula has no value.
     usable = Bounds() if within.status == "fail" else heel
-    speed = compute(formulas.tested_wind_m_s, lever, pull, beam, sails.area, sails.arm, usable)
-    formula = filled(
-        "Wind = √((13 × {lever} × {pull} + 390 × {beam}) / ({area} × {arm} × cos({heel}°)^1.3)) "
-        "= {speed} m/s",
-        lever=lever,
-        pull=pull,
-        beam=beam,
-        heel=heel,
-        speed=speed,
-        **vars(sails),
-    )
+    speed = work(formulas.tested_wind_m_s, lever, pull, beam, sails.area, sails.arm, usable)
     dry = observed(sheet, _HEEL.clause, "Dry up to that heel", TEST[3])
     prepared = declaration(sheet, "6.8.2.1", "Prepared to heel")
     refused = denials(sheet, ["6.8.2.2", "6.8.2.3", "6.8.2.4"])
-    return _Wind(speed, formula, (within, dry, prepared, *refused))
+    return _Wind(speed.value, speed.line(), (within, dry, prepared, *refused))
 
 
 def _flooding_deg(sheet: Sheet) -> Bounds:
@@ -172,24 +163,12 @@ def _calculated(sheet: Sheet, sails: SailPlan) -> _Wind:
         speed = Bounds(0, speed.high if end.high else 0, speed.missing)
     side = min(filter(None, sides), key=lambda side: strongest(side, end.low))
     heel = strongest(side, end.low)[1]
-    moment = righting_nm(side, heel)
-    formula = filled(
-        "Wind = √({moment} / (0.75 × {area} × {arm} × cos({heel}°)^1.3)) = {speed} m/s",
-        moment=moment,
-        heel=heel,
-        speed=speed,
-        **vars(sails),
-    )
+    moment = work(formulas.stiffness_nm, side.lever_at(heel) or 0, mass, beam, heel)
+    wind = work(formulas.balanced_wind_m_s, moment.value, sails.area, sails.arm, heel, gives=speed)
+    formula = wind.line() if end.low else ""
     working = (
-        f"Heel is limited to {filled('{end}', end=end)}°, by downflooding or by 45°. "
+        f"Heel is limited to {figure_text(end, '°')}, by downflooding or by {_HEEL['most']}°. "
         f"The boat stands most at {plain(heel)}°",
-        filled(
-            "Righting moment = 9.806 × {mass} × {gz} + 294 × {beam} × cos({heel}°) = {nm} N·m",
-            mass=mass,
-            gz=side.lever_at(heel) or 0,
-            beam=beam,
-            heel=heel,
-            nm=moment,
-        ),
+        moment.line(),
     )
     return _Wind(speed, formula, tuple(denials(sheet, with_parts("6.8.3", "C"))), working)

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from rules.alternatives import best_of, failed
-from rules.bounds import Bounds, clamp, compute, least, scaled, spread, total
+from rules.bounds import Bounds, compute, least, scaled, spread, total
 from rules.checks import Check, compare
-from rules.display import filled
+from rules.display import figure_text
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.declared import denials
 from rules.iso_12217_2_2015.edition import LIMITS
@@ -14,6 +14,7 @@ from rules.iso_12217_2_2015.flooding.openings import LOWEST, OPENINGS, leaves_ou
 from rules.iso_12217_2_2015.loading.formulas import displaced_volume_m3
 from rules.iso_12217_2_2015.loading.masses import loaded_mass
 from rules.sheet import Sheet
+from rules.working import work
 
 _ALLOWANCES, _FACTORS = LIMITS["height_allowances"], LIMITS["height_factors"]
 FULL_METHOD = "By Annex A"
@@ -25,17 +26,10 @@ class _Heights:
         self.limit = sheet.limit(LIMITS["downflooding_height_m"])
         self.low, self.high = self.limit[category]["least"], self.limit[category]["most"]
         self.length = sheet.number("iso.hull_length_m")
-        divisor = self.limit["length_divisor"]
-        self.basic = self.length.rising(lambda m: clamp(m / divisor, self.low, self.high))
+        divisor, ends = self.limit["length_divisor"], (self.low, self.high)
+        basic = work(formulas.basic_height_m, self.length, divisor, by=scaled, within=ends)
+        self.basic, self.formula = basic.value, basic.line()
         sheet.record("iso.downflooding_height_required_m", self.basic)
-        self.formula = filled(
-            "Required = {length} / {divisor}, kept within {low} to {high} = {required} m",
-            length=self.length,
-            divisor=divisor,
-            low=self.low,
-            high=self.high,
-            required=self.basic,
-        )
 
     def check(self, row: Row | None, required: Bounds, formula: str, *working: str) -> Check:
         return compare(
@@ -56,11 +50,9 @@ class _Heights:
         return replace(check, note=hint) if check.status == "fail" and could_pass else check
 
     def reduced(self, row: Row, required: Bounds, formula: str, why: str, *working: str) -> Check:
-        share = _ALLOWANCES[why]
-        lower = required.rising(lambda height_m: height_m * share)
+        lower = work(formulas.reduced_height_m, required, _ALLOWANCES[why], by=scaled)
         reason = "a keel casing" if why == "casing" else "small openings aft"
-        formula += filled(f"; × {{share}} for {reason} = {{lower}} m", share=share, lower=lower)
-        return self.check(row, lower, formula, *working)
+        return self.check(row, lower.value, f"{formula}; for {reason}, {lower}", *working)
 
 
 def height_checks(sheet: Sheet, category: str, *, recovers: bool = False) -> list[Check]:
@@ -120,14 +112,9 @@ def _by_length(heights: _Heights, rows: list[Row]) -> list[Check]:
         and row.number("from_bow_m").low >= aft_m
     ]
     area = total(row.number("area_mm2") for row in low_and_aft)
-    allowed = compute(formulas.small_openings_area_mm2, heights.length)
-    small = compare(_ALLOWANCES.clause, "Area", area, "<=", allowed).status == "pass"
-    working = filled(
-        "Low openings in the aft quarter total {area} mm²; 50 × {length}² = {allowed} mm² may be",
-        area=area,
-        length=heights.length,
-        allowed=allowed,
-    )
+    allowed = work(formulas.small_openings_area_mm2, heights.length)
+    small = compare(_ALLOWANCES.clause, "Area", area, "<=", allowed.value).status == "pass"
+    working = f"Low openings in the aft quarter total {figure_text(area, 'mm²')}; {allowed}"
     checks = []
     for row, check in plain.items():
         if row.text("kind") == "casing":
@@ -150,18 +137,9 @@ def _by_annex_a(heights: _Heights, row: Row, rows: list[Row], flotation: float) 
         (Bounds.exactly(flotation), f"F5 = {flotation:g}"),
     ]
     values = [value for value, _ in factors]
-    raw = spread(formulas.full_method_height_m, length, *values)
-    required = raw.within(heights.low, heights.high)
-    product = " × ".join(filled("{value}", value=value) for value in values)
-    formula = filled(
-        f"{FULL_METHOD}, required = {{length}} / 15 × {product} = {{raw}}, kept within {{low}} to "
-        "{high} = {required} m",
-        length=length,
-        raw=raw,
-        low=heights.low,
-        high=heights.high,
-        required=required,
-    )
+    ends = heights.low, heights.high
+    height = work(formulas.full_method_height_m, length, *values, by=spread, within=ends)
+    required, formula = height.value, f"{FULL_METHOD}, {height}"
     working = [line for _, line in factors]
     if row.text("kind") == "casing":
         return heights.reduced(row, required, formula, "casing", *working)
@@ -173,12 +151,9 @@ def _position(sheet: Sheet, row: Row) -> tuple[Bounds, str]:
     bow, edge = row.number("from_bow_m"), row.number("from_edge_m")
     if edge.exact == 0:
         return Bounds.exactly(1), "F1 = 1, at the boat's edge"
-    factor = compute(formulas.position_factor, bow, edge, length, beam).within(
-        *_FACTORS["position"]
-    )
-    end = compute(lambda bow_m, length_m: min(bow_m, length_m - bow_m), bow, length)
-    line = "F1 = the greater of 1 − {end} / {length} and 1 − {edge} / {beam} = {factor}"
-    return factor, filled(line, end=end, length=length, edge=edge, beam=beam, factor=factor)
+    ends = tuple(_FACTORS["position"])
+    factor = work(formulas.position_factor, bow, edge, length, beam, within=ends)
+    return factor.value, factor.line()
 
 
 def _size(sheet: Sheet, row: Row, rows: list[Row]) -> tuple[Bounds, str]:
@@ -186,11 +161,11 @@ def _size(sheet: Sheet, row: Row, rows: list[Row]) -> tuple[Bounds, str]:
     top = row.number("top_m").high
     area = total(r.number("area_mm2") for r in rows if r is row or r.number("height_m").low <= top)
     if length.exact is not None and formulas.size_factor(area.low, length.low, length.low) == 1:
-        line = "F2 = 1, as {area} mm² is at least (30 × {length})²"
-        return Bounds.exactly(1), filled(line, area=area, length=length)
-    factor = scaled(formulas.size_factor, area, bow, length).within(*_FACTORS["size"])
-    line = "F2 = 1 + {bow} / {length} × (√{area} / (75 × {length}) − 0.4) = {factor}"
-    return factor, filled(line, bow=bow, length=length, area=area, factor=factor)
+        large = work(formulas.large_opening_mm2, length)
+        return Bounds.exactly(1), f"F2 = 1, as {figure_text(area, 'mm²')} is large; {large}"
+    ends = tuple(_FACTORS["size"])
+    factor = work(formulas.size_factor, area, bow, length, by=scaled, within=ends)
+    return factor.value, factor.line()
 
 
 def _recess(sheet: Sheet, row: Row) -> tuple[Bounds, str]:
@@ -202,20 +177,18 @@ def _recess(sheet: Sheet, row: Row) -> tuple[Bounds, str]:
         return Bounds.exactly(1), "F3 = 1, as it is not a recess"
     if kind == "quick_draining":
         return Bounds.exactly(quick), f"F3 = {quick}, for a quick-draining recess"
-    sizes = {n: sheet.number(f"iso.{n}_m") for n in ("hull_length", "hull_beam", "freeboard")}
+    sizes = [sheet.number(f"iso.{n}_m") for n in ("hull_length", "hull_beam", "freeboard")]
     volume = row.number("recess_volume_m3")
-    factor = compute(formulas.slow_recess_factor, volume, *sizes.values()).within(quick, slowest)
-    line = "F3 = 0.7 + √({volume} / ({hull_length} × {hull_beam} × {freeboard})), at most 1.2 = {f}"
-    return factor, filled(line, volume=volume, f=factor, **sizes)
+    factor = work(formulas.slow_recess_factor, volume, *sizes, within=(quick, slowest))
+    return factor.value, factor.line()
 
 
 def _displacement(sheet: Sheet) -> tuple[Bounds, str]:
     length, volume = sheet.number("iso.hull_length_m"), loaded_mass(sheet)
     volume = compute(displaced_volume_m3, volume)
     beam = _waterline_beam(sheet) if sheet.is_multihull() else sheet.number("iso.hull_beam_m")
-    factor = compute(formulas.displacement_factor, volume, length, beam)
-    line = "F4 = ∛(10 × {volume} / ({length} × {beam}²)) = {factor}"
-    return factor, filled(line, volume=volume, length=length, beam=beam, factor=factor)
+    factor = work(formulas.displacement_factor, volume, length, beam)
+    return factor.value, factor.line()
 
 
 def _waterline_beam(sheet: Sheet) -> Bounds:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from rules.alternatives import failed
 from rules.bounds import Bounds, compute, least, missing_from
 from rules.checks import Check, compare
-from rules.display import filled, plain
+from rules.display import plain
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.declared import checklist
 from rules.iso_12217_2_2015.edition import LIMITS
 from rules.iso_12217_2_2015.flooding import formulas
 from rules.sheet import Sheet
+from rules.working import work
 
 OPENINGS, RECESSES = "iso.openings", "iso.recesses"
 LOWEST = "iso.downflooding_height_m"
@@ -124,7 +125,6 @@ def _by_area(sheet: Sheet, angles: dict[Row, Bounds], key: str) -> Bounds:
 def estimate_working(sheet: Sheet) -> Iterator[str]:
     for row in _estimable(sheet):
         height, across = row.number("height_m"), row.number("off_centre_m")
-        angle = compute(formulas.approximate_flooding_deg, height, across)
-        sum_ = filled("atan({z} / {y}) = {angle}°", z=height, y=across, angle=angle)
-        capped = f", taken as {plain(_STEEPEST_DEG)}° or more" if angle.low > _STEEPEST_DEG else ""
-        yield f"B.3, {row.name}: {sum_}{capped}"
+        angle = work(formulas.approximate_flooding_deg, height, across)
+        capped = f", taken as {plain(_STEEPEST_DEG)}° or more" * (angle.value.low > _STEEPEST_DEG)
+        yield f"B.3, {row.name}: {angle}{capped}"

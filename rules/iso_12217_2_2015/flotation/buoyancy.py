@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from math import inf
 
 from rules.alternatives import best_of, holds, missing_in
-from rules.bounds import Bounds, compute, least, missing_from, total
+from rules.bounds import Bounds, least, missing_from, total
 from rules.checks import Check, compare
-from rules.display import filled
+from rules.display import figure_text
 from rules.document.rows import Row
 from rules.iso_12217_2_2015.declared import declaration, denials, observed, with_parts
 from rules.iso_12217_2_2015.edition import LIMITS
@@ -15,6 +15,7 @@ from rules.iso_12217_2_2015.flotation.elements import FLOTATION
 from rules.iso_12217_2_2015.loading.formulas import displaced_volume_m3
 from rules.iso_12217_2_2015.loading.masses import loaded_mass
 from rules.sheet import Sheet
+from rules.working import printed, work
 
 BUOYANCY = "iso.buoyancy"
 TEST = ("iso.flooding_test.stayed_afloat", "iso.flooding_test.mass_kg")
@@ -23,27 +24,27 @@ _NOTHING = Bounds.exactly(0)
 Volume = tuple[Bounds, str]
 
 
+@printed(unit="m³")
 def material_volume_m3(mass_kg: float, density_kg_m3: float) -> float:
     """Formula D.1."""
     return mass_kg / density_kg_m3
 
 
+@printed("Required", "m³")
 def required_volume_m3(loaded_mass_kg: float) -> float:
     """Formula D.2."""
-    return float(loaded_mass_kg / _LIMIT["kg_per_m3"])
+    return loaded_mass_kg / float(_LIMIT["kg_per_m3"])
 
 
 def _volume(row: Row, material: str) -> Volume:
     """From its mass, as given, or the lesser of the two."""
     given = row.number("volume_m3")
     if material not in _DENSITIES or not row.has("mass_kg"):
-        return given, filled("{volume} m³", volume=given)
-    mass, density = row.number("mass_kg"), Bounds.exactly(_DENSITIES[material])
-    volume = compute(material_volume_m3, mass, density)
-    line = filled("{mass} / {density} = {volume} m³", mass=mass, density=density, volume=volume)
+        return given, figure_text(given, "m³")
+    volume = work(material_volume_m3, row.number("mass_kg"), _DENSITIES[material])
     if given.exact is None:
-        return volume, line
-    return least(given, volume), line + filled(", or {given} m³ if less", given=given)
+        return volume.value, volume.line()
+    return least(given, volume.value), f"{volume}, or {figure_text(given, 'm³')} if less"
 
 
 def _part(row: Row) -> Volume:
@@ -102,16 +103,16 @@ def reserve_check(sheet: Sheet, clause: str) -> Check:
         return afloat
     volume, working = buoyant_volume(sheet)
     mass = loaded_mass(sheet)
-    required = compute(required_volume_m3, mass)
+    required = work(required_volume_m3, mass)
     return compare(
         clause,
         "Buoyant volume",
         sheet.record("iso.buoyant_volume_m3", volume),
         ">",
-        sheet.record("iso.buoyant_volume_required_m3", required),
+        sheet.record("iso.buoyant_volume_required_m3", required.value),
         unit="m³",
         places=2,
-        formula=filled("Required = {mass} / 850 = {volume} m³", mass=mass, volume=required),
+        formula=required.line(),
         working=working,
     )
 
