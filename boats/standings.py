@@ -7,7 +7,9 @@ from typing import Any, TypeVar
 
 from rules import RULEBOOKS, assess, concerning, exhibits_for
 from rules.exhibits import Chart, Exhibits, Table
+from rules.in_units import assessment_in
 from rules.rulebook import Rulebook
+from rules.units import METRIC
 
 # A category's label and assessment.
 Labelled = tuple[str, dict[str, Any]]
@@ -138,21 +140,29 @@ def _in_words(results: list[Labelled]) -> str:
 
 
 def standing_under(
-    rulebook: Rulebook, document: Mapping[str, Any], categories: Iterable[str] = ()
+    rulebook: Rulebook,
+    document: Mapping[str, Any],
+    categories: Iterable[str] = (),
+    units: str = METRIC,
 ) -> Standing:
+    assessed = (assess(document, rulebook, each) for each in categories or rulebook.categories)
     results = [
-        (rulebook.categories[category], assess(document, rulebook, category).to_dict())
-        for category in categories or rulebook.categories
+        (rulebook.categories[each.category], assessment_in(units, each).to_dict())
+        for each in assessed
     ]
     return Standing(rulebook, results, document)
 
 
-def overview(document: Mapping[str, Any]) -> Overview:
+def overview(document: Mapping[str, Any], units: str = METRIC) -> Overview:
     shown = concerning(document).items()
-    return Overview([standing_under(RULEBOOKS[id], document, wanted) for id, wanted in shown])
+    return Overview(
+        [standing_under(RULEBOOKS[id], document, wanted, units) for id, wanted in shown]
+    )
 
 
-def short_answer(document: Mapping[str, Any]) -> dict[str, str]:
+def short_answer(document: Mapping[str, Any], units: str = METRIC) -> dict[str, str]:
     shown = concerning(document)
     leaders = [id for n, id in enumerate(shown) if n == 0 or RULEBOOKS[id].concerns]
-    return Overview([standing_under(RULEBOOKS[id], document, shown[id]) for id in leaders]).answer
+    return Overview(
+        [standing_under(RULEBOOKS[id], document, shown[id], units) for id in leaders]
+    ).answer

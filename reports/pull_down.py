@@ -12,7 +12,7 @@ def render_test_sheet(name: str, targets: Targets, printed_on: date) -> bytes:
     facts = targets.facts
 
     def shown(key: str) -> tuple[str, str]:
-        return FACTS[key].label, FACTS[key].show(facts[key]) if key in facts else ""
+        return FACTS[key].label, FACTS[key].show(facts[key], targets.units) if key in facts else ""
 
     context = {
         "name": name,

@@ -15,7 +15,6 @@ from boats.forms.rows import RowsField
 from boats.forms.units import as_text
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS
-from boats.importers.numbers import is_number
 from boats.renewals import carried_expiries
 from boats.revisions import full_label
 from rules import DocumentError
@@ -172,7 +171,7 @@ class FactsForm(UnitsForm):
         except DocumentError as error:
             for problem in error.problems:
                 if name := self._field_at(problem.key):
-                    self.add_error(name, self._as_read(name, problem.message))
+                    self.add_error(name, self.as_read(name, problem.message))
                 else:
                     self.faults_elsewhere.append(problem.key)
                     self.add_error(None, in_words(problem))
@@ -212,15 +211,6 @@ class FactsForm(UnitsForm):
     def _query(self, name: str, message: str) -> None:
         field = self.fields[name]
         field.query = f"{getattr(field, 'query', '')} {message}".strip()  # type: ignore[attr-defined]
-
-    def _as_read(self, name: str, message: str) -> str:
-        """The limits in a message are metric, so say what a figure in other units came to."""
-        field, value = self.quantities.get(name), self.cleaned_data.get(name)
-        if field and value is not None:
-            in_feet = self.typed_in != METRIC and field.unit != field.imperial_unit
-            if in_feet or not is_number(self.data[name]):
-                return f"Read as {_spec(name).show(round(value, 3))}. {message}"
-        return message
 
     def _curve(self, key: str, facts: Mapping[str, Any]) -> dict[str, Any]:
         """The facts that this curve's fields give."""

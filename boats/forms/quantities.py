@@ -5,7 +5,9 @@ from typing import Any
 from django import forms
 
 from boats.forms.units import as_text
+from boats.importers.numbers import is_number
 from boats.importers.quantities import parse_quantity
+from rules.display import plain, with_unit
 from rules.units import IMPERIAL_UNITS, METRIC, UNIT_SYSTEMS, unit_in
 
 
@@ -95,6 +97,15 @@ class UnitsForm(forms.Form):
         self.initial.update(units=units, shown_units=units)
         for name, field in self.quantities.items():
             self.initial[name] = field.text_in(units)
+
+    def as_read(self, name: str, message: str) -> str:
+        """The limits in a message are metric, so say what a figure in other units came to."""
+        field, value = self.quantities.get(name), self.cleaned_data.get(name)
+        if field and value is not None:
+            in_feet = self.typed_in != METRIC and field.unit != field.imperial_unit
+            if in_feet or not is_number(self.data[name]):
+                return f"Read as {with_unit(plain(value, 3), field.unit)}. {message}"
+        return message
 
     def full_clean(self) -> None:
         for field in self.quantities.values():

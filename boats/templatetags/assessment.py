@@ -9,9 +9,13 @@ from boats.papers import SECTIONS, section_of, shelves
 from boats.revisions import full_label
 from boats.standings import short_answer
 from rules.calculated.marks import MARKS, labelled, marked
+from rules.checks import Check
 from rules.display import plain_apart
 from rules.document.keys import flatten, spec_of
 from rules.document.model import MOVING_BALLASTS
+from rules.in_units import check_in, grading_in, stored_in
+from rules.results import Grading
+from rules.units import METRIC
 
 register = template.Library()
 register.filter(short_answer)
@@ -99,12 +103,29 @@ def other_checks(route: Mapping[str, Any]) -> list[dict[str, Any]]:
 
 
 @register.filter
+def in_units(result: Any, units: str) -> Any:
+    """A check, a grading or a stored assessment, worded in these units."""
+    if isinstance(result, Check):
+        return check_in(units, result)
+    if isinstance(result, Grading):
+        return grading_in(units, result)
+    return result and stored_in(units, result)
+
+
+@register.filter
+def summary_in(result: Mapping[str, Any], units: str) -> str:
+    return str(stored_in(units, result)["summary"])
+
+
+@register.filter
 def labels(keys: Iterable[str]) -> str:
     return "; ".join(map(full_label, keys))
 
 
 @register.filter
-def facts_by_section(document: Mapping[str, Any]) -> dict[str, list[tuple[str, str]]]:
+def facts_by_section(
+    document: Mapping[str, Any], units: str = METRIC
+) -> dict[str, list[tuple[str, str]]]:
     sections: dict[str, list[tuple[str, str]]] = {}
     facts = flatten(document)
     calculated = marked(facts)
@@ -113,5 +134,5 @@ def facts_by_section(document: Mapping[str, Any]) -> dict[str, list[tuple[str, s
         spec = spec_of(key)
         title = (key.count(".") > 1 and spec.section) or SECTIONS[section_of(key)][0]
         title = spec.label if spec.kind == "rows" else title
-        sections.setdefault(title, []).extend(labelled(spec.lines(value), key in calculated))
+        sections.setdefault(title, []).extend(labelled(spec.lines(value, units), key in calculated))
     return sections

@@ -45,7 +45,8 @@ def result(request: HttpRequest) -> HttpResponse:
     if SESSION_KEY not in request.session:
         return redirect(request.session.get(KEPT_KEY, "boats:check"))
     document = request.session[SESSION_KEY]
-    context = {"document": document, "overview": overview(document)}
+    units = units_for(request)
+    context = {"document": document, "overview": overview(document, units), "units": units}
     return render(request, "boats/check_result.html", context)
 
 

@@ -75,7 +75,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "boat": boat,
         "document": boat.current.document,
-        "overview": overview(boat.current.document),
+        "overview": overview(boat.current.document, boat.units),
+        "units": boat.units,
         "evidence": boat.current.evidence.all(),
         "evidence_form": form,
     }

@@ -2,45 +2,75 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
+from math import inf
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
-from boats.importers.numbers import parse_number
+from boats.forms.quantities import QuantityField, UnitsForm
 from rules import DocumentError
 from rules.advice import Case, Layout, Tolerances
 from rules.advice.alteration import Alteration
 from rules.advice.layout import CANTING
 from rules.advice.levers import Lever
 from rules.advice.pull_down import TESTS
-from rules.display import plain
 from rules.document.keys import FACTS
 from rules.document.parse import read_facts
+from rules.in_units import amount_in
+from rules.units import METRIC, UNIT_SYSTEMS
 
 
-class Figure(forms.FloatField):
-    def __init__(self, label: str, unit: str, **options: Any) -> None:
-        widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
-        super().__init__(label=label, required=False, widget=widget, **options)
-        self.unit = self.imperial_unit = unit
+class Figure(QuantityField):
+    """`initial` is its default. It and the two limits are metric."""
 
-    def to_python(self, value: Any) -> Any:
-        try:
-            return super().to_python(parse_number(value) if value and value.strip() else None)
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
+    def __init__(
+        self,
+        label: str,
+        unit: str,
+        *,
+        initial: float | None = None,
+        min_value: float = -inf,
+        max_value: float = inf,
+        **options: Any,
+    ) -> None:
+        super().__init__(
+            label=label, unit=unit, initial=initial, stored=initial, keypad=True, **options
+        )
+        self.min_value, self.max_value = min_value, max_value
+
+    def validate(self, value: Any) -> None:
+        if value is not None and not self.min_value <= value <= self.max_value:
+            least = amount_in(self.typed_in, self.min_value, self.unit, is_least=True)
+            most = amount_in(self.typed_in, self.max_value, self.unit, is_least=False)
+            raise forms.ValidationError(f"Enter a figure from {least} to {most}.")
 
 
-class Adjustable(forms.Form):
-    """A field that the query leaves out or empty shows its default."""
+class Adjustable(UnitsForm):
+    """A field that the query leaves out or empty shows its default.
 
-    def __init__(self, query: QueryDict, made: Mapping[str, forms.Field]) -> None:
-        defaults = {name: field.initial for name, field in made.items()}
-        shown = {name: "" if value is None else plain(value, 6) for name, value in defaults.items()}
-        self.asked = {name: query[name] for name in made if query.get(name)}
-        super().__init__(shown | self.asked, label_suffix="")
+    With `units`, figures are in those unless the query names others. Without, they are metric.
+    """
+
+    def __init__(self, query: QueryDict, made: Mapping[str, forms.Field], units: str = "") -> None:
+        super().__init__({}, label_suffix="")
         self.fields.update(made)
+        self.asked = {name: query[name] for name in made if query.get(name)}
+        if units and self.has_units:
+            units = query["units"] if query.get("units") in UNIT_SYSTEMS else units
+            self._rewrite("units", units)
+            self._rewrite("shown_units", query.get("shown_units") or units)
+        else:
+            del self.fields["units"], self.fields["shown_units"]
+        for name, field in made.items():
+            default = field.text_in(self.shown_in) if isinstance(field, Figure) else field.initial
+            self._rewrite(name, self.asked.get(name, str(default)))
+
+    @property
+    def query(self) -> dict[str, str]:
+        """What a link needs, to carry the valid values to another page."""
+        typed = {name: self.data[name] for name in self.given}
+        return typed | {"units": self.typed_in} if typed and "units" in self.fields else typed
 
     @property
     def given(self) -> dict[str, Any]:
@@ -65,7 +95,9 @@ def tolerances_form(query: QueryDict, *, radio: bool) -> Adjustable:
     return Adjustable(query, made)
 
 
-def layout_form(query: QueryDict, case: Case, levers: Sequence[Lever]) -> Adjustable:
+def layout_form(
+    query: QueryDict, case: Case, levers: Sequence[Lever], units: str = METRIC
+) -> Adjustable:
     usual, names, made = Layout().filled(case.facts), {lever.name for lever in levers}, {}
     if "bulb_kg" in names:
         label = "Bulb, below the centre of gravity"
@@ -82,7 +114,10 @@ def layout_form(query: QueryDict, case: Case, levers: Sequence[Lever]) -> Adjust
         made["cant_deg"] = Figure(
             "Keel cant now", "°", initial=usual.cant_deg, min_value=5, max_value=90
         )
-    return Adjustable(query, made)
+    form = Adjustable(query, made, units)
+    if "units" in form.fields:
+        form.fields["units"].widget = forms.HiddenInput()
+    return form
 
 
 class Slider(forms.FloatField):
@@ -116,7 +151,7 @@ class Sliders(Adjustable):
 class Measurements(Adjustable):
     """The figures that set a test mass, for a boat that has not given them yet."""
 
-    def __init__(self, query: QueryDict, case: Case) -> None:
+    def __init__(self, query: QueryDict, case: Case, units: str = METRIC) -> None:
         self.case = case
         specs = (FACTS[key] for test in TESTS for key in test.needs)
         made = {
@@ -125,13 +160,14 @@ class Measurements(Adjustable):
             )
             for spec in specs
         }
-        super().__init__(query, made)
+        super().__init__(query, made, units)
 
     def clean(self) -> None:
         try:
-            known = {key: value for key, value in self.cleaned_data.items() if value is not None}
+            typed = {key: self.cleaned_data.get(key) for key in self.quantities}
+            known = {key: value for key, value in typed.items() if value is not None}
             read_facts(self.case.document(known))
         except DocumentError as error:
             for problem in error.problems:
                 field = problem.key if problem.key in self.fields else None
-                self.add_error(field, problem.message if field else str(error))
+                self.add_error(field, self.as_read(field, problem.message) if field else str(error))

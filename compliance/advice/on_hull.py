@@ -42,10 +42,12 @@ def search(
         question["category"],
         terms=Terms.from_dict(question["terms"]),
     )
+    case = replace(case, units=question.get("units", case.units))
     hull = read_hull(load(), name, **reading)
     layout = layout_of(inputs, result, Layout(**question["layout"]))
     # Less sail leaves the hull's curves as they are.
-    levers = [each for each in levers_for(case.facts, layout) if each.name != "less_sail_percent"]
+    levers = levers_for(case.facts, layout, case.units)
+    levers = [each for each in levers if each.name != "less_sail_percent"]
     layout = layout.filled(case.facts)
 
     def rerun(change: Alteration) -> Draft:

@@ -44,6 +44,7 @@ class HullSearch:
             "category": case.category,
             "terms": case.terms.to_dict(),
             "layout": asdict(self.layout),
+            "units": case.units,
         }
         text = json.dumps(question, sort_keys=True)
         return question | {"digest": hashlib.sha256(text.encode()).hexdigest()}

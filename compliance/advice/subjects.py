@@ -1,7 +1,7 @@
 """The boat that a page advises on: a quick check, an owner's boat, or an entry."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from boats.models import Boat
+from boats.remembered_units import units_for
 from boats.views.check import SESSION_KEY
 from compliance.accounts.models import signed_in
 from compliance.events import access
@@ -62,7 +63,8 @@ def case_of_entry(entry: Entry, standing: Standing | None = None) -> Case:
 
 
 def of_entry(request: HttpRequest, entry: Entry, standing: Standing | None = None) -> Subject:
-    case, page = case_of_entry(entry, standing), reverse("events:entry", args=[entry.pk])
+    case = replace(case_of_entry(entry, standing), units=entry.boat.units)
+    page = reverse("events:entry", args=[entry.pk])
     if entry.boat.owner_id != request.user.pk:
         return Subject("entry", str(entry), case, entry.review_url, entry.pk, entry=entry)
     edit = f"{reverse('boats:edit', args=[entry.boat_id])}?{urlencode({'next': page})}"
@@ -77,19 +79,19 @@ def find(request: HttpRequest, source: str, pk: int | None) -> Subject | None:
         )
     if source == "boat":
         boat = get_object_or_404(signed_in(request).boats.select_related("latest"), pk=pk)
-        case, choices = _chosen(request, boat.current.document)
+        case, choices = _chosen(request, boat.current.document, boat.units)
         back, edit = boat.get_absolute_url(), reverse("boats:edit", args=[pk])
         return Subject(source, str(boat), case, back, pk, edit, boat, choices=choices)
     if (document := request.session.get(SESSION_KEY)) is None:
         return None
-    case, choices = _chosen(request, document)
+    case, choices = _chosen(request, document, units_for(request))
     name, back = document.get("name", "Your boat"), reverse("boats:check_result")
     edit = f"{reverse('boats:check_figures')}?again=1"
     return Subject(source, name, case, back, edit=edit, choices=choices)
 
 
 def _chosen(
-    request: HttpRequest, document: Mapping[str, Any]
+    request: HttpRequest, document: Mapping[str, Any], units: str
 ) -> tuple[Case, dict[str, list[tuple[str, str]]]]:
     shown = concerning(document)
     rulebook, _, category = request.GET.get("rules", "").partition(":")
@@ -97,7 +99,7 @@ def _chosen(
         rulebook, wanted = next(iter(shown.items()))
         category = _next_within_reach(document, rulebook, wanted)
     try:
-        case = Case.of(document, rulebook, category)
+        case = replace(Case.of(document, rulebook, category), units=units)
     except RulesError as error:
         raise Http404(str(error)) from None
     if case.category not in shown.setdefault(rulebook, []):

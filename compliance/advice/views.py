@@ -45,14 +45,15 @@ def _render(
 
 
 def _layout(request: HttpRequest, subject: Subject) -> tuple[forms.Adjustable, Layout]:
-    form = forms.layout_form(request.GET, subject.case, levers_for(subject.case.facts, Layout()))
+    case = subject.case
+    form = forms.layout_form(request.GET, case, levers_for(case.facts, Layout()), case.units)
     return form, Layout(**form.given)
 
 
 def ways(request: HttpRequest, subject: Subject) -> HttpResponse:
     form, layout = _layout(request, subject)
     search = HullSearch(subject, layout)
-    polling = {"job": search.job, "progress_url": subject.url("ways", progress=1, **form.given)}
+    polling = {"job": search.job, "progress_url": subject.url("ways", progress=1, **form.query)}
     if "progress" in request.GET:
         if search.job is None or search.job.finished:
             return HttpResponseClientRefresh()
@@ -60,7 +61,7 @@ def ways(request: HttpRequest, subject: Subject) -> HttpResponse:
 
     def with_link(item: Advice) -> tuple[Advice, str]:
         if item.amounts:
-            return item, subject.url("what_if", **item.amounts, **form.given)
+            return item, subject.url("what_if", **item.amounts, **form.query)
         return item, ""
 
     context = {
@@ -71,7 +72,7 @@ def ways(request: HttpRequest, subject: Subject) -> HttpResponse:
         "layout_form": form,
         "search": search,
         **polling,
-        "search_url": subject.url("hull", **form.given) if search.study else "",
+        "search_url": subject.url("hull", **form.query) if search.study else "",
     }
     return _render(request, "ways", context)
 
@@ -87,7 +88,7 @@ def hull(request: HttpRequest, subject: Subject) -> HttpResponse:
         search.start(signed_in(request))
     else:
         messages.error(request, "This needs a failing result that rests on a hull study.")
-    return redirect(f"{subject.url('ways', **form.given)}#hull")
+    return redirect(f"{subject.url('ways', **form.query)}#hull")
 
 
 def firmness(request: HttpRequest, subject: Subject) -> HttpResponse:
@@ -99,7 +100,7 @@ def firmness(request: HttpRequest, subject: Subject) -> HttpResponse:
 
 def what_if(request: HttpRequest, subject: Subject) -> HttpResponse:
     form, layout = _layout(request, subject)
-    levers = levers_for(subject.case.facts, layout)
+    levers = levers_for(subject.case.facts, layout, subject.case.units)
     sliders = forms.Sliders(request.GET, levers)
     context = {
         "subject": subject,
@@ -111,22 +112,22 @@ def what_if(request: HttpRequest, subject: Subject) -> HttpResponse:
 
 
 def test_sheet(request: HttpRequest, subject: Subject) -> HttpResponse:
-    form = forms.Measurements(request.GET, subject.case)
+    form = forms.Measurements(request.GET, subject.case, subject.case.units)
     given = form.given if form.is_valid() else {}
     context = {
         "subject": subject,
         "form": form,
-        "targets": targets_for(subject.case, given),
-        "pdf_url": subject.url("test_pdf", **given),
+        "targets": targets_for(subject.case, given, form.typed_in),
+        "pdf_url": subject.url("test_pdf", **form.query | {"units": form.typed_in}),
     }
     return _render(request, "test_sheet", context)
 
 
 def test_pdf(request: HttpRequest, subject: Subject) -> HttpResponse:
-    form = forms.Measurements(request.GET, subject.case)
+    form = forms.Measurements(request.GET, subject.case, subject.case.units)
     if not form.is_valid():
         return test_sheet(request, subject)
-    targets = targets_for(subject.case, form.given)
+    targets = targets_for(subject.case, form.given, form.typed_in)
     if not targets.tables:
         raise Http404("No pull-down test is open to this boat.")
     pdf = render_test_sheet(subject.name, targets, timezone.localdate())

@@ -5,7 +5,7 @@ from typing import Any
 
 from boats.flags import Kind
 from boats.flags.disagreements import as_reason
-from boats.forms.fields import text_of
+from boats.forms.curves import stored_text
 from boats.listings import FILLED_ONLY
 from boats.models import Evidence
 from boats.papers import IDENTITY, SECTIONS, section_of
@@ -14,7 +14,7 @@ from compliance.events.access import flags_shown
 from compliance.events.deciding import supporting
 from compliance.events.standing import Proof, Standing
 from rules.calculated.marks import MARKS, marked
-from rules.document.keys import spec_of
+from rules.document.keys import MOMENTS, spec_of
 
 
 @dataclass(frozen=True)
@@ -55,17 +55,17 @@ def sections_of(standing: Standing) -> list[Section]:
     figures: dict[str, list[Figure]] = {}
     calculated = marked(standing.facts)
     for key, value in standing.facts.items():
-        if key not in (*IDENTITY, "design", MARKS):
+        if key not in (*IDENTITY, "design", MARKS, *MOMENTS):
             figures.setdefault(section_of(key, calculated), []).append(
                 Figure(
                     key,
                     full_label(key),
-                    spec_of(key).show(value),
+                    _as_on_paper(key, value, standing.entry.boat.units),
                     key in needed,
                     standing.proofs.get(key),
                     [flag["reason"] for flag in flags if flag["key"] == key],
                     _listed_otherwise(standing, key, value),
-                    _in_full(key, value),
+                    _in_full(key, standing),
                 )
             )
     evidence = list(standing.entry.revision.evidence.all())
@@ -92,11 +92,18 @@ def unflagged_warnings(standing: Standing) -> list[str]:
     return [warning for warning in warnings if not as_reason(warning).endswith(reasons)]
 
 
-def _in_full(key: str, value: Any) -> str:
+def _as_on_paper(key: str, value: Any, units: str) -> str:
+    """A figure in the units that it was typed in, and beside it what the certificate will say."""
     spec = spec_of(key)
+    typed, metric = spec.show(value, units), spec.show(value)
+    return metric if typed == metric else f"{typed} ({spec.show(round(value, 3))})"
+
+
+def _in_full(key: str, standing: Standing) -> str:
+    spec, facts, units = spec_of(key), standing.facts, standing.entry.boat.units
     if spec.kind == "rows":
-        return "\n".join(map(spec.show_row, value))
-    return text_of(spec, value) if spec.kind == "curve" else ""
+        return "\n".join(spec.show_row(row, units) for row in facts[key])
+    return stored_text(facts, key, units) if spec.kind == "curve" else ""
 
 
 def _listed_otherwise(standing: Standing, key: str, value: Any) -> list[str]:

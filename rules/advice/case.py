@@ -10,8 +10,10 @@ from rules.document.keys import nest
 from rules.document.parse import read_facts
 from rules.engine import assess, get_rulebook
 from rules.errors import DocumentError
+from rules.in_units import assessment_in
 from rules.results import Assessment
 from rules.rulebook import Rulebook, Terms
+from rules.units import METRIC
 
 Facts = Mapping[str, Any]
 # New values by dotted key. None withdraws a fact.
@@ -33,6 +35,8 @@ class Case:
     rulebook: Rulebook
     category: str
     terms: Terms
+    # The units in which results and advice are worded. Their figures are always metric.
+    units: str = METRIC
 
     @classmethod
     def of(
@@ -49,7 +53,11 @@ class Case:
 
     @cached_property
     def assessment(self) -> Assessment:
-        return assess(nest(self.facts), self.rulebook, self.category, terms=self.terms)
+        return self._assessed(nest(self.facts))
+
+    def _assessed(self, boat: Mapping[str, Any]) -> Assessment:
+        result = assess(boat, self.rulebook, self.category, terms=self.terms)
+        return assessment_in(self.units, result)
 
     def effective(self, changes: Facts) -> Changes:
         """These changes, less any that change nothing."""
@@ -64,7 +72,7 @@ class Case:
     def tried(self, changes: Facts) -> Assessment | None:
         """None if no boat could have the changed figures."""
         try:
-            return assess(self.document(changes), self.rulebook, self.category, terms=self.terms)
+            return self._assessed(self.document(changes))
         except DocumentError:
             return None
 

@@ -10,6 +10,7 @@ from rules.advice.pull_down import TESTS, mass_to_hold
 from rules.advice.sources import source_of
 from rules.display import plain
 from rules.results import Route
+from rules.units import unit_in
 
 _MOST_NEEDS = 3
 _CHECK_DECLARED = "Have a declared figure checked"
@@ -65,8 +66,9 @@ def _for_route(case: Case, route: Route) -> Advice:
     tests = [test for test in TESTS if test.key in route.missing]
     if tests:
         title = f"{hardest.action} ({tests[0].short})"
-    if tests and "ballast" in case.facts and (mass := mass_to_hold(case, tests[0], route.id)):
-        detail.append(f"The boat must hold at least {plain(mass)} kg.")
+    is_set = tests and "ballast" in case.facts
+    if is_set and (mass := mass_to_hold(case, tests[0], route.id, case.units)):
+        detail.append(f"The boat must hold at least {plain(mass)} {unit_in(case.units, 'kg')[0]}.")
     elif condition := _condition(route):
         detail.append(f"It passes if {condition}.")
     else:

@@ -10,6 +10,7 @@ from rules.advice.tolerances import Input, Tolerances, inputs_among
 from rules.checks import Check
 from rules.display import plain_apart, with_unit
 from rules.results import Assessment, Route
+from rules.units import METRIC, unit_in
 
 # A route, a check's title, and which of the checks with that title it is.
 Place = tuple[str, str, int]
@@ -31,12 +32,15 @@ class Spread:
     matters_most: Input | None
     # How far the margin could move towards the limit, as a share of the margin.
     risk: float
+    units: str = METRIC
 
     def _between(self, low: float, high: float, limit: float | None) -> str:
-        size = max(abs(self.low), abs(self.high))
+        unit, scale = unit_in(self.units, self.check.unit)
+        low, high, limit = low / scale, high / scale, limit and limit / scale
+        size = max(abs(self.low), abs(self.high)) / scale
         places = 3 if size < 3 else 2 if size < 30 else 1 if size < 3000 else 0
         ends = dict.fromkeys(plain_apart(end, places, limit) for end in (low, high))
-        return with_unit(" to ".join(ends), self.check.unit)
+        return with_unit(" to ".join(ends), unit)
 
     @property
     def range_text(self) -> str:
@@ -143,6 +147,7 @@ class _Trials:
             any(each.status != check.status for each in seen),
             self.inputs[sizes.index(max(sizes))] if any(sizes) else None,
             towards / abs(margin) if margin else inf,
+            self.case.units,
         )
 
 

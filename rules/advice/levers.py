@@ -1,7 +1,7 @@
 """The changes that a boat's figures can follow, and how far each may reasonably go."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import floor, log10
 
 from rules.advice import sails, weights
@@ -10,7 +10,9 @@ from rules.advice.case import Facts
 from rules.advice.items import Effort
 from rules.advice.layout import CANTING, Layout, boat_mass, length_of
 from rules.advice.loading import carry_mass
-from rules.display import plain, with_unit
+from rules.display import plain
+from rules.in_units import amount_in
+from rules.units import METRIC
 
 # These bounds are Keelmark's own. Past them a boat needs a new design, and not a modification.
 MOST_LOWER_PER_LENGTH = 0.03
@@ -39,6 +41,8 @@ class Lever:
     most: float
     effort: Effort
     assumptions: tuple[str, ...] = ()
+    # The units of its words. Its amounts are always metric.
+    units: str = METRIC
 
     @property
     def steps(self) -> int:
@@ -48,7 +52,7 @@ class Lever:
         return round(steps * self.step, 6)
 
     def shown(self, amount: float) -> str:
-        return with_unit(plain(amount), self.unit)
+        return amount_in(self.units, amount, self.unit, is_least=True)
 
     def doing(self, amount: float) -> str:
         return self.action.format(self.shown(amount))
@@ -71,12 +75,13 @@ def mass_step(most_kg: float) -> float:
     return max(0.1, 10.0 ** floor(log10(most_kg / 100)))
 
 
-def levers_for(facts: Facts, layout: Layout) -> list[Lever]:
+def levers_for(facts: Facts, layout: Layout, units: str = METRIC) -> list[Lever]:
     """Least effort first. A boat with only declared results has none."""
-    return sorted(_levers(facts, layout.filled(facts)), key=lambda lever: lever.effort)
+    levers = (replace(each, units=units) for each in _levers(facts, layout.filled(facts), units))
+    return sorted(levers, key=lambda lever: lever.effort)
 
 
-def _levers(facts: Facts, layout: Layout) -> Iterator[Lever]:
+def _levers(facts: Facts, layout: Layout, units: str) -> Iterator[Lever]:
     if not facts.keys().isdisjoint(sails.INPUTS):
         words = "Less sail", "cut the sail area by {}"
         yield Lever("less_sail_percent", *words, "%", 0.1, MOST_SAIL_PERCENT, Effort.RIG_WORK)
@@ -97,12 +102,14 @@ def _levers(facts: Facts, layout: Layout) -> Iterator[Lever]:
     size_kg = mass or (only_tests and length and _USUAL_KG_PER_LENGTH_CUBED * length**3)
     if size_kg and layout.aloft_height_m:
         words, most = ("Less mass aloft", "take {} out of the rig"), MOST_ALOFT_SHARE * size_kg
-        where = f"The mass comes from {plain(layout.aloft_height_m)} m above the centre of gravity."
+        height = amount_in(units, layout.aloft_height_m, "m")
+        where = f"The mass comes from {height} above the centre of gravity."
         step, rests_on = mass_step(most), (where, SAME_FORM)
         yield Lever("less_aloft_kg", *words, "kg", step, most, Effort.RIG_WORK, rests_on)
     if size_kg and layout.bulb_depth_m and facts.get("hull", "monohull") == "monohull":
         words, most = ("More in the bulb", "add {} to the keel bulb"), MOST_BULB_SHARE * size_kg
-        where = f"The bulb is {plain(layout.bulb_depth_m)} m below the centre of gravity."
+        depth = amount_in(units, layout.bulb_depth_m, "m")
+        where = f"The bulb is {depth} below the centre of gravity."
         step, rests_on = mass_step(most), (where, *of_cant, SAME_FORM)
         yield Lever("bulb_kg", *words, "kg", step, most, Effort.YARD_WORK, rests_on)
     if mass or not only_tests:

@@ -11,6 +11,8 @@ from rules.advice.layout import Layout
 from rules.advice.levers import Lever, altered
 from rules.advice.proving import Plan
 from rules.document.keys import FACTS
+from rules.in_units import amount_in
+from rules.units import METRIC
 
 _SHARES = 100
 _BY_DESIGNER = "A lower centre of gravity does this, and a designer can say how much lower."
@@ -100,7 +102,7 @@ def joint_plan(facts: Facts, levers: Sequence[Lever], layout: Layout) -> Plan:
     )
 
 
-def _target_plan(facts: Facts, target: Target) -> Plan:
+def _target_plan(facts: Facts, target: Target, units: str) -> Plan:
     now = facts[target.key]
     # Start from a round figure, so that the answer is one.
     start = floor(now / target.step + 1e-9) * target.step
@@ -116,10 +118,14 @@ def _target_plan(facts: Facts, target: Target) -> Plan:
         made.withdraw(*target.stale)
         return made
 
+    def doing(steps: int) -> str:
+        amount = amount_in(units, value(steps), FACTS[target.key].unit, is_least=target.step > 0)
+        return target.action.format(amount)
+
     return Plan(
         max(1, round(target.most_share * now / abs(target.step))),
         draft,
-        lambda steps: target.action.format(FACTS[target.key].show(value(steps))),
+        doing,
         target.effort,
         remark=target.remark,
     )
@@ -132,7 +138,7 @@ def _fitting_plan(facts: Facts, keys: list[str]) -> Plan:
     )
 
 
-def direct_plans(facts: Facts, read: set[str]) -> Iterator[Plan]:
+def direct_plans(facts: Facts, read: set[str], units: str = METRIC) -> Iterator[Plan]:
     """`read` holds the facts of the routes that fail."""
     for section in ("hsf.", "imoca."):
         lacking = [key for key in FITTINGS if key.startswith(section) and facts.get(key) is False]
@@ -140,4 +146,4 @@ def direct_plans(facts: Facts, read: set[str]) -> Iterator[Plan]:
             yield _fitting_plan(facts, lacking)
     # An inspection is held against the certificate, which is not ours to rewrite.
     if not any(key.startswith("a_class.inspection.") for key in read):
-        yield from (_target_plan(facts, each) for each in TARGETS if each.key in read)
+        yield from (_target_plan(facts, each, units) for each in TARGETS if each.key in read)

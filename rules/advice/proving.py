@@ -92,6 +92,9 @@ def _advice(case: Case, plan: Plan, steps: int, after: Assessment, route: Route)
     else:
         needs = f" It then needs {named(route.missing)}." if route.missing else ""
         detail = [f"This clears what fails under {route.title}, but is not yet a pass.{needs}"]
+    if not passes(after) and "hsf.mast_buoyant" in route.missing:
+        doing += ", if the mast is sealed"
+        detail += [check.shortfall for check in route.checks if "hsf.mast_buoyant" in check.missing]
     detail += [*_improvements(case.assessment, route), plan.remark]
     read = {key for each in case.assessment.routes for key in each.facts}
     if outdated := [key for key in draft.withdrawn if key in read]:

@@ -8,6 +8,7 @@ from rules.advice.case import Case, Facts
 from rules.advice.items import named
 from rules.engine import RULEBOOKS, get_rulebook
 from rules.rulebook import Rulebook
+from rules.units import METRIC, unit_in
 
 _ANY_MASS_KG = 1.0
 _MASTS = {"not sealed": False, "sealed": True}
@@ -49,8 +50,11 @@ def is_open(case: Case, test: PullDown) -> bool:
     return any(c.title == test.check for r in (result.routes if result else ()) for c in r.checks)
 
 
-def mass_to_hold(case: Case, test: PullDown, route: str = "") -> float | None:
-    """Rounded up to 0.1 kg. None if the test is not open, or a figure that it needs is unknown."""
+def mass_to_hold(case: Case, test: PullDown, route: str = "", units: str = METRIC) -> float | None:
+    """Rounded up to 0.1 kg, or to 0.1 lb.
+
+    None if the test is not open, or a figure that it needs is unknown.
+    """
     # A mast not known to float needs the full mass.
     sealed = case.facts.get("hsf.mast_buoyant", False)
     result = case.tried({test.key: _ANY_MASS_KG, "hsf.mast_buoyant": sealed})
@@ -61,7 +65,7 @@ def mass_to_hold(case: Case, test: PullDown, route: str = "") -> float | None:
         for check in each.checks if route in ("", each.id) else ():
             if check.title == test.check and isinstance(check.required, int | float):
                 mass = check.required * result.figures.get(test.divisor, 1)
-                tenths = round(mass * 10, 11)
+                tenths = round(mass / unit_in(units, "kg")[1] * 10, 11)
                 masses.append((floor(tenths) + 1 if check.comparison == ">" else ceil(tenths)) / 10)
     # Where two routes take the test, the greater mass serves for either.
     return max(masses, default=None)
@@ -75,6 +79,7 @@ class MassTable:
     rows: tuple[tuple[str, tuple[float | None, ...]], ...]
     # Each figure that sets the masses, by its key. None if it is unknown.
     figures: Facts
+    unit: str = "kg"
 
     @property
     def lacks(self) -> str:
@@ -87,14 +92,15 @@ class Targets:
     facts: Facts
     rulebook: Rulebook
     tables: tuple[MassTable, ...]
+    units: str = METRIC
 
 
-def targets_for(case: Case, measured: Facts) -> Targets:
+def targets_for(case: Case, measured: Facts, units: str = METRIC) -> Targets:
     """Under the case's own rules if they are a club's or Appendix D, and else under Appendix D."""
     is_own = case.rulebook.id not in RULEBOOKS
     book = case.rulebook if is_own else get_rulebook("ya-2005")
     case = replace(case, facts={**case.facts, **measured}, rulebook=book)
-    return Targets(case.facts, book, tuple(_tables(case)))
+    return Targets(case.facts, book, tuple(_tables(case, units)), units)
 
 
 def _variants(facts: Facts, test: PullDown) -> dict[str, Facts]:
@@ -112,7 +118,7 @@ def _variants(facts: Facts, test: PullDown) -> dict[str, Facts]:
     }
 
 
-def _tables(case: Case) -> Iterator[MassTable]:
+def _tables(case: Case, units: str) -> Iterator[MassTable]:
     for test in TESTS:
         variants, rows = _variants(case.facts, test), []
         for category, label in case.rulebook.categories.items():
@@ -121,7 +127,7 @@ def _tables(case: Case) -> Iterator[MassTable]:
                 for given in variants.values()
             ]
             if is_open(cases[0], test):
-                rows.append((label, tuple(mass_to_hold(each, test) for each in cases)))
+                rows.append((label, tuple(mass_to_hold(each, test, units=units) for each in cases)))
         if rows:
             figures = {key: case.facts.get(key) for key in test.needs}
-            yield MassTable(test, tuple(variants), tuple(rows), figures)
+            yield MassTable(test, tuple(variants), tuple(rows), figures, unit_in(units, "kg")[0])

@@ -33,8 +33,9 @@ def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
 def _changes(case: Case, layout: Layout) -> list[Advice]:
     facts = case.facts
     read = {key for route in case.assessment.routes_with("fail") for key in route.facts}
-    levers = levers_for(facts, layout)
-    plans = [*(lever_plan(facts, each, layout) for each in levers), *direct_plans(facts, read)]
+    levers = levers_for(facts, layout, case.units)
+    plans = [lever_plan(facts, each, layout) for each in levers]
+    plans += direct_plans(facts, read, case.units)
     found = [item for plan in plans if (item := solve(case, plan))]
     # The bulb and the rig are how a centre of gravity is lowered, so it is not counted twice.
     together = [lever for lever in levers if lever.name != "lower_m"]

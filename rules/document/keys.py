@@ -16,6 +16,7 @@ from pydantic import BaseModel
 
 from rules.display import plain, with_unit
 from rules.document.model import Boat
+from rules.units import METRIC, unit_in
 
 Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows", "moments"]
 
@@ -49,13 +50,14 @@ class FactSpec:
     # The columns of a list, by name.
     columns: Mapping[str, "FactSpec"] = field(default_factory=dict)
 
-    def show(self, value: Any) -> str:
+    def show(self, value: Any, units: str = METRIC) -> str:
         if value is None:
             return "unknown"
         if self.kind == "rows":
             return {0: "None", 1: "1 row"}.get(len(value), f"{len(value)} rows")
         if self.kind == "number":
-            return with_unit(plain(value, 9), self.unit)
+            unit, size = unit_in(units, self.unit)
+            return with_unit(plain(value, 9) if unit == self.unit else plain(value / size), unit)
         if self.kind == "flag":
             return "Yes" if value else "No"
         if self.kind == "curve":
@@ -67,19 +69,20 @@ class FactSpec:
             return f"{day.day} {day:%b %Y}"
         return self.choices.get(value, str(value))
 
-    def show_row(self, row: Mapping[str, Any]) -> str:
+    def show_row(self, row: Mapping[str, Any], units: str = METRIC) -> str:
         cells = (
-            spec.show(row[name]) if name == "name" else f"{spec.label}: {spec.show(row[name])}"
+            row[name] if name == "name" else f"{spec.label}: {spec.show(row[name], units)}"
             for name, spec in self.columns.items()
             if name in row
         )
         return "; ".join(cells) or "empty"
 
-    def lines(self, value: Any) -> list[tuple[str, str]]:
+    def lines(self, value: Any, units: str = METRIC) -> list[tuple[str, str]]:
         """The whole of a fact as labels and texts: one line, or one for each row of a list."""
         if self.kind != "rows" or not value:
-            return [(self.label, self.show(value))]
-        return [(f"{self.label}, row {n}", self.show_row(row)) for n, row in enumerate(value, 1)]
+            return [(self.label, self.show(value, units))]
+        rows = enumerate(value, 1)
+        return [(f"{self.label}, row {n}", self.show_row(row, units)) for n, row in rows]
 
     def table(self, rows: Sequence[Mapping[str, Any]]) -> list[list[str]]:
         """The headings, then each row. A column that no row fills is left out."""

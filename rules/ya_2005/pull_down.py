@@ -1,6 +1,7 @@
 """D.5 and D.6: the pull-down tests, and the screening value that says who needs one."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from rules.bounds import Bounds, compute, missing_from
 from rules.checks import Check, Comparison, compare
@@ -74,24 +75,47 @@ def hsf_check(sheet: Sheet, category: str) -> Check:
         test_mass = work(formulas.full_test_mass_kg, loa, beam, hounds, mast)
         note = "A sealed and buoyant mast would leave out the last term."
     needed = sheet.record("ya.hsf_required_kg", test_mass.value)
-    if buoyant is None:
-        needed = Bounds(sealed.value.low, needed.high, (*needed.missing, "hsf.mast_buoyant"))
     limit = sheet.limit(LIMITS["hsf"])
-    base = needed.rising(lambda mass_kg: float(limit[category] * mass_kg))
-    clause, required, raised = _raised(sheet, limit, "hsf_multiplier", category, base)
-    if limit[category] != 1:
-        share = work(formulas.raised_requirement, needed, limit[category], gives=base)
-        raised.insert(0, f"As the notice of race asks: {share.line(unit='kg')}")
-    return compare(
-        clause,
-        "Test mass at the hounds",
-        sheet.number("hsf.test_mass_kg"),
-        ">=",
-        required,
-        unit="kg",
-        formula=test_mass.line(),
-        working=raised,
-        note=note,
+
+    def against(needed: Bounds) -> Check:
+        base = needed.rising(lambda mass_kg: float(limit[category] * mass_kg))
+        clause, required, raised = _raised(sheet, limit, "hsf_multiplier", category, base)
+        if limit[category] != 1:
+            share = work(formulas.raised_requirement, needed, limit[category], gives=base)
+            raised.insert(0, f"As the notice of race asks: {share.line(unit='kg')}")
+        return compare(
+            clause,
+            "Test mass at the hounds",
+            sheet.number("hsf.test_mass_kg"),
+            ">=",
+            required,
+            unit="kg",
+            formula=test_mass.line(),
+            working=raised,
+            note=note,
+        )
+
+    if buoyant is not None:
+        return against(needed)
+    either = against(Bounds(sealed.value.low, needed.high, (*needed.missing, "hsf.mast_buoyant")))
+    return _for_unknown_mast(either, against(needed))
+
+
+def _for_unknown_mast(either: Check, unsealed: Check) -> Check:
+    """`either` gives the status. The mass that is asked for is one that serves for any mast."""
+    if either.status == "pass":
+        return either
+    if unsealed.required is None:
+        words = either.required_text and f"{either.required_text} even with a sealed mast"
+        return replace(either, required_text=words, passes_if="")
+    if either.status == "fail":
+        return unsealed
+    is_tested = unsealed.actual is not None
+    return replace(
+        either,
+        required=unsealed.required,
+        required_text=f"{unsealed.required_text}, unless the mast is sealed",
+        passes_if="the mast is sealed and floats" if is_tested else unsealed.passes_if,
     )
 
 
