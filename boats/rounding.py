@@ -9,6 +9,8 @@ from rules.document.keys import spec_of
 # The fewest decimals that a listing prints, by unit. A stored number has lost its trailing zeros,
 # so without this 3.70 m would pass for a rounding of 3.74 m.
 _FEWEST_DECIMALS = {"m": 2, "kg": 0, "°": 1, "": 1}
+# A later listing that leaves one of these out may have withdrawn it.
+_RATINGS = {"ims.stability_index", "irc.sss", "iso.stix", "iso.avs_deg", "iso.category"}
 
 
 def is_rounding(key: str, short: Any, exact: Any) -> bool:
@@ -36,9 +38,10 @@ def same_figures(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
 
 
 def only_drops_decimals(new: Mapping[str, Any], old: Mapping[str, Any]) -> bool:
-    """Whether `new` says just what `old` does, but less exactly."""
+    """Whether `new` says what `old` does less exactly. It may lack a column that rates nothing."""
+    rounded = {key for key in new if is_rounding(key, new[key], old.get(key))}
     return (
-        new != old
-        and new.keys() == old.keys()
-        and all(new[key] == old[key] or is_rounding(key, new[key], old[key]) for key in new)
+        bool(rounded)
+        and _RATINGS.isdisjoint(old.keys() - new.keys())
+        and all(new[key] == old.get(key) for key in new.keys() - rounded)
     )

@@ -27,11 +27,24 @@ _DESIGNS_OF_MOVING = re.compile(
 )
 
 
+def _listed_as_moving(entry: Entry) -> str:
+    """The entry list's words for the keel, if they say that the ballast moves."""
+    keel = str(entry.listed_as.get("keel", ""))
+    return keel if ballast_of(keel) in MOVING_BALLASTS or hints_at_moving(keel) else ""
+
+
+def dispute_with_list(entry: Entry) -> str:
+    """A sentence if only the committee's word denies a list which says that the ballast moves."""
+    keel = "" if entry.ballast in MOVING_BALLASTS else _listed_as_moving(entry)
+    if keel and entry.verifications.filter(key="ballast", basis=COMMITTEES_WORD).exists():
+        return f"The entry list gives its keel as “{keel}”, against the committee’s word."
+    return ""
+
+
 def signs_of_moving(entry: Entry) -> list[str]:
     """Why the boat may have a canting keel or water ballast, whatever its ballast is given as."""
     facts, signs = entry.revision.facts, []
-    keel = entry.listed_as.get("keel", "")
-    if ballast_of(keel) in MOVING_BALLASTS or hints_at_moving(keel):
+    if keel := _listed_as_moving(entry):
         signs.append(f"The entry list gives its keel as “{keel}”.")
     if key := next((key for key in facts if facts[key] and key.startswith(_FACTS_OF_MOVING)), None):
         signs.append(f"Its data has “{full_label(key)}”, which is for ballast that moves.")
@@ -60,7 +73,7 @@ def why_not_correctable(entry: Entry) -> str:
         return ""
     given = f"Its ballast is already given as “{BALLASTS[entry.ballast]}”"
     if is_owners_statement(entry):
-        return f"{given}, by its owner. Ask them to change it."
+        return f"{given}, by its owner. Ask them if it is wrong."
     if mark := entry.verifications.filter(key="ballast").exclude(basis=COMMITTEES_WORD).first():
         return f"{given}, which {mark.by} has verified. Undo that on its own page first."
     return ""

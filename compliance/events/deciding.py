@@ -30,7 +30,7 @@ from compliance.events.assessing import (
     revoke_certificate,
 )
 from compliance.events.audit import log
-from compliance.events.ballast import CHOICES, UNKNOWN, why_not_correctable
+from compliance.events.ballast import CHOICES, UNKNOWN, dispute_with_list, why_not_correctable
 from compliance.events.declarations import lapse_reworded
 from compliance.events.findings import facts_for
 from compliance.events.impartiality import undo_owners_work
@@ -179,6 +179,8 @@ def accept_among_many(
         raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
     if status_unless_accepted(entry) == Status.WAITING:
         raise Refused("The committee’s question is not answered yet.")
+    if dispute := dispute_with_list(entry):
+        raise Refused(f"{dispute} It can be accepted only on its own.")
     return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision, opened=opened)
 
 

@@ -107,3 +107,12 @@ def test_pages_show_it_as_the_committees_word(cast, official, owner):
     assert "Fixed keel , is the committee’s word" in owner.open(url("entry", entry))
     checked = cast.verify(cast.entered(KESTREL | {"name": "Auk"}))
     assert "committee’s word" not in owner.open(url("entry", checked))
+
+
+def test_a_word_that_the_entry_list_contradicts_is_not_accepted_in_bulk(cast, official):
+    cast.upload(orc_row())
+    entry = imported(cast)
+    cast.import_list("Boat,Sail No,Keel\nKestrel,AUS 101,Canting\n")
+    page = official.open(url("board", cast.event))
+    assert "against the committee’s word" in page.press("accept", entry=page.values("entry"))
+    assert cast.decide(entry).status == "accepted"

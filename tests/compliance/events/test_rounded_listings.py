@@ -111,9 +111,16 @@ def test_a_rounded_listing_does_not_lift_a_boat_over_the_limit(cast, enter):
     assert (fresh(entry).verdict, offered(entry)) == ("ineligible", {})
 
 
-def test_an_owner_cannot_round_up_to_the_limit(cast):
+def test_a_rounded_listing_can_still_withdraw_an_index(cast, enter):
+    entry = cast.decide(enter(EXACT)[0])
+    cast.upload(SHORT | {"Stability_Index": 0})
+    assert fresh(entry).status == "open"
+
+
+@pytest.mark.parametrize("lacking", [{}, {"MB": None}], ids=["same columns", "fewer columns"])
+def test_an_owner_cannot_round_up_to_the_limit(cast, lacking):
     cast.upload(orc_row(index=114.96))
-    cast.upload(orc_row(index=115))
+    cast.upload(orc_row(index=115, **lacking))
     entry = verify(cast, cast.entered(KESTREL | {"ims": {"stability_index": 115}}), "ballast")
     assert not Standing(entry).is_ready
     assert "114.96" in entry.flags[0]["reason"]
