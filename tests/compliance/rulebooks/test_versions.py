@@ -115,7 +115,9 @@ def test_the_preview_names_the_entries_that_change_and_changes_none(office, cast
 def test_a_certified_boat_that_still_qualifies_needs_a_new_certificate(office, cast, in_use):
     entry = cast.certified()
     preview = second_version(office, {INDEX: "117"}).press("Preview version 2")
-    assert "Its certificate will need reissuing." in preview.part("effects")
+    assert "Its certificate will need reissuing, and is not valid until then." in preview.part(
+        "effects"
+    )
     preview.press("Apply version 2")
     assert fresh(entry).stage == "accepted"
 
