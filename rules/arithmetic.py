@@ -60,6 +60,19 @@ def _operator(
     return forward, reflected
 
 
+class _NeedsNumbersError(Exception):
+    """What a formula prints depends on its inputs' values, so it has no one template."""
+
+
+def _comparison(function: Callable[[float, float], bool]) -> Any:
+    def compare(left: float, right: float) -> bool:
+        if _is_blank(left) or _is_blank(right):
+            raise _NeedsNumbersError
+        return function(left.real, right.real)
+
+    return compare
+
+
 class Term(float):
     """A number, and the text of how it came about. It is NaN if it is unknown."""
 
@@ -75,12 +88,16 @@ class Term(float):
     @classmethod
     def of(cls, value: float, unit: str = "") -> "Term":
         text = with_unit(plain(float(value)) if math.isfinite(value) else UNKNOWN, unit)
-        return cls(value, text, Binding.SUM if value < 0 else Binding.NUMBER)
+        return cls(value, text, Binding.SUM if value.real < 0 else Binding.NUMBER)
 
     __add__, __radd__ = _operator(operator.add, "+", Binding.SUM, 0)
     __sub__, __rsub__ = _operator(operator.sub, "−", Binding.SUM, None)
     __mul__, __rmul__ = _operator(operator.mul, "×", Binding.PRODUCT, 1)
     __truediv__, __rtruediv__ = _operator(operator.truediv, "/", Binding.PRODUCT, None)
+
+    __lt__, __le__, __gt__, __ge__, __eq__, __ne__ = map(
+        _comparison, (operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne)
+    )
 
     def __pow__(self, exponent: float) -> "Term":  # type: ignore[override]
         raised = _exponent_text(exponent)
@@ -89,6 +106,20 @@ class Term(float):
 
     def __abs__(self) -> "Term":
         return Term(math.fabs(self), f"|{self.text}|", Binding.NUMBER)
+
+
+def _is_blank(value: float) -> bool:
+    return isinstance(value, Term) and "{" in value.text
+
+
+@lru_cache(maxsize=512)
+def template_of(formula: Callable[..., float], inputs: int) -> str | None:
+    """The formula's sum with a blank for each input, if it is the same whatever they are."""
+    try:
+        result = formula(*(Term(math.nan, f"{{{n}}}", Binding.NUMBER) for n in range(inputs)))
+    except _NeedsNumbersError:
+        return None
+    return result.text if isinstance(result, Term) else None
 
 
 _constant = lru_cache(maxsize=512)(Term.of)
@@ -129,6 +160,10 @@ def stated(value: float, unit: str = "") -> float:
     """The same number, printed with its unit and without the sum that gave it."""
     if not isinstance(value, Term):
         return value
+    if _is_blank(value):
+        if not value.text.strip("{}").isdigit():
+            raise _NeedsNumbersError
+        return Term(value, with_unit(value.text, unit), Binding.NUMBER)
     term = Term.of(value, unit)
     return Term(value, f"{term.text} or more", Binding.WORDS) if "or more" in value.text else term
 

@@ -1,13 +1,12 @@
 """A formula's result, with the line of working that its own code prints."""
 
 from collections.abc import Callable
-from functools import lru_cache
-from math import isclose, isnan, nan
+from math import inf, isclose, isnan, nan
 from typing import NamedTuple, TypeAlias
 
-from rules.arithmetic import Binding, Function, Term, kept_within
+from rules.arithmetic import UNKNOWN, Binding, Function, Term, kept_within, template_of
 from rules.bounds import Bounds, compute
-from rules.display import figure_text
+from rules.display import figure_text, plain
 
 Formula = Callable[..., float]
 # The working of another formula is printed in place of its figure.
@@ -35,7 +34,10 @@ class Working(NamedTuple):
 
     def line(self, symbol: str | None = None, unit: str | None = None) -> str:
         """As in "SV = 2.83 × 12 / 5 t = 6.792", with a question mark for each unknown."""
-        return _line(self, symbol, unit)
+        own_symbol, own_unit = PRINTED[self.formula]
+        figure = figure_text(self.value, own_unit if unit is None else unit)
+        parts = own_symbol if symbol is None else symbol, _arithmetic(self), figure
+        return " = ".join(filter(None, parts))
 
     def __str__(self) -> str:
         return self.line()
@@ -75,17 +77,29 @@ def _term(given: Input, *, with_bounds: bool) -> float:
     return Term.of(nan)
 
 
-# In a listing, most boats have the same unknowns, and so the same lines.
-@lru_cache(maxsize=1024)
-def _line(working: Working, symbol: str | None, unit: str | None) -> str:
-    own_symbol, own_unit = PRINTED[working.formula]
+def _bare_numbers(inputs: tuple[Input, ...]) -> list[str] | None:
+    """None if any input might need brackets."""
+    numbers = []
+    for given in inputs:
+        if isinstance(given, Working):
+            return None
+        low, high, _ = given if isinstance(given, Bounds) else (given, given, ())
+        if low == high and 0 <= low < inf:
+            numbers.append(plain(low))
+        elif low != high and low <= 0:
+            numbers.append(UNKNOWN)
+        else:
+            return None
+    return numbers
+
+
+def _arithmetic(working: Working) -> str:
+    # Filling in a template is several times quicker than running the formula on terms.
+    template = None if working.within else template_of(working.formula, len(working.inputs))
+    if template and (numbers := _bare_numbers(working.inputs)):
+        return template.format(*numbers)
     result = _term(working, with_bounds=True)
     if working.value.low > 0 and not isnan(result) and not isclose(result, working.value.low):
         # The result falls as some input rises, so that input's lower bound did not give it.
         result = _term(working, with_bounds=False)
-    parts = (
-        own_symbol if symbol is None else symbol,
-        result.text if isinstance(result, Term) else "",
-        figure_text(working.value, own_unit if unit is None else unit),
-    )
-    return " = ".join(filter(None, parts))
+    return result.text if isinstance(result, Term) else ""

@@ -122,6 +122,11 @@ def test_each_formula_was_shown_and_evaluated(formula, printed, read):
     assert parts & read[0]
 
 
+def test_a_template_prints_what_running_the_formula_would(printed, monkeypatch):
+    monkeypatch.setattr("rules.working.template_of", lambda formula, inputs: None)
+    assert set(printed_lines()) == printed[0]
+
+
 @pytest.mark.parametrize("mark", BRANCHES)
 def test_each_branch_was_shown_and_evaluated(mark, read):
     assert any(mark in arithmetic for arithmetic in read[0])
