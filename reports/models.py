@@ -96,7 +96,7 @@ class Certificate(PermanentModel):
         match self.status:
             case "revoked":
                 day = long_date(timezone.localdate(self.revocation.revoked_at))
-                return f"The club withdrew this certificate on {day}. Do not rely on it."
+                return f"It was withdrawn on {day}. Do not rely on it."
             case "superseded":
                 later = self.superseded_by
                 day = long_date(timezone.localdate(later.issued_at))

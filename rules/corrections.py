@@ -68,5 +68,5 @@ def corrections_behind(
 
 def _any_within(names: Iterable[str], parents: Iterable[str]) -> bool:
     """Whether any dotted key or clause number is one of the parents, or lies under one."""
-    stems = tuple(f"{parent}{mark}" for parent in parents for mark in ". ")
+    stems = tuple(f"{parent}{mark}" for parent in parents for mark in ". (,")
     return any(f"{name}.".startswith(stems) for name in names)

@@ -81,9 +81,9 @@ def _log_correction(standing: Standing, outcome: Sequence[str]) -> list[str]:
     corrections = corrections_behind(
         entry.rules_revision, entry.revision.facts, entry.assessment, standing.assessment
     )
-    reasons = [*(f"A rule was corrected. {correction}" for correction in corrections), *outcome]
-    log(entry, None, CORRECTED, " ".join(reasons))
-    return reasons
+    causes = [f"A rule was corrected. {correction}" for correction in corrections]
+    log(entry, None, CORRECTED, " ".join(causes or outcome))
+    return [*causes, *outcome]
 
 
 def open_corrections(event: Event) -> QuerySet[AuditRecord]:

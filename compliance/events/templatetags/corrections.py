@@ -18,4 +18,7 @@ def corrected_entries(event: Event) -> dict[str, Any]:
 
 @register.inclusion_tag("events/parts/correction.html")
 def correction_of(entry: Entry) -> dict[str, Any]:
-    return {"line": open_corrections(entry.event).filter(entry=entry).first()}
+    """Nothing where the correction revoked a certificate, whose own notice gives the reason."""
+    line = open_corrections(entry.event).filter(entry=entry).first()
+    revocations = entry.history.filter(action__in=("revoked", "lapsed"))
+    return {"line": None if line and revocations.filter(pk__gt=line.pk).exists() else line}

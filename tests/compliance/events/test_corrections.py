@@ -63,8 +63,15 @@ def test_a_second_start_does_nothing(cast, upgrade, letters):
     assert (letters(), AuditRecord.objects.count()) == ([], lines)
 
 
-def test_the_pages_say_why_until_a_person_decides(cast, upgrade, official, owner):
+def test_the_owner_of_a_revoked_certificate_reads_why(cast, upgrade, owner):
     entry = cast.certified()
+    upgrade()
+    answer = owner.open(entry.get_absolute_url()).text.partition("Evidence")[0]
+    assert answer.count(INDEX.effect) == 1
+
+
+def test_the_pages_say_why_until_a_person_decides(cast, upgrade, official, owner):
+    entry = cast.accepted()
     upgrade()
     assert "A corrected rule has changed 1 result" in official.open(cast.event.get_absolute_url())
     assert INDEX.effect in official.open(entry.review_url)
