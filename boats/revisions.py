@@ -14,6 +14,7 @@ from rules.calculated.marks import MARKS, SECTION, changed_inputs, with_inputs
 from rules.document.keys import FACTS, flatten, nest, spec_of
 from rules.document.moments import following_mass
 from rules.document.rows import row_changes
+from rules.units import METRIC
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User
@@ -133,7 +134,9 @@ def _label_among_papers(key: str) -> str:
     return full_label(key)
 
 
-def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
+def describe_changes(
+    before: Mapping[str, Any], after: Mapping[str, Any], units: str = METRIC
+) -> list[str]:
     """One line for each fact that differs."""
     lines = []
     for key in edited_keys(before, after):
@@ -142,7 +145,10 @@ def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> lis
         if spec_of(key).kind == "rows":
             lines += row_changes(key, before.get(key), after.get(key))
             continue
-        old, new = (spec_of(key).show(facts.get(key)) for facts in (before, after))
+        old, new = (spec_of(key).show(facts.get(key), units) for facts in (before, after))
+        if old == new:
+            # Feet and pounds are shown rounded, which can hide a small change.
+            old, new = (spec_of(key).show(facts.get(key)) for facts in (before, after))
         change = "other points" if old == new else f"{old} → {new}" if key in before else new
         lines.append(f"{_label_among_papers(key)}: {change}")
     return lines

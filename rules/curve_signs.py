@@ -8,12 +8,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from rules.bounds import clamp
+
 Points = Sequence[Sequence[float]]
 # Levers on one side by rising heel, without the upright one. A righting lever is positive.
 _Side = list[tuple[float, float]]
 
 # A boat with its ballast to leeward may lie over this far before its lever turns to right it.
 _MOST_LIST_DEG = 45
+_LONG_STEP_DEG = 20
+# A boat in loll has a shallow dip beside upright, of up to this share of its greatest lever.
+_LOLL_SHARE = 0.15
 
 
 @dataclass(frozen=True)
@@ -77,13 +82,30 @@ def _between(positive: _Side, negative: _Side) -> float:
 
 
 def _is_upside_down(side: _Side, upright: float, noise: float) -> bool:
-    """Whether the boat would be pushed further over, more than it is ever righted, up to 90°."""
-    near = [point for point in side if point[0] <= 90] or side[:1]
-    worst_deg, worst = min(near, key=lambda point: point[1])
-    if -worst <= max(noise, *(lever for _, lever in near)):
+    """Whether heel first pushes the boat further over, or nothing ever starts to right it."""
+    early = _levers_to(side, _MOST_LIST_DEG)
+    if early and max(early) <= 0 and min(early) < -noise:
+        return True
+    # After a long first step, a righting lever may already be past its peak.
+    if side[0][0] > _LONG_STEP_DEG and side[0][1] > 0:
         return False
-    deepens = worst < min(upright, 0) - noise
-    return deepens or (worst_deg > _MOST_LIST_DEG and near[-1][0] > near[0][0])
+    levers = [lever for angle, lever in side if angle <= 90] or [side[0][1]]
+    clear = max(noise, _LOLL_SHARE * max(map(abs, levers)))
+    # The upright lever's own sign is in doubt, so only its size is used.
+    start = clamp(levers[0], -abs(upright), abs(upright))
+    return next((lever < start for lever in levers if abs(lever - start) > clear), False)
+
+
+def _levers_to(side: _Side, angle_deg: float) -> list[float]:
+    """The levers up to an angle, ending with the one at it. Empty if the side stops sooner."""
+    before = [point for point in side if point[0] < angle_deg]
+    if len(before) == len(side):
+        return []
+    next_deg, last = side[len(before)]
+    if before:
+        angle, lever = before[-1]
+        last = lever + (last - lever) * (angle_deg - angle) / (next_deg - angle)
+    return [*(lever for _, lever in before), last]
 
 
 def _negated(side: _Side) -> _Side:

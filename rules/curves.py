@@ -171,7 +171,9 @@ class GzCurve:
 
     def _side(self, points: Iterable[Point], upright_lever: float) -> Side:
         heeled = (point for point in points if point[0] > 0)
-        return Side(((0.0, upright_lever), *heeled), may_list=not self.symmetric)
+        # A side with the wrong sign would pass for a long list, followed by a good recovery.
+        may_list = not (self.symmetric or self.has_doubtful_signs)
+        return Side(((0.0, upright_lever), *heeled), may_list)
 
     @cached_property
     def positive_side(self) -> Side:

@@ -43,7 +43,7 @@ def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
         return back
 
     form = _form(request, base.document, boat.units)
-    changes = describe_changes(base.facts, current.facts)
+    changes = describe_changes(base.facts, current.facts, boat.units)
     # A second tap on Save is stale too, but asks for what is already there.
     if changes and _is_ready(request, form) and form.document != current.document:
         form, base = form.brought_up_to(current.document), current

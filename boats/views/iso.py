@@ -137,7 +137,9 @@ class IsoPages:
             refusal=refusal,
             clashes=[in_words(problem) for problem in clashes],
             overruled=drafts.overruled(self.draft, current),
-            changes=describe_changes(self.seen.facts, flatten(self.course.document)),
+            changes=describe_changes(
+                self.seen.facts, flatten(self.course.document), self.draft.units
+            ),
         )
 
     def _page(self, template: str, step: Step, **context: Any) -> HttpResponse:

@@ -107,7 +107,7 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
     boat = _own_boat(request, pk)
     revisions = list(boat.revisions.select_related("created_by"))
     rows = [
-        (revision, describe_changes(before.facts, revision.facts) if before else [])
+        (revision, describe_changes(before.facts, revision.facts, boat.units) if before else [])
         for revision, before in zip(revisions, [*revisions[1:], None], strict=True)
     ]
     return render(request, "boats/history.html", {"boat": boat, "rows": rows})

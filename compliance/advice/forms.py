@@ -55,9 +55,9 @@ class Adjustable(UnitsForm):
     def __init__(self, query: QueryDict, made: Mapping[str, forms.Field], units: str = "") -> None:
         super().__init__({}, label_suffix="")
         self.fields.update(made)
-        self.asked = {name: query[name] for name in made if query.get(name)}
+        self.asked = {name: str(query[name]) for name in made if query.get(name)}
         if units and self.has_units:
-            units = query["units"] if query.get("units") in UNIT_SYSTEMS else units
+            units = str(query["units"]) if query.get("units") in UNIT_SYSTEMS else units
             self._rewrite("units", units)
             self._rewrite("shown_units", query.get("shown_units") or units)
         else:
@@ -85,7 +85,7 @@ def tolerances_form(query: QueryDict, *, radio: bool) -> Adjustable:
         each.name: Figure(
             each.metadata["label"],
             each.metadata["unit"],
-            initial=each.default,
+            initial=getattr(Tolerances(), each.name),
             min_value=0,
             max_value=each.metadata["most"],
         )

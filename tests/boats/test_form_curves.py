@@ -167,7 +167,7 @@ def test_saved_moments_outlive_a_corrected_mass(new_form, edit_form, owner, save
 
     history = edit_form(boat).save({mass: "5000 kg"}).follow("Revision 2").text
     assert saved()[curve][1] == [60, 0.8]
-    assert "4000 kg → 5000 kg" in history
+    assert {"metric": "4000 kg → 5000 kg", "imperial": "8818.5 lb → 11023 lb"}[units] in history
     assert "GZ curve" not in history
 
     page = edit_form(boat)

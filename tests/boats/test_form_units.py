@@ -91,7 +91,7 @@ def test_a_form_filled_in_pounds_reopens_in_them_on_any_device(new_form, owner, 
     new_form("hsf").save(RL24 | {TEST_MASS: "65"})
     page = visit(client_of(owner), f"/boats/{owner.boats.get().pk}/figures/")
     assert [page.value(name) for name in ("units", "loa_m", TEST_MASS)] == ["imperial", "24", "65"]
-    page.save({TEST_MASS: "70"})
+    assert "65 lb → 70 lb" in page.save({TEST_MASS: "70"}).follow("Revision 2").text
     assert (saved()[TEST_MASS], saved()["beam_m"]) == (31.7514659, 2.3876)
 
 

@@ -141,3 +141,18 @@ def test_a_progress_page_says_that_it_lost_touch_and_then_recovers(visit, cast, 
     run_jobs()
     owner.sees("The hull study was run again", seconds=60)
     owner.complaints[:] = [c for c in owner.complaints if "load" not in c and "htmx:" not in c]
+
+
+def test_without_scripts_the_switch_says_that_saved_figures_have_not_followed(
+    visit, cast, chromium
+):
+    boat, owner = cast.boat(nest(TRAILER | {"name": "Dabchick"})), visit(cast.owner)
+    state = owner.page.context.storage_state()
+    with chromium.new_context(storage_state=state, java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto(f"{owner.page.url}boats/{boat.pk}/figures/")
+        switch = page.get_by_role("group", name="I am typing in")
+        words = "element => getComputedStyle(element, '::after').content"
+        assert switch.evaluate(words) == "none"
+        page.get_by_label(FEET).check()
+        assert "still shown in the other units" in switch.evaluate(words)

@@ -61,6 +61,10 @@ CATAMARAN = [(0, 0), (10, 2.3), (30, 1.7), (60, 0.4), (90, -1.2), (180, 0)]
     [
         *SHAPES,
         canted(0),
+        canted(step=30),
+        canted(step=45),
+        canted(0.1, -0.6, 0.6),
+        canted(0, -0.6, 0.6),
         canted(start=-10),
         canted(start=-30),
         canted(0.5, 0.9, 0.1, start=-30),
@@ -194,3 +198,17 @@ def test_an_unsigned_table_does_not_shrink_the_static_heel():
     boat = {"hull": "monohull", "ballast": "moveable", f"{DEPLOYED}.gz": unsigned(canted())}
     checks = assess(nest(boat), "imoca-60-2004", "stability").routes[0].checks
     assert {c.status for c in checks if c.title.startswith("Static heel")} == {"unknown"}
+
+
+@pytest.mark.parametrize("ballast", [-0.1, -0.3, -0.6])
+@pytest.mark.parametrize("offset", [0.03, 0.1, 0.2])
+@pytest.mark.parametrize("step", [5, 10, 15, 20])
+@pytest.mark.parametrize("written", [unsigned, negated, unsigned_with_upright, sizes])
+def test_wrong_signs_never_turn_an_early_capsize_into_a_pass(ballast, offset, step, written):
+    """The leeward side ends before 90°. Unsigned, it looks like a list, and then a recovery."""
+    sound, tender = canted(offset, 0.6, 0.6, step), canted(offset, ballast, 0.6, step)
+    points = [p for p in tender if p[0] < 0] + [p for p in sound if p[0] >= 0]
+    result = race({f"{DEPLOYED}.gz": written(points)})
+    assert result.verdict != "eligible"
+    # Longer steps can miss all the stability that so tender a side has.
+    assert step > 15 or any("wrong sign" in each for each in result.warnings)
