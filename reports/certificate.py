@@ -47,7 +47,7 @@ class Fact:
     # A row of a list, which needs the page's whole width.
     listed: bool
     # Whether it counts as verified on the committee's word alone.
-    stated: bool
+    stated: bool = False
 
     @property
     def mark(self) -> str:

@@ -28,11 +28,11 @@ class Rulebook(Edition):
     grading: Callable[[Sheet], Grading | None] = lambda _: None
     # Shown wherever its verdict is, if it is not the standard's own text.
     caveat: str = ""
-    # All that an acceptance or a certificate under this rulebook vouches for.
-    subject: str = "stability"
     # The heading of a category's certificate, where its subject alone would not do.
     certificate_titles: Mapping[str, str] = field(default_factory=dict)
     inspection: Inspection | None = None
+    # All that an acceptance or a certificate under this rulebook vouches for.
+    subject: str = "stability"
 
     def category_id(self, category: str | int) -> str:
         for known in self.categories:

@@ -1,7 +1,7 @@
 """A GZ table that is pasted or uploaded into the boat form."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from django import forms
@@ -22,6 +22,8 @@ class GivenCurve:
     points: tuple[Point, ...]
     # How it was read, where the owner might have meant something else.
     notes: list[str]
+    # The same table, as it could have been pasted.
+    text: str
     # The table in its own unit.
     unit: str = "m"
     figures: tuple[Point, ...] = field(default=())
@@ -30,12 +32,13 @@ class GivenCurve:
     def stored(cls, facts: Mapping[str, Any], key: str) -> "GivenCurve":
         table = facts.get(moments_key(key), {"unit": "m", "points": facts[key]})
         figures = tuple(sorted((angle, figure) for angle, figure in table["points"]))
-        return cls(GzCurve(facts[key]).points, [], table["unit"], figures)
+        return cls.of_table(GzCurve(facts[key]).points, [], table["unit"], figures)
 
-    @property
-    def text(self) -> str:
-        """The same table, as it could have been pasted."""
-        return table_text(self.figures, self.unit)
+    @classmethod
+    def of_table(
+        cls, points: tuple[Point, ...], notes: list[str], unit: str, figures: tuple[Point, ...]
+    ) -> "GivenCurve":
+        return cls(points, notes, table_text(figures, unit), unit, figures)
 
     def facts(self, key: str) -> dict[str, Any]:
         if self.unit in KILOGRAM_METRES:
@@ -49,7 +52,7 @@ class GivenCurve:
         figures = resigned(self.figures, curve.noise_m * size)
         if curve.resigned is None or figures is None:
             return self
-        return replace(self, points=curve.resigned.points, figures=figures.points)
+        return self.of_table(curve.resigned.points, self.notes, self.unit, figures.points)
 
 
 def read_curve(
@@ -63,7 +66,7 @@ def read_curve(
         notes = ["The table gives no unit, so the levers are read as feet.", *table.warnings]
     if mass_kg and table.unit in KILOGRAM_METRES:
         notes = [f"The moments are turned into levers with a mass of {plain(mass_kg)} kg.", *notes]
-    return GivenCurve(table.curve.points, notes, table.unit, table.figures)
+    return GivenCurve.of_table(table.curve.points, notes, table.unit, table.figures)
 
 
 def stored_text(facts: Mapping[str, Any], key: str, units: str) -> str:

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.http import QueryDict
 
 from boats.forms.quantities import QuantityField, UnitsForm
 from rules import RulesError
@@ -34,10 +33,10 @@ class _Estimate(UnitsForm):
     intro: str
     results: Rows
 
-    def __init__(self, data: QueryDict | None = None, *, prefix: str | None = None) -> None:
-        super().__init__(None if data is None else data.copy(), prefix=prefix)
+    def __init__(self, data: Any = None, *args: Any, **kwargs: Any) -> None:
+        super().__init__(None if data is None else data.copy(), *args, **kwargs)
         for name in _SWITCH:
-            self.fields[name].widget.attrs["id"] = f"id_{prefix}-{name}"
+            self.fields[name].widget.attrs["id"] = f"id_{self.prefix}-{name}"
 
     def add_prefix(self, field_name: str) -> str:
         """The page's styles and script find each form's switch by its plain name."""
