@@ -95,6 +95,14 @@ def _checks(routes: Iterable[Route]) -> dict[Place, Check]:
     return found
 
 
+def _is_only_contradicted(result: Assessment) -> bool:
+    """Two close figures that are moved past each other describe no boat, so decide nothing."""
+    return not passes(result) and any(
+        all(check.status == "pass" or check in route.contradictions for check in route.checks)
+        for route in result.routes_with("incomplete")
+    )
+
+
 class _Trials:
     def __init__(self, case: Case, inputs: list[Input]) -> None:
         self.case, self.inputs = case, inputs
@@ -110,7 +118,8 @@ class _Trials:
                     changes |= each.moved({**self.case.facts, **changes}, way)
             result = self.case.tried(changes)
             self.checks[ways] = _checks(result.routes) if result else {}
-            self.outcomes |= {passes(result)} if result else set()
+            if result and not _is_only_contradicted(result):
+                self.outcomes.add(passes(result))
         return self.checks[ways]
 
     def effects(self, place: Place) -> list[float]:

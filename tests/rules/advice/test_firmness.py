@@ -52,3 +52,7 @@ def test_a_curve_varies_with_the_height_of_the_centre_of_gravity():
 def test_a_result_with_no_measured_figure_has_no_range():
     assert firmness_of(case(FIXED | {"iso.category": "A"}, YA, "2")).figures == ()
     assert firmness_of(case(FIXED, YA, "2")).figures == ()
+
+
+def test_equal_masses_that_a_tolerance_moves_past_each_other_do_not_flip_a_pass():
+    assert not firmness_of(case(yacht(0.9), "ya-2005", "1")).could_flip
