@@ -13,6 +13,7 @@ from rules.units import METRIC
 
 # A category's label and assessment.
 Labelled = tuple[str, dict[str, Any]]
+DISAGREE = "Some figures disagree"
 _Exhibit = TypeVar("_Exhibit", Chart, Table)
 
 
@@ -90,6 +91,7 @@ class Overview:
             "verdict": verdict,
             "headline": headline,
             "reason": reason,
+            "action": "Correct the figures" if headline == DISAGREE else "Add what is missing",
             "rulebook": f"{standing.rulebook.title} ({standing.rulebook.edition})",
         }
 
@@ -123,9 +125,18 @@ def _lead(standing: Standing) -> tuple[str, str, Labelled]:
     # Under a code, each category is a service of its own, so none that is undecided may either.
     if failed and not (begun and is_for_races):
         return "ineligible", headline("Not eligible for", "Fails", failed), failed[-1]
+    if disputed := [pair for pair in begun if _is_disputed(pair[1])]:
+        return "incomplete", DISAGREE, disputed[0]
     if undecided:
         return "incomplete", "Not enough is known yet", (near or begun or undecided)[0]
     return "out_of_scope", "This race rulebook does not cover the boat", standing.results[0]
+
+
+def _is_disputed(result: Mapping[str, Any]) -> bool:
+    """Whether the summary is about facts that disagree, since no route lacks only one fact."""
+    routes = (route for route in result["routes"] if route["status"] == "incomplete")
+    notes = (check["note"] for r in routes for check in r["checks"] if "contradicting" in check)
+    return result["summary"] in notes
 
 
 def _in_words(results: list[Labelled]) -> str:

@@ -64,6 +64,10 @@ def _variable_ballast_kg(sheet: Sheet) -> Bounds:
     return total(row.number("mass_kg") for row in rows)
 
 
+def _buoyant_parts_kg(sheet: Sheet) -> Bounds:
+    return total(row.number("mass_kg") for row in sheet.rows("iso.buoyancy") or ())
+
+
 def _sails_m2(sheet: Sheet) -> Bounds:
     rows = sheet.rows("usl.sails")
     return total(row.number("area_m2") for row in rows) if rows else Bounds()
@@ -92,6 +96,7 @@ def _sources() -> Iterator[tuple[str, Source]]:
         yield key, Source((MASSES,), partial(_listed_mass_kg, condition))
     yield "iso.masses.variable_ballast_kg", Source((MASSES,), _variable_ballast_kg)
     yield "usl.sails.total_m2", Source(("usl.sails",), _sails_m2)
+    yield "iso.buoyancy.total_kg", Source(("iso.buoyancy",), _buoyant_parts_kg)
     yield "iso.fkr_sides_differ", Source(_FKRS, _fkr_sides_differ)
     yield "iso.lesser_fkr", Source(_FKRS, _lesser_fkr)
     yield "age_date.year", Source(("age_date",), _launch_year)

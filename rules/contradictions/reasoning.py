@@ -14,6 +14,8 @@ from rules.sheet import Sheet
 
 # The most relations that one bound may pass through. Each adds its allowance, so more tell little.
 _LONGEST_CHAIN = 3
+# A relation that bounds a quantity, its other side, and the line of the quantity's own side.
+_Bounding = tuple[Relation, Term, tuple[float, float]]
 
 
 class Extreme(NamedTuple):
@@ -25,8 +27,7 @@ class Extreme(NamedTuple):
 
 
 @cache
-def _bounding(name: str, upper: bool) -> list[tuple[Relation, Term, tuple[float, float]]]:
-    """Each relation that bounds a quantity, with its other side and the line of this side."""
+def _bounding(name: str, upper: bool) -> list[_Bounding]:
     found = []
     for relation in relations():
         own, other = relation.lesser, relation.greater
@@ -37,8 +38,51 @@ def _bounding(name: str, upper: bool) -> list[tuple[Relation, Term, tuple[float,
     return found
 
 
+@cache
+def _widest(name: str, upper: bool) -> float:
+    """The bound on a quantity of which nothing is known."""
+    if upper:
+        return 180 if name.endswith("_deg") and not name.endswith("_m_deg") else inf
+    limits = FACTS[name].limits if name in FACTS else {}
+    return limits.get("ge", limits.get("gt", -inf))
+
+
 def _keys_of(name: str) -> tuple[str, ...]:
     return (name, *SOURCES[name].keys) if name in SOURCES else (name,)
+
+
+def _reach(given: frozenset[str], name: str, upper: bool, steps: int) -> Iterator[str]:
+    """The given facts that could bound a quantity."""
+    yield from given.intersection(_keys_of(name))
+    if name not in given:
+        for relation, other, _ in _useful(given, name, upper, steps):
+            yield from _reach_through(given, relation, other, upper, steps - 1)
+
+
+def _reach_through(
+    given: frozenset[str], relation: Relation, other: Term, upper: bool, steps: int
+) -> Iterator[str]:
+    for statement in relation.when:
+        if statement.test != "among":
+            yield from given.intersection(_keys_of(statement.name))
+    for name in other.names:
+        yield from _reach(given, name, upper, steps)
+
+
+# A listing has thousands of boats with the same few keys, which leave few relations to try.
+@lru_cache(maxsize=8192)
+def _useful(given: frozenset[str], name: str, upper: bool, steps: int) -> list[_Bounding]:
+    """The relations by which these facts could bound a quantity."""
+    return [
+        (relation, other, line)
+        for relation, other, line in (_bounding(name, upper) if steps else ())
+        if _may_apply(given, relation)
+        and any(_reach_through(given, relation, other, upper, steps - 1))
+    ]
+
+
+def _may_apply(given: frozenset[str], relation: Relation) -> bool:
+    return not any(given.isdisjoint(_keys_of(each.name)) for each in relation.when)
 
 
 def joined(value: float, parts: Iterable[Extreme], *more: Relation) -> Extreme:
@@ -51,7 +95,7 @@ class Knowledge:
     """What one document's facts imply. It can disprove a figure, and is never used to prove one."""
 
     def __init__(self, facts: Mapping[str, Any]) -> None:
-        self.facts = facts
+        self.facts, self._keys = facts, frozenset(facts)
         self._extremes: dict[tuple[str, bool, int], Extreme] = {}
 
     def most(self, name: str) -> Extreme:
@@ -76,15 +120,12 @@ class Knowledge:
         return min(found, key=lambda each: each.value, default=None)
 
     def _implied(self, name: str, upper: bool, steps: int) -> Extreme:
-        limits = FACTS[name].limits if name in FACTS else {}
-        best = Extreme(inf if upper else limits.get("ge", limits.get("gt", -inf)))
-        for relation, other, (factor, constant) in _bounding(name, upper) if steps else ():
+        best = Extreme(_widest(name, upper))
+        for relation, other, (factor, constant) in _useful(self._keys, name, upper, steps):
             if (because := self._applies(relation)) is None:
                 continue
             side = self._side(other, upper, steps - 1)
-            is_widened = upper == (side.value > 0)
-            allowed = side.value * (1 + relation.tolerance) ** (1 if is_widened else -1)
-            value = (allowed - constant) / factor
+            value = (side.value - constant) / factor
             if (side.keys or because) and (value < best.value if upper else value > best.value):
                 best = joined(value, [side, *because], relation)
         return best
@@ -128,7 +169,7 @@ class Knowledge:
         excess, chain = low.value - high.value, joined(0, [low, high, *because], relation)
         if not excess > 1e-9 or len(chain.keys) < 2:
             return None
-        blocks = excess > relation.tolerance * abs(high.value)
+        blocks = excess > max(each.tolerance for each in chain.relations) * abs(high.value)
         blocks = blocks and any(each.blocks for each in chain.relations)
         why = " ".join(dict.fromkeys(each.why for each in chain.relations))
         found = between(self.facts, chain.keys, why, blocks=blocks)
@@ -143,7 +184,7 @@ class Knowledge:
         """Each set of facts once, and those that block a route first."""
         found: dict[frozenset[str], Contradiction] = {}
         lookup = self.facts.__getitem__
-        for relation, sides in _worth_trying(tuple(self.facts)):
+        for relation, sides in _worth_trying(self._keys):
             if sides and sides[0].value(lookup) <= sides[1].value(lookup):
                 continue
             if broken := self._broken(relation):
@@ -153,26 +194,14 @@ class Knowledge:
         return sorted(found.values(), key=lambda each: not each.blocks)
 
 
-def _reach(name: str, given: frozenset[str], steps: int) -> Iterator[str]:
-    """The given facts that could set an upper bound on a quantity."""
-    yield from given.intersection(_keys_of(name))
-    for relation, other, _ in _bounding(name, True) if steps and name not in given else ():
-        if all(given.intersection(_keys_of(each.name)) for each in relation.when):
-            numeric = (each.name for each in relation.when if each.test != "among")
-            for each in (*other.names, *numeric):
-                yield from _reach(each, given, steps - 1)
-
-
-# A listing has thousands of boats with the same few keys, which leave few relations to try.
 @lru_cache(maxsize=512)
-def _worth_trying(keys: tuple[str, ...]) -> list[tuple[Relation, tuple[Term, Term] | None]]:
+def _worth_trying(given: frozenset[str]) -> list[tuple[Relation, tuple[Term, Term] | None]]:
     """The relations that these facts could break, with both sides if each is of plain facts."""
-    given = frozenset(keys)
     direct: list[tuple[Relation, tuple[Term, Term] | None]] = []
     chained, compared = [], set()
     for relation in relations():
         lesser, greater = relation.lesser, relation.greater
-        if any(given.isdisjoint(_keys_of(each.name)) for each in relation.when):
+        if not _may_apply(given, relation):
             continue
         if lesser is None or greater is None:
             direct.append((relation, None))
@@ -187,7 +216,7 @@ def _worth_trying(keys: tuple[str, ...]) -> list[tuple[Relation, tuple[Term, Ter
         elif own:
             chained.append((relation, own, greater))
     for relation, own, greater in chained:
-        reached = [set(_reach(name, given, _LONGEST_CHAIN)) for name in greater.names]
+        reached = [set(_reach(given, name, True, _LONGEST_CHAIN)) for name in greater.names]
         # A chain adds nothing between two facts that one relation compares.
         pairs = {(low, high) for low in own for each in reached for high in each - own} - compared
         if not greater.names or (pairs and any(reached)):

@@ -9,7 +9,7 @@ from rules.calculated.marks import changed_inputs
 from rules.checks import Check, ContradictedCheck
 from rules.contradictions.finding import Contradiction, name_fact, name_facts
 from rules.contradictions.reasoning import Extreme, Knowledge
-from rules.display import plain, with_unit
+from rules.display import plain_apart, with_unit
 from rules.document.keys import FACTS
 from rules.results import Route
 from rules.sheet import Sheet
@@ -59,10 +59,10 @@ def disproved(sheet: Sheet, check: Check, key: str, because: Collection[str], wh
     """The check as a failure, with a note that names the declared fact and those against it."""
     facts = knowledge_of(sheet).facts
     others = tuple(each for each in because if each != key)
-    against = name_facts(facts, others) if others else "this"
+    against = name_facts(facts, others) if others else "this figure"
     note = f"{name_fact(facts, key)} cannot be right beside {against}. {why}"
-    fields = vars(check) | {"status": "fail", "missing": (), "contradicting": (key, *others)}
-    return ContradictedCheck(**fields | {"note": note})
+    found = ContradictedCheck(**vars(check))
+    return replace(found, status="fail", missing=(), note=note, contradicting=(key, *others))
 
 
 def unless_disproved(
@@ -80,7 +80,8 @@ def unless_disproved(
     if proven > needed > -inf or not (is_overstated or ceiling.value < needed <= claimed):
         return check
     sheet.figures.pop(key, None)
-    most = with_unit(plain(ceiling.value), FACTS[key].unit)
+    shown = plain_apart(ceiling.value, 2, needed if needed > -inf else None)
+    most = with_unit(shown, FACTS[key].unit)
     unmet = replace(
         check,
         actual=None,

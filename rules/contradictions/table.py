@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from itertools import product
+from math import sqrt
 from typing import Any, Literal
 
 from rules.iso_12217_2_2015.loading.formulas import minimum_crew_kg
@@ -16,6 +17,7 @@ Lookup = Callable[[str], float]
 _FUNCTIONS: Mapping[str, Callable[..., float]] = {
     "min": min,
     "max": max,
+    "sqrt": sqrt,
     "minimum_crew_kg": minimum_crew_kg,
 }
 _ROUNDING = 0.01

@@ -4,17 +4,22 @@ A ceiling can disprove a declared figure or category. It proves nothing, so noth
 has to be verified.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise, product
 from math import inf
+from typing import Any
 
 from rules.bounds import Bounds, clamp
 from rules.checks import Check, compare
-from rules.contradictions.reasoning import Extreme
+from rules.contradictions.reasoning import Extreme, joined
 from rules.contradictions.routes import disproved, knowledge_of
 from rules.iso_12217_2_2015 import formulas
 from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition, Heel
 from rules.iso_12217_2_2015.edition import LIMITS
+from rules.iso_12217_2_2015.flooding.height import height_checks
+from rules.iso_12217_2_2015.flooding.openings import LOWEST, OPENINGS
 from rules.iso_12217_2_2015.stix import LEAST_FKR, stix_of
+from rules.moveable_ballast.section import DEPLOYED, SAIL_AREA, SAIL_CENTRE
 from rules.sheet import Sheet
 
 _LENGTH, _BEAM = "iso.hull_length_m", "iso.hull_beam_m"
@@ -23,6 +28,18 @@ _FACTORS, _LENGTHS = LIMITS["stix_factors"], LIMITS["hull_length_m"]
 _ENDLESS = 1e9
 # A list of masses that is only begun may add up to nothing.
 _LEAST_KG = 1
+_HEAVIEST_KG = 1e6
+# How finely to slice each range, by the number that are unknown.
+_SLICES = {1: 64, 2: 8}
+_Range = tuple[float, float]
+_UNKNOWN = Heel("", Bounds(0, 180), Bounds(0, inf), Bounds(), Bounds())
+
+
+def _sliced(whole: _Range, count: int) -> list[_Range]:
+    low, high = whole
+    if low == high or count == 1:
+        return [whole]
+    return list(pairwise(low * (high / low) ** (step / count) for step in range(count + 1)))
 
 
 class _Ceilings:
@@ -61,50 +78,69 @@ class _Ceilings:
     def energy_kg_m_deg(self) -> float:
         return self.area_m_deg() * self.mass_kg()
 
-    def fkr(self, avs_deg: float = 180) -> float:
+    def _range(self, key: str, least: float, most: float) -> _Range:
+        low = clamp(self.least(key), least, most)
+        return low, clamp(self.most(key), low, most)
+
+    def fkr(self, avs_deg: float = 180, mass_kg: float | None = None) -> float:
         lever = self._own(self.heel.gz90_m, "gz90_m")
         if lever <= 0 or min(avs_deg, self.avs_deg()) < 90:
             return LEAST_FKR
         area = self.least("iso.sail_area_m2")
         height = self.least(f"{self.prefix}sail_centre_height_m")
-        ratio = formulas.recovery_ratio(lever, self.mass_kg(), area, height)
+        ratio = formulas.recovery_ratio(lever, mass_kg or self.mass_kg(), area, height)
         return formulas.knockdown_recovery_factor(ratio)
 
-    def _fbd(self) -> float:
+    def _fbd(self, mass: _Range) -> float:
         """The factor is greatest, and level, between the narrow and the wide ratio."""
         narrowest, widest = self.least(_BEAM), self.most(_BEAM)
-        low = formulas.beam_ratio(narrowest, self.mass_kg())
-        high = formulas.beam_ratio(widest, max(self.least(f"{self.prefix}mass_kg"), _LEAST_KG))
-        ratio = clamp(formulas.NARROW_BEAM_RATIO, low, high)
-        waterline = self.most(f"{self.prefix}waterline_beam_m")
-        if not self.condition.sheet.has(f"{self.prefix}waterline_beam_m"):
-            waterline = narrowest
+        ratios = formulas.beam_ratio(narrowest, mass[1]), formulas.beam_ratio(widest, mass[0])
+        ratio, key = clamp(formulas.NARROW_BEAM_RATIO, *ratios), f"{self.prefix}waterline_beam_m"
+        waterline = self.most(key) if self.condition.sheet.has(key) else narrowest
         return formulas.beam_displacement_factor(ratio, waterline, narrowest)
 
+    def _flooding_factors(self, avs_deg: float) -> tuple[float, float]:
+        """FWM and FDF, which the flooding angles already bound. FDF includes any credit."""
+        own = {name: _FACTORS[name][1] for name in ("fwm", "fdf")}
+        if self.heel is not _UNKNOWN:
+            factors = stix_of(self.condition, self.heel).factors
+            own = {each.name: each.value.high for each in factors}
+            read = self.condition.sheet.facts_read
+            self.keys.update(dict.fromkeys(key for key in read if key.startswith(self.prefix)))
+        if self.condition.sheet.has(f"{self.prefix}flooded_gz90_m"):
+            return own["fwm"], own["fdf"]
+        by_angle = clamp(formulas.downflooding_factor(avs_deg), *_FACTORS["fdf"])
+        return own["fwm"], min(own["fdf"], by_angle)
+
     def stix(self, avs_deg: float = 180) -> float:
-        waterline = f"{self.prefix}waterline_length_m"
-        shortest = clamp(self.least(_LENGTH), 1, _LENGTHS["most"])
-        longest = min(self.most(_LENGTH), _LENGTHS["most"])
-        largest = formulas.length_base_size_m(min(self.most(waterline), longest), longest)
-        smallest = formulas.length_base_size_m(min(self.least(waterline), shortest), shortest)
-        mass, angle = self.mass_kg(), min(avs_deg, self.avs_deg())
-        raw = {
-            "fds": formulas.dynamic_stability_factor(self.area_m_deg(), shortest),
-            "fir": formulas.inversion_recovery_factor(angle, mass),
-            "fkr": self.fkr(avs_deg),
-            "fdl": formulas.displacement_length_factor(mass, smallest),
-            "fbd": self._fbd(),
-        }
-        factors = {name: clamp(value, *_FACTORS[name]) for name, value in raw.items()}
-        # The flooding angles already give these two their bounds, and FDF its credit.
-        own = {each.name: each.value.high for each in stix_of(self.condition, self.heel).factors}
-        factors["fwm"], factors["fdf"] = own["fwm"], own["fdf"]
-        if not self.condition.sheet.has(f"{self.prefix}flooded_gz90_m"):
-            by_angle = clamp(formulas.downflooding_factor(angle), *_FACTORS["fdf"])
-            factors["fdf"] = min(factors["fdf"], by_angle)
-        read = self.condition.sheet.facts_read
-        self.keys.update(dict.fromkeys(key for key in read if key.startswith(self.prefix)))
-        return formulas.stability_index(largest, factors.values())
+        ranges = (
+            self._range(_LENGTH, 1, _LENGTHS["most"]),
+            self._range(f"{self.prefix}waterline_length_m", 0.5, _LENGTHS["most"]),
+            self._range(f"{self.prefix}mass_kg", _LEAST_KG, _HEAVIEST_KG),
+        )
+        angle, area = min(avs_deg, self.avs_deg()), self.area_m_deg()
+        flooding = self._flooding_factors(angle)
+
+        def within(hull: _Range, waterline: _Range, mass: _Range) -> float:
+            """Each factor at its own best, which no one boat in these ranges can better."""
+            smallest, largest = (
+                formulas.length_base_size_m(min(waterline[end], hull[1]), hull[end])
+                for end in (0, 1)
+            )
+            raw = {
+                "fds": formulas.dynamic_stability_factor(area, hull[0]),
+                "fir": formulas.inversion_recovery_factor(angle, mass[1]),
+                "fkr": self.fkr(avs_deg, mass[1]),
+                "fdl": formulas.displacement_length_factor(mass[1], smallest),
+                "fbd": self._fbd(mass),
+            }
+            factors = (clamp(value, *_FACTORS[name]) for name, value in raw.items())
+            return formulas.stability_index(largest, (*factors, *flooding))
+
+        # A length or a mass raises some factors and lowers others, so narrow slices bound it best.
+        count = _SLICES.get(sum(low < high for low, high in ranges), 1)
+        count = count if self.condition.given else 1
+        return max(within(*cell) for cell in product(*(_sliced(each, count) for each in ranges)))
 
     def found(self, value: float) -> Extreme:
         return Extreme(value, tuple(self.keys))
@@ -113,28 +149,49 @@ class _Ceilings:
 def _each_heel(sheet: Sheet, *names: str) -> Iterator[_Ceilings]:
     for name in names or CONDITIONS:
         condition = Condition(sheet.scratch(), name)
-        yield from (_Ceilings(condition, heel) for heel in condition.heels())
+        # A listing has thousands of boats with a builder's plate and no condition to work through.
+        is_described = condition.given or sheet.has(OPENINGS)
+        for heel in condition.heels() if is_described else [_UNKNOWN]:
+            yield _Ceilings(condition, heel)
 
 
-def _lowest(ceilings: Iterator[Extreme]) -> Extreme:
+def _lowest(ceilings: Iterable[Extreme]) -> Extreme:
     return min(ceilings, key=lambda each: each.value)
+
+
+def _most_deployed_fkr(sheet: Sheet) -> Extreme:
+    """By the curve with the ballast to one side."""
+    known = knowledge_of(sheet)
+    lever, mass = (known.most(f"{DEPLOYED}.{name}") for name in ("gz90_m", "mass_kg"))
+    if lever.value <= 0:
+        return lever._replace(value=LEAST_FKR)
+    inputs = [lever, mass, known.least(SAIL_AREA), known.least(SAIL_CENTRE)]
+    ratio = formulas.recovery_ratio(*(each.value for each in inputs))
+    return joined(formulas.knockdown_recovery_factor(ratio), inputs)
 
 
 def most_fkr(sheet: Sheet) -> Extreme:
     """Of the worse side, in the worse condition."""
-    lowest = _lowest(each.found(each.fkr()) for each in _each_heel(sheet))
+    ceilings = [each.found(each.fkr()) for each in _each_heel(sheet)]
+    lowest = _lowest([*ceilings, _most_deployed_fkr(sheet)])
     # A designer may print the factor before its upper limit is applied.
     return lowest if lowest.value < _FACTORS["fkr"][1] else Extreme(inf)
 
 
 def most_stix(sheet: Sheet) -> Extreme:
     """Of the worse side, in the worse condition."""
-    lowest = _lowest(each.found(each.stix()) for each in _each_heel(sheet))
+    return sheet.shared(_most_stix)
+
+
+def _most_stix(facts: Mapping[str, Any]) -> Extreme:
+    sheet = Sheet(facts)
+    heels = list(_each_heel(sheet))
+    lowest = _lowest(each.found(each.stix()) for each in heels)
     if not sheet.has("iso.avs_deg"):
         return lowest
     # The declared angle belongs to one condition and side, but we are not told which.
     declared = knowledge_of(sheet).most("iso.avs_deg")
-    tried = (each.found(each.stix(declared.value + 0.5)) for each in _each_heel(sheet))
+    tried = (each.found(each.stix(declared.value + 0.5)) for each in heels)
     value, keys, _ = max(tried, key=lambda each: each.value)
     return lowest if lowest.value <= value else Extreme(value, (*declared.keys, *keys))
 
@@ -162,6 +219,14 @@ def category_disproofs(sheet: Sheet, category: str, *, form_stable: bool) -> lis
         angle, required = each.avs_deg(), formulas.required_avs_deg(each.mass_kg(), **avs[category])
         title = f"Angle of vanishing stability, {each.condition.label}"
         tried.append((_needs(title, avs.clause, each.found(angle), required, "°"), (*each.keys,)))
+    if sheet.has("iso.stix"):
+        declared = Bounds.exactly(known.facts["iso.stix"])
+        check = compare(stix.clause, "Declared STIX", declared, ">=", stix[category])
+        tried.insert(0, (check, ("iso.stix",)))
+    if sheet.has(LOWEST) and category in "AB" and not sheet.has(OPENINGS):
+        shortest = known.least(_LENGTH)
+        given = sheet.scratch({_LENGTH: shortest.value})
+        tried += [(check, (LOWEST, *shortest.keys)) for check in height_checks(given, category)]
     if sheet.has("iso.avs_deg"):
         # The declared angle may be that of the heavier condition, which needs the least.
         mass = known.most("iso.conditions.loaded_arrival.mass_kg")

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from rules.alternatives import failed, missing_in
+from rules.checks import ContradictedCheck
 from rules.document.parse import read_facts
 from rules.iso_12217_2_2015.attempts import CATEGORIES, Attempt, attempts, nearest
 from rules.iso_12217_2_2015.scope import scope_checks
@@ -32,6 +33,8 @@ def grade(sheet: Sheet) -> Grading | None:
         return None
     best, next_category, next_try = climb(sheet)
     checks = next_try.checks if next_try else []
+    # More facts would not help while some of those given disagree.
+    disputed = [check for check in checks if isinstance(check, ContradictedCheck)]
     return Grading(
         standard="ISO 12217-2",
         category=best.category if best else None,
@@ -39,7 +42,9 @@ def grade(sheet: Sheet) -> Grading | None:
         route_name=best.option.name if best else "",
         next_category=next_category,
         next_route=next_try.option.id if next_try else None,
-        stopped_by=tuple(failed(checks) or (c for c in checks if c.status == "unknown")),
+        stopped_by=tuple(
+            failed(checks) or disputed or (c for c in checks if c.status == "unknown")
+        ),
         missing=() if failed(checks) else missing_in(checks),
     )
 

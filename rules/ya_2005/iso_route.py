@@ -71,6 +71,7 @@ def category_checks(sheet: Sheet, clause: str, required: str) -> list[Check]:
         return [on_paper]
     doubts = _doubts(sheet, declared, required)
     doubts += [] if failed(doubts) else disproofs
+    _warn_of_impossible_stix(sheet)
     length = long_boat_checks(sheet, "iso.category")
     return [on_paper, *length, *doubts, *failed(adverse_ballast_checks(sheet))]
 
@@ -140,6 +141,17 @@ def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
     return list(dict.fromkeys(doubts))
 
 
+def _warn_of_impossible_stix(sheet: Sheet) -> None:
+    """A category does not rest on the STIX beside it, but that figure should be looked at."""
+    if not sheet.has("iso.stix"):
+        return
+    aside = sheet.scratch()
+    claim = compare("", "STIX", least_stix(aside), ">=", 0)
+    check = unless_disproved(aside, claim, "iso.stix", most_stix(aside))
+    if check.status == "fail":
+        sheet.warn(check.note)
+
+
 def _allowing_for(declared: str, one: Attempt) -> Attempt:
     """A declared B may rest on clause 6.5.2, whatever else is known of the boat."""
     if declared != "B" or not one.parts.get("declared"):
@@ -156,7 +168,7 @@ def _disproofs(boat: Sheet, declared: str, required: str) -> list[Check]:
     sheet = boat.scratch()
     if declared != required:
         sheet = sheet.under_notice({}, measured_only=False)
-    has_own_figures = bool(sheet.keys_in("iso") - _ON_PAPER - NOT_EVIDENCE)
+    has_own_figures = bool(sheet.keys_in("iso") - _ON_PAPER - NOT_EVIDENCE - {"iso.hull_length_m"})
     tried = list(attempts(sheet, declared, rounded=True)) if has_own_figures else []
     form_stable = declared == "B" and FORM_STABLE in for_hull(sheet, "B")
     if tried and form_stable and all(one.option is not FORM_STABLE for one in tried):

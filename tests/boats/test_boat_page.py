@@ -85,3 +85,13 @@ def test_the_page_and_home_show_every_kind_of_boat(page_of, browser):
 
 def test_home_without_a_boat_gives_the_next_step(browser):
     assert visit(browser, "/").follow("Add a boat").path == "/boats/add/"
+
+
+def test_the_page_leads_with_facts_that_disagree_and_names_both(page_of):
+    text = page_of(FIXED | {"ims": {"stability_index": 120}, "iso": {"fkr_leeward": 0.55}}).text
+    assert "Some figures disagree" in text
+    assert (
+        "“Ballast” (Fixed keel) and “FKR, ballast to leeward” (0.55) cannot both be right" in text
+    )
+    assert "Correct the figures" in text
+    assert "Still needed: Ballast" not in text

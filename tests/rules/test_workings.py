@@ -40,7 +40,7 @@ RARE_ISO_BOATS = (
     iso.TRAILER
     | {"iso.recesses": [{"quick_draining": False, "volume_m3": 0.2}], "iso.freeboard_m": 1}
     | both({"downflooding_deg.cockpit": 120}),
-    STIFF | {"hull": "trimaran"},
+    STIFF | {"hull": "trimaran", "iso.multihull.centres_beam_m": 13},
     iso.CRUISER | {f"{MO}.flooded_gz90_m": 0.1, f"{LA}.flooded_gz90_m": 0.1},
 )
 # One mark of each branch of a formula.

@@ -68,9 +68,6 @@ def impossible(facts: Facts) -> Iterator[Problem]:
 def doubtful(facts: Facts) -> Iterator[Problem]:
     length, mass = facts[LENGTH], _heaviest_kg(facts)
     beam = facts.get("iso.hull_beam_m", inf)
-    for key, centres in _values(facts, "iso.multihull.centres_beam_m"):
-        if centres >= beam:
-            yield _problem(key, centres, f"is not less than the hull beam, {plain(beam)} m.")
     levers = [*_values(facts, *_DAYBOAT_LEVERS)]
     levers += [
         (key, max(lever for _, lever in facts[key]))
@@ -88,10 +85,10 @@ def doubtful(facts: Facts) -> Iterator[Problem]:
     for key, minutes in _values(facts, *times):
         if minutes >= 60:
             yield _problem(key, minutes, "is a long test. Is it in seconds?")
-    yield from _doubtful_rows(facts, length, mass)
+    yield from _doubtful_rows(facts, length)
 
 
-def _doubtful_rows(facts: Facts, length: float, mass: float) -> Iterator[Problem]:
+def _doubtful_rows(facts: Facts, length: float) -> Iterator[Problem]:
     for cell, area, row in _cells(facts, "iso.openings", "area_mm2"):
         if area < (_MAIN_HATCH_MM2 if row.get("kind") == "main_hatch" else 100):
             yield _problem(cell, area, "is very small for this opening. Is it in cm²?")
@@ -101,8 +98,6 @@ def _doubtful_rows(facts: Facts, length: float, mass: float) -> Iterator[Problem
     empty = [(c, kg) for c, kg, r in _cells(facts, "iso.masses", "mass_kg") if _is_hull(r)]
     if empty and sum(kg for _, kg in empty) < 0.1 * length**3:
         yield _problem(*empty[0], f"is too light for a boat of {plain(length)} m. Is it in tonnes?")
-    if (parts := sum(kg for _, kg, _ in _cells(facts, "iso.buoyancy", "mass_kg"))) > mass:
-        yield Problem("iso.buoyancy", f"They add up to {plain(parts)} kg, more than the boat.")
     for cell, inertia, row in _cells(facts, "iso.recesses", "inertia_m4"):
         if inertia > 1.01 * row.get("length_m", inf) * row.get("breadth_m", inf) ** 3 / 12:
             yield _problem(cell, inertia, "is more than a recess of this size can have.")

@@ -12,8 +12,9 @@ from boats.revisions import create_boat, revise
 from compliance.demo.hull import INPUTS
 from compliance.events import certifying, deciding, entering
 from compliance.events.standing import Standing
-from rules.calculated.marks import marked
-from rules.document.keys import nest
+from rules import assess
+from rules.calculated.marks import MARKS, marked
+from rules.document.keys import nest, spec_of
 from tests.boats.pages import visit
 from tests.cast import fresh
 from tests.compliance.hulls.samples import (
@@ -179,3 +180,47 @@ def test_an_official_verifies_the_source_too_and_the_certificate_says_calculated
     assert hull.sha256 in printed.replace(" ", "")
     assert "An inclining experiment" in printed
     assert "Stability Index" not in printed
+
+
+def iso_route(boat):
+    return assess(current(boat).document, "iso-12217-2-2015", "A").routes[0]
+
+
+@pytest.mark.parametrize(
+    ("key", "change"),
+    [
+        ("iso.crew_limit", lambda limit: limit + 1),
+        ("iso.crew_limit", lambda _: 20),
+        ("iso.sail_area_m2", lambda area: 0.9 * area),
+        ("iso.hull_length_m", lambda length: length - 0.1),
+        ("iso.hull_beam_m", lambda beam: beam - 0.1),
+        ("ballast", lambda _: "centreboard"),
+        (f"{LIGHT}.mass_kg", lambda mass: mass + 20),
+    ],
+)
+def test_an_input_changed_after_a_study_stops_its_figures_until_it_is_put_back(cast, key, change):
+    boat = adopted(yacht(cast), INPUTS)
+    facts = current(boat).facts
+    assert iso_route(boat).status == "pass"
+
+    revise(boat, by=cast.owner, document=nest(facts | {key: change(facts[key])}))
+
+    route = iso_route(boat)
+    assert route.status == "incomplete"
+    (check,) = (check for check in route.contradictions if check.contradicting == (key,))
+    assert f"the hull study used {spec_of(key).show(facts[key])}." in check.note
+    revise(boat, by=cast.owner, document=nest(current(boat).facts | {key: facts[key]}))
+    assert iso_route(boat).status == "pass"
+
+
+def test_a_study_that_recorded_no_inputs_takes_those_that_stood_beside_it(cast):
+    boat = adopted(yacht(cast), INPUTS)
+    facts = current(boat).facts
+    facts |= {MARKS: [row for row in facts[MARKS] if "used" not in row]}
+    older = revise(boat, by=cast.owner, document=nest(facts), calculated=True)
+    assert revise(boat, by=cast.owner, document=older.document) == older
+
+    fewer = {"iso.crew_limit": facts["iso.crew_limit"] - 1}
+    revise(boat, by=cast.owner, document=nest(facts | fewer))
+
+    assert iso_route(boat).missing == ["iso.crew_limit"]

@@ -22,6 +22,7 @@ STIFF = weighed(CAT, 5000, 6150) | {
     # Wide enough for the longest lever, and for the widest spacing of hulls, that a test gives it.
     "beam_m": 16,
     "iso.hull_beam_m": 16,
+    "iso.multihull.centres_beam_m": 14,
     "iso.windage": [HULL, WING, {"kind": "rigging", "area_m2": 0, "height_m": 5}],
     "iso.standard_sail_area_m2": 20,
     "iso.standard_sail_centre_height_m": 4,
@@ -222,6 +223,7 @@ def test_a_boat_that_reefs_early_is_susceptible(category, knots):
 def test_a_narrow_trimaran_with_small_sidehulls_is_susceptible(category, beam, volume, expected):
     # 1.3 × 6150 / 1025 = 7.8 m³
     sizes = {"iso.multihull.centres_beam_m": beam, "iso.multihull.sidehull_volume_m3": volume}
+    sizes[f"{MO}.transverse_moment_knm"] = 0.55 * beam * KNM_PER_M
     assert susceptible(BARE | {"hull": "trimaran"} | sizes, category) == expected
 
 
