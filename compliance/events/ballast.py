@@ -8,6 +8,7 @@ from boats.importers.keels import ballast_of, hints_at_moving
 from boats.revisions import full_label
 from compliance.accounts.models import User
 from compliance.events.models import Entry, Status
+from compliance.events.other_races import other_races_of
 from compliance.events.standing import COMMITTEES_WORD
 from rules.document.model import BALLASTS, MOVING_BALLASTS
 
@@ -76,7 +77,29 @@ def why_not_correctable(entry: Entry) -> str:
         return f"{given}, by its owner. Ask them if it is wrong."
     if mark := entry.verifications.filter(key="ballast").exclude(basis=COMMITTEES_WORD).first():
         return f"{given}, which {mark.by} has verified. Undo that on its own page first."
+    for other in other_races_of(entry):
+        if (mark := other.verifications.filter(key="ballast").first()) is None:
+            continue
+        if other.event.club_id != entry.event.club_id:
+            return f"{given}, which another club’s committee relies on. Ask the owner to change it."
+        if mark.basis != COMMITTEES_WORD:
+            return f"{given}, which {mark.by} has verified for {other.event}. Undo that first."
     return ""
+
+
+def reopenings(entry: Entry) -> list[str]:
+    """What any change to the kind of ballast undoes, here and in the boat's other races."""
+    found = []
+    for each in (entry, *other_races_of(entry)):
+        if each.status != Status.ACCEPTED:
+            continue
+        if each.event.club_id != entry.event.club_id:
+            found.append("A change reopens its accepted entry at another club.")
+            continue
+        which = "an accepted entry" if each == entry else f"its accepted entry in {each.event}"
+        revoked = f", and revokes certificate {each.certificate}" if each.certificate else ""
+        found.append(f"A change reopens {which}{revoked}.")
+    return list(dict.fromkeys(found))
 
 
 def is_for_committee(entry: Entry) -> bool:
@@ -108,9 +131,8 @@ def propose(entry: Entry, ballast: str, by: User) -> Proposal:
         elif replaces and ballast == "fixed":
             # Most boats have a fixed keel, so this is the choice that is made for all at once.
             warnings.append("Someone has already given it another kind.")
-    if replaces and entry.status == Status.ACCEPTED:
-        revoked = f", and revokes certificate {entry.certificate}" if entry.certificate else ""
-        warnings.append(f"This reopens an accepted entry{revoked}.")
+    if entry.ballast != ("" if ballast == UNKNOWN else ballast):
+        warnings += reopenings(entry)
     if entry.status == Status.WITHDRAWN:
         refusal = "It has withdrawn."
     elif entry.belongs_to(by):

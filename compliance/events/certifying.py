@@ -13,6 +13,7 @@ from compliance.events.models import Club, Entry, Status
 from compliance.events.snapshot import content_of, is_up_to_date
 from compliance.events.staleness import Stale
 from compliance.events.standing import Standing
+from compliance.events.vouching import follow_revocation
 from reports import issuing
 from reports.models import Certificate
 
@@ -95,8 +96,10 @@ def revoke(entry: Entry, serial: str, *, by: User, reason: str) -> None:
     _require_present(entry, serial)
     if not reason.strip():
         raise Refused("Give the reason for revoking the certificate.")
+    held = entry.certificate
     revoke_certificate(entry, reason.strip(), by)
     refresh(entry, by)
+    follow_revocation(entry, held, by)
     letters.revoked(entry, reason.strip())
 
 

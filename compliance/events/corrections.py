@@ -14,6 +14,7 @@ from compliance.events.access import all_entries
 from compliance.events.assessing import live_batches, refresh_each, reopen, revoke_certificate
 from compliance.events.audit import log
 from compliance.events.models import AuditRecord, Club, Entry, Event, Status
+from compliance.events.rulings import status_unless_accepted
 from compliance.events.snapshot import keeps_its_grounds
 from compliance.events.standing import Standing, standings_of
 from rules.corrections import corrections_behind
@@ -67,13 +68,18 @@ def _undo_wrong_result(standing: Standing) -> list[str]:
         reasons = _log_correction(standing, [outcome])
         revoke_certificate(entry, " ".join(reasons), None, action="lapsed")
         letters.revoked(entry, " ".join(reasons))
-    elif entry.verdict == "eligible" and not standing.route and entry.status != Status.REJECTED:
+    elif entry.verdict == "eligible" and not standing.route and not _is_rejected(entry):
         reasons = _log_correction(standing, [standing.assessment["summary"]])
         entry.changes = [*entry.changes, *reasons]
         letters.corrected(entry, reasons)
     else:
         return []
     return reasons
+
+
+def _is_rejected(entry: Entry) -> bool:
+    """Release 0.1.0 may have cleared a rejection, which the refresh is about to bring back."""
+    return Status.REJECTED in (entry.status, status_unless_accepted(entry))
 
 
 def _log_correction(standing: Standing, outcome: Sequence[str]) -> list[str]:

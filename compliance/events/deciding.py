@@ -36,9 +36,11 @@ from compliance.events.findings import facts_for
 from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
-from compliance.events.rulings import status_unless_accepted
+from compliance.events.other_races import other_races_of
+from compliance.events.rulings import question_without_reply, status_unless_accepted
 from compliance.events.staleness import Stale
 from compliance.events.standing import COMMITTEES_WORD, Standing
+from compliance.events.vouching import follow_revocation
 from rules.calculated.marks import marked
 from rules.document.keys import spec_of
 from rules.document.model import BALLASTS, MOVING_BALLASTS
@@ -123,7 +125,9 @@ def unverify(
     if names := [full_label(mark.key) for mark in marks]:
         marks.delete()
         log(entry, by, "unverified", f"No longer verified: {'; '.join(names)}.")
+        held = entry.certificate
         refresh(entry, by)
+        follow_revocation(entry, held, by)
 
 
 @transaction.atomic
@@ -159,11 +163,13 @@ def decide(
     decision = entry.decisions.create(revision=entry.revision, kind=kind, reason=reason, by=by)
     entry.status, entry.changes = status, []
     log(entry, by, kind.value, f"{verb}: {reason}" if reason else f"{verb}.")
+    held = entry.certificate
     revoke_certificate(entry, f"The entry is no longer accepted. {reason}", by)
     if status != Status.ACCEPTED:
         # While it was accepted, the entry did not follow changes to its evidence.
         pin(entry, entry.boat.current)
     refresh(entry, by)
+    follow_revocation(entry, held, by)
     letters.decided(entry, decision)
     return decision
 
@@ -179,6 +185,11 @@ def accept_among_many(
         raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
     if status_unless_accepted(entry) == Status.WAITING:
         raise Refused("The committee’s question is not answered yet.")
+    if question_without_reply(entry) and other_races_of(entry):
+        raise Refused(
+            "The owner has not replied to the committee’s question, and their change to the boat "
+            "may have been for another race. It can be accepted only on its own."
+        )
     if dispute := dispute_with_list(entry):
         raise Refused(f"{dispute} It can be accepted only on its own.")
     return decide(entry, Decision.Kind.ACCEPT, by=by, revision=revision, opened=opened)

@@ -30,6 +30,7 @@ from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Division, Entry, Status
 from compliance.events.rulings import status_unless_accepted
 from compliance.events.standing import Standing
+from compliance.events.vouching import follow_revocation
 from rules.document.keys import FACTS, nest
 
 
@@ -187,7 +188,9 @@ def withdraw(entry: Entry, *, by: User, opened: str | None = None) -> None:
     check_entry(entry, opened, "withdraw")
     entry.status = Status.WITHDRAWN
     log(entry, by, "withdrawn", "Withdrawn.")
+    held = entry.certificate
     revoke_certificate(entry, "The entry was withdrawn.", by)
     refresh(entry, by)
+    follow_revocation(entry, held, by)
     if not entry.belongs_to(by):
         letters.withdrawn(entry)

@@ -16,6 +16,7 @@ from compliance.events.assessing import locked, locked_live, refresh, reopen
 from compliance.events.audit import log
 from compliance.events.findings import facts_for, inspection_in
 from compliance.events.models import Entry, InspectionRecord, Status
+from compliance.events.vouching import basis_of
 from reports.models import Certificate
 from rules import clean_document
 from rules.document.keys import FACTS, flatten, nest
@@ -133,8 +134,9 @@ def record(
         refresh(entry, by)
     seen: dict[str, Any] = {"by": by, "revision": entry.revision_id}
     deciding.verify(entry, found, note="Found at the event’s inspection", **seen)
-    if vouched := [key for key in visit.vouched if key not in visit.inspection.keys]:
-        deciding.verify(entry, vouched, note=f"On certificate {visit.certificate}", **seen)
+    vouched = [key for key in visit.vouched if key not in visit.inspection.keys]
+    if visit.certificate and vouched:
+        deciding.verify(entry, vouched, note=basis_of(visit.certificate), **seen)
     entry = locked(entry)
     corrections = "".join(f" {change}." for change in changes) if last else ""
     log(entry, by, "inspected", f"Inspected.{corrections} {entry.assessment['summary']}")

@@ -48,3 +48,10 @@ def status_unless_accepted(entry: Entry) -> Status:
     """The status of an entry that is going back to the committee."""
     ruling = rulings_on([entry]).get(entry.pk)
     return STATUS_AFTER[ruling.kind] if ruling else Status.OPEN
+
+
+def question_without_reply(entry: Entry) -> AuditRecord | None:
+    """The log's line for the last question, if the owner has met it with a change and no words."""
+    last = entry.history.filter(action__in=("answered", *Decision.Kind.values)).first()
+    is_asked = last is not None and last.action == Decision.Kind.ASK
+    return last if is_asked and entry.status == Status.OPEN else None

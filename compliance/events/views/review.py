@@ -25,6 +25,7 @@ from compliance.events.forms.entries import (
 from compliance.events.links import owner_link
 from compliance.events.models import Decision, Entry, Stage
 from compliance.events.review import sections_of, unflagged_warnings
+from compliance.events.rulings import question_without_reply
 from compliance.events.standing import Standing
 from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import club_context, entry_for, number, posted, typed_in
@@ -214,6 +215,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "ballasts": ballast.CHOICES,
         "chosen_ballast": request.POST.get("ballast") or entry.ballast or ballast.UNKNOWN,
         "may_set_ballast": may_decide and ballast.is_for_committee(entry),
+        "ballast_reopens": ballast.reopenings(entry) if may_decide else [],
         "ballast_signs": []
         if is_own or entry.ballast in MOVING_BALLASTS
         else ballast.signs_of_moving(entry),
@@ -224,13 +226,14 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "warnings": unflagged_warnings(standing),
         "has_unverified": has_unverified,
         "last_answer": last_word if last_word and last_word.action == "answered" else None,
+        "question": question_without_reply(entry),
         "forms": page,
         "ticked": request.POST.getlist("key"),
         "is_own": is_own,
         "may_decide": may_decide,
         "may_keep": may_decide and entry.boat.owner_id is None,
         "listed_changes": describe_changes(
-            standing.facts, matching.facts_with_listed_figures(entry)
+            entry.revision.facts, matching.facts_with_listed_figures(entry)
         ),
         "may_dispense": may_dispense,
         "owner_link": owner_link(entry),

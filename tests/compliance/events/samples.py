@@ -2,7 +2,7 @@
 
 from boats.models import Boat
 from boats.revisions import revise
-from compliance.events import deciding, organising
+from compliance.events import deciding, entering, organising
 from compliance.events.models import Event
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
@@ -72,3 +72,12 @@ def notice(cast, rules, title="Notice"):
 
 def asking(text):
     return f'declarations = [{{ id = "keel", text = "{text}" }}]'
+
+
+def in_second_race(entry, official):
+    """The same boat's entry in a later race of this official's club."""
+    fields = {"name": "Cape Race", "starts_on": days_from_now(50), "ends_on": days_from_now(51)}
+    event = organising.save_event(official.memberships.get().club, fields, by=official)
+    fields = {"name": "Offshore", "built_in": "ya-2005", "category": "1"}
+    division = organising.save_division(event, fields, by=official)
+    return fresh(entering.enter(entry.boat, division, by=entry.boat.owner))

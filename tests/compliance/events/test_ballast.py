@@ -3,10 +3,18 @@
 import pytest
 
 from boats.errors import Refused
+from compliance.demo.class_boats import RADIO_YACHT
 from compliance.events import certifying, deciding, entering
 from tests.cast import KESTREL, fresh, orc_row
 from tests.compliance.events.browser import url
-from tests.compliance.events.samples import boat_named, change, imported, verify
+from tests.compliance.events.samples import (
+    boat_named,
+    change,
+    imported,
+    in_second_race,
+    let_event_pass,
+    verify,
+)
 
 FLEET = """Boat,Sail No,Design,Keel
 Auk,1,Tern 40,
@@ -116,3 +124,60 @@ def test_a_word_that_the_entry_list_contradicts_is_not_accepted_in_bulk(cast, of
     page = official.open(url("board", cast.event))
     assert "against the committee’s word" in page.press("accept", entry=page.values("entry"))
     assert cast.decide(entry).status == "accepted"
+
+
+def certified_on_the_committees_word(cast):
+    entry = cast.entered(boat_named("Auk", "3", ballast=None))
+    deciding.set_ballast(entry, "fixed", by=cast.official, revision=entry.revision_id)
+    certifying.issue(
+        cast.decide(verify(cast, entry, "hull", "ims.stability_index")), by=cast.secretary
+    )
+    return fresh(entry)
+
+
+def correct(entry, by):
+    deciding.set_ballast(entry, "moveable", by=by, revision=entry.revision_id, correct=True)
+
+
+def test_a_kind_that_was_checked_against_a_paper_for_another_race_stays_so(cast):
+    first = verify(cast, certified_on_the_committees_word(cast), "ballast")
+    with pytest.raises(Refused, match="Oscar Official has verified for Island Race"):
+        correct(in_second_race(first, cast.official), cast.official)
+    assert fresh(first).certificate.is_valid
+
+
+def test_one_club_cannot_overturn_the_word_of_another(cast):
+    first = certified_on_the_committees_word(cast)
+    with pytest.raises(Refused, match="another club’s committee") as refusal:
+        correct(in_second_race(first, cast.rival), cast.rival)
+    assert "Oscar" not in str(refusal.value)
+    assert fresh(first).certificate.is_valid
+
+
+def test_a_word_for_a_race_that_is_over_can_be_corrected(cast):
+    second = in_second_race(certified_on_the_committees_word(cast), cast.rival)
+    let_event_pass(cast)
+    correct(second, cast.rival)
+    assert fresh(second).ballast == "moveable"
+
+
+def test_a_correction_warns_of_the_certificate_for_the_clubs_other_race(cast, official):
+    first = certified_on_the_committees_word(cast)
+    second = in_second_race(first, cast.official)
+    revoked = f"revokes certificate {first.certificate}"
+    warning = f"reopens its accepted entry in Island Race, and {revoked}"
+    assert warning in official.review(second)
+    board = official.open(url("board", second.event))
+    page = board.press("ballast", entry=board.values("entry"), ballast="unknown")
+    assert warning in page
+    page.press("ballast")
+    assert fresh(first).certificate.is_valid
+
+
+def test_select_all_spares_a_boat_that_was_certified_with_no_kind_of_ballast(cast, official):
+    division = cast.add_division("Radio", "certification", built_in="a-class-2016")
+    entry = cast.certified(RADIO_YACHT, division=division, evidence=False)
+    page = select_all(cast, official, "fixed")
+    assert f"revokes certificate {entry.certificate}" in page
+    page.press("ballast")
+    assert fresh(entry).certificate.is_valid

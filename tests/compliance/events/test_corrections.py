@@ -145,3 +145,10 @@ def test_a_club_hears_of_its_own_entries_alone(cast, upgrade):
     assert "tess@example.org" not in mail
     assert "Tern," not in mail[cast.official.email].body
     assert not Entry.objects.filter(rules_revision__lt=NEXT).exists()
+
+
+def test_no_one_is_told_of_a_boat_whose_rejection_an_earlier_release_cleared(cast, upgrade):
+    entry = cast.decide(cast.entered(), "reject", "Whose certificate is this?")
+    Entry.objects.update(status="open", stage="verify")
+    assert upgrade() == {}
+    assert (fresh(entry).status, fresh(entry).verdict) == ("rejected", "ineligible")

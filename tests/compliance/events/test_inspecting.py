@@ -220,3 +220,52 @@ def test_the_api_shows_the_findings_with_their_entry(cast, entry, other):
     shown = api.get(f"entries/{entry.pk}/")["inspection"]
     assert (shown["findings"][WEIGHT], shown["by"]) == (22.61, cast.official.name)
     assert api.get(f"entries/{other.pk}/")["inspection"] is None
+
+
+def revoke(cast, measured):
+    certifying.revoke(measured, measured.certificate.serial, by=cast.secretary, reason="Wrong boat")
+
+
+def reissue_and_revoke(cast, measured):
+    certifying.issue(measured, by=cast.secretary, replacing=measured.certificate.serial)
+    revoke(cast, fresh(measured))
+
+
+FALLS = {
+    "revoked": revoke,
+    "reissued, then revoked": reissue_and_revoke,
+    "rejected": lambda cast, measured: cast.decide(measured, "reject", "Wrong boat"),
+    "withdrawn": lambda cast, measured: entering.withdraw(measured, by=cast.owner),
+    "unverified": lambda cast, measured: deciding.unverify(
+        measured, ["a_class.b_mm"], by=cast.official, revision=measured.revision_id
+    ),
+}
+
+
+@pytest.mark.parametrize("fall", FALLS)
+def test_an_inspection_falls_with_the_certificate_that_vouched_for_it(
+    cast, measured, entry, official, fall
+):
+    certifying.issue(cast.decide(inspect(cast, entry)), by=cast.secretary)
+    FALLS[fall](cast, measured)
+    after = fresh(entry)
+    assert (after.stage, after.certificate) == ("verify", None)
+    assert "measurement certificate" in after.changes[0]
+    assert after.verifications.filter(key=WEIGHT).exists()
+    assert "has issued no measurement certificate" not in official.review(entry)
+
+
+def test_a_new_measurement_certificate_vouches_at_the_next_inspection(cast, measured, entry):
+    inspect(cast, entry)
+    revoke(cast, measured)
+    certifying.issue(measured, by=cast.secretary)
+    assert inspect(cast, entry).stage == "ready"
+
+
+def test_findings_are_not_taken_for_figures_that_a_listing_would_change(cast, official):
+    cast.division = regatta(cast, "Open", "inspection")
+    cast.event = cast.division.event
+    cast.import_list("Boat,Sail No\nPond Heron,KM 51\n")
+    entry = cast.entry_named("Pond Heron")
+    revise(entry.boat, by=cast.official, document=RADIO_YACHT)
+    assert not official.review(inspect(cast, entry)).offers("take_figures")

@@ -10,7 +10,7 @@ from compliance.events.assessing import refresh_all
 from compliance.events.listing_import import remove_listing
 from compliance.events.models import Entry
 from tests.cast import PDF, days_from_now, fresh, orc_row
-from tests.compliance.events.samples import LIST, boat_named, change, imported
+from tests.compliance.events.samples import LIST, boat_named, change, imported, in_second_race
 
 RULINGS = pytest.mark.parametrize(
     ("kind", "status", "stage"), [("ask", "waiting", "chase"), ("reject", "rejected", "rejected")]
@@ -119,3 +119,23 @@ def test_a_ruling_that_an_earlier_release_cleared_counts_and_comes_back(cast, ki
     refresh_all(Entry.objects.all(), None)
     assert (fresh(entry).status, fresh(entry).stage) == (status, stage)
     assert entry.history.first().text.endswith("still stands: Is the keel new?")
+
+
+def test_a_change_that_may_be_for_another_race_does_not_let_a_question_pass_in_bulk(cast, official):
+    first = cast.decide(cast.verify(cast.entered()), "ask", "Is the keel new?")
+    second = in_second_race(first, cast.official)
+    cast.upload(orc_row())
+    entering.take_listed_figures(second, by=cast.owner)
+    with pytest.raises(Refused, match="may have been for another race"):
+        accept_in_bulk(cast, first)
+    notices = official.review(first).root.xpath("//*[contains(@class, 'notice')]")
+    assert any("Is the keel new?" in notice.text_content() for notice in notices)
+    entering.answer(first, "No.", by=cast.owner)
+    accept_in_bulk(cast, first)
+    assert fresh(first).status == "accepted"
+
+
+def test_a_change_to_a_boat_with_one_race_is_its_answer(cast):
+    entry = cast.decide(cast.verify(cast.entered()), "ask", "How old is it?")
+    accept_in_bulk(cast, change(entry, {"age_date": "2011"}))
+    assert fresh(entry).status == "accepted"
