@@ -139,3 +139,11 @@ def test_a_change_to_a_boat_with_one_race_is_its_answer(cast):
     entry = cast.decide(cast.verify(cast.entered()), "ask", "How old is it?")
     accept_in_bulk(cast, change(entry, {"age_date": "2011"}))
     assert fresh(entry).status == "accepted"
+
+
+@RULINGS
+def test_a_colleague_sees_the_ruling_beside_the_verdict(cast, administrator, kind, status, stage):
+    entry = cast.decide(cast.verify(cast.entered()), kind, "Is the keel new?")
+    notices = administrator.review(entry).root.xpath("//*[contains(@class, 'notice')]")
+    (shown,) = (each.text_content() for each in notices if "keel new?" in each.text_content())
+    assert "Oscar Official" in shown
