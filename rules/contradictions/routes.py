@@ -66,13 +66,20 @@ def disproved(sheet: Sheet, check: Check, key: str, because: Collection[str], wh
 
 
 def unless_disproved(
-    sheet: Sheet, check: Check, key: str, ceiling: Extreme, *, proven: float = -inf
+    sheet: Sheet,
+    check: Check,
+    key: str,
+    ceiling: Extreme,
+    *,
+    proven: float = -inf,
+    declared: float | None = None,
 ) -> Check:
     """Fail a check that rests on a declared figure which the other facts do not allow.
 
     `ceiling` is the most that they allow, and `proven` the least that they show by themselves.
+    `declared` is the figure, where the check shows it already brought down to the ceiling.
     """
-    claimed, required = check.actual, check.required
+    claimed, required = check.actual if declared is None else declared, check.required
     if not (sheet.has(key) and ceiling.keys and isinstance(claimed, int | float)):
         return check
     needed = required if isinstance(required, int | float) else -inf

@@ -1,6 +1,7 @@
 """The checks of IMS 205. Other rulebooks use the Stability Index with limits of their own."""
 
 from collections.abc import Iterable
+from math import inf
 
 from rules.bounds import Bounds
 from rules.checks import Check, Comparison, compare
@@ -38,7 +39,9 @@ def index_checks(
     checks = [check]
     if lps.exact is not None:
         if computed.exact is None:
-            checks = [unless_disproved(sheet, check, "ims.stability_index", most_index(sheet))]
+            key = "ims.stability_index"
+            declared = sheet.number(key).exact
+            checks = [unless_disproved(sheet, check, key, most_index(sheet), declared=declared)]
         limit = sheet.limit(EDITION.limits["lps_deg"])
         title = "Limit of positive stability"
         checks.append(compare(limit.clause, title, lps, ">=", limit["least"], unit="°"))
@@ -67,7 +70,8 @@ def _computed_index(sheet: Sheet, lps: Bounds) -> tuple[Bounds, list[str]]:
         )
     index = work(formulas.stability_index, lps, capsize.value, size.value)
     if index.value.exact is None and sheet.has("ims.stability_index"):
-        return Bounds(missing=index.value.missing), []
+        most = inf if lps.exact is None else most_index(sheet).value
+        return Bounds(high=most, missing=index.value.missing), []
     return index.value, [index.line(), capsize.line(), size.line()]
 
 

@@ -1,6 +1,5 @@
 """What the IMOCA and Volvo screens share."""
 
-from dataclasses import replace
 from math import copysign
 
 from rules.bounds import Bounds
@@ -45,9 +44,7 @@ def within_curve(sheet: Sheet, check: Check, key: str, sides: Sides, computed: B
     if computed.exact is not None or declared is None or check.status == "fail":
         return check
     ceiling = Extreme(computed.high, (sides.key,) if sides.given else ())
-    claim = replace(check, actual=declared)
-    found = unless_disproved(sheet, claim, key, ceiling, proven=computed.low)
-    return check if found is claim else found
+    return unless_disproved(sheet, check, key, ceiling, proven=computed.low, declared=declared)
 
 
 def curve_chart(id: str, title: str, curve: GzCurve, least_avs_deg: float | None = None) -> Chart:
