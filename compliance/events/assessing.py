@@ -17,6 +17,7 @@ from compliance.accounts.models import User
 from compliance.events import letters
 from compliance.events.access import all_entries
 from compliance.events.audit import log
+from compliance.events.ballast import dispute_with_list
 from compliance.events.batches import batches, save_all
 from compliance.events.findings import facts_for
 from compliance.events.flagging import flag_each
@@ -136,6 +137,8 @@ def _take_up(standing: Standing, by: User | None) -> Standing:
     entry.sail_number = facts.get("sail_number", "")
     entry.design = facts.get("design", "")
     entry.ballast = facts.get("ballast", "")
+    if dispute := dispute_with_list(entry):
+        entry.summary += f" {dispute}"
     words = (entry.name, entry.sail_number, entry.design, entry.owner_name, entry.owner_email)
     entry.search_text = " ".join(
         [*map(str.casefold, words), name_key(entry.name), sail_key(entry.sail_number)]

@@ -9,6 +9,7 @@ from compliance.events.access import SECRETARIES, require
 from compliance.events.aspects import check_entry
 from compliance.events.assessing import locked, locked_live, refresh, revoke_certificate
 from compliance.events.audit import log
+from compliance.events.ballast import dispute_with_list
 from compliance.events.models import Club, Entry, Status
 from compliance.events.snapshot import content_of, is_up_to_date
 from compliance.events.staleness import Stale
@@ -83,6 +84,8 @@ def _accepted(entry: Entry, in_batch: bool) -> Standing:
         raise Refused("Its certificate was revoked. Issue another on its own, not in a batch.")
     if entry.status != Status.ACCEPTED:
         raise Refused(f"{entry} is not accepted, so it cannot have a certificate.")
+    if in_batch and not entry.certificate and (dispute := dispute_with_list(entry)):
+        raise Refused(f"{dispute} Have the ballast checked, or issue its certificate on its own.")
     standing = Standing(entry)
     if not standing.is_ready:
         raise Refused(f"{entry} no longer qualifies. {' '.join(standing.blockers)}")

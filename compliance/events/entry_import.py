@@ -276,7 +276,8 @@ def _update(entry: Entry, step: Step, by: User, source: str) -> None:
     listed_as = as_listed(step.row, step.division, entry, step.changes)
     if listed_as != entry.listed_as:
         Entry.objects.filter(pk=entry.pk).update(listed_as=listed_as)
-    if not new:
+    # The list's word for the keel can dispute the committee's, though it changes nothing else.
+    if not new and listed_as.get("keel", "") == entry.listed_as.get("keel", ""):
         return
     before = matching.matched(entry)
     if of_boat := {key: new[key] for key in OF_BOAT if key in new}:

@@ -181,3 +181,16 @@ def test_select_all_spares_a_boat_that_was_certified_with_no_kind_of_ballast(cas
     assert f"revokes certificate {entry.certificate}" in page
     page.press("ballast")
     assert fresh(entry).certificate.is_valid
+
+
+def test_a_list_that_contradicts_an_accepted_word_shows_on_the_board_and_stops_a_batch(
+    cast, official
+):
+    cast.upload(orc_row())
+    entry = cast.decide(imported(cast))
+    cast.import_list("Boat,Sail No,Keel\nKestrel,AUS 101,Canting\n")
+    assert "against the committee’s word" in official.open(url("board", cast.event))
+    with pytest.raises(Refused, match="against the committee’s word"):
+        certifying.issue(entry, by=cast.secretary, in_batch=True)
+    assert "committee’s word" not in verify(cast, entry, "ballast").summary
+    assert certifying.issue(entry, by=cast.secretary, in_batch=True).is_valid

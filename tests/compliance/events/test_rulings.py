@@ -147,3 +147,9 @@ def test_a_colleague_sees_the_ruling_beside_the_verdict(cast, administrator, kin
     notices = administrator.review(entry).root.xpath("//*[contains(@class, 'notice')]")
     (shown,) = (each.text_content() for each in notices if "keel new?" in each.text_content())
     assert "Oscar Official" in shown
+
+
+def test_a_colleague_still_sees_a_rejection_after_the_owners_change(cast, administrator):
+    entry = cast.decide(cast.verify(cast.entered()), "reject", "The keel is new.")
+    page = administrator.review(change(entry, {"age_date": "2011"}))
+    assert "before the owner changed the boat. The keel is new." in page
