@@ -56,6 +56,7 @@ _entry = [
     path("verifications/", review.Verifications.as_view(), name="verifications"),
     path("verifications/<str:key>/", review.OneVerification.as_view(), name="verification"),
     path("decisions/", review.Decisions.as_view(), name="decisions"),
+    path("inspection/", review.Inspection.as_view(), name="inspection"),
     path("dispensation/", review.Dispensation.as_view(), name="dispensation"),
     path("dispensation/letter/", review.DispensationLetter.as_view(), name="letter"),
     path("move/", review.Move.as_view(), name="move"),

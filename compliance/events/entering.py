@@ -25,7 +25,7 @@ from compliance.events.assessing import (
 )
 from compliance.events.audit import log
 from compliance.events.declarations import lapse_reworded
-from compliance.events.findings import facts_for
+from compliance.events.findings import facts_for, keep_verified_inspections
 from compliance.events.impartiality import undo_owners_work
 from compliance.events.models import Decision, Division, Entry, Status
 from compliance.events.rulings import status_unless_accepted
@@ -79,7 +79,9 @@ def follow_revision(revision: Revision, is_followed: bool = False, **_: Any) -> 
     if is_followed:
         return
     by = revision.created_by
-    for entry in live(all_entries().filter(boat=revision.boat_id)):
+    entries = list(live(all_entries().filter(boat=revision.boat_id)))
+    keep_verified_inspections(entries, revision)
+    for entry in entries:
         changes = describe_changes(facts_for(entry), facts_for(entry, revision))
         if entry.status == Status.ACCEPTED and not changes:
             # The decision stands on the revision that was decided, whose files are all kept.

@@ -4,9 +4,11 @@ An inspection belongs to its event. A measurer's findings are therefore kept wit
 neither the owner nor another event can change them.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 from boats.models import Revision
+from compliance.events.audit import log
 from compliance.events.models import Division, Entry, InspectionRecord
 from rules.document.keys import nest
 from rules.document.order import in_order
@@ -38,6 +40,32 @@ def document_for(entry: Entry) -> dict[str, Any]:
     """`facts_for` as a boat document."""
     is_inspected = inspection_in(entry.division) is not None
     return in_order(nest(facts_for(entry))) if is_inspected else entry.revision.document
+
+
+def keep_verified_inspections(entries: Sequence[Entry], revision: Revision) -> None:
+    """Before a boat's live entries follow its new revision, make verified figures their findings.
+
+    A boat's data holds one inspection. With several inspected entries, new figures there may be
+    for any of the events, so they must not replace those that an official has verified for one.
+    """
+    inspected = [(entry, rules) for entry in entries if (rules := inspection_in(entry.division))]
+    if len(inspected) < 2:
+        return
+    for entry, inspection in inspected:
+        if entry.inspections.exists():
+            continue
+        facts = facts_for(entry)
+        figures = inspection.measured(facts)
+        for mark in entry.verifications.filter(key__in=figures).order_by("-at"):
+            if mark.value == figures[mark.key] != revision.facts.get(mark.key):
+                findings = {key: value for key, value in facts.items() if key in inspection.keys}
+                entry.inspections.create(findings=findings, by=mark.by, at=mark.at)
+                text = (
+                    f"Revision {revision.number} has other inspection figures. Those that "
+                    f"{mark.by} verified stand for this event, until a measurer changes them."
+                )
+                log(entry, None, "inspected", text)
+                break
 
 
 def _is_of_another_event(entry: Entry, revision: Revision, inspection: Inspection) -> bool:

@@ -120,7 +120,7 @@ def record(
     last = visit.last_record
     if last and after not in (None, last.pk):
         raise Refused(
-            f"{last.by} has recorded an inspection of {entry} since you opened this page. Nothing "
+            f"{last.by} has recorded an inspection of {entry} since you last saw it. Nothing "
             "was recorded. Open the inspection again to see their figures."
         )
     found = _checked(visit, findings)

@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from compliance.api.serializers.base import Id, Input, Upload
+from compliance.api.serializers.base import Document, Id, Input, Upload
 from compliance.events.forms.entries import LONGEST_MESSAGE
 from compliance.events.models import Decision
 
@@ -82,6 +82,15 @@ class NewDecisionSerializer(SeenRevisionSerializer):
         if attrs["kind"] != Decision.Kind.ACCEPT and not attrs["reason"]:
             raise serializers.ValidationError({"reason": "This is needed to ask or to reject."})
         return attrs
+
+
+class NewInspectionSerializer(SeenRevisionSerializer):
+    document = Document(help_text="A boat document that holds the findings, and nothing else.")
+    after = Id(
+        required=False,
+        allow_null=True,
+        help_text="The id of the entry’s `inspection` as you read it. Needed once there is one.",
+    )
 
 
 class NewDispensationSerializer(SeenRevisionSerializer):

@@ -147,6 +147,7 @@ class DispensationSerializer(Output):
 
 
 class InspectionRecordSerializer(Output):
+    id = serializers.IntegerField()
     findings = serializers.DictField(source="facts", help_text="By dotted key.")
     by = serializers.CharField()
     at = serializers.DateTimeField()

@@ -12,16 +12,19 @@ from compliance.api.serializers.actions import (
     MoveSerializer,
     NewDecisionSerializer,
     NewDispensationSerializer,
+    NewInspectionSerializer,
     NewVerificationSerializer,
     OpenedSerializer,
     SeenEntrySerializer,
 )
 from compliance.api.serializers.entries import DecisionSerializer, EntrySerializer
 from compliance.api.views.base import Endpoint, operation
-from compliance.events import deciding
+from compliance.events import deciding, inspecting
 from compliance.events.access import OFFICIALS
 from compliance.events.views import downloads
 from compliance.events.views.lookups import entry_for
+from rules import DocumentError
+from rules.document.keys import flatten
 
 
 class Verifications(Endpoint):
@@ -76,6 +79,24 @@ class Decisions(Endpoint):
             )
         decision = deciding.decide(entry, **given, after=after, **self.asked, by=self.user)
         return Response(DecisionSerializer(decision).data, 201)
+
+
+class Inspection(Endpoint):
+    @operation(
+        "review_inspect",
+        "Record a measurer’s findings at the event (officials)",
+        {201: EntrySerializer},
+        body=NewInspectionSerializer,
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """They count as verified, for this entry alone, and replace any that were recorded."""
+        entry, given = entry_for(request, pk, OFFICIALS), self.body(NewInspectionSerializer)
+        seen = {"revision": given["revision"], "after": given.get("after") or 0}
+        try:
+            inspecting.record(entry, flatten(given["document"]), **seen, by=self.user)
+        except DocumentError as error:
+            raise Refused(f"The findings do not fit the boat’s data. {error}") from None
+        return self.entry_as_it_stands(pk, 201)
 
 
 class Dispensation(Endpoint):

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.urls import URLResolver, reverse
 
 from compliance.api import urls
+from compliance.demo.class_boats import RADIO_YACHT
 from compliance.events import entering, tasks
 from compliance.events.models import AuditRecord
 from compliance.jobs.runner import run_job
@@ -20,6 +21,7 @@ from tests.compliance.hulls.samples import BOX_BOAT, SIMPLE, finished_study
 pytestmark = pytest.mark.django_db
 
 # The rival administers another club, and the site.
+WEIGHED = {"a_class": {"inspection": {"weight_kg": 22.4}}}
 ROLES = ("anonymous", "outsider", "rival", "owner", "official", "secretary", "administrator")
 ANYONE = set(ROLES)
 USERS = ANYONE - {"anonymous"}
@@ -114,6 +116,9 @@ def calls(w):
         ),
         "get decisions": Call(PARTIES, entry),
         "post decisions": by_club(OFFICIALS, entry, ask | seen),
+        "post inspection": by_club(
+            OFFICIALS, (w.inspected.pk,), {"document": WEIGHED, "revision": w.inspected.revision_id}
+        ),
         "post dispensation": by_club(OFFICIALS, (w.canting.pk,), letter | canting),
         "delete dispensation": by_club(
             OFFICIALS, waived, query=f"?revision={w.waived.revision_id}"
@@ -166,6 +171,8 @@ def build_world():
     w.spare, w.unentered = cast.add_division("Inshore", "3"), cast.boat(named("Tern"))
     w.canting, w.waived = cast.entered(CANTING), dispensed(cast)
     w.unclaimed, w.unclaimed_canting = unclaimed(cast), unclaimed(cast, CANTING)
+    ashore = cast.add_division("A Class", "inspection", built_in="a-class-2016")
+    w.inspected = cast.entered(RADIO_YACHT, ashore, evidence=False)
     w.withdrawn = cast.entered(named("Skua"))
     entering.withdraw(w.withdrawn, by=cast.owner)
     w.study = finished_study(cast.boat(BOX_BOAT))

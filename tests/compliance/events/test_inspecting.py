@@ -269,3 +269,39 @@ def test_findings_are_not_taken_for_figures_that_a_listing_would_change(cast, of
     entry = cast.entry_named("Pond Heron")
     revise(entry.boat, by=cast.official, document=RADIO_YACHT)
     assert not official.review(inspect(cast, entry)).offers("take_figures")
+
+
+def test_the_api_records_findings_and_never_over_a_colleagues_unread_ones(cast, entry):
+    api, address = Caller(cast.official), f"entries/{entry.pk}/inspection/"
+    body = {"revision": entry.revision_id, "document": nest({WEIGHT: 22.61})}
+    first = api.post(address, body)
+    assert (first["verdict"], first["inspection"]["findings"]) == ("ineligible", {WEIGHT: 22.61})
+    body["document"] = nest({WEIGHT: 22.41})
+    assert "has recorded an inspection" in api.post(address, body, 409)["detail"]
+    body["after"] = first["inspection"]["id"]
+    assert "cannot change" in api.post(address, body | {"document": {"name": "X"}}, 409)["detail"]
+    assert api.post(address, body)["inspection"]["findings"] == {WEIGHT: 22.41}
+
+
+def verify_weight(cast, entry):
+    deciding.verify(entry, [WEIGHT], by=cast.official, revision=entry.revision_id, note="Scales")
+
+
+def test_a_verified_fail_outlasts_the_owners_figures_for_another_regatta(cast, entry, other):
+    verify_weight(cast, owner_sends(cast, entry, {WEIGHT: 22.61}))
+    assert owner_sends(cast, other, {WEIGHT: 22.43}).verdict == "eligible"
+    assert (fresh(entry).verdict, facts_for(fresh(entry))[WEIGHT]) == ("ineligible", 22.61)
+
+
+def test_a_verified_pass_outlasts_them_too(cast, entry, other):
+    accepted = cast.decide(cast.verify(owner_sends(cast, other, {WEIGHT: 22.43})))
+    certifying.issue(accepted, by=cast.secretary)
+    assert owner_sends(cast, entry, {WEIGHT: 22.61}).verdict == "ineligible"
+    assert (fresh(other).stage, fresh(other).certificate.status) == ("certified", "valid")
+
+
+def test_with_one_regatta_the_owner_can_still_correct_their_own_figure(cast, entry):
+    verify_weight(cast, owner_sends(cast, entry, {WEIGHT: 22.61}))
+    after = owner_sends(cast, entry, {WEIGHT: 22.41})
+    assert (after.verdict, after.stage) == ("eligible", "verify")
+    assert not after.verifications.filter(key=WEIGHT).exists()
