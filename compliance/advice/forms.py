@@ -17,6 +17,7 @@ from rules.advice.levers import Lever
 from rules.advice.pull_down import TESTS
 from rules.document.keys import FACTS
 from rules.document.parse import read_facts
+from rules.document.plausibility import queries
 from rules.in_units import amount_in
 from rules.units import METRIC, UNIT_SYSTEMS
 
@@ -166,8 +167,15 @@ class Measurements(Adjustable):
         try:
             typed = {key: self.cleaned_data.get(key) for key in self.quantities}
             known = {key: value for key, value in typed.items() if value is not None}
-            read_facts(self.case.document(known))
+            facts = read_facts(self.case.document(known))
         except DocumentError as error:
             for problem in error.problems:
                 field = problem.key if problem.key in self.fields else None
                 self.add_error(field, self.as_read(field, problem.message) if field else str(error))
+            return
+        # Feet that are read as metres ask for a third of the mass, and a sheet cannot be confirmed.
+        confirmed = {query.key for query in queries(self.case.facts)}
+        for query in queries(facts):
+            if query.key in known.keys() & self.asked.keys() - confirmed:
+                way_out = "If it is right, give it among the boat’s own figures."
+                self.add_error(query.key, self.as_read(query.key, f"{query.message} {way_out}"))

@@ -5,14 +5,23 @@ from functools import partial
 from math import inf
 from typing import NamedTuple
 
-from rules.bounds import Bounds, greatest, least, total
+from rules.bounds import Bounds, compute, greatest, least, total
 from rules.curves import GzCurve, Side
 from rules.document.keys import FACTS
+from rules.ims_2004.formulas import ballast_leeward_recovery_index
+from rules.iso_12217_2_2015.loading.formulas import crew_kg
 from rules.iso_12217_2_2015.loading.masses import GIVEN, MASSES, built_mass
 from rules.sheet import Sheet
 from rules.sides import list_deg
 
 _FKRS = ("iso.fkr_leeward", "iso.fkr_windward")
+_BLRI_INPUTS = (
+    "ims.ra90_m",
+    "ims.sailing_displacement_kg",
+    "ims.sail_area_m2",
+    "ims.sail_centre_height_m",
+)
+_CREW = "iso.crew_limit"
 _FKR_ROUNDING = 0.011
 
 
@@ -59,9 +68,14 @@ def _listed_mass_kg(condition: str, sheet: Sheet) -> Bounds:
     return Bounds() if sheet.has(GIVEN[condition]) else built_mass(sheet, condition)
 
 
-def _variable_ballast_kg(sheet: Sheet) -> Bounds:
+def _without_crew_kg(key: str, sheet: Sheet) -> Bounds:
+    return compute(lambda kg, crew: kg - crew_kg(crew), sheet.number(key), sheet.number(_CREW))
+
+
+def _variable_ballast_rows(sheet: Sheet) -> Bounds:
+    """A row shows that the boat has such ballast, even before its mass is filled in."""
     rows = (row for row in sheet.rows(MASSES) or () if row.text("kind") == "variable_ballast")
-    return total(row.number("mass_kg") for row in rows)
+    return Bounds.exactly(sum(row.number("mass_kg").exact != 0 for row in rows))
 
 
 def _buoyant_parts_kg(sheet: Sheet) -> Bounds:
@@ -80,8 +94,12 @@ def _fkr_sides_differ(sheet: Sheet) -> Bounds:
 
 
 def _lesser_fkr(sheet: Sheet) -> Bounds:
-    """A side that is not given shows no recovery."""
-    return Bounds.exactly(max(0, least(*map(sheet.number, _FKRS)).low))
+    """Of the sides that are given."""
+    return least(*(sheet.number(key) for key in _FKRS if sheet.has(key)))
+
+
+def _worked_blri(sheet: Sheet) -> Bounds:
+    return compute(ballast_leeward_recovery_index, *map(sheet.number, _BLRI_INPUTS))
 
 
 def _launch_year(sheet: Sheet) -> Bounds:
@@ -94,7 +112,10 @@ def _sources() -> Iterator[tuple[str, Source]]:
             yield key.removesuffix("gz") + name, Source((key,), partial(_of_curve, key, figure))
     for condition, key in GIVEN.items():
         yield key, Source((MASSES,), partial(_listed_mass_kg, condition))
-    yield "iso.masses.variable_ballast_kg", Source((MASSES,), _variable_ballast_kg)
+    for key in (GIVEN["maximum_load"], GIVEN["loaded_arrival"]):
+        yield f"{key}.without_crew", Source((_CREW, key), partial(_without_crew_kg, key))
+    yield "ims.blri", Source(_BLRI_INPUTS[:1], _worked_blri)
+    yield "iso.masses.variable_ballast_rows", Source((MASSES,), _variable_ballast_rows)
     yield "usl.sails.total_m2", Source(("usl.sails",), _sails_m2)
     yield "iso.buoyancy.total_kg", Source(("iso.buoyancy",), _buoyant_parts_kg)
     yield "iso.fkr_sides_differ", Source(_FKRS, _fkr_sides_differ)

@@ -31,6 +31,12 @@ _LEAST_KG = 1
 _HEAVIEST_KG = 1e6
 # How finely to slice each range, by the number that are unknown.
 _SLICES = {1: 64, 2: 8}
+# Each argument of `stix` that a declared figure limits, and how far that may have been rounded.
+_DECLARED_INPUTS = (
+    ("avs_deg", "iso.avs_deg", 0.5),
+    ("fkr", "iso.fkr_leeward", 0.005),
+    ("fkr", "iso.fkr_windward", 0.005),
+)
 _Range = tuple[float, float]
 _UNKNOWN = Heel("", Bounds(0, 180), Bounds(0, inf), Bounds(), Bounds())
 
@@ -112,7 +118,7 @@ class _Ceilings:
         by_angle = clamp(formulas.downflooding_factor(avs_deg), *_FACTORS["fdf"])
         return own["fwm"], min(own["fdf"], by_angle)
 
-    def stix(self, avs_deg: float = 180) -> float:
+    def stix(self, avs_deg: float = 180, fkr: float = inf) -> float:
         ranges = (
             self._range(_LENGTH, 1, _LENGTHS["most"]),
             self._range(f"{self.prefix}waterline_length_m", 0.5, _LENGTHS["most"]),
@@ -130,7 +136,7 @@ class _Ceilings:
             raw = {
                 "fds": formulas.dynamic_stability_factor(area, hull[0]),
                 "fir": formulas.inversion_recovery_factor(angle, mass[1]),
-                "fkr": self.fkr(avs_deg, mass[1]),
+                "fkr": min(fkr, self.fkr(avs_deg, mass[1])),
                 "fdl": formulas.displacement_length_factor(mass[1], smallest),
                 "fbd": self._fbd(mass),
             }
@@ -186,14 +192,16 @@ def most_stix(sheet: Sheet) -> Extreme:
 def _most_stix(facts: Mapping[str, Any]) -> Extreme:
     sheet = Sheet(facts)
     heels = list(_each_heel(sheet))
-    lowest = _lowest(each.found(each.stix()) for each in heels)
-    if not sheet.has("iso.avs_deg"):
-        return lowest
-    # The declared angle belongs to one condition and side, but we are not told which.
-    declared = knowledge_of(sheet).most("iso.avs_deg")
-    tried = (each.found(each.stix(declared.value + 0.5)) for each in heels)
-    value, keys, _ = max(tried, key=lambda each: each.value)
-    return lowest if lowest.value <= value else Extreme(value, (*declared.keys, *keys))
+    ceilings = [_lowest(each.found(each.stix()) for each in heels)]
+    for name, key, rounding in _DECLARED_INPUTS:
+        if not sheet.has(key):
+            continue
+        # The declared figure belongs to one condition and side, but we are not told which.
+        declared = knowledge_of(sheet).most(key)
+        tried = (each.found(each.stix(**{name: declared.value + rounding})) for each in heels)
+        value, keys, _ = max(tried, key=lambda each: each.value)
+        ceilings.append(Extreme(value, (*declared.keys, *keys)))
+    return _lowest(ceilings)
 
 
 def most_avs(sheet: Sheet) -> Extreme:

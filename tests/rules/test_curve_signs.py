@@ -131,6 +131,8 @@ def test_the_curve_with_the_ballast_to_one_side_gives_fkr():
 
 def test_it_serves_the_iso_route_too():
     plate = {"iso.category": "A", "iso.stix": 40, "iso.declarations.6.1.4": True}
+    # Category A needs 118° at this mass, which the usual curve here falls short of.
+    plate[f"{DEPLOYED}.gz"] = canted(offset=0.05, form=0.12)
     assert race(plate | {"ims.stability_index": None}).routes_with("pass")[0].id == "iso"
 
 

@@ -72,7 +72,7 @@ def test_no_example_boat_breaks_a_relation(boat):
         (INDEXED, YA, "1", {f"{MO}.gz90_m": -0.15}, "ims.stability_index"),
         (INDEXED, YA, "1", {"iso.avs_deg": 80}, "ims.stability_index"),
         (INDEXED, IMS, "1", {"ims.blri": 0.6}, "ballast"),
-        (FIXED | {"irc.sss": 35}, YA, "2", {"iso.fkr_leeward": 1.0}, "ballast"),
+        (FIXED | {"irc.sss": 35}, YA, "2", GOOD_FKR, "ballast"),
         (INDEXED | CANTING | GOOD_FKR, YA, "1", {"ims.ra90_m": -0.1}, "iso.fkr_leeward"),
         (
             FIXED | RMI_RIG | {"rmi.test_mass_kg": 60},
@@ -127,8 +127,8 @@ def test_a_boat_whose_facts_disagree_is_graded_in_no_category():
     assert "“Crew limit (CL)” (20)" in grading.summary
 
 
-@pytest.mark.parametrize(("length", "expected"), [(12.09, "eligible"), (12.11, "incomplete")])
-def test_rounding_of_one_percent_only_warns(length, expected):
+@pytest.mark.parametrize(("length", "expected"), [(12.0, "eligible"), (12.02, "incomplete")])
+def test_a_difference_that_rounding_explains_only_warns(length, expected):
     result = assess(FIXED | REPORT | {f"{MO}.waterline_length_m": length}, ISO, "A")
     assert result.verdict == expected
     assert any("is more than “Hull length (LH)”" in warning for warning in result.warnings)

@@ -58,7 +58,7 @@ def stiffness_checks(sheet: Sheet, category: str, *, option: int) -> list[Check]
     # The reefing speed of 6.8.4.3 is that of the standard sail plan, whichever plan passes.
     if sound := [wind.speed.low for wind in full if holds(wind.checks) and wind.speed.low > 0]:
         sheet.figures["iso.wind_stiffness_m_s"] = min(sound)
-    ways = _unless_one_fails([_against(w, "Wind that the boat stands", required) for w in full])
+    ways = _deciding(sheet, [_against(w, "Wind that the boat stands", required) for w in full])
     if sheet.has(*REEFED):
         reefed = []
         for method, unreefed in zip(methods, full, strict=True):
@@ -67,7 +67,7 @@ def stiffness_checks(sheet: Sheet, category: str, *, option: int) -> list[Check]
             reef_at = compare("ISO 6.8.4.3", title, unreefed.speed, ">", 0, unit="m/s")
             checks = _against(wind, "Wind that the boat stands reefed", required)
             reefed.append([*checks, _reefed_share(sheet), reef_at, *denials(sheet, ["6.8.4.2"])])
-        ways += _unless_one_fails(reefed)
+        ways += _deciding(sheet, reefed)
     return [
         *best_of(*ways),
         declaration(sheet, "6.8.4.3", "The manual says when to reef"),
@@ -76,9 +76,11 @@ def stiffness_checks(sheet: Sheet, category: str, *, option: int) -> list[Check]
     ]
 
 
-def _unless_one_fails(ways: list[list[Check]]) -> list[list[Check]]:
+def _deciding(sheet: Sheet, ways: list[list[Check]]) -> list[list[Check]]:
     """The worse of a test and a calculation decides. Each way begins with its wind."""
-    return [way for way in ways if way[0].status == "fail"] or ways
+    # A test that lacks one reading was still made, and may turn out to be the worse.
+    lacks_one = sum(sheet.has(key) for key in TEST[:3]) == 2
+    return [way for way in ways if way[0].status == "fail"] or (ways[:1] if lacks_one else ways)
 
 
 def _against(wind: _Wind, title: str, required: float) -> list[Check]:

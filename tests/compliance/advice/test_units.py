@@ -95,6 +95,16 @@ def test_the_sheet_takes_and_prints_the_boats_units(owner, in_feet, typed):
     assert "(kg)" not in printed.lower()
 
 
+def test_feet_typed_on_a_metric_sheet_give_no_mass_to_hold(cast, owner):
+    boat = cast.boat(nest({key: value for key, value in SEVENTY_POUNDS.items() if key != IM}))
+    page = advised(owner, "test_sheet", boat).submit({IM: "22"})
+    assert "22 m is unusual for a boat of 8 m" in page.beside(IM)
+    assert "Download" not in page.text
+    # (3 × 8 × 2.5² + 88) / 22 = 10.82 kg, and / 6.7056 = 35.49 kg.
+    assert "10.9 kg" not in page.text
+    assert "35.5 kg" in page.submit({IM: "22 ft"}).text
+
+
 def test_the_sheet_can_be_switched_for_one_printing(owner, in_feet):
     boat = in_feet(SEVENTY_POUNDS)
     page = advised(owner, "test_sheet", boat).submit({"units": "metric"})
