@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
-from math import inf, isnan
+from math import inf, isfinite, isnan
 from typing import Any, NamedTuple
 
 from rules.contradictions.finding import Contradiction, between
@@ -78,7 +78,17 @@ def _useful(given: frozenset[str], name: str, upper: bool, steps: int) -> list[_
         for relation, other, line in (_bounding(name, upper) if steps else ())
         if _may_apply(given, relation)
         and any(_reach_through(given, relation, other, upper, steps - 1))
+        and _can_be_finite(given, other, upper, steps - 1)
     ]
+
+
+def _can_be_finite(given: frozenset[str], term: Term, upper: bool, steps: int) -> bool:
+    """A sum with one unbounded part bounds nothing, however much is known of its other parts."""
+
+    def stand_in(name: str) -> float:
+        return 1.0 if any(_reach(given, name, upper, steps)) else _widest(name, upper)
+
+    return isfinite(term.value(stand_in))
 
 
 def _may_apply(given: frozenset[str], relation: Relation) -> bool:
