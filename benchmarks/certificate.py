@@ -3,6 +3,7 @@
 Run from the checkout: .venv/bin/python benchmarks/certificate.py
 """
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -18,6 +19,8 @@ TARGET = 1.4
 
 
 def seconds(work: Callable[[], object]) -> float:
+    # Otherwise one side of the pair pays, round after round, for the other's garbage.
+    gc.collect()
     started = perf_counter()
     work()
     return perf_counter() - started
