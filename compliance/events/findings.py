@@ -36,10 +36,10 @@ def facts_for(entry: Entry, revision: Revision | None = None) -> dict[str, Any]:
     return of_boat | (record.facts if record else {}) | breaches
 
 
-def document_for(entry: Entry) -> dict[str, Any]:
-    """`facts_for` as a boat document."""
+def document_for(entry: Entry, facts: dict[str, Any]) -> dict[str, Any]:
+    """The facts that `facts_for` gave for this entry, as a boat document."""
     is_inspected = inspection_in(entry.division) is not None
-    return in_order(nest(facts_for(entry))) if is_inspected else entry.revision.document
+    return in_order(nest(facts)) if is_inspected else entry.revision.document
 
 
 def keep_verified_inspections(entries: Sequence[Entry], revision: Revision) -> None:

@@ -41,7 +41,7 @@ class Standing:
     def __init__(self, entry: Entry) -> None:
         self.entry = entry
         self.facts = facts_for(entry)
-        self.document = document_for(entry)
+        self.document = document_for(entry, self.facts)
         self.terms = Terms(
             accept_screening_value=entry.division.accept_screening_value,
             fkr_dispensation=hasattr(entry, "dispensation"),
