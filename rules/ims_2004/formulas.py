@@ -1,10 +1,11 @@
 """The formulas of IMS 205. Arguments are metric; 205.2 itself is written in feet and pounds."""
 
 from rules.arithmetic import at_most, kept_within, power, stated
+from rules.units import FOOT_M, POUND_KG
 from rules.working import printed
 
-METRES_PER_FOOT = 0.3048
-KILOGRAMS_PER_POUND = 0.45359237
+METRES_PER_FOOT = FOOT_M
+KILOGRAMS_PER_POUND = POUND_KG
 MOST_CAPSIZE_INCREMENT = 5.0
 MOST_SIZE_INCREMENT = 10.0
 
