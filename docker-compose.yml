@@ -1,4 +1,4 @@
-# A site with PostgreSQL and Redis. docs/running.md says what to put in .env first.
+# A site with PostgreSQL and Redis. docs/running/site.md says what to put in .env first.
 name: keelmark
 
 x-keelmark: &keelmark

@@ -1,7 +1,7 @@
 """How much faster two workers print one batch of certificates than one worker does.
 
 Run from the checkout: .venv/bin/python benchmarks/batch_workers.py
-docs/load.md has the method. For a trial, add: --certificates 6 --rounds 1 --database sqlite
+docs/running/load.md has the method. For a trial, add: --certificates 6 --rounds 1 --database sqlite
 """
 
 import json
@@ -24,7 +24,7 @@ PATIENCE_SECONDS = 900
 def measure(options: Namespace) -> list[tuple[float, float]]:
     with new_site(options.only, with_redis=True) as site:
         from benchmarks.fleet import identity
-        from compliance.events.tasks import start_batch
+        from compliance.events.actions.certificate_batches import start_batch
         from reports.models import Certificate
         from tests.cast import KESTREL, Cast
 

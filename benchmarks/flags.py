@@ -17,7 +17,7 @@ from boats.flags.expiry import find_expiries
 from boats.importers.identity import design_words, same_design
 from boats.importers.listings import read_listing
 from rules import DocumentError, assess
-from rules.display import plain
+from rules.core.text.display import plain
 from rules.document.keys import FACTS, flatten, nest
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "orc"

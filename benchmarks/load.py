@@ -1,7 +1,7 @@
 """Fifty people read and write for a minute, on a tenth of the data and then on all of it.
 
 Run from the checkout: .venv/bin/python benchmarks/load.py
-docs/load.md has the method. For a trial, add: --seconds 10 --database sqlite
+docs/running/load.md has the method. For a trial, add: --seconds 10 --database sqlite
 """
 
 import json

@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 
 import django
 
-from compliance.environment import LOOPBACK_HOSTS, VARIABLES
+from compliance.site.environment import LOOPBACK_HOSTS, VARIABLES
 from tests import services
 from tests.compliance.cli.running import KEELMARK
 from tests.shared import ROOT

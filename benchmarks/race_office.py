@@ -37,7 +37,7 @@ def main() -> int:
     from django.test import Client
     from django.test.utils import CaptureQueriesContext
 
-    from compliance.events import organising
+    from compliance.events.setup import organising
     from tests.cast import Cast, orc_row
 
     call_command("migrate", verbosity=0)

@@ -20,7 +20,7 @@ def chain() -> None:
     django.setup()
     from django.db import connection, transaction
 
-    from compliance.events import audit
+    from compliance.events.audit import trail
     from compliance.events.models import AuditRecord
     from tests.cast import Cast
 
@@ -36,14 +36,14 @@ def chain() -> None:
 
     def chained() -> None:
         for _ in range(RECORDS):
-            audit.log(cast.club, cast.official, "entered", text)
+            trail.log(cast.club, cast.official, "entered", text)
 
     def plain() -> None:
         for number in range(10 * RECORDS, 11 * RECORDS):
             AuditRecord.objects.create(club=cast.club, by=cast.official, text=text, number=number)
 
     timed("Writing", chained)
-    timed("Checking", audit.check)
+    timed("Checking", trail.check)
     timed("Writing with no chain", plain)
     connection.creation.destroy_test_db(name, verbosity=0)
 

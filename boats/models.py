@@ -11,9 +11,9 @@ from django.utils import timezone
 
 from boats.importers.matching import Identity
 from boats.papers import EVIDENCE_KINDS
+from rules.core.units import METRIC, UNIT_SYSTEMS
 from rules.document.keys import flatten
 from rules.document.order import in_order
-from rules.units import METRIC, UNIT_SYSTEMS
 
 LISTING_KINDS = {"orc": "ORC", "irc": "IRC"}
 # A kind of evidence that only Keelmark makes, so it is not offered for an upload.

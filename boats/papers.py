@@ -6,9 +6,9 @@ from typing import Any
 
 from rules import RULEBOOKS, Boat
 from rules.document.keys import FACTS
-from rules.papers import Group as Group
-from rules.papers import Paper, fewest_papers
-from rules.scale import has_radio_facts, sign_of_full_size
+from rules.document.papers import Group as Group
+from rules.document.papers import Paper, fewest_papers
+from rules.document.radio_yachts import has_radio_facts, sign_of_full_size
 
 IDENTITY = ("name", "sail_number")
 CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")

@@ -3,7 +3,7 @@
 from django.http import HttpRequest
 
 from boats.models import Boat
-from rules.units import METRIC, UNIT_SYSTEMS
+from rules.core.units import METRIC, UNIT_SYSTEMS
 
 _SESSION_KEY = "units"
 

@@ -10,11 +10,11 @@ from boats.errors import Refused
 from boats.models import Boat, Evidence, Revision
 from boats.papers import section_of
 from rules import clean_document
-from rules.calculated.marks import MARKS, SECTION, changed_inputs, with_inputs
+from rules.core.calculated.provenance import MARKS, SECTION, changed_inputs, with_inputs
+from rules.core.units import METRIC
 from rules.document.keys import FACTS, flatten, nest, spec_of
 from rules.document.moments import following_mass
 from rules.document.rows import row_changes
-from rules.units import METRIC
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User

@@ -7,4 +7,4 @@ class SiteConfig(AppConfig):
     name = "compliance"
 
     def ready(self) -> None:
-        import_module("compliance.checks")
+        import_module("compliance.operations.checks")

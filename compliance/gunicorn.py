@@ -4,7 +4,7 @@ from typing import Any
 
 from compliance.cli.errors import CommandError
 from compliance.cli.site import open_site, require_redis, run_checks
-from compliance.environment import variable, whole_number
+from compliance.site.environment import variable, whole_number
 
 wsgi_app = "compliance.wsgi:application"
 bind = variable("KEELMARK_BIND") or "127.0.0.1:8000"

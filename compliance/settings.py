@@ -1,4 +1,4 @@
-"""Django settings. docs/settings.md lists the environment variables."""
+"""Django settings. docs/running/settings.md lists the environment variables."""
 
 import os
 import warnings
@@ -7,10 +7,10 @@ from urllib.parse import urlsplit
 from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
-from compliance import environment, paths
 from compliance.accounts.config import ALLAUTH_SETTINGS
 from compliance.api import config as api_config
 from compliance.mail.config import mail_settings
+from compliance.site import environment, paths
 
 # pyHanko warns on import of an algorithm that we do not use.
 warnings.filterwarnings("ignore", "DSA is deprecated")
@@ -63,15 +63,15 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "compliance.middleware.behind_proxies",
+    "compliance.site.middleware.behind_proxies",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "compliance.limits.middleware.RequestLimits",
+    "compliance.site.rate_limits.middleware.RequestLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
-    "compliance.middleware.StorableText",
+    "compliance.site.middleware.StorableText",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     # Every page needs a login unless its view says otherwise.
     "django.contrib.auth.middleware.LoginRequiredMiddleware",

@@ -13,7 +13,7 @@ urlpatterns = [
     path("accounts/", include("compliance.accounts.allauth_urls")),
     path("api/v1/", include("compliance.api.urls")),
     path("", include("compliance.accounts.urls")),
-    path("", include("compliance.leaving.urls")),
+    path("", include("compliance.personal_data.urls")),
     path("", include("boats.urls")),
     path("", include("compliance.advice.urls")),
     path("", include("reports.urls")),

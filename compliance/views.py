@@ -15,16 +15,16 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
+from compliance.accounts.demo_logins import LOGINS
 from compliance.accounts.forms import AdministratorForm
 from compliance.accounts.models import User, signed_in
-from compliance.demo.logins import LOGINS
-from compliance.environment import LOOPBACK_HOSTS
-from compliance.events import access
-from compliance.events.clubs import found_club
+from compliance.events import roles
 from compliance.events.forms.clubs import ClubForm
 from compliance.events.models import Stage, Status
-from compliance.health import FAILING, OK, broker_health, database_health
+from compliance.events.setup.clubs import found_club
 from compliance.mail import outbox
+from compliance.site.environment import LOOPBACK_HOSTS
+from compliance.site.health import FAILING, OK, broker_health, database_health
 
 
 def site_context(request: HttpRequest) -> dict[str, Any]:
@@ -37,12 +37,12 @@ def home(request: HttpRequest) -> HttpResponse:
         return redirect("setup") if _awaits_setup(request) else render(request, "landing.html")
     user = signed_in(request)
     to_do = Q(entries__stage__in=(Stage.MATCH, Stage.VERIFY, Stage.READY))
-    events = access.staffed_events(user).filter(ends_on__gte=timezone.localdate())
+    events = roles.staffed_events(user).filter(ends_on__gte=timezone.localdate())
     context = {
         "awaits_setup": _awaits_setup(request),
         "boats": user.boats.select_related("latest").order_by("pk"),
-        "entries": access.own_entries(user).order_by("-event__starts_on", "name"),
-        "clubs": access.clubs_of(user),
+        "entries": roles.own_entries(user).order_by("-event__starts_on", "name"),
+        "clubs": roles.clubs_of(user),
         "events": events.annotate(
             entered=Count("entries", filter=~Q(entries__status=Status.WITHDRAWN)),
             accepted=Count("entries", filter=Q(entries__status=Status.ACCEPTED)),

@@ -16,9 +16,9 @@ from reports.record import ATTACHMENT_NAME, Record
 from reports.snapshot import PARTICULARS, CertificateContent
 from reports.wording import date_range, spaced_fingerprint
 from rules import exhibits_for
-from rules.calculated.marks import labelled, marked
+from rules.core.calculated.provenance import labelled, marked
+from rules.core.exhibits import Table
 from rules.document.keys import FACTS, flatten, spec_of
-from rules.exhibits import Table
 
 TEMPLATE = "reports/print/certificate.html"
 LONG_NAME = 26

@@ -226,7 +226,7 @@ def _store(
         self_signed=certificate.issuer == certificate.subject,
         certificate_pem=certificate.public_bytes(Encoding.PEM).decode(),
         chain_pem="".join(link.public_bytes(Encoding.PEM).decode() for link in chain),
-        encrypted_private_key=vault.seal(
+        encrypted_private_key=vault.encrypt(
             private_key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
         ),
     )

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import slugify
 
-from reports.permanent import PermanentModel
+from reports.immutable import PermanentModel
 from reports.snapshot import CertificateContent
 from reports.wording import long_date
 

@@ -9,8 +9,8 @@ import rules
 from reports.errors import RecordError
 from reports.snapshot import CertificateContent
 from rules import club
-from rules.results import Route
-from rules.rulebook import Rulebook
+from rules.core.results import Route
+from rules.core.rulebook import Rulebook
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from pydantic import AwareDatetime, BaseModel, ConfigDict, ValidationError
 
 from reports.errors import RecordError
 from reports.snapshot import CertificateContent
-from rules.corrections import FIRST_REVISION
+from rules.core.corrections import FIRST_REVISION
 
 ATTACHMENT_NAME = "keelmark-certificate.json"
 VERSION = 1

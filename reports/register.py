@@ -3,7 +3,7 @@
 from datetime import date
 
 from reports.pdf import render_pdf
-from rules.rulebook import Rulebook
+from rules.core.rulebook import Rulebook
 
 MANY_COLUMNS = 9
 

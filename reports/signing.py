@@ -38,7 +38,7 @@ def sign(pdf: bytes, key: SigningKey) -> bytes:
     store.register_multiple(link for link in certificates if link.dump() != certificates[0].dump())
     signer = _StoredKeySigner(
         signing_cert=certificates[0],
-        signing_key=PrivateKeyInfo.load(vault.unseal(key.encrypted_private_key)),
+        signing_key=PrivateKeyInfo.load(vault.decrypt(key.encrypted_private_key)),
         cert_registry=store,
     )
     metadata = PdfSignatureMetadata(

@@ -17,14 +17,14 @@ def _cipher_for(secret: str | bytes) -> Fernet:
     return Fernet(urlsafe_b64encode(derivation.derive(force_bytes(secret))))
 
 
-def seal(private_key: bytes) -> str:
+def encrypt(private_key: bytes) -> str:
     return _cipher_for(settings.SECRET_KEY).encrypt(private_key).decode()
 
 
-def unseal(sealed: str, other_secrets: Iterable[str] = ()) -> bytes:
+def decrypt(encrypted: str, other_secrets: Iterable[str] = ()) -> bytes:
     secrets = [settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS, *other_secrets]
     try:
-        return MultiFernet(map(_cipher_for, secrets)).decrypt(sealed)
+        return MultiFernet(map(_cipher_for, secrets)).decrypt(encrypted)
     except InvalidToken:
         raise IssueError(
             "The signing key cannot be unlocked, because this site's secret key has changed. "
@@ -32,10 +32,10 @@ def unseal(sealed: str, other_secrets: Iterable[str] = ()) -> bytes:
         ) from None
 
 
-def reseal(sealed: str, other_secrets: Iterable[str] = ()) -> str:
+def reencrypt(encrypted: str, other_secrets: Iterable[str] = ()) -> str:
     """Under the present secret, and unchanged if it already is. Raises IssueError."""
     try:
-        _cipher_for(settings.SECRET_KEY).decrypt(sealed)
+        _cipher_for(settings.SECRET_KEY).decrypt(encrypted)
     except InvalidToken:
-        return seal(unseal(sealed, other_secrets))
-    return sealed
+        return encrypt(decrypt(encrypted, other_secrets))
+    return encrypted

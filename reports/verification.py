@@ -21,11 +21,11 @@ from pypdf import PdfReader
 from reports.errors import RecordError
 from reports.recompute import NotEligible, Recomputed, recompute
 from reports.record import ATTACHMENT_NAME, Record
-from reports.slot import slot_is_untouched
+from reports.signature_bytes import signature_is_untouched
 from reports.threads import in_own_thread
 from reports.unpacking import excess_of
 from rules import Assessment
-from rules.corrections import Correction, corrections_behind, corrections_since
+from rules.core.corrections import Correction, corrections_behind, corrections_since
 from rules.document.keys import flatten
 
 _MAY_SIGN = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
@@ -138,7 +138,7 @@ def _whole_file_signature(pdf: bytes) -> EmbeddedPdfSignature:
         raise _SignatureError(_CHANGED)
     if status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
         raise _SignatureError("Something has been added to the file since it was signed.")
-    if not slot_is_untouched(pdf, embedded):
+    if not signature_is_untouched(pdf, embedded):
         raise _SignatureError(_CHANGED)
     if not status.bottom_line:
         raise _SignatureError("The key was not fit to sign when the file was signed.")

@@ -1,14 +1,15 @@
 """The rules engine. It reads no clock, database or user's file."""
 
-from rules.corrections import CORRECTIONS, REVISION
-from rules.curves import GzCurve
+from keelmark_compat import serve_old_names
+from rules.core.corrections import CORRECTIONS, REVISION
+from rules.core.curves.gz import GzCurve
+from rules.core.errors import CurveError, DocumentError, RulesError
+from rules.core.results import Assessment
+from rules.core.rulebook import Rulebook, Terms
 from rules.document.model import Boat
 from rules.document.parse import clean_document
 from rules.engine import RULEBOOKS, assess, get_rulebook
-from rules.errors import CurveError, DocumentError, RulesError
 from rules.presenting import concerning, exhibits_for
-from rules.results import Assessment
-from rules.rulebook import Rulebook, Terms
 
 __all__ = [
     "CORRECTIONS",
@@ -28,3 +29,5 @@ __all__ = [
     "exhibits_for",
     "get_rulebook",
 ]
+
+serve_old_names(__name__)

@@ -3,24 +3,24 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rules.a_class_2016.rulebook import RULEBOOK as A_CLASS
-from rules.calculated.routes import with_source
-from rules.contradictions.routes import contradictions_in, with_contradictions
+from rules.core.calculated.routes import with_source
+from rules.core.contradictions.routes import contradictions_in, with_contradictions
+from rules.core.errors import RulesError, did_you_mean
+from rules.core.results import Assessment
+from rules.core.rulebook import Rulebook, Terms
+from rules.core.sheet import Sheet
 from rules.document.keys import spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
-from rules.errors import RulesError, did_you_mean
-from rules.imoca_60_2004.rulebook import RULEBOOK as IMOCA_60
-from rules.ims_2004.rulebook import RULEBOOK as IMS_2004
-from rules.iso_12217_2_2015.rulebook import RULEBOOK as ISO_12217_2_2015
-from rules.mca_sailing.rulebook import RULEBOOK as MCA
-from rules.results import Assessment
-from rules.rulebook import Rulebook, Terms
-from rules.scale import wrong_scale
-from rules.sheet import Sheet
-from rules.usl_sailing.rulebook import RULEBOOK as USL
-from rules.volvo_70_2004.rulebook import RULEBOOK as VOLVO_70
-from rules.ya_2005.rulebook import RULEBOOK as YA_2005
+from rules.document.radio_yachts import wrong_scale
+from rules.standards.a_class_2016.rulebook import RULEBOOK as A_CLASS
+from rules.standards.imoca_60_2004.rulebook import RULEBOOK as IMOCA_60
+from rules.standards.ims_2004.rulebook import RULEBOOK as IMS_2004
+from rules.standards.iso_12217_2_2015.rulebook import RULEBOOK as ISO_12217_2_2015
+from rules.standards.mca_sailing.rulebook import RULEBOOK as MCA
+from rules.standards.usl_sailing.rulebook import RULEBOOK as USL
+from rules.standards.volvo_70_2004.rulebook import RULEBOOK as VOLVO_70
+from rules.standards.ya_2005.rulebook import RULEBOOK as YA_2005
 
 RULEBOOKS: Mapping[str, Rulebook] = {
     rulebook.id: rulebook

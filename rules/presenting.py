@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rules.calculated.marks import is_provenance
+from rules.core.calculated.provenance import is_provenance
+from rules.core.exhibits import Exhibits
+from rules.core.rulebook import Rulebook
+from rules.core.sheet import Sheet
 from rules.document.parse import read_facts
+from rules.document.radio_yachts import has_radio_facts
 from rules.engine import RULEBOOKS, get_rulebook, why_not_covered
-from rules.exhibits import Exhibits
-from rules.rulebook import Rulebook
-from rules.scale import has_radio_facts
-from rules.sheet import Sheet
 
 # The sections that only the rulebooks for particular boats read.
 _PARTICULAR = tuple(

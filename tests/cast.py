@@ -10,11 +10,12 @@ from boats.evidence import attach
 from boats.importers.entries import entry_rows, guess_columns, read_entry_table
 from boats.revisions import create_boat
 from compliance.accounts.models import User
-from compliance.events import certifying, clubs, deciding, entering, organising
-from compliance.events.access import all_entries
-from compliance.events.entry_import import import_entries
-from compliance.events.listing_import import import_listing
-from compliance.events.standing import Standing
+from compliance.events.actions import certifying, deciding, entering
+from compliance.events.entries.readiness import Readiness
+from compliance.events.imports.entry_lists import import_entries
+from compliance.events.imports.listings import import_listing
+from compliance.events.roles import all_entries
+from compliance.events.setup import clubs, organising
 
 PASSWORD = "fair winds and tides"
 PDF = b"%PDF-1.4\n% an invented certificate\n"
@@ -102,7 +103,7 @@ class Cast:
 
     def verify(self, entry, note="Seen"):
         entry = fresh(entry)
-        keys = Standing(entry).route["facts"]
+        keys = Readiness(entry).route["facts"]
         deciding.verify(entry, keys, by=self.official, revision=entry.revision_id, note=note)
         return fresh(entry)
 

@@ -108,7 +108,7 @@ def rate_limits(settings, monkeypatch):
     from django.core.cache import cache
 
     from compliance.accounts.config import ALLAUTH_SETTINGS
-    from compliance.limits import rates
+    from compliance.site.rate_limits import rates
 
     settings.RATE_LIMITED = True
     settings.ACCOUNT_RATE_LIMITS = ALLAUTH_SETTINGS["ACCOUNT_RATE_LIMITS"]

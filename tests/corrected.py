@@ -1,8 +1,8 @@
 """A later release, in which Keelmark had misread one limit."""
 
 import rules
-from rules import corrections
-from rules.corrections import Correction
+from rules.core import corrections
+from rules.core.corrections import Correction
 
 NEXT = rules.REVISION + 1
 INDEX = Correction(

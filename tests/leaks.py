@@ -9,7 +9,7 @@ from pathlib import Path
 
 from django.conf import settings
 
-from compliance.environment import VARIABLES
+from compliance.site.environment import VARIABLES
 
 _WATCHED_VARIABLES = (*VARIABLES, "DJANGO_SETTINGS_MODULE", "PATH", "TZ")
 

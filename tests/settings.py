@@ -6,7 +6,7 @@ import secrets
 import shutil
 import tempfile
 
-from compliance.environment import VARIABLES
+from compliance.site.environment import VARIABLES
 
 # A real site's settings in the shell must never lead the tests to its data.
 for name in VARIABLES:

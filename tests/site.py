@@ -7,10 +7,11 @@ from django.core.files.base import ContentFile
 from django.urls import get_resolver, reverse
 
 from boats.models import ListedBoat
-from compliance.events import clubs, organising, tasks
-from compliance.events.links import owner_link
-from compliance.events.listing_import import import_listing
+from compliance.events.actions import certificate_batches
+from compliance.events.emails.links import owner_link
+from compliance.events.imports.listings import import_listing
 from compliance.events.models import Dispensation
+from compliance.events.setup import clubs, organising
 from compliance.jobs.runner import run_job
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
@@ -101,7 +102,7 @@ def build_site(cast):
     newer = orc_row("Petrel", "AUS 7", "Tern 34", 104, IssueDate="2026-06-01T00:00:00")
     newer_listing = club.uploads.create(data=orc_listing(newer), **held)
     invitation, _ = clubs.invite(club, "new@example.org", "official", by=official)
-    batch = tasks.start_batch(event, [entry], by=cast.secretary)
+    batch = certificate_batches.start_batch(event, [entry], by=cast.secretary)
     run_job(batch.pk)
     version = versions.create(club, parse_rulebook(NOTICE), by=official, origin="a file")
     division = organising.save_division(

@@ -7,9 +7,9 @@ from typing import Any
 from boats.flags import screening
 from boats.flags.flag import Facts, Flag, Kind
 from boats.flags.slips import likely_slip
-from rules.calculated.marks import is_provenance
-from rules.curves import GzCurve
-from rules.display import plain
+from rules.core.calculated.provenance import is_provenance
+from rules.core.curves.gz import GzCurve
+from rules.core.text.display import plain
 from rules.document.keys import FACTS, spec_of
 
 # The engine's own words, from `Sheet.declared_or_computed`.

@@ -5,12 +5,12 @@ from math import cos, radians, sin
 
 from boats.flags import screening
 from boats.flags.flag import Facts, Flag, Kind
-from rules.curves import GzCurve
-from rules.display import plain
+from rules.core.curves.gz import GzCurve
+from rules.core.text.display import plain
 from rules.document.keys import FACTS, place_of, spec_of
 from rules.document.model import MOVING_BALLASTS
 from rules.document.plausibility import queries
-from rules.scale import has_radio_facts
+from rules.document.radio_yachts import has_radio_facts
 
 _LENGTHS = ("loa_m", "iso.hull_length_m")
 _BEAMS = ("beam_m", "iso.hull_beam_m", "ims.max_beam_m")

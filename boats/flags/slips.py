@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from rules.display import plain
+from rules.core.text.display import plain
 from rules.document.keys import spec_of
-from rules.ims_2004.formulas import KILOGRAMS_PER_POUND, METRES_PER_FOOT
+from rules.standards.ims_2004.formulas import KILOGRAMS_PER_POUND, METRES_PER_FOOT
 
 _OTHER_UNITS = {"m": ("feet", METRES_PER_FOOT), "kg": ("pounds", KILOGRAMS_PER_POUND)}
 _NEAR = 0.1

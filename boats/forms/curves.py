@@ -8,13 +8,13 @@ from django import forms
 
 from boats.forms.fields import curve_text, table_text
 from boats.importers.gz import read_gz
-from rules.calculated.marks import fingerprint
-from rules.curve_signs import resigned
-from rules.curves import GzCurve, Point
-from rules.display import plain
+from rules.core.calculated.provenance import fingerprint
+from rules.core.curves.gz import GzCurve, Point
+from rules.core.curves.signs import resigned
+from rules.core.exhibits import Chart, Series
+from rules.core.text.display import plain
+from rules.core.units import KILOGRAM_METRES
 from rules.document.keys import moments_key
-from rules.exhibits import Chart, Series
-from rules.units import KILOGRAM_METRES
 
 
 @dataclass(frozen=True)

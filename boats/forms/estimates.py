@@ -6,9 +6,9 @@ from django import forms
 
 from boats.forms.quantities import QuantityField, UnitsForm
 from rules import RulesError
-from rules.display import plain
-from rules.moveable_ballast import estimates
-from rules.units import unit_in
+from rules.advice.moveable_ballast import estimates
+from rules.core.text.display import plain
+from rules.core.units import unit_in
 
 _KNOT_M_S = 1852 / 3600
 _SWITCH = ("units", "shown_units")

@@ -18,6 +18,8 @@ from boats.importers.gz import UNITS
 from boats.renewals import carried_expiries
 from boats.revisions import full_label
 from rules import DocumentError
+from rules.core.errors import Problem
+from rules.core.units import METRIC, UNIT_SYSTEMS
 from rules.document.keys import (
     FACTS,
     MOMENTS,
@@ -32,8 +34,6 @@ from rules.document.keys import (
 from rules.document.moments import mass_key
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
-from rules.errors import Problem
-from rules.units import METRIC, UNIT_SYSTEMS
 
 _CARRIED_EXPIRY = (
     "The certificate’s number or date of issue has changed, but this is still the earlier "

@@ -10,8 +10,8 @@ from django.utils import timezone
 from boats.forms.quantities import QuantityField
 from boats.forms.units import as_text
 from boats.importers.numbers import doubtful_mark
+from rules.core.units import KILOGRAM_METRES, METRIC, unit_in
 from rules.document.keys import FACTS, FactSpec
-from rules.units import KILOGRAM_METRES, METRIC, unit_in
 
 FLAGS = {"": "Not known", "yes": "Yes", "no": "No"}
 DAY_FIRST = ["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d %B %Y"]

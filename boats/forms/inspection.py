@@ -7,8 +7,8 @@ from django.http import QueryDict
 
 from boats.forms.boat import Fieldset
 from boats.forms.facts import FactsForm
+from rules.core.inspections import Inspection
 from rules.document.keys import FACTS, flatten
-from rules.inspections import Inspection
 
 
 class InspectionForm(FactsForm):

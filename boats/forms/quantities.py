@@ -7,8 +7,8 @@ from django import forms
 from boats.forms.units import as_text
 from boats.importers.numbers import is_number
 from boats.importers.quantities import parse_quantity
-from rules.display import plain, with_unit
-from rules.units import IMPERIAL_UNITS, METRIC, UNIT_SYSTEMS, unit_in
+from rules.core.text.display import plain, with_unit
+from rules.core.units import IMPERIAL_UNITS, METRIC, UNIT_SYSTEMS, unit_in
 
 
 class QuantityField(forms.CharField):

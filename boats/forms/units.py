@@ -1,11 +1,11 @@
 """Feet and pounds, for owners whose papers use them."""
 
-from rules.display import plain
-from rules.units import FOOT_M as FOOT_M
-from rules.units import IMPERIAL as IMPERIAL
-from rules.units import POUND_KG as POUND_KG
-from rules.units import UNIT_SYSTEMS as UNIT_SYSTEMS
-from rules.units import unit_in
+from rules.core.text.display import plain
+from rules.core.units import FOOT_M as FOOT_M
+from rules.core.units import IMPERIAL as IMPERIAL
+from rules.core.units import POUND_KG as POUND_KG
+from rules.core.units import UNIT_SYSTEMS as UNIT_SYSTEMS
+from rules.core.units import unit_in
 
 
 def to_metric(value: float, unit: str, system: str) -> float:

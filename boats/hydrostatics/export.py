@@ -8,7 +8,7 @@ from io import StringIO
 from math import ceil, floor, log10
 from typing import Any
 
-from rules.display import plain
+from rules.core.text.display import plain
 
 Points = Sequence[Sequence[float]]
 

@@ -24,7 +24,7 @@ from boats.importers.limits import Limits
 from boats.importers.numbers import decimal_mark, doubtful_mark, is_blank, is_number, parse_number
 from boats.importers.tables import open_file
 from rules import CurveError, GzCurve
-from rules.curves import MAX_LEVER_M, NOISE_SHARE_OF_PEAK, Point
+from rules.core.curves.gz import MAX_LEVER_M, NOISE_SHARE_OF_PEAK, Point
 
 __all__ = ["MAX_MEGABYTES", "UNITS", "GzTable", "read_gz"]
 

@@ -3,9 +3,9 @@
 import re
 
 from boats.importers.cells import folded
-from rules.units import FOOT_M, INCH_M
-from rules.units import GRAVITY as GRAVITY
-from rules.units import KILOGRAM_METRES as KILOGRAM_METRES
+from rules.core.units import FOOT_M, INCH_M
+from rules.core.units import GRAVITY as GRAVITY
+from rules.core.units import KILOGRAM_METRES as KILOGRAM_METRES
 
 UNITS = {
     "m": "Lever in metres",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from boats.importers.errors import quoted
 from boats.importers.numbers import is_number, parse_number
-from rules.units import FOOT_M, INCH_M, POUND_KG
+from rules.core.units import FOOT_M, INCH_M, POUND_KG
 
 
 class _Unit(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 
 from boats.importers.decoding import MEGABYTE
 from boats.importers.errors import ReadError, quoted
-from rules.nesting import MAX_DEPTH, has_deep_key
+from rules.document.nesting import MAX_DEPTH, has_deep_key
 
 # ORC's JSON at the largest size taken has six million values, in objects of 300 keys.
 MAX_VALUES = 10_000_000

@@ -6,16 +6,16 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from rules.alternatives import failed
-from rules.checks import Check
+from rules.core.alternatives import failed
+from rules.core.checks import Check
+from rules.core.sheet import Sheet
 from rules.document.keys import FACTS, flatten
 from rules.document.parse import read_facts
-from rules.iso_12217_2_2015.attempts import Attempt
-from rules.iso_12217_2_2015.papers import best_category, open_options, steps_for
-from rules.iso_12217_2_2015.papers.groups import Step
-from rules.iso_12217_2_2015.papers.subject import subject
-from rules.iso_12217_2_2015.scope import scope_checks
-from rules.sheet import Sheet
+from rules.standards.iso_12217_2_2015.attempts import Attempt
+from rules.standards.iso_12217_2_2015.report import best_category, open_options, steps_for
+from rules.standards.iso_12217_2_2015.report.groups import Step
+from rules.standards.iso_12217_2_2015.report.subject import subject
+from rules.standards.iso_12217_2_2015.scope import scope_checks
 
 OPTION = Step(
     "option", "Option and category", "6.1", "Choose what to try for. One option is enough.", ()

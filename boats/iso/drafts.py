@@ -8,9 +8,9 @@ from django.db import transaction
 from boats.models import Boat, IsoDraft, Revision
 from boats.revisions import describe_changes, edited_keys, revise
 from rules import DocumentError, clean_document
-from rules.calculated.marks import is_provenance
+from rules.core.calculated.provenance import is_provenance
+from rules.core.errors import Problem
 from rules.document.keys import flatten, nest
-from rules.errors import Problem
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User

@@ -9,7 +9,7 @@ from django.http import QueryDict
 from boats.forms.facts import FactsForm, needs_showing
 from boats.iso.course import Course
 from rules.document.keys import FACTS, flatten, place_of
-from rules.iso_12217_2_2015.papers.groups import Step
+from rules.standards.iso_12217_2_2015.report.groups import Step
 
 
 class StepForm(FactsForm):

@@ -5,17 +5,17 @@ from typing import Any
 
 from django import template
 
+from boats.overview import short_answer
 from boats.papers import SECTIONS, section_of, shelves
 from boats.revisions import full_label
-from boats.standings import short_answer
-from rules.calculated.marks import MARKS, labelled, marked
-from rules.checks import Check
-from rules.display import plain_apart
+from rules.core.calculated.provenance import MARKS, labelled, marked
+from rules.core.checks import Check
+from rules.core.results import Grading
+from rules.core.text.display import plain_apart
+from rules.core.text.in_units import check_in, grading_in, stored_in
+from rules.core.units import METRIC
 from rules.document.keys import flatten, spec_of
 from rules.document.model import MOVING_BALLASTS
-from rules.in_units import check_in, grading_in, stored_in
-from rules.results import Grading
-from rules.units import METRIC
 
 register = template.Library()
 register.filter(short_answer)

@@ -7,10 +7,10 @@ from django.contrib.auth.base_user import AbstractBaseUser
 
 from boats.models import Boat, IsoDraft
 from rules import concerning
-from rules.iso_12217_2_2015.papers import best_category
-from rules.iso_12217_2_2015.rulebook import RULEBOOK
-from rules.results import Grading
-from rules.scale import has_radio_facts
+from rules.core.results import Grading
+from rules.document.radio_yachts import has_radio_facts
+from rules.standards.iso_12217_2_2015.report import best_category
+from rules.standards.iso_12217_2_2015.rulebook import RULEBOOK
 
 register = template.Library()
 register.filter(best_category)

@@ -12,8 +12,8 @@ from boats.forms.estimates import ESTIMATES
 from boats.models import Boat
 from boats.remembered_units import units_for
 from boats.views.check import SESSION_KEY
-from rules.moveable_ballast.analysis import analyse
-from rules.moveable_ballast.explaining import exhibits_of, headline, sentences
+from rules.advice.moveable_ballast.analysis import analyse
+from rules.advice.moveable_ballast.explaining import exhibits_of, headline, sentences
 
 _CURVES = "papers=ballast-curves"
 

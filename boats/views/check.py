@@ -11,10 +11,10 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from boats.models import Boat
+from boats.overview import overview
 from boats.papers import PAPERS
 from boats.remembered_units import remember_units, set_units, units_for
 from boats.revisions import add_own_boat
-from boats.standings import overview
 from boats.views.figures import figures_page
 
 SESSION_KEY = "quick_check"

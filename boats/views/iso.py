@@ -18,8 +18,8 @@ from boats.models import Boat
 from boats.remembered_units import remember_units
 from boats.revisions import describe_changes
 from rules.document.keys import flatten
-from rules.iso_12217_2_2015.edition import LIMITS
-from rules.iso_12217_2_2015.papers.groups import STEPS, Step
+from rules.standards.iso_12217_2_2015.edition import LIMITS
+from rules.standards.iso_12217_2_2015.report.groups import STEPS, Step
 
 
 def owners_step(request: HttpRequest, pk: int, step: str = "") -> HttpResponse:

@@ -15,10 +15,10 @@ from boats import listings
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
 from boats.models import Boat, ListedBoat
+from boats.overview import overview
 from boats.papers import PAPERS
 from boats.remembered_units import remember_units
 from boats.revisions import add_own_boat, describe_changes
-from boats.standings import overview
 from boats.views.figures import figures_page, revision_page
 from rules.document.keys import flatten
 

@@ -45,11 +45,11 @@ class SecondFactorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
     }
 
     def encrypt(self, text: str) -> str:
-        return vault.seal(text.encode())
+        return vault.encrypt(text.encode())
 
     def decrypt(self, encrypted_text: str) -> str:
         try:
-            return vault.unseal(encrypted_text).decode()
+            return vault.decrypt(encrypted_text).decode()
         except IssueError:
             raise ValidationError(
                 "Your codes cannot be checked, because this site’s secret key has changed. Ask "

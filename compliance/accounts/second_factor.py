@@ -27,13 +27,13 @@ def turn_off(user: User) -> bool:
     return bool(Authenticator.objects.filter(user=user).delete()[0])
 
 
-def reseal_all(other_secrets: Sequence[str]) -> int:
+def reencrypt_all(other_secrets: Sequence[str]) -> int:
     """Move those that an old secret unlocks to the present one, and say how many moved."""
     moved = 0
     for row in Authenticator.objects.order_by("pk"):
         with suppress(IssueError):
             keys = _SEALED_KEYS & row.data.keys()
-            data = row.data | {key: vault.reseal(row.data[key], other_secrets) for key in keys}
+            data = row.data | {key: vault.reencrypt(row.data[key], other_secrets) for key in keys}
             if data != row.data:
                 moved += Authenticator.objects.filter(pk=row.pk).update(data=data)
     return moved

@@ -11,15 +11,15 @@ from django.http import QueryDict
 from boats.forms.quantities import QuantityField, UnitsForm
 from rules import DocumentError
 from rules.advice import Case, Layout, Tolerances
+from rules.advice.adjustments import Adjustment
 from rules.advice.alteration import Alteration
 from rules.advice.layout import CANTING
-from rules.advice.levers import Lever
 from rules.advice.pull_down import TESTS
+from rules.core.text.in_units import amount_in
+from rules.core.units import METRIC, UNIT_SYSTEMS
 from rules.document.keys import FACTS
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
-from rules.in_units import amount_in
-from rules.units import METRIC, UNIT_SYSTEMS
 
 
 class Figure(QuantityField):
@@ -97,7 +97,7 @@ def tolerances_form(query: QueryDict, *, radio: bool) -> Adjustable:
 
 
 def layout_form(
-    query: QueryDict, case: Case, levers: Sequence[Lever], units: str = METRIC
+    query: QueryDict, case: Case, levers: Sequence[Adjustment], units: str = METRIC
 ) -> Adjustable:
     usual, names, made = Layout().filled(case.facts), {lever.name for lever in levers}, {}
     if "bulb_kg" in names:
@@ -122,7 +122,7 @@ def layout_form(
 
 
 class Slider(forms.FloatField):
-    def __init__(self, lever: Lever) -> None:
+    def __init__(self, lever: Adjustment) -> None:
         self.lever = lever
         # A keel cannot swing further than it does, but any other change can also go the wrong way.
         least = 0 if lever.name == "less_cant_deg" else -lever.amount(lever.steps // 2)
@@ -134,7 +134,7 @@ class Slider(forms.FloatField):
 
 
 class Sliders(Adjustable):
-    def __init__(self, query: QueryDict, levers: Sequence[Lever]) -> None:
+    def __init__(self, query: QueryDict, levers: Sequence[Adjustment]) -> None:
         self.levers = levers
         super().__init__(query, {lever.name: Slider(lever) for lever in levers})
 

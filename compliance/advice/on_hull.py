@@ -8,16 +8,23 @@ from typing import Any
 from boats.hydrostatics.geometry import HullError, read_hull
 from boats.hydrostatics.study import parse_study, run_study
 from boats.hydrostatics.study.altering import altered_inputs, layout_of
-from boats.hydrostatics.study.feeding import feed_for
+from boats.hydrostatics.study.document_changes import changes_for
 from rules import Terms
 from rules.advice import Advice, Case, Layout
+from rules.advice.adjustments import (
+    CANT_NOW,
+    KEEL_BUOYANCY,
+    SAME_FORM,
+    Adjustment,
+    adjustments_for,
+    altered,
+)
 from rules.advice.alteration import Alteration, Draft
-from rules.advice.levers import CANT_NOW, KEEL_BUOYANCY, SAME_FORM, Lever, altered, levers_for
-from rules.advice.plans import lever_plan
-from rules.advice.proving import solve
+from rules.advice.plans import adjustment_plan
+from rules.advice.solutions import solve
 from rules.club import build
 from rules.club.files import read_rulebook
-from rules.display import plain
+from rules.core.text.display import plain
 from rules.document.keys import nest
 
 Figures = Mapping[str, Any]
@@ -46,14 +53,14 @@ def search(
     hull = read_hull(load(), name, **reading)
     layout = layout_of(inputs, result, Layout(**question["layout"]))
     # Less sail leaves the hull's curves as they are.
-    levers = levers_for(case.facts, layout, case.units)
+    levers = adjustments_for(case.facts, layout, case.units)
     levers = [each for each in levers if each.name != "less_sail_percent"]
     layout = layout.filled(case.facts)
 
     def rerun(change: Alteration) -> Draft:
         try:
             study = parse_study(altered_inputs(inputs, result, change, layout))
-            feed = feed_for(run_study(hull, study, lambda *_: None), case.facts)
+            feed = changes_for(run_study(hull, study, lambda *_: None), case.facts)
         except (HullError, ValueError):
             # A boat that sinks, or whose keel cannot be so, does not pass.
             return Draft(case.facts)
@@ -72,10 +79,14 @@ def search(
 
 
 def _solved(
-    case: Case, lever: Lever, layout: Layout, rerun: Callable[[Alteration], Draft], inputs: Figures
+    case: Case,
+    lever: Adjustment,
+    layout: Layout,
+    rerun: Callable[[Alteration], Draft],
+    inputs: Figures,
 ) -> Advice | None:
     """The estimate from the curves alone is the first guess."""
-    quick = lever_plan(case.facts, lever, layout)
+    quick = adjustment_plan(case.facts, lever, layout)
     estimate = solve(case, quick)
     guess = round(estimate.amounts[lever.name] / lever.step) if estimate else lever.steps
     known = [SAME_FORM, CANT_NOW.format(plain(layout.cant_deg or 0))]

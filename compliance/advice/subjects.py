@@ -13,9 +13,9 @@ from boats.models import Boat
 from boats.remembered_units import units_for
 from boats.views.check import SESSION_KEY
 from compliance.accounts.models import signed_in
-from compliance.events import access
+from compliance.events import roles
+from compliance.events.entries.readiness import Readiness
 from compliance.events.models import Entry
-from compliance.events.standing import Standing
 from rules import RULEBOOKS, RulesError, assess, concerning
 from rules.advice import Case
 
@@ -57,12 +57,12 @@ class Subject:
         return {page: self.url(page) for page in PAGES}
 
 
-def case_of_entry(entry: Entry, standing: Standing | None = None) -> Case:
-    division, standing = entry.division, standing or Standing(entry)
+def case_of_entry(entry: Entry, standing: Readiness | None = None) -> Case:
+    division, standing = entry.division, standing or Readiness(entry)
     return Case.of(standing.document, division.rulebook, division.category, terms=standing.terms)
 
 
-def of_entry(request: HttpRequest, entry: Entry, standing: Standing | None = None) -> Subject:
+def of_entry(request: HttpRequest, entry: Entry, standing: Readiness | None = None) -> Subject:
     case = replace(case_of_entry(entry, standing), units=entry.boat.units)
     page = reverse("events:entry", args=[entry.pk])
     if entry.boat.owner_id != request.user.pk:
@@ -75,7 +75,7 @@ def find(request: HttpRequest, source: str, pk: int | None) -> Subject | None:
     """None if there is no quick check to advise on."""
     if source == "entry":
         return of_entry(
-            request, get_object_or_404(access.visible_entries(signed_in(request)), pk=pk)
+            request, get_object_or_404(roles.visible_entries(signed_in(request)), pk=pk)
         )
     if source == "boat":
         boat = get_object_or_404(signed_in(request).boats.select_related("latest"), pk=pk)

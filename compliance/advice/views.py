@@ -20,7 +20,7 @@ from compliance.advice.subjects import Subject
 from compliance.advice.what_if import WhatIf
 from reports.pull_down import render_test_sheet
 from rules.advice import Advice, Layout, Tolerances, advise, firmness_of
-from rules.advice.levers import levers_for
+from rules.advice.adjustments import adjustments_for
 from rules.advice.pull_down import targets_for
 
 Page = Callable[[HttpRequest, Subject], HttpResponse]
@@ -46,7 +46,7 @@ def _render(
 
 def _layout(request: HttpRequest, subject: Subject) -> tuple[forms.Adjustable, Layout]:
     case = subject.case
-    form = forms.layout_form(request.GET, case, levers_for(case.facts, Layout()), case.units)
+    form = forms.layout_form(request.GET, case, adjustments_for(case.facts, Layout()), case.units)
     return form, Layout(**form.given)
 
 
@@ -100,7 +100,7 @@ def firmness(request: HttpRequest, subject: Subject) -> HttpResponse:
 
 def what_if(request: HttpRequest, subject: Subject) -> HttpResponse:
     form, layout = _layout(request, subject)
-    levers = levers_for(subject.case.facts, layout, subject.case.units)
+    levers = adjustments_for(subject.case.facts, layout, subject.case.units)
     sliders = forms.Sliders(request.GET, levers)
     context = {
         "subject": subject,

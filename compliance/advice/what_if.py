@@ -7,15 +7,15 @@ from reports.charts.comparison import comparison_chart
 from reports.charts.gz import GzChart
 from rules import Assessment
 from rules.advice import Case, Layout
+from rules.advice.adjustments import Adjustment, altered
 from rules.advice.alteration import Alteration
 from rules.advice.items import named
-from rules.advice.levers import Lever, altered
 from rules.advice.weights import CURVES
-from rules.checks import Check
-from rules.display import plain, plain_apart
+from rules.core.checks import Check
+from rules.core.results import Route
+from rules.core.text.display import plain, plain_apart
 from rules.document.keys import FACTS
-from rules.iso_12217_2_2015.conditions import CONDITIONS
-from rules.results import Route
+from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
 
 _NEAREST_TO_PASSING = ("pass", "incomplete", "fail")
 _FACTORS = {
@@ -38,7 +38,9 @@ class Row:
 
 
 class WhatIf:
-    def __init__(self, case: Case, levers: list[Lever], change: Alteration, layout: Layout) -> None:
+    def __init__(
+        self, case: Case, levers: list[Adjustment], change: Alteration, layout: Layout
+    ) -> None:
         self.case, self.draft = case, altered(case.facts, change, layout)
         self.moved = [lever for lever in levers if getattr(change, lever.name)]
         # None if no boat could have these figures.

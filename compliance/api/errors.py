@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from boats.errors import Refused
-from compliance.storage import StoreRefused
+from compliance.site.storage import StoreRefused
 
 # A curve of 5,000 bad points would otherwise give as many messages.
 MESSAGES_PER_KEY = 5

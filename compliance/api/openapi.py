@@ -11,9 +11,9 @@ from boats.hydrostatics.study import Study
 from compliance.api.tokens import BearerAuthentication
 from rules import Boat
 from rules.advice.items import Kind
-from rules.checks import Check
-from rules.exhibits import Exhibits
-from rules.results import EntryDeclaration, RouteStatus, Verdict
+from rules.core.checks import Check
+from rules.core.exhibits import Exhibits
+from rules.core.results import EntryDeclaration, RouteStatus, Verdict
 
 Schema = dict[str, Any]
 

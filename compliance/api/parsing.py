@@ -12,7 +12,7 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 
-from rules.curves import MAX_POINTS
+from rules.core.curves.gz import MAX_POINTS
 
 MAX_KB = 512
 MAX_DEPTH = 12

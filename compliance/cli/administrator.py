@@ -58,7 +58,7 @@ def _password_link(user: "User") -> str:
     from allauth.account.utils import user_pk_to_url_str
     from django.urls import reverse
 
-    from compliance.events.links import absolute
+    from compliance.events.emails.links import absolute
 
     parts = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
     return absolute(reverse("account_reset_password_from_key", kwargs=parts))

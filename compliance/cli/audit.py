@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from compliance.cli.errors import CommandError, read_file
 from compliance.cli.site import open_existing_site
-from compliance.events.chain import Head
+from compliance.events.audit.chain import Head
 
 if TYPE_CHECKING:
-    from compliance.events.chain import Fault
+    from compliance.events.audit.chain import Fault
 
 MOST_FAULTS = 50
 
@@ -39,9 +39,9 @@ def run(options: Namespace) -> int:
     if options.notes and options.notes.exists():
         noted += _heads_in(options.notes)
     with open_existing_site():
-        from compliance.events import audit
+        from compliance.events.audit import trail
 
-        finding = audit.check(noted)
+        finding = trail.check(noted)
         if finding.faults:
             print("TAMPERED. The audit log is not as it was written.")
             for fault in finding.faults[:MOST_FAULTS]:

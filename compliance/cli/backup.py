@@ -28,8 +28,8 @@ def run(options: Namespace) -> int:
     # So that a stop clears away the part that is written.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with open_existing_site():
-        from compliance.backup.archive import BackupError, open_whole
-        from compliance.backup.saving import save
+        from compliance.operations.backup.archive import BackupError, open_whole
+        from compliance.operations.backup.saving import save
 
         try:
             with _piped() if options.file == "-" else _new_file(Path(options.file)) as target:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from boats.importers.documents import FiledBoat
     from rules import Assessment, Rulebook
     from rules.advice import Advice
-    from rules.exhibits import Exhibits
+    from rules.core.exhibits import Exhibits
 
 _VERDICTS = ("eligible", "ineligible", "incomplete", "out_of_scope")
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}

@@ -61,7 +61,7 @@ def run(options: Namespace) -> int:
 
 def fixed(value: float, places: int) -> str:
     """To so many places, or to more where the figure would look like a round limit."""
-    from rules.display import places_apart
+    from rules.core.text.display import places_apart
 
     return f"{value:z.{places_apart(value, places)}f}"
 

@@ -16,7 +16,7 @@ from compliance.cli.errors import CommandError
 from compliance.cli.site import database_name, open_site, run_checks
 
 if TYPE_CHECKING:
-    from compliance.backup.archive import Manifest
+    from compliance.operations.backup.archive import Manifest
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -29,9 +29,9 @@ def run(options: Namespace) -> int:
     # So that a stop takes back the files that are copied.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with open_site():
-        from compliance.backup.archive import BackupError
-        from compliance.backup.restoring import restore
-        from compliance.checks import database_encoding
+        from compliance.operations.backup.archive import BackupError
+        from compliance.operations.backup.restoring import restore
+        from compliance.operations.checks import database_encoding
 
         run_checks(of_data=False)
         for problem in database_encoding():
@@ -69,7 +69,7 @@ def _opened(name: str) -> Iterator[IO[bytes]]:
 def _warnings(manifest: "Manifest") -> Iterator[str]:
     from django.conf import settings
 
-    from compliance.environment import LOOPBACK_HOSTS, secret_keys
+    from compliance.site.environment import LOOPBACK_HOSTS, secret_keys
 
     for name in manifest.lost_files:
         yield f"{name} was already missing when the backup was made."

@@ -19,8 +19,8 @@ def run(options: Namespace) -> int:
 
         from compliance.accounts import second_factor
         from compliance.accounts.models import User
-        from compliance.events.access import clubs_of
-        from compliance.events.audit import log
+        from compliance.events.audit.trail import log
+        from compliance.events.roles import clubs_of
 
         with transaction.atomic():
             user = User.objects.filter(email=options.email.strip().lower()).first()

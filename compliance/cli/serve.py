@@ -41,7 +41,7 @@ def run(options: Namespace) -> int:
     from waitress.server import create_server
 
     from compliance.jobs.embedded import start_worker
-    from compliance.limits.middleware import MAX_HULL_REQUEST_MB
+    from compliance.site.rate_limits.middleware import MAX_HULL_REQUEST_MB
 
     server = create_server(
         get_wsgi_application(),
@@ -89,8 +89,8 @@ def _prepare(demo: bool) -> None:
 def _greeting(address: str, demo: bool) -> str:
     from django.conf import settings
 
+    from compliance.accounts.demo_logins import LOGINS, PASSWORD
     from compliance.accounts.models import User
-    from compliance.demo.logins import LOGINS, PASSWORD
 
     lines = [f"Keelmark is running at {address}/", f"Its data is in {settings.DATA_DIR}"]
     if demo:

@@ -69,7 +69,7 @@ def database_name() -> str:
 
 
 def require_redis() -> None:
-    from compliance.environment import redis_url
+    from compliance.site.environment import redis_url
 
     if not redis_url():
         raise CommandError("REDIS_URL is not set. Without it, `keelmark serve` does all the work.")
@@ -95,8 +95,8 @@ def prepare_database() -> None:
     from django.db import connection
     from django.db.migrations.recorder import MigrationRecorder
 
-    from compliance.schema import changing_schema, unknown_migrations
-    from compliance.sealed import reseal_all
+    from compliance.operations.migrating import changing_schema, unknown_migrations
+    from compliance.operations.secret_rotation import reencrypt_all
 
     run_checks(of_data=False)
     with changing_schema():
@@ -106,6 +106,6 @@ def prepare_database() -> None:
                 "release, or restore a backup from before the upgrade."
             )
         call_command("migrate", verbosity=0, interactive=False)
-        if moved := reseal_all():
+        if moved := reencrypt_all():
             print(f"Keys now encrypted with the new secret: {moved}.", flush=True)
     run_checks(of_data=True)

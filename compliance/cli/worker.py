@@ -23,8 +23,8 @@ def run(options: Namespace) -> int:
 
     from django.db import connection
 
-    from compliance.health import OK, broker_health, database_health, pulse
     from compliance.jobs.worker import Worker
+    from compliance.site.health import OK, broker_health, database_health, pulse
 
     # A service manager's stop is treated as Ctrl-C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from math import cos, radians, sin
 from typing import Any
 
-from rules.a_class_2016 import checklist
+from rules.core.results import Verdict
 from rules.document.keys import flatten, nest
-from rules.results import Verdict
-from rules.usl_sailing import section as usl
+from rules.standards.a_class_2016 import checklist
+from rules.standards.usl_sailing import section as usl
 
 Document = dict[str, Any]
 

@@ -9,10 +9,11 @@ from django.utils import timezone
 from boats.revisions import create_boat
 from compliance.accounts.models import User
 from compliance.demo import class_boats
-from compliance.events import certifying, deciding, entering, inspecting, organising
-from compliance.events.assessing import locked
+from compliance.events.actions import certifying, deciding, entering, inspecting
+from compliance.events.entries.readiness import Readiness
+from compliance.events.entries.reassessment import locked
 from compliance.events.models import Club, Decision, Division, Entry, Role
-from compliance.events.standing import Standing
+from compliance.events.setup import organising
 from rules.document.keys import flatten
 
 _USL, _A_CLASS = "usl-sailing", "a-class-2016"
@@ -79,7 +80,7 @@ def _divisions(club: Club, official: User) -> dict[tuple[str, str], Division]:
 
 def _certify(entry: Entry, official: User, secretary: User) -> None:
     seen: dict[str, Any] = {"by": official, "revision": entry.revision_id}
-    route = Standing(locked(entry)).route
+    route = Readiness(locked(entry)).route
     assert route is not None, f"{entry} was meant to pass."
     deciding.verify(entry, route["facts"], note="Seen on the original papers", **seen)
     deciding.decide(entry, Decision.Kind.ACCEPT, **seen)

@@ -14,18 +14,19 @@ from boats.importers.entries import entry_rows, guess_columns, read_entry_table
 from boats.papers import EVIDENCE_KINDS, papers_giving
 from boats.revisions import create_boat
 from boats.templatetags.assessment import facts_by_section
+from compliance.accounts.demo_logins import LOGINS, PASSWORD
 from compliance.accounts.models import User
 from compliance.demo import fleet
 from compliance.demo.class_events import add_class_events
 from compliance.demo.hull import add_studied_boat
 from compliance.demo.iso_boats import ISO_BOATS
-from compliance.demo.logins import LOGINS, PASSWORD
-from compliance.events import certifying, clubs, deciding, entering, organising
-from compliance.events.assessing import locked
-from compliance.events.entry_import import import_entries
-from compliance.events.listing_import import import_listing
+from compliance.events.actions import certifying, deciding, entering
+from compliance.events.entries.readiness import Readiness
+from compliance.events.entries.reassessment import locked
+from compliance.events.imports.entry_lists import import_entries
+from compliance.events.imports.listings import import_listing
 from compliance.events.models import Club, Decision, Division, Entry, Role
-from compliance.events.standing import Standing
+from compliance.events.setup import clubs, organising
 from reports.pdf import render_pdf
 
 # Name, days from now, length in days, and each division's category.
@@ -136,7 +137,7 @@ class _Demo:
                 **seen,
             )
         if demo.progress in ("verified", "accepted", "certified"):
-            route = Standing(locked(entry)).route
+            route = Readiness(locked(entry)).route
             assert route is not None, f"{entry} was meant to pass."
             deciding.verify(entry, route["facts"], note="Seen on the original papers", **seen)
         if demo.progress in ("accepted", "certified"):

@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST
 
+from compliance.accounts.demo_logins import LOGINS
 from compliance.accounts.models import User
-from compliance.demo.logins import LOGINS
 
 
 @login_not_required

@@ -7,8 +7,8 @@ class EventsConfig(AppConfig):
 
     def ready(self) -> None:
         from boats.revisions import revision_added
-        from compliance.events.corrections import reassess_after_migration
-        from compliance.events.entering import follow_revision
+        from compliance.events.actions.entering import follow_revision
+        from compliance.events.entries.corrections import reassess_after_migration
 
         revision_added.connect(follow_revision)
         post_migrate.connect(reassess_after_migration, sender=self)

@@ -5,9 +5,9 @@ from typing import Any
 
 from boats.export import Exported, folder_of, safe_filename, safe_name
 from compliance.accounts.models import User
-from compliance.events.access import own_entries
-from compliance.events.audit import STAFF_ONLY
+from compliance.events.audit.trail import STAFF_ONLY
 from compliance.events.models import Entry
+from compliance.events.roles import own_entries
 
 
 def files_of(user: User) -> Iterator[Exported]:

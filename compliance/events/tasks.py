@@ -1,46 +1,37 @@
 """Work that runs on Celery: batches of certificates, and deadline reminders."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from datetime import timedelta
 from hashlib import sha256
-from typing import IO, Any
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import Http404
-from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.text import slugify
 
 from boats.errors import Refused
 from compliance.accounts.models import User
-from compliance.events import certifying, letters
-from compliance.events.access import SECRETARIES, all_entries, require
-from compliance.events.audit import log
+from compliance.events.actions import certifying
+from compliance.events.actions.certificate_batches import (
+    BATCH,
+)
+from compliance.events.audit.trail import log
+from compliance.events.emails import notifications
 from compliance.events.models import Entry, Event, Stage
+from compliance.events.roles import all_entries
 from compliance.jobs import parts, runner
 from compliance.jobs.models import Job, JobPart
 from compliance.mail import outbox
 from reports.batch import merged_print_file, zip_of
-from reports.models import Certificate, with_status
+from reports.models import Certificate
 
 logger = logging.getLogger(__name__)
 
-BATCH = "certificates"
-# A refusal names no more boats than this.
-NAMED = 5
 # Days before entries close.
 REMINDER_DAYS = (2, 7)
-
-
-def start_batch(event: Event, entries: Sequence[Entry], *, by: User) -> Job:
-    """Issue what is missing, and gather all of these entries' certificates for printing."""
-    require(by, event.club_id, SECRETARIES)
-    ids = [entry.pk for entry in entries if entry.event_id == event.pk]
-    if not ids:
-        raise Refused("There is no accepted entry to print yet.")
-    return runner.start(BATCH, user=by, payload={"event": event.pk, "entries": ids}, total=len(ids))
 
 
 @runner.handler(BATCH)
@@ -99,36 +90,6 @@ def _certificate_for(entry: Entry, by: User) -> Certificate:
     return certificate
 
 
-def certificates_in(job: Job) -> list[Certificate]:
-    """The certificates in a finished batch's files, with their present status and their entries."""
-    if job.status != Job.Status.DONE:
-        return []
-    failed = {failure["entry"] for failure in job.result["failures"]}
-    made = [outcome.get("certificate") for outcome in parts.outcomes(job).values()]
-    printed = Certificate.objects.filter(pk__in=made).exclude(issued_for__entry__in=failed)
-    rows = with_status(printed.select_related("issued_for__entry"))
-    rows = rows.defer("record", "issued_for__entry__assessment")
-    return list(rows.order_by("issued_for__entry__name", "pk"))
-
-
-def fallen_since(job: Job) -> list[Entry]:
-    """The entries whose certificates in a finished batch should no longer be handed out."""
-    return [held.issued_for.entry for held in certificates_in(job) if held.is_discredited]
-
-
-def open_batch_file(job: Job, name: str) -> IO[bytes]:
-    """A batch's files cannot change, so they are withheld once a certificate in them falls."""
-    held = get_object_or_404(job.files, name=name)
-    if fallen := fallen_since(job):
-        more = f" and {len(fallen) - NAMED} more" if fallen[NAMED:] else ""
-        raise Refused(
-            f"The file is withheld, because it holds a certificate that is no longer valid for "
-            f"{', '.join(map(str, fallen[:NAMED]))}{more}. Print a new batch."
-        )
-    file: IO[bytes] = held.file.open("rb")
-    return file
-
-
 @runner.periodic
 def remind_before_closing() -> None:
     """Only owners who already know of their entry: an import alone sends no mail."""
@@ -139,10 +100,12 @@ def remind_before_closing() -> None:
     for entry in all_entries().filter(event__closes_on__range=soon, stage=Stage.CHASE):
         assert entry.event.closes_on is not None
         days = min(n for n in REMINDER_DAYS if n >= (entry.event.closes_on - today).days)
-        last = letters.last_to_owner(entry)
+        last = notifications.last_to_owner(entry)
         since = last.created_at if last else entry.created_at if entry.boat.owner_id else None
         if since is None or timezone.now() - since < timedelta(days=1):
             continue
         with transaction.atomic():
-            if letters.reminder(entry, once=f"closing:{entry.pk}:{entry.event.closes_on}:{days}"):
+            if notifications.reminder(
+                entry, once=f"closing:{entry.pk}:{entry.event.closes_on}:{days}"
+            ):
                 log(entry, None, "reminded", f"Deadline reminder sent to {entry.owner_email}.")

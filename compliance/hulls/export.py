@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from boats.export import Exported, folder_of, safe_filename
 from compliance.accounts.models import User
-from compliance.hulls.studying import hulls_of
+from compliance.hulls.actions import hulls_of
 
 
 def files_of(user: User) -> Iterator[Exported]:

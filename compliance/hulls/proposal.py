@@ -9,16 +9,16 @@ from itertools import groupby
 from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
-from boats.hydrostatics.study.feeding import Feed, feed_for
+from boats.hydrostatics.study.document_changes import DocumentChanges, changes_for
+from boats.overview import Overview, overview, results_under
 from boats.revisions import describe_changes
-from boats.standings import Overview, overview, standing_under
 from compliance.hulls import wording
 from compliance.hulls.models import Study
 from rules import DocumentError
-from rules.calculated import marks
+from rules.core.calculated import provenance
+from rules.core.rulebook import Rulebook
 from rules.document.keys import nest, spec_of
 from rules.document.parse import read_facts
-from rules.rulebook import Rulebook
 
 
 def inputs_file(study: Study) -> bytes:
@@ -64,17 +64,21 @@ class Proposal:
         self.study, self.current = study, study.hull.boat.current
         self.facts, self.refusal = self.current.facts, ""
         try:
-            self.facts = self._with(feed_for(study.result, self.current.facts))
+            self.facts = self._with(changes_for(study.result, self.current.facts))
         except CalculationError as error:
             self.refusal = str(error)
         except DocumentError as error:
             doubts = (f"{spec_of(each.key).label}: {each.message}" for each in error.problems)
             self.refusal = " ".join(["These figures do not fit the boat’s own.", *doubts])
 
-    def _with(self, feed: Feed) -> dict[str, Any]:
+    def _with(self, feed: DocumentChanges) -> dict[str, Any]:
         held, study = self.current.facts, self.study
         # Two studies' figures are never mixed: the document names one hull file and one weight.
-        dropped = {*feed.superseded, *marks.marked(held), *filter(marks.is_provenance, held)}
+        dropped = {
+            *feed.superseded,
+            *provenance.marked(held),
+            *filter(provenance.is_provenance, held),
+        }
         kept = {key: value for key, value in held.items() if key not in dropped}
         facts = read_facts(nest(kept | feed.stated | feed.calculated))
         source = {
@@ -86,8 +90,8 @@ class Proposal:
             "weights": wording.weights_in_words(study.result),
             "inputs_sha256": hashlib.sha256(inputs_file(study)).hexdigest(),
         }
-        facts = marks.mark(facts, feed.calculated, source, feed.estimates)
-        return read_facts(nest(marks.with_inputs(facts)))
+        facts = provenance.mark(facts, feed.calculated, source, feed.estimates)
+        return read_facts(nest(provenance.with_inputs(facts)))
 
     @property
     def document(self) -> dict[str, Any]:
@@ -95,7 +99,7 @@ class Proposal:
 
     @property
     def is_in_use(self) -> bool:
-        return not self.refusal and self.facts == marks.with_inputs(self.current.facts)
+        return not self.refusal and self.facts == provenance.with_inputs(self.current.facts)
 
     @cached_property
     def overview(self) -> Overview:
@@ -108,7 +112,7 @@ class Proposal:
     def _effects(self) -> Iterator[Effect]:
         for standing in self.overview.standings:
             book, ids = standing.rulebook, [result["category"] for _, result in standing.results]
-            earlier = standing_under(book, self.current.document, ids).results
+            earlier = results_under(book, self.current.document, ids).results
             for (label, after), (_, before) in zip(standing.results, earlier, strict=True):
                 if (verdicts := (before["verdict"], after["verdict"])) != ("out_of_scope",) * 2:
                     found = after["summary"], _missing(after)
@@ -130,11 +134,11 @@ class Proposal:
     def replaced(self) -> list[str]:
         """The changes to figures that someone typed in."""
         held = self.current.facts
-        ours = {*marks.marked(held), *filter(marks.is_provenance, held)}
+        ours = {*provenance.marked(held), *filter(provenance.is_provenance, held)}
         typed = {key: value for key, value in held.items() if key not in ours}
         return describe_changes(typed, {key: self.facts[key] for key in typed if key in self.facts})
 
     @property
     def estimates(self) -> list[tuple[str, str]]:
-        known = (key for key in marks.ESTIMATES if key in self.facts and not self.refusal)
+        known = (key for key in provenance.ESTIMATES if key in self.facts and not self.refusal)
         return [(spec_of(key).label, spec_of(key).show(self.facts[key])) for key in known]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from boats.hydrostatics.study import Study
-from rules.display import plain, with_unit
+from rules.core.text.display import plain, with_unit
 
 Kind = Literal["number", "text", "flag", "choice", "section", "list"]
 

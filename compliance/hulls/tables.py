@@ -6,7 +6,7 @@ from typing import Any
 
 from boats.hydrostatics.crossings import NEVER_DEG
 from compliance.hulls.schema import STUDY, Input
-from rules.display import places_apart, round_down, with_unit
+from rules.core.text.display import places_apart, round_down, with_unit
 
 Figures = Mapping[str, Any]
 # A label, the dotted path to the figure, its unit and its decimal places.

@@ -10,9 +10,9 @@ from celery.beat import Scheduler, Service
 from django.core.cache import cache
 from django.utils import timezone
 
-from compliance.celery import Lane, create_app
-from compliance.health import pulse
 from compliance.jobs import runner
+from compliance.jobs.celery_app import Lane, create_app
+from compliance.site.health import pulse
 
 ROUND_TASK = "keelmark.periodic_round"
 INTERVAL = timedelta(minutes=1)

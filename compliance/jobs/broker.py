@@ -7,8 +7,8 @@ from functools import cache
 from celery import Celery
 from django.db import transaction
 
-from compliance.celery import Lane, create_app
-from compliance.environment import redis_url
+from compliance.jobs.celery_app import Lane, create_app
+from compliance.site.environment import redis_url
 
 logger = logging.getLogger(__name__)
 

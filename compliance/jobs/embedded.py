@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
-from compliance.environment import redis_url
 from compliance.jobs import runner, sweep
 from compliance.jobs.worker import Worker
+from compliance.site.environment import redis_url
 
 
 def has_separate_workers() -> bool:

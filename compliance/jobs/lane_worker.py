@@ -15,7 +15,7 @@ from celery.worker import WorkController
 from celery.worker.consumer import Consumer
 from django.db import connections
 
-from compliance.celery import Lane, create_app
+from compliance.jobs.celery_app import Lane, create_app
 
 logger = logging.getLogger(__name__)
 

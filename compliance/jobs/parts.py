@@ -15,8 +15,8 @@ from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
-from compliance.celery import Lane
 from compliance.jobs import broker
+from compliance.jobs.celery_app import Lane
 from compliance.jobs.errors import JobFailed
 from compliance.jobs.models import Job, JobPart
 

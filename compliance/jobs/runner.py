@@ -11,11 +11,11 @@ from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
 from compliance.accounts.models import User
-from compliance.celery import Lane
 from compliance.jobs import broker
+from compliance.jobs.celery_app import Lane
 from compliance.jobs.errors import JobFailed, JobInterrupted
 from compliance.jobs.models import Job
-from compliance.storage import StoreRefused
+from compliance.site.storage import StoreRefused
 
 __all__ = ["JobFailed", "handler", "periodic", "run_job", "run_periodic", "start"]
 

@@ -4,8 +4,8 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from compliance.celery import Lane
 from compliance.jobs import broker
+from compliance.jobs.celery_app import Lane
 from compliance.jobs.models import Job, JobFile
 from compliance.jobs.runner import RUN_TASK
 

@@ -8,9 +8,9 @@ from typing import Self
 
 from django.db import connections
 
-from compliance.celery import Lane
-from compliance.environment import redis_url
 from compliance.jobs import beat, lane_worker, runner
+from compliance.jobs.celery_app import Lane
+from compliance.site.environment import redis_url
 
 TICK_SECONDS = 60
 GRACE_SECONDS = 3

@@ -15,8 +15,8 @@ from django.core.validators import validate_email
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from compliance.celery import Lane
 from compliance.jobs import broker
+from compliance.jobs.celery_app import Lane
 from compliance.mail import outbox
 from compliance.mail.models import Letter
 

@@ -2,8 +2,8 @@
 
 from django.conf import settings
 
-from compliance.celery import Lane
 from compliance.jobs import broker
+from compliance.jobs.celery_app import Lane
 from compliance.mail.models import Letter
 
 DELIVER_TASK = "keelmark.deliver_letter"

@@ -8,10 +8,10 @@ from django.utils import timezone
 
 from boats.errors import Refused
 from compliance.accounts.models import User
-from compliance.events import organising
-from compliance.events.access import OFFICIALS, require
+from compliance.events.entries.previews import Effect, fingerprint, preview
 from compliance.events.models import Division, Entry, RulesVersion, Status
-from compliance.events.previews import Effect, fingerprint, preview
+from compliance.events.roles import OFFICIALS, require
+from compliance.events.setup import organising
 from compliance.rulebooks.history import record
 from compliance.rulebooks.versions import locked, stamp
 from rules.club import category_choices

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 
 from compliance.accounts.models import User
-from compliance.events.audit import log
+from compliance.events.audit.trail import log
 from compliance.events.models import AuditRecord, ClubRules
 from rules.club import ClubRulebook, describe
 

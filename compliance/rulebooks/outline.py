@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from compliance.events.models import Division
 from rules import Terms, assess
-from rules.checks import Check
 from rules.club import ClubRulebook, describe
-from rules.display import plain, with_unit
-from rules.results import Assessment, Route
+from rules.core.checks import Check
+from rules.core.results import Assessment, Route
+from rules.core.text.display import plain, with_unit
 
 _WORDS = {">=": "at least", ">": "more than", "<=": "at most"}
 

@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from boats.errors import Refused
 from compliance.accounts.models import User
-from compliance.events.access import OFFICIALS, require
 from compliance.events.models import Club, ClubRules, RulesVersion
+from compliance.events.roles import OFFICIALS, require
 from compliance.rulebooks.history import difference, record
 from rules.club import ClubRulebook, RulebookError, dump_rulebook, read_rulebook
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import ceil, floor, log10
 
-from rules.display import plain
+from rules.core.text.display import plain
 
 
 @dataclass(frozen=True)

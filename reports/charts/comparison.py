@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reports.charts.gz import GzChart, GzLine, gz_axes
 from reports.charts.lines import BRASS, LEGEND_ROW_HEIGHT, NAVY, legend_y, polyline
 from rules import GzCurve
-from rules.display import plain_apart
+from rules.core.text.display import plain_apart
 
 Points = Sequence[Sequence[float]]
 

@@ -6,8 +6,8 @@ from itertools import cycle, pairwise
 
 from reports.charts.axes import Axis, round_step
 from reports.charts.lines import AXIS_LABELS_HEIGHT, LEFT, LEGEND_ROW_HEIGHT, RIGHT, TOP
-from rules.curves import Point
-from rules.exhibits import Chart, Series
+from rules.core.curves.gz import Point
+from rules.core.exhibits import Chart, Series
 
 # Colour, dashes and thickness. The dashes are for a black and white printer.
 _PENS = {

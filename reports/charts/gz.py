@@ -7,9 +7,9 @@ from typing import Any
 from reports.charts.axes import Axis, round_step
 from reports.charts.lines import LEFT, LEGEND_ROW_HEIGHT, PENS, RIGHT, TOP, Line, legend_y, polyline
 from rules import GzCurve
-from rules.calculated.marks import marked
-from rules.curves import Point, Side
-from rules.display import plain_apart, round_down
+from rules.core.calculated.provenance import marked
+from rules.core.curves.gz import Point, Side
+from rules.core.text.display import plain_apart, round_down
 from rules.document.keys import FACTS, flatten
 
 LEAST_PEAK_M = 0.05

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from reports.charts.axes import Axis, round_step
 from reports.charts.lines import PENS, RIGHT, TOP, Line, legend_y, polyline
-from rules.iso_12217_2_2015.papers.tables import Curve
+from rules.standards.iso_12217_2_2015.report.tables import Curve
 
 WIDTH, LEFT, PLOT_HEIGHT = 760, 70, 230
 

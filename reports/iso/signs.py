@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import ceil
 
-from rules.iso_12217_2_2015.papers.signs import Sign
+from rules.standards.iso_12217_2_2015.report.signs import Sign
 
 # The heights of "H" and "x" in Source Sans Pro Semibold, as shares of the font's size.
 CAPITAL, LOWER_CASE = 0.654, 0.491

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from reports.charts.exhibit import drawing_of
 from reports.charts.gz import gz_chart_of
 from reports.charts.margin import margin_bar_of
-from rules.exhibits import Chart
+from rules.core.exhibits import Chart
 
 register = template.Library()
 

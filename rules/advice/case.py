@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from rules.calculated import marks
+from rules.core.calculated import provenance
+from rules.core.errors import DocumentError
+from rules.core.results import Assessment
+from rules.core.rulebook import Rulebook, Terms
+from rules.core.text.in_units import assessment_in
+from rules.core.units import METRIC
 from rules.document.keys import nest
 from rules.document.parse import read_facts
 from rules.engine import assess, get_rulebook
-from rules.errors import DocumentError
-from rules.in_units import assessment_in
-from rules.results import Assessment
-from rules.rulebook import Rulebook, Terms
-from rules.units import METRIC
 
 Facts = Mapping[str, Any]
 # New values by dotted key. None withdraws a fact.
@@ -65,8 +65,8 @@ class Case:
 
     def document(self, changes: Facts) -> dict[str, Any]:
         """A calculated figure keeps its mark, or a change would pass for a measurement."""
-        if marks.MARKS in self.facts:
-            return _document(marks.remarked(self.facts, changes), {})
+        if provenance.MARKS in self.facts:
+            return _document(provenance.remarked(self.facts, changes), {})
         return _document(self.facts, changes)
 
     def tried(self, changes: Facts) -> Assessment | None:

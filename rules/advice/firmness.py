@@ -7,10 +7,10 @@ from math import inf
 
 from rules.advice.case import Case, Changes, passes
 from rules.advice.tolerances import Input, Tolerances, inputs_among
-from rules.checks import Check
-from rules.display import plain_apart, with_unit
-from rules.results import Assessment, Route
-from rules.units import METRIC, unit_in
+from rules.core.checks import Check
+from rules.core.results import Assessment, Route
+from rules.core.text.display import plain_apart, with_unit
+from rules.core.units import METRIC, unit_in
 
 # A route, a check's title, and which of the checks with that title it is.
 Place = tuple[str, str, int]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any, Literal
 
-from rules.display import mid_sentence
+from rules.core.text.display import mid_sentence
 from rules.document.keys import spec_of
 
 # A `change` passes as it stands. A `step` clears what fails, and leaves something to be shown.

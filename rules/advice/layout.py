@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from rules.advice.case import Facts
-from rules.iso_12217_2_2015.loading.masses import mass_of
-from rules.sheet import Sheet
+from rules.core.sheet import Sheet
+from rules.standards.iso_12217_2_2015.loading.masses import mass_of
 
 CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
 CANTING = ("moveable", "moveable_and_variable")

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import ceil, floor
 
+from rules.advice.adjustments import Adjustment, altered
 from rules.advice.alteration import STALE_WITH_WEIGHT, Alteration, Draft
 from rules.advice.case import Facts
 from rules.advice.items import Effort, listed
 from rules.advice.layout import Layout
-from rules.advice.levers import Lever, altered
-from rules.advice.proving import Plan
+from rules.advice.solutions import Plan
+from rules.core.text.in_units import amount_in
+from rules.core.units import METRIC
 from rules.document.keys import FACTS
-from rules.in_units import amount_in
-from rules.units import METRIC
 
 _SHARES = 100
 _BY_DESIGNER = "A lower centre of gravity does this, and a designer can say how much lower."
@@ -71,7 +71,7 @@ FITTINGS = {
 }
 
 
-def lever_plan(facts: Facts, lever: Lever, layout: Layout) -> Plan:
+def adjustment_plan(facts: Facts, lever: Adjustment, layout: Layout) -> Plan:
     def amounts(steps: int) -> dict[str, float]:
         return {lever.name: lever.amount(steps)}
 
@@ -85,7 +85,7 @@ def lever_plan(facts: Facts, lever: Lever, layout: Layout) -> Plan:
     )
 
 
-def joint_plan(facts: Facts, levers: Sequence[Lever], layout: Layout) -> Plan:
+def joint_plan(facts: Facts, levers: Sequence[Adjustment], layout: Layout) -> Plan:
     """Each of these at the same share of its range."""
 
     def amounts(share: int) -> dict[str, float]:

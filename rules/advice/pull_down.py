@@ -6,9 +6,9 @@ from math import ceil, floor
 
 from rules.advice.case import Case, Facts
 from rules.advice.items import named
+from rules.core.rulebook import Rulebook
+from rules.core.units import METRIC, unit_in
 from rules.engine import RULEBOOKS, get_rulebook
-from rules.rulebook import Rulebook
-from rules.units import METRIC, unit_in
 
 _ANY_MASS_KG = 1.0
 _MASTS = {"not sealed": False, "sealed": True}

@@ -8,9 +8,9 @@ from typing import Any
 
 from rules.advice.case import Changes, Facts
 from rules.advice.formulas import Shift, shifted_curve
-from rules.display import plain, with_unit
+from rules.core.errors import RulesError
+from rules.core.text.display import plain, with_unit
 from rules.document.keys import FACTS, FactSpec
-from rules.errors import RulesError
 
 
 def _tolerance(default: float, label: str, unit: str, most: float) -> float:

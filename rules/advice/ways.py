@@ -1,13 +1,13 @@
 """The ways for a boat to qualify, least effort first."""
 
 from rules.advice import evidence
+from rules.advice.adjustments import Adjustment, adjustments_for
 from rules.advice.alteration import STALE_WITH_WEIGHT
 from rules.advice.case import Case
 from rules.advice.items import Advice, Effort, listed, named
 from rules.advice.layout import Layout
-from rules.advice.levers import Lever, levers_for
-from rules.advice.plans import direct_plans, joint_plan, lever_plan
-from rules.advice.proving import solve
+from rules.advice.plans import adjustment_plan, direct_plans, joint_plan
+from rules.advice.solutions import solve
 
 
 def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
@@ -33,8 +33,8 @@ def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
 def _changes(case: Case, layout: Layout) -> list[Advice]:
     facts = case.facts
     read = {key for route in case.assessment.routes_with("fail") for key in route.facts}
-    levers = levers_for(facts, layout, case.units)
-    plans = [lever_plan(facts, each, layout) for each in levers]
+    levers = adjustments_for(facts, layout, case.units)
+    plans = [adjustment_plan(facts, each, layout) for each in levers]
     plans += direct_plans(facts, read, case.units)
     found = [item for plan in plans if (item := solve(case, plan))]
     # The bulb and the rig are how a centre of gravity is lowered, so it is not counted twice.
@@ -45,7 +45,7 @@ def _changes(case: Case, layout: Layout) -> list[Advice]:
     return proved or found or [_no_change(case, levers, read, tried=bool(plans))]
 
 
-def _no_change(case: Case, levers: list[Lever], read: set[str], *, tried: bool) -> Advice:
+def _no_change(case: Case, levers: list[Adjustment], read: set[str], *, tried: bool) -> Advice:
     nearest = min(
         (
             [check.shortfall for check in route.checks if check.status == "fail"]

@@ -7,7 +7,7 @@ from rules.advice.alteration import Alteration, Draft
 from rules.advice.case import Facts
 from rules.advice.formulas import Shift
 from rules.advice.layout import CANTING, CONDITIONS, Layout, boat_mass, condition_mass, first
-from rules.curves import GzCurve
+from rules.core.curves.gz import GzCurve
 from rules.document.keys import FACTS
 
 CURVES = tuple(key for key, spec in FACTS.items() if spec.kind == "curve")

@@ -4,8 +4,6 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
-from rules.calculated.routes import only_if_measured
-from rules.checks import Check, confirm
 from rules.club.certificates import certificate_checks, require_in_date
 from rules.club.changes import changed_limits
 from rules.club.choices import FIGURES, category_choices
@@ -14,14 +12,16 @@ from rules.club.files import read_rulebook
 from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import AddedRoute, Requirement
+from rules.core.calculated.routes import only_if_measured
+from rules.core.checks import Check, confirm
+from rules.core.errors import RulesError
+from rules.core.exhibits import Exhibits
+from rules.core.limits import NOTICE_OF_RACE
+from rules.core.results import EntryDeclaration, Route
+from rules.core.rulebook import Rulebook, Terms
+from rules.core.sheet import Sheet
 from rules.engine import get_rulebook
-from rules.errors import RulesError
-from rules.exhibits import Exhibits
-from rules.limits import NOTICE_OF_RACE
-from rules.results import EntryDeclaration, Route
-from rules.rulebook import Rulebook, Terms
-from rules.sheet import Sheet
-from rules.ya_2005.iso_route import outside_iso
+from rules.standards.ya_2005.iso_route import outside_iso
 
 # The built-in routes that rest on a rating certificate, and its section of the boat document.
 _CERTIFICATES = {"ims": "ims", "sss": "irc"}

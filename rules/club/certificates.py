@@ -4,15 +4,15 @@ from collections.abc import Collection
 from dataclasses import replace
 from datetime import date
 
-from rules.bounds import Bounds
-from rules.checks import Check, compare, confirm
 from rules.club.model import ClubRulebook
+from rules.core.bounds import Bounds
+from rules.core.checks import Check, compare, confirm
+from rules.core.limits import NOTICE_OF_RACE
+from rules.core.results import Route
+from rules.core.sheet import Sheet
+from rules.core.terms import Terms
 from rules.document.dates import CERTIFICATES, GIVES_ISO_SUMMARY, ISO_SUMMARY, read_day, show_day
 from rules.document.keys import FACTS
-from rules.limits import NOTICE_OF_RACE
-from rules.results import Route
-from rules.sheet import Sheet
-from rules.terms import Terms
 
 
 def certificate_checks(

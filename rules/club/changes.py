@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from rules.club.choices import LimitChoice, limit_choices
 from rules.club.rows import LimitChange
+from rules.core.limits import NOTICE_OF_RACE, Limit
 from rules.engine import get_rulebook
-from rules.limits import NOTICE_OF_RACE, Limit
 
 
 def changed_values(

@@ -9,10 +9,10 @@ from functools import cache
 from types import MappingProxyType
 
 from rules.club.rows import ISO_CATEGORIES, AddedCategory
-from rules.display import plain, with_unit
+from rules.core.rulebook import Rulebook, Terms
+from rules.core.sheet import Sheet
+from rules.core.text.display import plain, with_unit
 from rules.engine import RULEBOOKS, get_rulebook
-from rules.rulebook import Rulebook, Terms
-from rules.sheet import Sheet
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from rules.club.changes import changed_values
 from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices
 from rules.club.problems import Path, RulebookProblem
 from rules.club.rows import AddedRoute, Requirement
+from rules.core.errors import did_you_mean
 from rules.document.types import with_parents
 from rules.engine import RULEBOOKS
-from rules.errors import did_you_mean
-from rules.iso_12217_2_2015.document.clauses import CLAUSES as ISO_CLAUSES
-from rules.ya_2005.section import DECLARATIONS
+from rules.standards.iso_12217_2_2015.document.clauses import CLAUSES as ISO_CLAUSES
+from rules.standards.ya_2005.section import DECLARATIONS
 
 if TYPE_CHECKING:
     from rules.club.model import ClubRulebook

@@ -4,26 +4,26 @@ from collections.abc import Callable
 from dataclasses import replace
 from math import inf
 
-from rules.alternatives import failed
-from rules.bounds import Bounds, least
-from rules.checks import Check, Comparison, compare
 from rules.club.rows import Requirement
-from rules.contradictions.routes import unless_disproved
-from rules.ims_2004.checks import INDEX_EVIDENCE, blri_against, index_checks
-from rules.iso_12217_2_2015.ceilings import most_avs
-from rules.iso_12217_2_2015.conditions import CONDITIONS, Condition
-from rules.iso_12217_2_2015.formulas import required_avs_deg
-from rules.iso_12217_2_2015.stability import (
+from rules.core.alternatives import failed
+from rules.core.bounds import Bounds, least
+from rules.core.checks import Check, Comparison, compare
+from rules.core.contradictions.routes import unless_disproved
+from rules.core.limits import NOTICE_OF_RACE
+from rules.core.sheet import Sheet
+from rules.standards.ims_2004.checks import INDEX_EVIDENCE, blri_against, index_checks
+from rules.standards.iso_12217_2_2015.ceilings import most_avs
+from rules.standards.iso_12217_2_2015.conditions import CONDITIONS, Condition
+from rules.standards.iso_12217_2_2015.formulas import required_avs_deg
+from rules.standards.iso_12217_2_2015.stability import (
     computed_stix,
     energy_against,
     least_stix,
     required_avs_line,
 )
-from rules.limits import NOTICE_OF_RACE
-from rules.sheet import Sheet
-from rules.ya_2005 import iso_route
-from rules.ya_2005.ballast import fkr_against
-from rules.ya_2005.pull_down import rmi_against
+from rules.standards.ya_2005 import iso_route
+from rules.standards.ya_2005.ballast import fkr_against
+from rules.standards.ya_2005.pull_down import rmi_against
 
 _AVS = "Angle of vanishing stability"
 _OWN_ANGLES = tuple(

@@ -11,9 +11,9 @@ from pydantic_core import ErrorDetails
 
 from rules.club.model import ClubRulebook
 from rules.club.problems import Path, RulebookError, RulebookProblem
-from rules.display import plain
-from rules.errors import did_you_mean
-from rules.nesting import has_deep_key
+from rules.core.errors import did_you_mean
+from rules.core.text.display import plain
+from rules.document.nesting import has_deep_key
 
 MAX_CHARACTERS = 200_000
 _TOO_DEEP = "This is nested too deeply to be a rulebook."

@@ -6,8 +6,8 @@ Appendix D and IMS need none of this: there a limit belongs to the route that be
 from rules.club.changes import changed_values
 from rules.club.choices import limit_choices, route_choices
 from rules.club.model import ClubRulebook
-from rules.iso_12217_2_2015.edition import EDITION
-from rules.iso_12217_2_2015.options import OPTIONS
+from rules.standards.iso_12217_2_2015.edition import EDITION
+from rules.standards.iso_12217_2_2015.options import OPTIONS
 
 # Every other limit is tightened by raising it.
 _ALLOWANCES = {"avs_deg.per_kg"}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from rules.errors import RulesError
+from rules.core.errors import RulesError
 
 Path = tuple[str | int, ...]
 _MOST_SHOWN = 10

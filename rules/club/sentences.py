@@ -7,7 +7,7 @@ from rules.club.choices import FIGURES, category_choices, limit_choices, route_c
 from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import HULLS, Requirement
-from rules.display import mid_sentence, plain
+from rules.core.text.display import mid_sentence, plain
 from rules.engine import get_rulebook
 
 

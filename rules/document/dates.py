@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any
 
+from rules.core.errors import Problem
 from rules.document.keys import FACTS
-from rules.errors import Problem
 
 # The sections of the boat document that each hold one rating certificate.
 CERTIFICATES = {"ims": "ORC or IMS certificate", "irc": "IRC certificate"}

@@ -14,9 +14,9 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel
 
-from rules.display import plain, with_unit
+from rules.core.text.display import plain, with_unit
+from rules.core.units import METRIC, unit_in
 from rules.document.model import Boat
-from rules.units import METRIC, unit_in
 
 Kind = Literal["number", "text", "date", "flag", "choice", "curve", "rows", "moments"]
 

@@ -6,17 +6,17 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from rules.a_class_2016.section import AClass
-from rules.calculated.section import Calculated
+from rules.document.calculated import Calculated
+from rules.document.moveable_ballast import MoveableBallast
 from rules.document.types import Beam, BoatMass, Flag, Length, Number, Section, clauses_among, fact
-from rules.imoca_60_2004.section import Imoca
-from rules.ims_2004.section import Ims
-from rules.iso_12217_2_2015.section import Iso
-from rules.mca_sailing.section import Mca
-from rules.moveable_ballast.section import MoveableBallast
-from rules.usl_sailing.section import Usl
-from rules.volvo_70_2004.section import Volvo
-from rules.ya_2005.section import DECLARATIONS, Hsf, Irc, Rmi
+from rules.standards.a_class_2016.section import AClass
+from rules.standards.imoca_60_2004.section import Imoca
+from rules.standards.ims_2004.section import Ims
+from rules.standards.iso_12217_2_2015.section import Iso
+from rules.standards.mca_sailing.section import Mca
+from rules.standards.usl_sailing.section import Usl
+from rules.standards.volvo_70_2004.section import Volvo
+from rules.standards.ya_2005.section import DECLARATIONS, Hsf, Irc, Rmi
 
 HULLS = {
     "monohull": "Monohull",

@@ -7,11 +7,11 @@ Correcting the mass therefore changes the levers, and leaves the moments as they
 from collections.abc import Mapping
 from typing import Any
 
-from rules.calculated.marks import fingerprint
-from rules.curves import GzCurve
+from rules.core.calculated.provenance import fingerprint
+from rules.core.curves.gz import GzCurve
+from rules.core.errors import CurveError, DocumentError, Problem
+from rules.core.units import KILOGRAM_METRES
 from rules.document.keys import FACTS, MOMENTS, moments_key
-from rules.errors import CurveError, DocumentError, Problem
-from rules.units import KILOGRAM_METRES
 
 Facts = Mapping[str, Any]
 

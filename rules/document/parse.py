@@ -6,14 +6,14 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from rules.calculated.marks import without_lapsed
-from rules.display import plain
+from rules.core.calculated.provenance import without_lapsed
+from rules.core.errors import DocumentError, Problem, did_you_mean
+from rules.core.text.display import plain
 from rules.document.keys import FACTS, flatten, nest, place_of, spec_of
 from rules.document.model import Boat
 from rules.document.moments import with_levers
 from rules.document.plausibility import impossibilities
 from rules.document.types import DATE_WANTED
-from rules.errors import DocumentError, Problem, did_you_mean
 
 _LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
 _UNIT_NAMES = {"m": "metres", "kg": "kilograms", "m²": "square metres", "°": "degrees"}

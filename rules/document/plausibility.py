@@ -7,15 +7,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Any
 
-from rules.contradictions.finding import Contradiction
-from rules.contradictions.routes import contradictions_in
-from rules.display import plain
+from rules.core.contradictions.finding import Contradiction
+from rules.core.contradictions.routes import contradictions_in
+from rules.core.errors import Problem
+from rules.core.text.display import plain
 from rules.document.dates import date_warnings
-from rules.document.doubts import section_doubts
 from rules.document.keys import FACTS
-from rules.errors import Problem
-from rules.iso_12217_2_2015.document import plausibility as iso
-from rules.scale import has_radio_facts
+from rules.document.radio_yachts import has_radio_facts
+from rules.document.section_warnings import section_warnings
+from rules.standards.iso_12217_2_2015.document import plausibility as iso
 
 Facts = Mapping[str, Any]
 
@@ -121,7 +121,7 @@ def queries(facts: Facts, contradictions: Iterable[Contradiction] | None = None)
         contradictions = contradictions_in(facts)
     disputed = (Problem(each.keys[0], each.query) for each in contradictions)
     found: dict[str, Problem] = {}
-    for problem in chain(_doubts(facts), section_doubts(facts), disputed, date_warnings(facts)):
+    for problem in chain(_doubts(facts), section_warnings(facts), disputed, date_warnings(facts)):
         found.setdefault(problem.key, problem)
     return list(found.values())
 

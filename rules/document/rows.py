@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any
 
-from rules.bounds import Bounds
+from rules.core.bounds import Bounds
 from rules.document.keys import FACTS, Place, spec_of
 
 Cells = Mapping[str, Any]

@@ -16,9 +16,9 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from rules.curves import MAX_POINTS, GzCurve, Point
-from rules.errors import did_you_mean
-from rules.units import KILOGRAM_METRES
+from rules.core.curves.gz import MAX_POINTS, GzCurve, Point
+from rules.core.errors import did_you_mean
+from rules.core.units import KILOGRAM_METRES
 
 DATE_WANTED = "Enter a date as year, month and day, such as 2026-03-31."
 

@@ -5,7 +5,7 @@ from io import BytesIO
 from pypdf import PdfReader
 
 from compliance.demo import class_boats
-from compliance.events import organising
+from compliance.events.setup import organising
 from reports.models import Certificate
 from rules.document.keys import flatten
 from tests.cast import days_from_now

@@ -1,4 +1,4 @@
-from compliance.events import organising
+from compliance.events.setup import organising
 from tests.cast import KESTREL, days_from_now
 from tests.compliance.events.samples import notice
 

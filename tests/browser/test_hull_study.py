@@ -2,8 +2,8 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from boats.models import Boat
-from compliance.events import entering
-from compliance.hulls import studying
+from compliance.events.actions import entering
+from compliance.hulls import actions
 from compliance.jobs import embedded
 from tests.compliance.hulls.samples import BOX_BOAT, box_file
 
@@ -54,7 +54,7 @@ def test_from_an_upload_by_the_slider_to_a_new_revision(visit, cast):
 def test_a_file_over_the_limit_is_refused_before_it_is_sent(visit, cast, tmp_path):
     owner, large = visit(cast.owner), tmp_path / "large.stl"
     with large.open("wb") as file:
-        file.truncate(studying.MAX_BYTES + 1)
+        file.truncate(actions.MAX_BYTES + 1)
     owner.page.goto(cast.boat().get_absolute_url())
     owner.follow("Upload a hull")
 

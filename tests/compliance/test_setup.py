@@ -6,9 +6,10 @@ from django.core.management import call_command
 from django.db import OperationalError
 from django.test import Client
 
-from compliance import paths, views
+from compliance import views
 from compliance.accounts.models import User
 from compliance.events.models import Club
+from compliance.site import paths
 from tests.boats.pages import visit
 from tests.cast import PASSWORD, person
 

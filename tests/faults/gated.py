@@ -33,13 +33,13 @@ if __name__ == "__main__":
     os.environ["DJANGO_SETTINGS_MODULE"] = "compliance.settings"
     django.setup()
 
-    from compliance.events import entry_import
+    from compliance.events.imports import entry_lists
     from reports import issuing
 
     # Signed, with a serial number, but not yet stored.
     issuing.prepare = halting(issuing.prepare, lambda content: content.boat["name"], Path(gates))
     # Written, but not yet committed.
-    entry_import._create = halting(
-        entry_import._create, lambda event, steps, *rest: steps[-1].row.name, Path(gates)
+    entry_lists._create = halting(
+        entry_lists._create, lambda event, steps, *rest: steps[-1].row.name, Path(gates)
     )
     sys.exit(main(command))

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from compliance.events.tasks import start_batch
+from compliance.events.actions.certificate_batches import start_batch
 from compliance.jobs import parts, sweep
 from compliance.jobs.runner import run_job
 from reports import issuing

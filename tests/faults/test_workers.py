@@ -4,9 +4,9 @@ import pytest
 import redis
 from django.utils import timezone
 
-from compliance.celery import Lane
 from compliance.events import tasks as batches
 from compliance.jobs import broker, parts, sweep
+from compliance.jobs.celery_app import Lane
 from compliance.jobs.models import Job
 from compliance.jobs.tasks import sweep_jobs
 from tests.compliance.events.browser import Browser, url

@@ -10,7 +10,7 @@ from django.test import Client
 
 from boats.models import Boat, Revision
 from compliance.accounts.models import User
-from compliance.events import audit
+from compliance.events.audit import trail
 from compliance.events.models import Entry, Event
 from compliance.hulls.models import Study
 from compliance.mail.models import Letter
@@ -67,10 +67,10 @@ def use():
     for revision in Revision.objects.all():
         clean_document(revision.document)
     for key in SigningKey.objects.all():
-        assert vault.unseal(key.encrypted_private_key)
+        assert vault.decrypt(key.encrypted_private_key)
     for certificate in Certificate.objects.all():
         assert verify(certificate.read_pdf(), []).good, certificate
-    assert not audit.check().faults
+    assert not trail.check().faults
     client = Client(SERVER_NAME="127.0.0.1")
     for user, path in _pages():
         client.force_login(user)
@@ -88,4 +88,4 @@ def results():
         for entry in Entry.objects.all()
     }
     mail = list(Letter.objects.values_list("to", "body"))
-    print(json.dumps({"entries": entries, "mail": mail, "audit_faults": len(audit.check().faults)}))
+    print(json.dumps({"entries": entries, "mail": mail, "audit_faults": len(trail.check().faults)}))

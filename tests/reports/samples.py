@@ -48,7 +48,7 @@ DISPENSATION = Dispensation("National Safety Committee", "NSC-2026-14", "Olive O
 
 
 def iso_boat():
-    cases = json.loads((ROOT / "tests/rules/cases/iso-12217-2-2015.json").read_text())
+    cases = json.loads((ROOT / "tests/rules/standards/cases/iso-12217-2-2015.json").read_text())
     (case,) = (case for case in cases if case["name"] == "STIX 11")
     return case["boat"] | {"name": "Albatross", "sail_number": "GBR 58", "design": "Ocean 59"}
 

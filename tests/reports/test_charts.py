@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 import pytest
 from django.template import Context, Template
 
-from rules.bounds import Bounds
-from rules.checks import compare
+from rules.core.bounds import Bounds
+from rules.core.checks import compare
 
 SVG = "{http://www.w3.org/2000/svg}"
 TRIANGLE = [[0, 0], [60, 1], [120, 0], [150, -0.5], [180, 0]]

@@ -6,8 +6,8 @@ from compliance.cli.main import main
 from compliance.demo import class_boats
 from reports.charts.exhibit import drawing_of
 from reports.recompute import recompute
-from rules.a_class_2016.checklist import CERTIFICATION
-from rules.exhibits import Chart, Mark, Series
+from rules.core.exhibits import Chart, Mark, Series
+from rules.standards.a_class_2016.checklist import CERTIFICATION
 from tests.reports.pdfs import pages_of, text_of
 from tests.reports.samples import content_for
 

@@ -12,7 +12,7 @@ from compliance.demo import class_boats
 from rules.document.keys import flatten
 from tests.rules.boats import CANTING, FIXED, IMS, ISO, LA, MO, REPORT, YA, assess, both, one_route
 from tests.rules.class_fleet import CENTRED, DEPLOYED
-from tests.rules.iso.boats import CAT, DAYBOAT, KEELBOAT, STIFFNESS, declared
+from tests.rules.standards.iso_12217_2_2015.boats import CAT, DAYBOAT, KEELBOAT, STIFFNESS, declared
 
 SEEDS = range(24)
 

@@ -6,7 +6,7 @@ import pytest
 
 import rules
 from boats import papers
-from boats.standings import short_answer
+from boats.overview import short_answer
 from compliance.demo import class_boats
 from compliance.demo.class_boats import EXAMPLES, RADIO_YACHT
 from rules.document.keys import FACTS, flatten

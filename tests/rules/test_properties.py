@@ -13,10 +13,10 @@ import rules
 from rules.document.keys import FACTS, place_of
 from tests.rules.boats import IMS, ISO, LA, MO, YA, assess, club, document
 from tests.rules.class_fleet import CLASS_RULEBOOKS, class_improved, class_needs, random_class_boat
+from tests.rules.club.test_routes import BY_MASS, WORLD_SAILING
 from tests.rules.fleet import random_boat
-from tests.rules.iso import fleet as iso_fleet
-from tests.rules.iso.needs import NEEDS, has_some_option
-from tests.rules.test_club_routes import BY_MASS, WORLD_SAILING
+from tests.rules.standards.iso_12217_2_2015 import fleet as iso_fleet
+from tests.rules.standards.iso_12217_2_2015.needs import NEEDS, has_some_option
 
 MINIMA = {
     "stability_index": 115, "lps_deg": 115, "iso_category": "B", "stix": 30, "avs_deg": 115,

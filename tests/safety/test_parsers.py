@@ -29,8 +29,8 @@ from boats.papers import PAPERS
 from compliance.api.parsing import JsonObjectParser
 from compliance.cli.check import _assumptions
 from compliance.cli.errors import CommandError
-from compliance.events.chain import Head
-from compliance.events.links import entry_claimed_by
+from compliance.events.audit.chain import Head
+from compliance.events.emails.links import entry_claimed_by
 from compliance.mail.config import mail_settings
 from compliance.rulebooks.editor.form import Editor, typed_from
 from reports import keys
@@ -44,7 +44,7 @@ from rules.document.keys import FACTS
 from tests.boats.importers import files
 from tests.boats.importers.test_tables import READERS, WORDS
 from tests.reports.authorities import Holder
-from tests.rules.test_club_files import FULL
+from tests.rules.club.test_files import FULL
 from tests.safety import oversized
 from tests.safety.fuzzing import seeded
 
@@ -59,7 +59,7 @@ VALUES = st.recursive(
 
 @cache
 def boats():
-    cases = sorted(Path(__file__).parents[1].glob("rules/cases/*.json"))
+    cases = sorted(Path(__file__).parents[1].glob("rules/standards/cases/*.json"))
     return [case["boat"] for path in cases for case in json.loads(path.read_bytes())]
 
 

@@ -11,9 +11,11 @@ from openpyxl import load_workbook
 from boats.evidence import attach
 from boats.models import Evidence, ListedBoat, Listing
 from compliance.accounts.models import User
-from compliance.events import board, certifying, clubs, entering, organising
+from compliance.events.actions import certifying, entering
+from compliance.events.board import exports, queries
+from compliance.events.entries.readiness import Readiness
 from compliance.events.models import Club, Dispensation, Division, Event
-from compliance.events.standing import Standing
+from compliance.events.setup import clubs, organising
 from compliance.jobs import broker
 from compliance.mail import delivery
 from compliance.mail.models import Letter
@@ -53,7 +55,7 @@ def enter_under_own_rules(cast, text):
     names = dict.fromkeys(("name", "sail_number", "design"), text)
     entry = cast.entered(KESTREL | names, division)
     attach(entry.boat, PDF + b"2", text, kind="orc", by=cast.owner)
-    clauses = [item["clause"] for item in Standing(fresh(entry)).undeclared]
+    clauses = [item["clause"] for item in Readiness(fresh(entry)).undeclared]
     entering.declare(entry, clauses, by=cast.owner)
     cast.decide(entry, "ask", text)
     entering.answer(entry, text, by=cast.owner)
@@ -125,7 +127,7 @@ def test_a_certificate_and_a_register_print_markup_and_fetch_only_our_assets(cas
     text = '<img src="file:a"><b>A&B'
     rename_everything(cast, text)
     certificate = enter_under_own_rules(cast, text).certificate.read_pdf()
-    register = board.as_register(cast.event, board.entries_of(cast.event))
+    register = exports.as_register(cast.event, queries.entries_of(cast.event))
     assert text_of(certificate).count(text) >= 8
     assert text in text_of(register)
     assert "b>" not in text_of(certificate).replace("<b>", "")
@@ -168,7 +170,7 @@ def test_no_name_becomes_a_formula_in_an_export(cast, client_of):
     rename_everything(cast, FORMULA)
     enter_under_own_rules(cast, FORMULA)
     client = client_of(cast.secretary)
-    for name in board.EXPORTS.keys() - {"register.pdf"}:
+    for name in exports.EXPORTS.keys() - {"register.pdf"}:
         data = client.get(f"/events/{cast.event.pk}/board/export/{name}").getvalue()
         if name.endswith(".xlsx"):
             cells = [cell for row in load_workbook(BytesIO(data)).active for cell in row]

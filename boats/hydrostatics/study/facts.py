@@ -10,7 +10,7 @@ from typing import Any
 from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.floating import MIRROR_TOLERANCE_M
 from boats.hydrostatics.study.figures import worst_of
-from rules.iso_12217_2_2015.conditions import CONDITIONS
+from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
 
 Figures = Mapping[str, Any]
 

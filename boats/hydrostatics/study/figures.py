@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from boats.hydrostatics.study.inputs import RatedRig
-from rules.bounds import clamp
-from rules.curves import GzCurve
-from rules.ims_2004.formulas import ballast_leeward_recovery_index
-from rules.iso_12217_2_2015.formulas import knockdown_recovery_factor, recovery_ratio
-from rules.iso_12217_2_2015.stix import EDITION, LEAST_FKR
+from rules.core.bounds import clamp
+from rules.core.curves.gz import GzCurve
+from rules.standards.ims_2004.formulas import ballast_leeward_recovery_index
+from rules.standards.iso_12217_2_2015.formulas import knockdown_recovery_factor, recovery_ratio
+from rules.standards.iso_12217_2_2015.stix import EDITION, LEAST_FKR
 
 Figures = Mapping[str, Any]
 

@@ -11,8 +11,8 @@ from boats.hydrostatics.study.inputs import Study
 from boats.importers.decoding import check_size, decode
 from boats.importers.errors import ReadError
 from boats.importers.structured import is_json, parse_json, parse_toml
-from rules.display import plain, with_unit
-from rules.errors import Problem, did_you_mean
+from rules.core.errors import Problem, did_you_mean
+from rules.core.text.display import plain, with_unit
 
 MAX_MEGABYTES = 1
 

@@ -6,7 +6,7 @@ from typing import Any
 from boats.hydrostatics.shape import Shape
 from boats.hydrostatics.study.inputs import Study
 from boats.hydrostatics.study.parse import StudyError
-from rules.errors import Problem
+from rules.core.errors import Problem
 
 # How far outside the file's box a position may be, as a share of the hull's length. The file may
 # lack its bowsprit, keel and mast. These are our own limits, and decide no verdict.

@@ -13,7 +13,7 @@ from boats.hydrostatics.floating import Weight
 from boats.hydrostatics.geometry import Hull
 from boats.hydrostatics.longitudinal import longitudinal_righting
 from boats.hydrostatics.shape import Shape
-from boats.hydrostatics.study import doubts, figures, flooding, kn
+from boats.hydrostatics.study import figures, flooding, kn, warnings
 from boats.hydrostatics.study.ballast import Setting, settings_of, to_windward
 from boats.hydrostatics.study.body import Bodies
 from boats.hydrostatics.study.inputs import Study
@@ -22,8 +22,8 @@ from boats.hydrostatics.study.outline import positions_along
 from boats.hydrostatics.study.parse import StudyError
 from boats.hydrostatics.study.positions import check_positions
 from boats.hydrostatics.upright import Upright, Waterline
-from rules.curves import GzCurve
-from rules.errors import CurveError
+from rules.core.curves.gz import GzCurve
+from rules.core.errors import CurveError
 
 Progress = Callable[[int, int], object]
 Result = dict[str, Any]
@@ -90,12 +90,12 @@ class _Run:
                 self._outline_name(side): self.bodies.with_keel(side).outline
                 for side in sorted(keel_sides - {-1})
             },
-            "preliminary": doubts.preliminary_reasons(loading, conditions),
+            "preliminary": warnings.preliminary_reasons(loading, conditions),
             "warnings": [
                 *self.hull.warnings,
                 *(loading.inclining.warnings if loading.inclining else ()),
-                *doubts.about_inputs(study, shape, bow_known=self.bow is not None),
-                *(text for c in conditions.values() for text in doubts.about_condition(c, shape)),
+                *warnings.about_inputs(study, shape, bow_known=self.bow is not None),
+                *(text for c in conditions.values() for text in warnings.about_condition(c, shape)),
             ],
         }
 

@@ -10,7 +10,7 @@ from boats.errors import Refused
 from boats.evidence import check_size
 from compliance.api.openapi import ref
 from rules import DocumentError, clean_document
-from rules.errors import did_you_mean
+from rules.core.errors import did_you_mean
 
 # Fields are listed by hand, so that a new column is never published by accident.
 Output = serializers.Serializer[Any]

@@ -3,8 +3,8 @@ from typing import get_args
 from rest_framework import serializers
 
 from compliance.api.serializers.base import Id, Input, Output
+from compliance.events.actions.certificate_batches import fallen_since
 from compliance.events.forms.entries import LONGEST_MESSAGE
-from compliance.events.tasks import fallen_since
 from compliance.jobs.models import Job
 from reports.models import Status
 

@@ -9,11 +9,11 @@ from boats.flags import Kind
 from compliance.api.openapi import ref
 from compliance.api.serializers.base import Id, Input, Named, Output
 from compliance.api.serializers.boats import EnteredRevisionSerializer
-from compliance.events.access import flags_shown
-from compliance.events.aspects import ENTRY, FOR_OWNERS
-from compliance.events.board import VERDICTS
+from compliance.events.board.queries import VERDICTS
+from compliance.events.entries.page_stamps import ENTRY, FOR_OWNERS
+from compliance.events.entries.readiness import Readiness
 from compliance.events.models import Decision, Entry, Stage, Status
-from compliance.events.standing import Standing
+from compliance.events.roles import flags_shown
 from reports.models import Status as CertificateStatus
 
 
@@ -113,8 +113,8 @@ class ReviewSerializer(BoardRowSerializer):
     )
 
     @property
-    def _standing(self) -> Standing:
-        standing: Standing = self.context["standing"]
+    def _standing(self) -> Readiness:
+        standing: Readiness = self.context["standing"]
         return standing
 
     def get_blockers(self, entry: Entry) -> list[str]:
@@ -176,7 +176,7 @@ class EntrySerializer(EntryRowSerializer):
         return ENTRY.stamp(entry, () if self._is_staff(entry) else FOR_OWNERS)
 
     def to_representation(self, entry: Entry) -> dict[str, Any]:
-        self._standing = Standing(entry)
+        self._standing = Readiness(entry)
         # The column dates from the entry's last change, and must not contradict the working.
         return super().to_representation(entry) | {"verdict": self._standing.assessment["verdict"]}
 

@@ -9,7 +9,7 @@ from boats.hydrostatics.geometry.frame import Axes
 from boats.hydrostatics.study import StudyError, parse_study
 from compliance.api.openapi import ref
 from compliance.api.serializers.base import Document, Id, Input, Output
-from compliance.hulls import downloads, studying
+from compliance.hulls import actions, downloads
 from compliance.hulls.forms.hull import MOST_SCALE
 from compliance.hulls.models import HullFile
 from compliance.hulls.proposal import Proposal
@@ -28,11 +28,11 @@ class Inputs(serializers.JSONField):
 
 
 class NewHullSerializer(Input):
-    file = serializers.FileField(help_text=f"Up to {studying.LIMIT}.")
+    file = serializers.FileField(help_text=f"Up to {actions.LIMIT}.")
 
     def validate_file(self, upload: Any) -> Any:
         try:
-            studying.check_size(upload.name, upload.size)
+            actions.check_size(upload.name, upload.size)
         except Refused as refusal:
             raise serializers.ValidationError(str(refusal)) from None
         return upload

@@ -17,7 +17,7 @@ from compliance.accounts.models import User, signed_in
 from compliance.api.paging import Pages
 from compliance.api.serializers.base import LARGEST_ID, Input, Output
 from compliance.api.serializers.entries import EntrySerializer
-from compliance.events import access
+from compliance.events import roles
 from compliance.events.models import Entry
 
 Handler = TypeVar("Handler", bound=Callable[..., Any])
@@ -89,9 +89,9 @@ class Endpoint(APIView):
         return pages.get_paginated_response(shape(shown, many=True, context=context).data)
 
     def visible_entry(self, pk: int) -> Entry:
-        return get_object_or_404(access.visible_entries(self.user), pk=pk)
+        return get_object_or_404(roles.visible_entries(self.user), pk=pk)
 
-    def entry_as_it_stands(self, pk: int, status: int = 200) -> Response:
+    def entry_response(self, pk: int, status: int = 200) -> Response:
         context = {"staffed_clubs": self.staffed_clubs}
         return Response(EntrySerializer(self.visible_entry(pk), context=context).data, status)
 

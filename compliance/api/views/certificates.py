@@ -15,9 +15,9 @@ from compliance.api.serializers.certificates import (
     NewRevocationSerializer,
 )
 from compliance.api.views.base import Endpoint, operation
-from compliance.events import certifying
-from compliance.events.access import SECRETARIES, visible_entries
+from compliance.events.actions import certifying
 from compliance.events.models import Entry
+from compliance.events.roles import SECRETARIES, visible_entries
 from compliance.events.views.downloads import download
 from compliance.events.views.lookups import entry_for
 from reports.models import Certificate, with_status
@@ -34,7 +34,7 @@ class _Certificates(Endpoint):
     def entry_for_secretary(self, serial: str) -> Entry:
         return entry_for(self.request, self.certificate(serial).issued_for.entry_id, SECRETARIES)
 
-    def as_it_stands(self, serial: str, status: int = 200) -> Response:
+    def certificate_response(self, serial: str, status: int = 200) -> Response:
         return Response(CertificateSerializer(self.certificate(serial)).data, status)
 
 
@@ -66,13 +66,15 @@ class Certificates(_Certificates):
         """Gives 200 and the same certificate if the entry holds one that is up to date."""
         entry = entry_for(request, self.body(NewCertificateSerializer)["entry"], SECRETARIES)
         issued = certifying.issue(entry, by=self.user, **self.asked)
-        return self.as_it_stands(issued.serial, 200 if issued.pk == entry.certificate_id else 201)
+        return self.certificate_response(
+            issued.serial, 200 if issued.pk == entry.certificate_id else 201
+        )
 
 
 class OneCertificate(_Certificates):
     @operation("certificates_read", "Read a certificate’s status", CertificateSerializer)
     def get(self, request: Request, serial: str) -> Response:
-        return self.as_it_stands(serial)
+        return self.certificate_response(serial)
 
 
 class Pdf(_Certificates):
@@ -91,7 +93,7 @@ class Reissue(_Certificates):
     def post(self, request: Request, serial: str) -> Response:
         entry = self.entry_for_secretary(serial)
         issued = certifying.issue(entry, by=self.user, replacing=serial)
-        return self.as_it_stands(issued.serial, 201)
+        return self.certificate_response(issued.serial, 201)
 
 
 class Revoke(_Certificates):
@@ -104,4 +106,4 @@ class Revoke(_Certificates):
     def post(self, request: Request, serial: str) -> Response:
         entry = self.entry_for_secretary(serial)
         certifying.revoke(entry, serial, **self.body(NewRevocationSerializer), by=self.user)
-        return self.as_it_stands(serial)
+        return self.certificate_response(serial)

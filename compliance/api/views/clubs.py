@@ -7,8 +7,8 @@ from rest_framework.response import Response
 
 from compliance.api.serializers.events import ClubSerializer, OwnRulesSerializer
 from compliance.api.views.base import Endpoint, operation
-from compliance.events.access import OFFICIALS, clubs_of
 from compliance.events.models import RulesVersion
+from compliance.events.roles import OFFICIALS, clubs_of
 from compliance.events.views.lookups import club_for
 from rules import RulesError
 

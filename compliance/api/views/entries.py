@@ -21,11 +21,12 @@ from compliance.api.serializers.entries import (
     HistoryLineSerializer,
 )
 from compliance.api.views.base import Endpoint, operation
-from compliance.events import board, entering
-from compliance.events.access import staffed_entries, visible_entries
-from compliance.events.audit import STAFF_ONLY
+from compliance.events.actions import entering
+from compliance.events.audit.trail import STAFF_ONLY
+from compliance.events.board import queries
+from compliance.events.entries.readiness import Readiness
 from compliance.events.models import Division
-from compliance.events.standing import Standing
+from compliance.events.roles import staffed_entries, visible_entries
 from compliance.events.views import downloads
 from reports.models import with_status
 
@@ -42,7 +43,7 @@ class Entries(Endpoint):
         # The stage is the committee's working, which a filter would give away to an owner.
         entries = (staffed_entries if "stage" in asked else visible_entries)(self.user)
         exact = {key: asked[key] for key in ("event", "boat", "status") if key in asked}
-        rows = board.filtered(entries.filter(**exact), asked).order_by(Lower("name"), "pk")
+        rows = queries.filtered(entries.filter(**exact), asked).order_by(Lower("name"), "pk")
         rows = with_status(rows, "certificate")
         rows = rows.defer("assessment", "revision__document", "certificate__record")
         return self.page(rows, EntryRowSerializer, staffed_clubs=self.staffed_clubs)
@@ -52,13 +53,13 @@ class Entries(Endpoint):
         given = self.body(NewEntrySerializer)
         boat = get_object_or_404(self.user.boats, pk=given["boat"])
         division = get_object_or_404(Division, pk=given["division"])
-        return self.entry_as_it_stands(entering.enter(boat, division, by=self.user).pk, 201)
+        return self.entry_response(entering.enter(boat, division, by=self.user).pk, 201)
 
 
 class OneEntry(Endpoint):
     @operation("entries_read", "Read an entry, with its assessment", EntrySerializer)
     def get(self, request: Request, pk: int) -> Response:
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)
 
 
 class History(Endpoint):
@@ -92,7 +93,7 @@ class Answers(Endpoint):
         if entry.boat.owner_id != self.user.pk:
             raise PermissionDenied("Only the boat’s owner can answer.")
         entering.answer(entry, **self.body(AnswerSerializer), **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)
 
 
 class Declarations(Endpoint):
@@ -106,13 +107,13 @@ class Declarations(Endpoint):
     def post(self, request: Request, pk: int) -> Response:
         entry = self.visible_entry(pk)
         entering.require_keeper(entry, self.user)
-        declarations = Standing(entry).assessment["entry_declarations"]
+        declarations = Readiness(entry).assessment["entry_declarations"]
         given = {item["clause"]: item["given"] for item in declarations}
         clauses = self.body(DeclarationsSerializer, asked=given)["clauses"]
         # A repeated call has nothing left to do.
         if not all(given[clause] for clause in clauses):
             entering.declare(entry, clauses, **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)
 
 
 class Withdrawal(Endpoint):
@@ -121,4 +122,4 @@ class Withdrawal(Endpoint):
     )
     def post(self, request: Request, pk: int) -> Response:
         entering.withdraw(self.visible_entry(pk), **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)

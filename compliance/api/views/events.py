@@ -26,10 +26,11 @@ from compliance.api.serializers.events import (
     UnconfirmedSerializer,
 )
 from compliance.api.views.base import Endpoint, operation
-from compliance.events import board, organising
-from compliance.events.access import OFFICIALS, own_entries
+from compliance.events.board import queries
+from compliance.events.entries.previews import fingerprint, preview
 from compliance.events.models import Event
-from compliance.events.previews import fingerprint, preview
+from compliance.events.roles import OFFICIALS, own_entries
+from compliance.events.setup import organising
 from compliance.events.views.lookups import club_for, event_for
 
 _UNCONFIRMED = "This change affects entries, so nothing is saved. To confirm, repeat it with ?seen="
@@ -119,7 +120,7 @@ class Accepted(_Events):
     )
     def get(self, request: Request, pk: int) -> Response:
         event = get_object_or_404(Event, pk=pk, publishes_accepted=True)
-        return self.page(board.accepted(event), AcceptedBoatSerializer)
+        return self.page(queries.accepted(event), AcceptedBoatSerializer)
 
 
 class Divisions(_Events):

@@ -23,7 +23,7 @@ from compliance.api.serializers.hulls import (
 )
 from compliance.api.views.base import Endpoint, operation
 from compliance.api.views.boats import REVISED
-from compliance.hulls import adopting, downloads, studying
+from compliance.hulls import actions, adopting, downloads
 from compliance.hulls.models import HullFile, Study
 from compliance.hulls.proposal import Proposal
 
@@ -32,10 +32,10 @@ _SIMPLE = {"inputs": {"conditions": {"minimum_operating": {"mass_kg": 9850, "vcg
 
 class _Owned(Endpoint):
     def hull(self, pk: int) -> HullFile:
-        return get_object_or_404(studying.hulls_of(self.user), pk=pk)
+        return get_object_or_404(actions.hulls_of(self.user), pk=pk)
 
     def studies(self) -> QuerySet[Study]:
-        return studying.studies_of(self.user)
+        return actions.studies_of(self.user)
 
     def study(self, pk: int) -> Study:
         return get_object_or_404(self.studies(), pk=pk)
@@ -55,7 +55,7 @@ class Hulls(_Owned):
     def post(self, request: Request, pk: int) -> Response:
         """A job reads it as it suggests. The same file again gives the same hull."""
         boat = get_object_or_404(self.user.boats, pk=pk)
-        hull = studying.upload(boat, self.body(NewHullSerializer)["file"], by=self.user)
+        hull = actions.upload(boat, self.body(NewHullSerializer)["file"], by=self.user)
         return Response(ReadHullSerializer(hull).data, 202)
 
 
@@ -67,7 +67,7 @@ class OneHull(_Owned):
     @operation("hulls_remove", "Remove a hull and its studies", {204: None})
     def delete(self, request: Request, pk: int) -> Response:
         """Gives 409 if one of them has been adopted."""
-        studying.remove_hull(self.hull(pk))
+        actions.remove_hull(self.hull(pk))
         return Response(status=204)
 
 
@@ -79,14 +79,14 @@ class Reading(_Owned):
         body=ReadingSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
-        studying.read_again(self.hull(pk), self.body(ReadingSerializer), by=self.user)
+        actions.read_again(self.hull(pk), self.body(ReadingSerializer), by=self.user)
         return Response(ReadHullSerializer(self.hull(pk)).data, 202)
 
 
 class CancelReading(_Owned):
     @operation("hulls_cancel_reading", "Cancel the reading", ReadHullSerializer)
     def post(self, request: Request, pk: int) -> Response:
-        studying.cancel(self.hull(pk))
+        actions.cancel(self.hull(pk))
         return Response(ReadHullSerializer(self.hull(pk)).data)
 
 
@@ -105,7 +105,7 @@ class Studies(_Owned):
     )
     def post(self, request: Request, pk: int) -> Response:
         """Gives 409 until the hull has been read, or while you have too many jobs in hand."""
-        study = studying.start_study(self.hull(pk), **self.body(NewStudySerializer), by=self.user)
+        study = actions.start_study(self.hull(pk), **self.body(NewStudySerializer), by=self.user)
         return Response(StudySerializer(study).data, 202)
 
 
@@ -116,7 +116,7 @@ class OneStudy(_Owned):
 
     @operation("hulls_remove_study", "Remove a study that has not been adopted", {204: None})
     def delete(self, request: Request, pk: int) -> Response:
-        studying.remove_study(self.study(pk))
+        actions.remove_study(self.study(pk))
         return Response(status=204)
 
 
@@ -124,7 +124,7 @@ class CancelStudy(_Owned):
     @operation("hulls_cancel_study", "Cancel a study", StudySerializer)
     def post(self, request: Request, pk: int) -> Response:
         """One that has finished stays as it is."""
-        studying.cancel(self.study(pk))
+        actions.cancel(self.study(pk))
         return Response(StudySerializer(self.study(pk)).data)
 
 

@@ -19,8 +19,9 @@ from compliance.api.serializers.certificates import (
     NewJobSerializer,
 )
 from compliance.api.views.base import Endpoint, operation
-from compliance.events import board, tasks
-from compliance.events.access import SECRETARIES, staffed_events
+from compliance.events.actions import certificate_batches
+from compliance.events.board import queries
+from compliance.events.roles import SECRETARIES, staffed_events
 from compliance.events.views.lookups import event_for
 from compliance.jobs.models import Job
 
@@ -28,7 +29,7 @@ from compliance.jobs.models import Job
 class _Jobs(Endpoint):
     def jobs(self) -> QuerySet[Job]:
         event_id = Cast(KT("payload__event"), BigIntegerField())
-        batches = Job.objects.filter(kind=tasks.BATCH).annotate(event_id=event_id)
+        batches = Job.objects.filter(kind=certificate_batches.BATCH).annotate(event_id=event_id)
         return batches.filter(event_id__in=staffed_events(self.user).values("pk"))
 
     def job(self, pk: UUID) -> Job:
@@ -59,12 +60,14 @@ class Jobs(_Jobs):
         given = self.body(NewJobSerializer)
         event = event_for(request, given["event"], SECRETARIES)
         if ids := set(given.get("entries", ())):
-            entries = list(board.entries_of(event).filter(pk__in=ids))
+            entries = list(queries.entries_of(event).filter(pk__in=ids))
             if strays := ids - {entry.pk for entry in entries}:
                 raise ValidationError({"entries": f"{event} has no entry {min(strays)}."})
         else:
-            entries = list(board.accepted(event))
-        return Response(JobSerializer(tasks.start_batch(event, entries, by=self.user)).data, 202)
+            entries = list(queries.accepted(event))
+        return Response(
+            JobSerializer(certificate_batches.start_batch(event, entries, by=self.user)).data, 202
+        )
 
 
 class OneJob(_Jobs):
@@ -77,5 +80,5 @@ class JobFile(_Jobs):
     @operation("jobs_download", "Download one of its files", FILE)
     def get(self, request: Request, pk: UUID, name: str) -> FileResponse:
         """Gives 409 once the batch lists an entry as `outdated`."""
-        file = tasks.open_batch_file(self.job(pk), name)
+        file = certificate_batches.open_batch_file(self.job(pk), name)
         return FileResponse(file, as_attachment=True, filename=name)

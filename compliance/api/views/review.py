@@ -19,8 +19,8 @@ from compliance.api.serializers.actions import (
 )
 from compliance.api.serializers.entries import DecisionSerializer, EntrySerializer
 from compliance.api.views.base import Endpoint, operation
-from compliance.events import deciding, inspecting
-from compliance.events.access import OFFICIALS
+from compliance.events.actions import deciding, inspecting
+from compliance.events.roles import OFFICIALS
 from compliance.events.views import downloads
 from compliance.events.views.lookups import entry_for
 from rules import DocumentError
@@ -38,7 +38,7 @@ class Verifications(Endpoint):
     def post(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
         deciding.verify(entry, **self.body(NewVerificationSerializer), **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)
 
 
 class OneVerification(Endpoint):
@@ -53,7 +53,7 @@ class OneVerification(Endpoint):
         # A mistyped key must not look as if the mark were gone.
         get_object_or_404(entry.verifications, key=key)
         deciding.unverify(entry, [key], **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)
 
 
 class Decisions(Endpoint):
@@ -96,7 +96,7 @@ class Inspection(Endpoint):
             inspecting.record(entry, flatten(given["document"]), **seen, by=self.user)
         except DocumentError as error:
             raise Refused(f"The findings do not fit the boat’s data. {error}") from None
-        return self.entry_as_it_stands(pk, 201)
+        return self.entry_response(pk, 201)
 
 
 class Dispensation(Endpoint):
@@ -120,7 +120,7 @@ class Dispensation(Endpoint):
             **self.asked,
             by=self.user,
         )
-        return self.entry_as_it_stands(pk, 201)
+        return self.entry_response(pk, 201)
 
     @operation(
         "review_cancel_dispensation",
@@ -131,7 +131,7 @@ class Dispensation(Endpoint):
     def delete(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
         deciding.cancel_dispensation(entry, **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)
 
 
 class DispensationLetter(Endpoint):
@@ -153,7 +153,7 @@ class Move(Endpoint):
         entry, given = entry_for(request, pk, OFFICIALS), self.body(MoveSerializer)
         division = get_object_or_404(entry.event.divisions, pk=given["division"])
         deciding.move(entry, division, **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)
 
 
 class Reinstatement(Endpoint):
@@ -162,4 +162,4 @@ class Reinstatement(Endpoint):
     )
     def post(self, request: Request, pk: int) -> Response:
         deciding.reinstate(entry_for(request, pk, OFFICIALS), **self.asked, by=self.user)
-        return self.entry_as_it_stands(pk)
+        return self.entry_response(pk)

@@ -8,8 +8,8 @@ from boats.models import Boat
 from compliance.api.serializers.boats import NewEvidenceSerializer, NewRevisionSerializer
 from compliance.api.views.base import operation
 from compliance.api.views.boats import ATTACHED, REVISED, Keeping
-from compliance.events.access import OFFICIALS
-from compliance.events.entering import require_keeper
+from compliance.events.actions.entering import require_keeper
+from compliance.events.roles import OFFICIALS
 from compliance.events.views.lookups import entry_for
 
 

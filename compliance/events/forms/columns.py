@@ -7,8 +7,8 @@ from django import forms
 from django.http import QueryDict
 
 from boats.importers.entries import FIELDS, EntryTable, entry_rows
-from compliance.events.list_layout import columns_for, division_for
 from compliance.events.models import Division, Event
+from compliance.events.setup.list_layout import columns_for, division_for
 
 # More different words than this, and the column is hardly a division.
 MOST_DIVISION_WORDS = 40

@@ -4,9 +4,9 @@ from django import forms
 
 from boats.forms.fields import DayField
 from compliance.events.models import Club, Division, RulesVersion
-from compliance.events.organising import date_problems
+from compliance.events.setup.organising import date_problems
 from rules import RULEBOOKS, RulesError
-from rules.rulebook import Rulebook
+from rules.core.rulebook import Rulebook
 
 
 class EventForm(forms.Form):

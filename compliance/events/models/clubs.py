@@ -11,7 +11,7 @@ from boats.models import Listing
 from compliance.accounts.models import User
 from reports.models import SigningKey
 from rules import club as club_rules
-from rules.rulebook import Rulebook
+from rules.core.rulebook import Rulebook
 
 
 class Role(models.TextChoices):

@@ -12,7 +12,7 @@ from boats.rounding import same_figures
 from compliance.accounts.models import User
 from compliance.events.models.events import Division, Event
 from reports.models import Certificate
-from rules.corrections import FIRST_REVISION
+from rules.core.corrections import FIRST_REVISION
 
 
 class Status(models.TextChoices):

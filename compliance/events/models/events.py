@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from compliance.events.models.clubs import Club, RulesVersion
 from rules import get_rulebook
-from rules.rulebook import Rulebook
+from rules.core.rulebook import Rulebook
 
 
 class Event(models.Model):

@@ -10,8 +10,8 @@ from boats.models import Revision
 from compliance.accounts.models import User
 from compliance.events.models.clubs import Club
 from compliance.events.models.entries import Entry
+from reports.immutable import PermanentModel
 from reports.models import Certificate
-from reports.permanent import PermanentModel
 from rules.document.keys import flatten, nest
 from rules.document.order import in_order
 

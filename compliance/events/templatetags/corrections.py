@@ -4,7 +4,7 @@ from typing import Any
 
 from django import template
 
-from compliance.events.corrections import open_corrections
+from compliance.events.entries.corrections import open_corrections
 from compliance.events.models import Entry, Event
 
 register = template.Library()

@@ -7,8 +7,8 @@ from django.utils import timezone
 
 from boats.models import Boat
 from boats.templatetags.assessment import badge
-from compliance.events.access import flags_shown
 from compliance.events.models import Entry, Stage, Status
+from compliance.events.roles import flags_shown
 from reports.models import Certificate
 
 register = template.Library()

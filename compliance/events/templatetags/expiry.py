@@ -4,14 +4,14 @@ from typing import Any
 
 from django import template
 
-from compliance.events.flagging import find_entry_expiries
-from compliance.events.standing import Standing
+from compliance.events.entries.flags import find_entry_expiries
+from compliance.events.entries.readiness import Readiness
 
 register = template.Library()
 
 
 @register.inclusion_tag("events/parts/expiry_notice.html")
-def expiry_notice(standing: Standing) -> dict[str, Any]:
+def expiry_notice(standing: Readiness) -> dict[str, Any]:
     entry = standing.entry
     rules = entry.division.own_rules
     return {

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import template
 
-from compliance.events.inspecting import Visit
+from compliance.events.actions.inspecting import Visit
 from compliance.events.models import Entry
 
 register = template.Library()

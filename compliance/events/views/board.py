@@ -14,10 +14,14 @@ from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
 from compliance.accounts.models import User, signed_in
-from compliance.events import ballast as ballasts
-from compliance.events import board as rows
-from compliance.events import deciding, tasks
-from compliance.events.access import (
+from compliance.events.actions import certificate_batches, deciding
+from compliance.events.board import queries as rows
+from compliance.events.board.exports import EXPORTS
+from compliance.events.emails.links import owner_link
+from compliance.events.entries import ballast as ballasts
+from compliance.events.entries.page_stamps import ENTRY, ON_BOARD
+from compliance.events.models import Entry, Event, Stage, Status
+from compliance.events.roles import (
     OFFICIALS,
     SECRETARIES,
     STAFF,
@@ -25,9 +29,6 @@ from compliance.events.access import (
     require,
     with_flags_for,
 )
-from compliance.events.aspects import ENTRY, ON_BOARD
-from compliance.events.links import owner_link
-from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.views.downloads import download
 from compliance.events.views.lookups import club_context, event_for, number, showing_refusal
 from compliance.jobs.models import Job
@@ -99,11 +100,11 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
 
 def export(request: HttpRequest, pk: int, name: str) -> FileResponse:
     event = event_for(request, pk)
-    if name not in rows.EXPORTS:
+    if name not in EXPORTS:
         raise Http404
     entries = with_flags_for(signed_in(request), rows.entries_of(event))
     entries = rows.filtered(entries, request.GET.dict())
-    return download(rows.EXPORTS[name](event, entries), f"{slugify(event.name) or 'event'}-{name}")
+    return download(EXPORTS[name](event, entries), f"{slugify(event.name) or 'event'}-{name}")
 
 
 @require_POST
@@ -117,7 +118,9 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
     ballast = request.POST.get("ballast", "")
     if action == "print" or (action == "print_ticked" and entries):
         with showing_refusal(request):
-            job = tasks.start_batch(event, entries or list(rows.accepted(event)), by=user)
+            job = certificate_batches.start_batch(
+                event, entries or list(rows.accepted(event)), by=user
+            )
             return redirect("events:batch", pk, job.pk)
         return redirect(back)
     if (
@@ -188,14 +191,14 @@ def _ballast_proposals(
 
 
 def _batches(event: Event) -> Any:
-    return Job.objects.filter(kind=tasks.BATCH, payload__event=event.pk)
+    return Job.objects.filter(kind=certificate_batches.BATCH, payload__event=event.pk)
 
 
 def batch(request: HttpRequest, pk: int, job_id: UUID) -> HttpResponse:
     event = event_for(request, pk)
     job = get_object_or_404(_batches(event), pk=job_id)
     polled = "HX-Request" in request.headers
-    certificates = tasks.certificates_in(job)
+    certificates = certificate_batches.certificates_in(job)
     context = {
         "event": event,
         "job": job,
@@ -209,5 +212,7 @@ def batch(request: HttpRequest, pk: int, job_id: UUID) -> HttpResponse:
 def batch_file(request: HttpRequest, pk: int, job_id: UUID, name: str) -> HttpResponseBase:
     job = get_object_or_404(_batches(event_for(request, pk)), pk=job_id)
     with showing_refusal(request):
-        return FileResponse(tasks.open_batch_file(job, name), as_attachment=True, filename=name)
+        return FileResponse(
+            certificate_batches.open_batch_file(job, name), as_attachment=True, filename=name
+        )
     return redirect("events:batch", pk, job_id)

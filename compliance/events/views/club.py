@@ -12,11 +12,11 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from compliance.accounts.models import signed_in
-from compliance.events import clubs, keys
-from compliance.events.access import ADMINISTRATORS, OFFICIALS
-from compliance.events.aspects import CLUB_DETAILS, CLUB_KEY
+from compliance.events.entries.page_stamps import CLUB_DETAILS, CLUB_KEY
 from compliance.events.forms.clubs import ClubDetailsForm, ClubForm, InvitationForm, KeyForm
 from compliance.events.models import Status
+from compliance.events.roles import ADMINISTRATORS, OFFICIALS
+from compliance.events.setup import clubs, signing_keys
 from compliance.events.views.downloads import download
 from compliance.events.views.editing import Editing
 from compliance.events.views.gone import still_there
@@ -126,8 +126,8 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, "New certificates will be signed with the new key.")
             return redirect(request.path)
     listed = [
-        (each, keys.entries_to_reissue(club, each).count() if each.leaked_at else 0)
-        for each in keys.keys_of(club)
+        (each, signing_keys.entries_to_reissue(club, each).count() if each.leaked_at else 0)
+        for each in signing_keys.keys_of(club)
     ]
     context = club_context(request, club, details=details, key_form=key, keys=listed)
     context |= {"editing": editing, "opened": key_opened}
@@ -136,7 +136,7 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
 
 def public_key(request: HttpRequest, pk: int) -> FileResponse:
     club = club_for(request, pk)
-    return download(keys.trust_bundle(club), f"{club.code}.pem")
+    return download(signing_keys.trust_bundle(club), f"{club.code}.pem")
 
 
 def log(request: HttpRequest, pk: int) -> HttpResponse:

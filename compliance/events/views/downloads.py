@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404
 
 from boats.evidence import evidence_response
 from compliance.accounts.models import signed_in
-from compliance.events.access import visible_entries
 from compliance.events.models import Dispensation, Entry
+from compliance.events.roles import visible_entries
 
 
 def download(data: bytes, filename: str, *, save: bool = True) -> FileResponse:

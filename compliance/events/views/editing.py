@@ -8,8 +8,8 @@ from typing import Any, Generic
 from django import forms
 from django.http import HttpRequest
 
-from compliance.events.staleness import Aspects, Stale, Subject
 from compliance.events.views.lookups import showing_refusal
+from compliance.site.stale_pages import Aspects, Stale, Subject
 
 
 class Editing(Generic[Subject]):

@@ -13,13 +13,13 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from compliance.accounts.models import signed_in
-from compliance.events import organising
-from compliance.events.access import OFFICIALS
-from compliance.events.aspects import DIVISION, EVENT
+from compliance.events.emails.links import absolute
+from compliance.events.entries.page_stamps import DIVISION, EVENT
+from compliance.events.entries.previews import fingerprint, preview
 from compliance.events.forms.events import DivisionForm, EventForm
-from compliance.events.links import absolute
 from compliance.events.models import Division, Event
-from compliance.events.previews import fingerprint, preview
+from compliance.events.roles import OFFICIALS
+from compliance.events.setup import organising
 from compliance.events.views.editing import Editing
 from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import (

@@ -17,14 +17,14 @@ from boats.importers.errors import ReadError
 from boats.importers.listings import read_listing
 from boats.models import Listing
 from compliance.accounts.models import signed_in
-from compliance.events import listing_import
-from compliance.events.access import OFFICIALS
-from compliance.events.entry_import import Step, import_entries, plan_import
+from compliance.events.entries.previews import confirm, fingerprint, preview
 from compliance.events.forms.columns import ColumnsForm
 from compliance.events.forms.uploads import EntryListForm, ListingForm
-from compliance.events.list_layout import remember_columns
+from compliance.events.imports import listings as listing_import
+from compliance.events.imports.entry_lists import Step, import_entries, plan_import
 from compliance.events.models import Club, Upload
-from compliance.events.previews import confirm, fingerprint, preview
+from compliance.events.roles import OFFICIALS
+from compliance.events.setup.list_layout import remember_columns
 from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import (
     club_context,

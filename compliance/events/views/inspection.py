@@ -8,9 +8,9 @@ from django.utils import timezone
 from boats.errors import Refused
 from boats.forms.inspection import InspectionForm
 from compliance.accounts.models import signed_in
-from compliance.events import inspecting
-from compliance.events.access import OFFICIALS
-from compliance.events.standing import Standing
+from compliance.events.actions import inspecting
+from compliance.events.entries.readiness import Readiness
+from compliance.events.roles import OFFICIALS
 from compliance.events.views.lookups import entry_for, number, posted, showing_refusal
 from rules.document.keys import nest
 
@@ -44,6 +44,6 @@ def inspect(request: HttpRequest, pk: int) -> HttpResponse:
         "form": form,
         # A form that is sent back keeps the record that it was filled from.
         "after": last if after is None else after,
-        "exhibits": Standing(entry).exhibits,
+        "exhibits": Readiness(entry).exhibits,
     }
     return render(request, "events/inspection.html", context)

@@ -16,12 +16,12 @@ from boats.errors import Refused
 from boats.models import Boat, Revision
 from boats.views.iso import IsoPages
 from compliance.accounts.models import signed_in
-from compliance.events import entering
-from compliance.events.access import OFFICIALS, visible_entries
+from compliance.events.actions import entering
+from compliance.events.roles import OFFICIALS, visible_entries
 from compliance.events.views.downloads import download
 from compliance.events.views.lookups import entry_for
-from reports.iso.papers import PAPERS, Source, render_paper
-from rules.iso_12217_2_2015.papers import best_category
+from reports.iso.printing import PAPERS, Source, render_report
+from rules.standards.iso_12217_2_2015.report import best_category
 
 
 def officials_step(request: HttpRequest, pk: int, step: str = "") -> HttpResponse:
@@ -56,4 +56,4 @@ def _paper(request: HttpRequest, revision: Revision, paper: str, back: str) -> H
         return redirect(back)
     source = Source(revision.number, timezone.localdate(revision.created_at), settings.DEMO)
     name = f"{slugify(revision.label) or 'boat'}-{revision.number}-iso-{paper}.pdf"
-    return download(render_paper(paper, revision.document, source), name, save=False)
+    return download(render_report(paper, revision.document, source), name, save=False)

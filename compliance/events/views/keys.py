@@ -7,27 +7,27 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from compliance.accounts.models import signed_in
-from compliance.events import keys
-from compliance.events.access import ADMINISTRATORS
 from compliance.events.models import Event
+from compliance.events.roles import ADMINISTRATORS
+from compliance.events.setup import signing_keys
 from compliance.events.views.lookups import club_context, club_for, showing_refusal
 from compliance.mail import outbox
 
 
 def signing_key(request: HttpRequest, pk: int, fingerprint: str) -> HttpResponse:
     club, user = club_for(request, pk, ADMINISTRATORS), signed_in(request)
-    key = next((key for key in keys.keys_of(club) if key.fingerprint == fingerprint), None)
+    key = next((key for key in signing_keys.keys_of(club) if key.fingerprint == fingerprint), None)
     if key is None:
         raise Http404
     action = request.POST.get("action")
     if action == "leak":
         with showing_refusal(request):
-            keys.mark_leaked(club, key, by=user)
+            signing_keys.mark_leaked(club, key, by=user)
         return redirect(request.path)
     context = club_context(request, club, key=key, sends_mail=outbox.is_configured())
     if action == "reissue":
         with showing_refusal(request):
-            first, *others = keys.reissue_signed_with(club, key, by=user)
+            first, *others = signing_keys.reissue_signed_with(club, key, by=user)
             if others:
                 messages.info(
                     request,
@@ -36,12 +36,12 @@ def signing_key(request: HttpRequest, pk: int, fingerprint: str) -> HttpResponse
                 )
             return redirect("events:batch", first.payload["event"], first.pk)
         return redirect(request.path)
-    waiting = Counter(keys.entries_to_reissue(club, key).values_list("event", flat=True))
+    waiting = Counter(signing_keys.entries_to_reissue(club, key).values_list("event", flat=True))
     context |= {
-        "is_in_use": keys.is_in_use(club, key),
-        "signed": keys.signed_with(club, key).count(),
+        "is_in_use": signing_keys.is_in_use(club, key),
+        "signed": signing_keys.signed_with(club, key).count(),
         "events": [(event, waiting[event.pk]) for event in Event.objects.filter(pk__in=waiting)],
         "to_reissue": waiting.total(),
-        "finished": keys.entries_relying_on(club, key).count() - waiting.total(),
+        "finished": signing_keys.entries_relying_on(club, key).count() - waiting.total(),
     }
     return render(request, "events/signing_key.html", context)

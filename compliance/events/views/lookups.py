@@ -11,9 +11,9 @@ from django.shortcuts import get_object_or_404
 
 from boats.errors import Refused
 from compliance.accounts.models import signed_in
-from compliance.events import access
-from compliance.events.access import STAFF, Roles
+from compliance.events import roles as access
 from compliance.events.models import Club, Entry, Event
+from compliance.events.roles import STAFF, Roles
 
 
 def club_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Club:

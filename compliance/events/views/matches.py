@@ -13,11 +13,11 @@ from boats.errors import Refused
 from boats.importers.matching import Matcher
 from boats.models import LISTING_KINDS, ListedBoat
 from compliance.accounts.models import signed_in
-from compliance.events import matching
-from compliance.events.access import OFFICIALS
-from compliance.events.aspects import ENTRY, ON_MATCHES
+from compliance.events.entries import matching
+from compliance.events.entries.page_stamps import ENTRY, ON_MATCHES
+from compliance.events.fleet.listing_index import listed_boats
 from compliance.events.models import Event, Match, Status
-from compliance.events.register import listed_boats
+from compliance.events.roles import OFFICIALS
 from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import entry_for, event_for, number, showing_refusal
 

@@ -11,14 +11,16 @@ from boats.forms.evidence import EvidenceForm
 from boats.revisions import describe_changes
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
-from compliance.events import board, entering, matching
-from compliance.events.access import own_entries
-from compliance.events.aspects import ENTRY, FOR_OWNERS, check_entry
-from compliance.events.audit import STAFF_ONLY
+from compliance.events.actions import entering
+from compliance.events.audit.trail import STAFF_ONLY
+from compliance.events.board import queries
+from compliance.events.emails.links import entry_claimed_by
+from compliance.events.entries import matching
+from compliance.events.entries.page_stamps import ENTRY, FOR_OWNERS, check_entry
+from compliance.events.entries.readiness import Readiness
 from compliance.events.forms.entries import AnswerForm, EnterForm
-from compliance.events.links import entry_claimed_by
 from compliance.events.models import Event, Status
-from compliance.events.standing import Standing
+from compliance.events.roles import own_entries
 from compliance.events.views.lookups import number, posted, showing_refusal, typed_in
 from rules.document.model import BALLASTS
 
@@ -33,7 +35,7 @@ def open_events(request: HttpRequest) -> HttpResponse:
 @login_not_required
 def accepted(request: HttpRequest, pk: int) -> HttpResponse:
     event = get_object_or_404(Event, pk=pk, publishes_accepted=True)
-    context = {"event": event, "entries": board.accepted(event), "subject": event.subject}
+    context = {"event": event, "entries": queries.accepted(event), "subject": event.subject}
     return render(request, "events/accepted.html", context)
 
 
@@ -80,7 +82,7 @@ def entry(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "entry": entry,
         "certificate": latest.certificate if latest else None,
-        "standing": Standing(entry),
+        "standing": Readiness(entry),
         "decision": entry.decisions.first(),
         "was_asked": entry.decisions.filter(~Q(kind="accept")).exists(),
         "listed_changes": describe_changes(entry.revision.facts, listed_facts),

@@ -12,9 +12,13 @@ from boats.revisions import describe_changes
 from boats.views.figures import revision_page
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
-from compliance.events import ballast, certifying, deciding, entering, letters, matching
-from compliance.events.access import OFFICIALS
-from compliance.events.aspects import ENTRY, check_entry
+from compliance.events.actions import certifying, deciding, entering
+from compliance.events.emails import notifications
+from compliance.events.emails.links import owner_link
+from compliance.events.entries import ballast, matching
+from compliance.events.entries.page_stamps import ENTRY, check_entry
+from compliance.events.entries.readiness import Readiness
+from compliance.events.entries.rulings import question_without_reply
 from compliance.events.forms.entries import (
     ContactForm,
     DecisionForm,
@@ -22,13 +26,11 @@ from compliance.events.forms.entries import (
     NoteForm,
     RevocationForm,
 )
-from compliance.events.links import owner_link
 from compliance.events.models import Decision, Entry, Stage
-from compliance.events.review import sections_of, unflagged_warnings
-from compliance.events.rulings import question_without_reply
-from compliance.events.standing import Standing
+from compliance.events.roles import OFFICIALS
 from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import club_context, entry_for, number, posted, typed_in
+from compliance.events.views.review_figures import sections_of, unflagged_warnings
 from compliance.mail.models import Letter
 from rules.document.model import MOVING_BALLASTS
 
@@ -67,7 +69,11 @@ class _Page:
         messages.success(self.request, text)
 
     def tell_owner(self, text: str) -> None:
-        unsent = "" if letters.can_reach(self.entry) else " No mail went: pass on the owner’s link."
+        unsent = (
+            ""
+            if notifications.can_reach(self.entry)
+            else " No mail went: pass on the owner’s link."
+        )
         self.say(text + unsent)
 
     def do_verify(self) -> bool:
@@ -191,14 +197,14 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
-    standing = Standing(entry)
+    standing = Readiness(entry)
     context = club_context(request, entry.event.club)
     is_own = entry.belongs_to(page.user)
     may_decide = context["can"]["decide"] and entry.is_live and not is_own
     sections = sections_of(standing)
     last_word = entry.history.filter(action__in=("answered", *Decision.Kind.values)).first()
     waiting = entry.event.entries.filter(stage__in=(Stage.VERIFY, Stage.READY)).exclude(pk=entry.pk)
-    unsent = Letter.objects.filter(topic=letters.topic_of(entry)).exclude(status="sent")
+    unsent = Letter.objects.filter(topic=notifications.topic_of(entry)).exclude(status="sent")
     has_unverified = any(section.has_unverified for section in sections)
     may_dispense = deciding.may_hold_dispensation(entry)
     # A refusal can find the entry in a state for which the page no longer has the form.
@@ -237,7 +243,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         ),
         "may_dispense": may_dispense,
         "owner_link": owner_link(entry),
-        "can_mail": letters.can_reach(entry),
+        "can_mail": notifications.can_reach(entry),
         "failed_letters": unsent.filter(status="failed"),
         "delayed_letters": unsent.exclude(status="failed").exclude(last_error=""),
         "history": entry.history.select_related("by"),

@@ -7,7 +7,7 @@ from django import forms
 from boats.errors import Refused
 from boats.hydrostatics.geometry import UNIT_NAMES
 from boats.hydrostatics.geometry.frame import AXIS_NAMES, Axes
-from compliance.hulls import studying
+from compliance.hulls import actions
 from compliance.hulls.forms.fields import NumberField
 from compliance.hulls.models import HullFile
 
@@ -19,16 +19,16 @@ BOWS = {"+": "The high end", "-": "The low end", "": "Not sure"}
 class UploadForm(forms.Form):
     file = forms.FileField(
         label="Hull file",
-        help_text=f"STL, OBJ, ORC offsets (.off) or a table of offsets. Up to {studying.LIMIT}.",
+        help_text=f"STL, OBJ, ORC offsets (.off) or a table of offsets. Up to {actions.LIMIT}.",
         allow_empty_file=True,
-        widget=forms.FileInput({"data-most-bytes": studying.MAX_BYTES}),
+        widget=forms.FileInput({"data-most-bytes": actions.MAX_BYTES}),
         error_messages={"required": "Choose a file."},
     )
 
     def clean_file(self) -> Any:
         upload = self.cleaned_data["file"]
         try:
-            studying.check_size(upload.name, upload.size)
+            actions.check_size(upload.name, upload.size)
         except Refused as refusal:
             raise forms.ValidationError(str(refusal)) from None
         return upload

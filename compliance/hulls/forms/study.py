@@ -12,7 +12,7 @@ from boats.hydrostatics.study import StudyError, parse_study
 from compliance.hulls.forms.fields import field_for, text_of
 from compliance.hulls.forms.layout import FIRST, FOLDS, HELP, LIGHT_CRAFT, Fold
 from compliance.hulls.schema import STUDY, Input, by_key, input_at
-from rules.units import METRIC
+from rules.core.units import METRIC
 
 ROWS_ADDED = 3
 _ROW = re.compile(r"(?P<list>[a-z_.0-9]+?)\.(?P<row>[0-9]{1,4})(?P<cell>\.[a-z_0-9]+)?")

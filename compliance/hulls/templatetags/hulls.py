@@ -12,8 +12,8 @@ from compliance.hulls.models import Study, Work
 from compliance.hulls.plots import Chart
 from compliance.hulls.proposal import alike
 from compliance.hulls.schema import place_in_words
-from rules.calculated.marks import marked
-from rules.scale import has_radio_facts
+from rules.core.calculated.provenance import marked
+from rules.document.radio_yachts import has_radio_facts
 
 register = template.Library()
 register.filter(alike)

@@ -7,14 +7,14 @@ from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
 from compliance.accounts.models import signed_in
-from compliance.hulls import studying
+from compliance.hulls import actions
 from compliance.hulls.forms.hull import ReadingForm, UploadForm
 from compliance.hulls.models import HullFile
 from compliance.hulls.views.progress import polled
 
 
 def own_hull(request: HttpRequest, pk: int) -> HullFile:
-    return get_object_or_404(studying.hulls_of(signed_in(request)), pk=pk)
+    return get_object_or_404(actions.hulls_of(signed_in(request)), pk=pk)
 
 
 def upload(request: HttpRequest, pk: int) -> HttpResponse:
@@ -23,7 +23,7 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         try:
-            return redirect(studying.upload(boat, form.cleaned_data["file"], by=user))
+            return redirect(actions.upload(boat, form.cleaned_data["file"], by=user))
         except Refused as refusal:
             form.add_error("file", str(refusal))
     return render(request, "hulls/upload.html", {"boat": boat, "form": form})
@@ -37,10 +37,10 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         if "as_suggested" in request.POST:
             form = ReadingForm(hull=hull)
-            studying.read_again(hull, {}, by=signed_in(request))
+            actions.read_again(hull, {}, by=signed_in(request))
             return redirect(hull)
         if form.is_valid():
-            studying.read_again(hull, form.reading, by=signed_in(request))
+            actions.read_again(hull, form.reading, by=signed_in(request))
             return redirect(hull)
     except Refused as refusal:
         messages.error(request, str(refusal))
@@ -57,7 +57,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
     hull = own_hull(request, pk)
-    studying.cancel(hull)
+    actions.cancel(hull)
     return redirect(hull)
 
 
@@ -65,7 +65,7 @@ def cancel(request: HttpRequest, pk: int) -> HttpResponse:
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     hull = own_hull(request, pk)
     try:
-        studying.remove_hull(hull)
+        actions.remove_hull(hull)
     except Refused as refusal:
         messages.error(request, str(refusal))
         return redirect(hull)

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from boats.errors import Refused
 from boats.remembered_units import remember_units
 from compliance.accounts.models import signed_in
-from compliance.hulls import adopting, downloads, studying
+from compliance.hulls import actions, adopting, downloads
 from compliance.hulls.forms.study import StudyForm
 from compliance.hulls.models import HullFile, Study
 from compliance.hulls.views.hulls import own_hull
@@ -17,7 +17,7 @@ from compliance.hulls.views.result import result_context
 
 
 def _own_study(request: HttpRequest, pk: int) -> Study:
-    return get_object_or_404(studying.studies_of(signed_in(request)), pk=pk)
+    return get_object_or_404(actions.studies_of(signed_in(request)), pk=pk)
 
 
 def _form_page(
@@ -34,7 +34,7 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect(hull)
         return _form_page(request, hull, StudyForm.holding({}, {}, hull.boat.units))
     opened = request.POST.get("earlier", "")[:9]
-    studies = studying.studies_of(signed_in(request)).filter(hull=hull)
+    studies = actions.studies_of(signed_in(request)).filter(hull=hull)
     earlier = studies.filter(pk=opened).first() if opened.isdecimal() else None
     adding = request.POST.get("add_rows", "")
     form = StudyForm(request.POST, adding=adding, earlier=earlier.inputs if earlier else None)
@@ -43,7 +43,7 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     elif form.is_valid():
         remember_units(request, hull.boat)
         try:
-            return redirect(studying.start_study(hull, form.inputs, by=signed_in(request)))
+            return redirect(actions.start_study(hull, form.inputs, by=signed_in(request)))
         except Refused as refusal:
             form.blame("", str(refusal))
     return _form_page(request, hull, form, earlier)
@@ -79,7 +79,7 @@ def download(request: HttpRequest, pk: int, name: str) -> FileResponse:
 @require_POST
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
     study = _own_study(request, pk)
-    studying.cancel(study)
+    actions.cancel(study)
     return redirect(study)
 
 
@@ -100,7 +100,7 @@ def adopt(request: HttpRequest, pk: int) -> HttpResponse:
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     study = _own_study(request, pk)
     try:
-        studying.remove_study(study)
+        actions.remove_study(study)
     except Refused as refusal:
         messages.error(request, str(refusal))
     else:

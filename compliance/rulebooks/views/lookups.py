@@ -6,8 +6,8 @@ from django.urls import reverse
 from django.utils.text import slugify
 
 from compliance.accounts.models import signed_in
-from compliance.events.access import OFFICIALS, require
 from compliance.events.models import ClubRules, RulesVersion
+from compliance.events.roles import OFFICIALS, require
 from compliance.events.views.downloads import download
 from compliance.events.views.gone import still_there
 

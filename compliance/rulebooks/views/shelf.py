@@ -6,8 +6,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from compliance.accounts.models import signed_in
-from compliance.events.access import OFFICIALS
 from compliance.events.models import Club, RulesVersion
+from compliance.events.roles import OFFICIALS
 from compliance.events.views.lookups import club_context, club_for, posted
 from compliance.rulebooks import applying, versions
 from compliance.rulebooks.forms import Imported, ImportForm, StartForm

@@ -6,14 +6,14 @@ from django.contrib.auth import get_user
 from django.contrib.sessions.models import Session
 from django.core.cache import cache
 
-from compliance.backup.restoring import restore
 from compliance.cli.administrator import _appoint
-from compliance.sealed import reseal_all
+from compliance.operations.backup.restoring import restore
+from compliance.operations.secret_rotation import reencrypt_all
 from reports import vault
 from tests.boats.pages import visit
 from tests.cast import PASSWORD
 from tests.compliance.accounts.phone import code_of, set_up_second_factor
-from tests.compliance.backup.sites import backed_up, lose_everything
+from tests.compliance.operations.backup.sites import backed_up, lose_everything
 
 
 @pytest.fixture
@@ -91,8 +91,8 @@ def test_the_database_holds_the_secrets_only_encrypted(secrets):
     key, codes = secrets
     held = {row.type: row.data for row in Authenticator.objects.all()}
     stored = repr([held, [session.get_decoded() for session in Session.objects.all()]])
-    seed = vault.unseal(held["recovery_codes"]["seed"]).decode()
-    assert vault.unseal(held["totp"]["secret"]).decode() == key
+    seed = vault.decrypt(held["recovery_codes"]["seed"]).decode()
+    assert vault.decrypt(held["totp"]["secret"]).decode() == key
     assert [secret for secret in (key, seed, *codes) if secret in stored] == []
 
 
@@ -127,7 +127,7 @@ def test_someone_with_no_role_cannot_lock_an_address_with_one(cast, client_of):
 
 def test_it_outlasts_a_change_of_the_sites_secret(secrets, asked, settings):
     settings.SECRET_KEY_FALLBACKS, settings.SECRET_KEY = [settings.SECRET_KEY], "a new secret"
-    reseal_all()
+    reencrypt_all()
     settings.SECRET_KEY_FALLBACKS = []
     assert is_in(asked().submit({"code": code_of(secrets[0])}))
     assert is_in(asked().submit({"code": secrets[1][0]}))

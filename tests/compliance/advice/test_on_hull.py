@@ -7,13 +7,14 @@ from boats.hydrostatics.geometry import read_hull as hull_of
 from boats.hydrostatics.study import facts_of, parse_study, run_study
 from boats.hydrostatics.study.altering import altered_inputs, layout_of
 from compliance.advice.tasks import SEARCH
-from compliance.events import entering, organising
+from compliance.events.actions import entering
+from compliance.events.setup import organising
 from compliance.hulls import tasks
 from compliance.jobs.models import Job
 from compliance.rulebooks import versions
 from rules.advice import Layout, applied
+from rules.advice.adjustments import altered
 from rules.advice.alteration import Alteration
-from rules.advice.levers import altered
 from rules.club import parse_rulebook
 from tests.compliance.hulls import samples
 from tests.compliance.hulls.samples import BOX_BOAT, SIMPLE, adopted, box_file, read_hull

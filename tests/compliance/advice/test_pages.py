@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from boats.models import Revision
 from compliance.cli.main import main
-from compliance.events import organising
+from compliance.events.setup import organising
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
 from rules.document.keys import nest

@@ -4,8 +4,8 @@ import pytest
 from django.urls import reverse
 
 from boats.remembered_units import set_units
+from rules.core.text.in_units import check_in
 from rules.document.keys import nest
-from rules.in_units import check_in
 from tests.boats.pages import visit
 from tests.reports.pdfs import text_of
 from tests.rules.advice.boats import TRAILER, advice, case, yacht

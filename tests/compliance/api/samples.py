@@ -1,6 +1,6 @@
 from boats.revisions import create_boat
-from compliance.events import deciding
-from compliance.events.assessing import refresh
+from compliance.events.actions import deciding
+from compliance.events.entries.reassessment import refresh
 from compliance.events.models import ClubRules, Entry
 from tests.cast import KESTREL, PDF, fresh
 

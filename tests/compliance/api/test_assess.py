@@ -7,7 +7,7 @@ from jsonschema import Draft202012Validator
 
 from tests.cast import KESTREL
 from tests.compliance.api.caller import ROOT
-from tests.rules.test_cases import CASES
+from tests.rules.standards.test_cases import CASES
 
 
 def request_for(boat=KESTREL, **changes):

@@ -6,7 +6,8 @@ from django.test.utils import CaptureQueriesContext
 
 from boats.evidence import attach
 from boats.revisions import create_boat
-from compliance.events import certifying, clubs, organising, tasks
+from compliance.events.actions import certificate_batches, certifying
+from compliance.events.setup import clubs, organising
 from tests.cast import KESTREL, days_from_now
 from tests.compliance.api.caller import Caller, schema
 from tests.compliance.api.samples import named, own_rules
@@ -78,7 +79,7 @@ def _add_a_row_to_each_list(cast, n, first):
     certifying.issue(entry, by=user, replacing=entry.certificate.serial)
     attach(first.boat, f"page {n}".encode(), "page.txt", kind="other", by=user)
     cast.decide(first, "ask", "And the next page?")
-    tasks.start_batch(cast.event, [entry], by=user).attach("print.pdf", b"%PDF")
+    certificate_batches.start_batch(cast.event, [entry], by=user).attach("print.pdf", b"%PDF")
     clubs.found_club(f"Club {n}", f"CLUB{n}", by=user)
     version = own_rules(cast.club, user, f"Rules {n}")
     cast.add_division(f"Division {n}", "1", own_rules=version)

@@ -10,7 +10,7 @@ from django.urls import URLResolver, reverse
 
 from compliance.api import urls
 from compliance.demo.class_boats import RADIO_YACHT
-from compliance.events import entering, tasks
+from compliance.events.actions import certificate_batches, entering
 from compliance.events.models import AuditRecord
 from compliance.jobs.runner import run_job
 from tests.cast import KESTREL, Cast, days_from_now
@@ -176,7 +176,7 @@ def build_world():
     w.withdrawn = cast.entered(named("Skua"))
     entering.withdraw(w.withdrawn, by=cast.owner)
     w.study = finished_study(cast.boat(BOX_BOAT))
-    w.job = tasks.start_batch(w.event, [w.entry], by=cast.secretary)
+    w.job = certificate_batches.start_batch(w.event, [w.entry], by=cast.secretary)
     run_job(w.job.pk)
     return w
 

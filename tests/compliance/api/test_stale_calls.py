@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.events import certifying, deciding
+from compliance.events.actions import certifying, deciding
 from tests.cast import fresh
 from tests.compliance.events.samples import imported
 

@@ -5,10 +5,10 @@ from django.contrib.auth import get_user
 from pypdf import PdfReader
 
 from boats.models import Boat
-from compliance.demo.logins import LOGINS, PASSWORD
+from compliance.accounts.demo_logins import LOGINS, PASSWORD
 from compliance.demo.seed import seed_once
 from compliance.events.models import Club, Entry, Role, Stage
-from rules.iso_12217_2_2015.papers import best_category
+from rules.standards.iso_12217_2_2015.report import best_category
 from tests.boats.pages import visit
 from tests.cast import person
 

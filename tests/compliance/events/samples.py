@@ -2,8 +2,9 @@
 
 from boats.models import Boat
 from boats.revisions import revise
-from compliance.events import deciding, entering, organising
+from compliance.events.actions import deciding, entering
 from compliance.events.models import Event
+from compliance.events.setup import organising
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
 from rules.document.keys import nest

@@ -5,7 +5,7 @@ from functools import cache
 from django.core.files.base import ContentFile
 
 from compliance.demo import hull as demo
-from compliance.hulls import calculations, studying
+from compliance.hulls import actions, calculations
 from compliance.hulls.adopting import adopt
 from compliance.jobs.models import Job
 from compliance.jobs.runner import run_job
@@ -35,15 +35,15 @@ def in_this_process(job, work, **limits):
 
 
 def read_hull(boat, data=None, name="box.obj"):
-    hull = studying.upload(boat, ContentFile(data or box_file(), name=name), by=boat.owner)
+    hull = actions.upload(boat, ContentFile(data or box_file(), name=name), by=boat.owner)
     run_jobs()
-    return studying.hulls_of(boat.owner).get(pk=hull.pk)
+    return actions.hulls_of(boat.owner).get(pk=hull.pk)
 
 
 def studied(hull, inputs=SIMPLE):
-    study = studying.start_study(hull, inputs, by=hull.boat.owner)
+    study = actions.start_study(hull, inputs, by=hull.boat.owner)
     run_jobs()
-    return studying.studies_of(hull.boat.owner).get(pk=study.pk)
+    return actions.studies_of(hull.boat.owner).get(pk=study.pk)
 
 
 def adopted(hull, inputs=SIMPLE):

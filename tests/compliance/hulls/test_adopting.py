@@ -10,10 +10,10 @@ from boats.errors import Refused
 from boats.models import Boat
 from boats.revisions import create_boat, revise
 from compliance.demo.hull import INPUTS
-from compliance.events import certifying, deciding, entering
-from compliance.events.standing import Standing
+from compliance.events.actions import certifying, deciding, entering
+from compliance.events.entries.readiness import Readiness
 from rules import assess
-from rules.calculated.marks import MARKS, marked
+from rules.core.calculated.provenance import MARKS, marked
 from rules.document.keys import nest, spec_of
 from tests.boats.pages import visit
 from tests.cast import fresh
@@ -157,7 +157,7 @@ def test_the_mark_cannot_be_taken_off_a_figure_or_put_on_one(cast, boat, hull):
 def test_an_official_verifies_the_source_too_and_the_certificate_says_calculated(cast, client_of):
     hull = yacht(cast)
     entry = fresh(entering.enter(adopted(hull, INPUTS), cast.division, by=cast.owner))
-    needed = Standing(entry).route["facts"]
+    needed = Readiness(entry).route["facts"]
     seen = {"by": cast.official, "revision": entry.revision_id}
     with pytest.raises(Refused, match="No evidence is attached for “The boat is fully enclosed"):
         deciding.verify(entry, ["iso.fully_enclosed"], **seen)

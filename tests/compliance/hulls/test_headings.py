@@ -2,7 +2,7 @@
 
 import pytest
 
-from boats.standings import overview, short_answer
+from boats.overview import overview, short_answer
 from compliance.demo import class_boats
 from tests.boats.pages import visit
 from tests.compliance.hulls.samples import BOX_BOAT, HALF_DEEP, read_hull, studied

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import Storage
 
-from compliance.hulls import studying, tasks
+from compliance.hulls import actions, tasks
 from compliance.hulls.models import HullFile, Study
 from compliance.jobs.models import Job
 from tests.boats.pages import visit
@@ -54,7 +54,7 @@ def test_a_limit_ends_the_job_with_its_reason(boat, monkeypatch):
 
 
 def test_the_page_follows_the_progress_until_the_job_ends(cast, owner, hull):
-    study = studying.start_study(hull, SIMPLE, by=cast.owner)
+    study = actions.start_study(hull, SIMPLE, by=cast.owner)
     address = f"{study.get_absolute_url()}?progress"
     Job.objects.filter(pk=study.job_id).update(status="running", done=3, total=7)
     assert "Step 3 of 7" in owner.get(address).text
@@ -71,7 +71,7 @@ def test_the_page_follows_the_progress_until_the_job_ends(cast, owner, hull):
 def test_a_result_that_comes_after_cancel_is_not_stored(hull, monkeypatch):
     def cancelled_at_the_end(job, work, **limits):
         fields = in_this_process(job, work)
-        studying.cancel(Study.objects.get())
+        actions.cancel(Study.objects.get())
         return fields
 
     monkeypatch.setattr(tasks, "run_isolated", cancelled_at_the_end)
@@ -92,8 +92,8 @@ def test_a_job_that_resumes_after_storing_its_result_leaves_it_alone(hull):
 
 
 def test_a_study_keeps_the_reading_that_it_began_with(cast, hull):
-    study = studying.start_study(hull, SIMPLE, by=cast.owner)
-    studying.read_again(hull, hull.reading | {"scale": 2}, by=cast.owner)
+    study = actions.start_study(hull, SIMPLE, by=cast.owner)
+    actions.read_again(hull, hull.reading | {"scale": 2}, by=cast.owner)
 
     run_jobs()
 

@@ -6,7 +6,7 @@ import pytest
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from compliance.hulls import studying
+from compliance.hulls import actions
 from compliance.hulls.models import Study
 from compliance.jobs import sweep
 from compliance.jobs.models import Job
@@ -36,9 +36,9 @@ def wait_until_midway(job):
 
 def test_a_worker_killed_midway_through_a_study_leaves_exactly_one_result(launch, cast, boat):  # noqa: F811
     first = launch()
-    hull = studying.upload(boat, ContentFile(box_file(), name="box.obj"), by=cast.owner)
+    hull = actions.upload(boat, ContentFile(box_file(), name="box.obj"), by=cast.owner)
     wait_for(hull.job, status="done")
-    job = studying.start_study(hull, LONG, by=cast.owner).job
+    job = actions.start_study(hull, LONG, by=cast.owner).job
     wait_until_midway(job)
     first.kill()
     first.wait()

@@ -3,10 +3,10 @@ import hashlib
 import pytest
 from django.core.files.storage import default_storage
 
-from compliance.hulls import studying
+from compliance.hulls import actions
 from compliance.hulls.models import HullFile
 from compliance.jobs.models import Job
-from compliance.limits.middleware import MAX_HULL_REQUEST_MB
+from compliance.site.rate_limits.middleware import MAX_HULL_REQUEST_MB
 from tests.boats.pages import upload, visit
 from tests.compliance.hulls.samples import adopted, box_file, run_jobs
 from tests.shared import real_file
@@ -85,8 +85,8 @@ def test_another_kind_of_file_is_refused_by_name_even_after_its_job_has_gone(own
 
 
 def test_the_limit_is_stated_and_a_larger_file_is_refused_with_no_job(owner, boat, monkeypatch):
-    assert studying.MAX_BYTES + 2**20 < MAX_HULL_REQUEST_MB * 2**20
-    monkeypatch.setattr(studying, "MAX_BYTES", 100)
+    assert actions.MAX_BYTES + 2**20 < MAX_HULL_REQUEST_MB * 2**20
+    monkeypatch.setattr(actions, "MAX_BYTES", 100)
 
     page = send(owner, boat, box_file())
 
@@ -113,7 +113,7 @@ def test_one_user_cannot_fill_the_queue_or_keep_another_out(cast, client_of, own
 
 
 def test_one_user_cannot_fill_the_store(owner, boat, hull, monkeypatch):
-    monkeypatch.setattr(studying, "MOST_HULLS", 1)
+    monkeypatch.setattr(actions, "MOST_HULLS", 1)
 
     assert "Remove one first" in send(owner, boat, box_file(2)).beside("file")
 

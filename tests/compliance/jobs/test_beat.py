@@ -6,8 +6,8 @@ from django.contrib.sessions.models import Session
 from django.core.cache import cache
 from django.utils import timezone
 
-from compliance import environment
 from compliance.jobs import beat, runner, worker
+from compliance.site import environment
 
 
 @pytest.fixture

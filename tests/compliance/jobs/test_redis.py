@@ -7,8 +7,8 @@ import redis
 from django.db import connection
 from django.utils import timezone
 
-from compliance.celery import Lane
 from compliance.jobs import sweep
+from compliance.jobs.celery_app import Lane
 from compliance.jobs.models import Job
 from compliance.jobs.runner import start
 from compliance.mail import outbox

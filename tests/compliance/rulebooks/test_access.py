@@ -1,8 +1,8 @@
 import pytest
 from django.urls import URLResolver, reverse
 
-from compliance.events import organising
 from compliance.events.models import RulesVersion
+from compliance.events.setup import organising
 from compliance.rulebooks.urls import urlpatterns
 from tests.cast import days_from_now
 from tests.compliance.rulebooks.visitor import Page

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from compliance.events import entering
+from compliance.events.actions import entering
 from compliance.events.models import Event, RulesVersion
 from tests.cast import KESTREL, days_from_now, fresh
 from tests.compliance.rulebooks.conftest import LIGHTHOUSE

@@ -3,8 +3,8 @@
 from math import cos, radians, sin
 
 from rules.advice import Case, advise
+from rules.core.terms import Terms
 from rules.document.keys import nest
-from rules.terms import Terms
 from tests.rules.boats import FIXED, HSF_RIG, WITHOUT_SUMMARY, both
 
 

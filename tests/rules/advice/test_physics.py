@@ -5,8 +5,8 @@ from pytest import approx
 
 from rules import GzCurve
 from rules.advice import Layout
+from rules.advice.adjustments import altered
 from rules.advice.alteration import Alteration
-from rules.advice.levers import altered
 from rules.advice.solving import least_steps, least_steps_near
 from tests.rules.advice.boats import TRAILER, curve
 from tests.rules.boats import CANTING, FIXED, MO

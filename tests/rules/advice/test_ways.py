@@ -12,7 +12,7 @@ from compliance.demo.class_boats import RADIO_YACHT, SCHOONER
 from rules.advice import advise, applied
 from rules.advice.alteration import STALE_WITH_WEIGHT
 from rules.advice.pull_down import targets_for
-from rules.calculated import marks
+from rules.core.calculated import provenance
 from rules.document.keys import FACTS, flatten, nest
 from tests.rules.advice.boats import IMOCA, TRAILER, advice, amount, case, curve, yacht
 from tests.rules.boats import (
@@ -143,7 +143,7 @@ def test_a_boat_that_also_lacks_facts_is_told_the_change_and_what_is_then_needed
 
 
 def test_a_calculated_curve_does_not_become_a_measured_one_by_being_changed():
-    facts = marks.mark(yacht(0.45), [f"{MO}.gz"], {"study": 1}, {})
+    facts = provenance.mark(yacht(0.45), [f"{MO}.gz"], {"study": 1}, {})
     assert changes_in(advice(facts, YA, "2"))
     assert changes_in(advice(facts, club(base=YA, require_measured=True), "2")) == []
 

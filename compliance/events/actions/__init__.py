@@ -1,0 +1,1 @@
+"""What an owner, official, measurer or secretary does. Each function checks their role."""

@@ -1,0 +1,1 @@
+"""The audit log, and the hash chain that shows whether anyone has tampered with it."""

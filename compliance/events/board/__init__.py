@@ -1,0 +1,1 @@
+"""An event's entries as the committee sees and exports them."""

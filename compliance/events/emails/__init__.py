@@ -1,0 +1,1 @@
+"""The emails about entries and clubs, and the links in them."""

@@ -1,0 +1,1 @@
+"""Keeping entries true: readiness, reassessment, matching and flags."""

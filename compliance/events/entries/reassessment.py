@@ -1,0 +1,280 @@
+"""Keeping an entry's stored assessment true, and reopening it when its grounds are gone."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+import rules
+from boats.errors import Refused
+from boats.importers.matching import Identity, name_key, sail_key
+from boats.models import Revision
+from boats.renewals import carried_expiries
+from boats.revisions import changed_keys
+from compliance.accounts.models import User
+from compliance.events.audit.trail import log
+from compliance.events.emails import notifications
+from compliance.events.entries.ballast import dispute_with_list
+from compliance.events.entries.certificate_content import (
+    is_up_to_date,
+    keeps_its_grounds,
+    why_outdated,
+)
+from compliance.events.entries.findings import facts_for
+from compliance.events.entries.flags import flag_each
+from compliance.events.entries.readiness import Readiness, readiness_of
+from compliance.events.entries.rulings import STATUS_AFTER, rulings_on, status_unless_accepted
+from compliance.events.entries.shared_certificates import flag_shared
+from compliance.events.fleet.listing_index import agreement
+from compliance.events.models import Dispensation, Division, Entry, Stage, Status, Verification
+from compliance.events.models.bulk import batches, save_all
+from compliance.events.roles import all_entries
+from reports import issuing
+from reports.models import Certificate, Outdated
+
+
+def live(entries: QuerySet[Entry]) -> QuerySet[Entry]:
+    """Those that can still change, locked until the transaction ends."""
+    return (
+        entries.filter(event__ends_on__gte=timezone.localdate())
+        .exclude(status=Status.WITHDRAWN)
+        .select_for_update(of=["self"])
+        .order_by("pk")
+    )
+
+
+def live_batches(entries: QuerySet[Entry]) -> Iterator[list[Entry]]:
+    """Each batch is read when its turn comes, without the assessment that it is about to lose."""
+    for ids in batches(list(live(entries).select_related(None).values_list("pk", flat=True))):
+        batch = all_entries().filter(pk__in=ids).select_related("dispensation")
+        yield list(batch.defer("assessment").order_by("pk"))
+
+
+def locked(entry: Entry) -> Entry:
+    """The entry as it is now, which no one else can change until the transaction ends."""
+    return all_entries().select_for_update(of=["self"]).get(pk=entry.pk)
+
+
+def locked_live(entry: Entry, revision: int | None = None) -> Entry:
+    """`revision` is the id of the one that the user was looking at."""
+    entry = locked(entry)
+    if entry.event.is_over:
+        raise Refused(f"{entry.event} is over, so its entries no longer change.")
+    if entry.status == Status.WITHDRAWN:
+        raise Refused(f"{entry} has withdrawn.")
+    if revision not in (None, entry.revision_id):
+        raise Refused(
+            f"{entry} has changed since you last saw it: it is now at revision "
+            f"{entry.revision.number}. Nothing was recorded. Look again, then decide."
+        )
+    return entry
+
+
+def reload_division(division: Division) -> Division:
+    """One that was read before the transaction began may have other rules by now."""
+    held = (
+        Division.objects.select_related("event__club", "own_rules").filter(pk=division.pk).first()
+    )
+    if held is None:
+        raise Refused(f"The division {division} has just been removed.")
+    return held
+
+
+def refresh(entry: Entry, by: User | None = None) -> Readiness:
+    """Assess the entry and save it. An acceptance that no longer has its grounds is undone."""
+    return refresh_each([entry], by)[0]
+
+
+def refresh_each(entries: Sequence[Entry], by: User | None) -> list[Readiness]:
+    """`refresh` for one batch. Flags come last, and nothing before them reads one."""
+    _restore_rulings(entries)
+    standings = [_take_up(standing, by) for standing in readiness_of(entries)]
+    for club_id, group in groupby(standings, lambda standing: standing.entry.event.club_id):
+        of_club = list(group)
+        flag_each(club_id, of_club)
+        flag_shared(club_id, of_club)
+        save_all([standing.entry for standing in of_club])
+    return standings
+
+
+def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
+    for batch in live_batches(entries):
+        refresh_each(batch, by)
+
+
+def _restore_rulings(entries: Sequence[Entry]) -> None:
+    """Release 0.1.0 let housekeeping clear a question or a rejection, so an entry may lack one."""
+    open_entries = {entry.pk: entry for entry in entries if entry.status == Status.OPEN}
+    for pk, ruling in rulings_on(open_entries.values()).items():
+        entry = open_entries[pk]
+        entry.status = STATUS_AFTER[ruling.kind]
+        what = "question" if entry.status == Status.WAITING else "rejection"
+        log(entry, None, "restored", f"The committee’s {what} still stands: {ruling.reason}")
+
+
+def _take_up(standing: Readiness, by: User | None) -> Readiness:
+    entry = standing.entry
+    if entry.status == Status.ACCEPTED and not standing.is_ready:
+        reopen(entry, standing.blockers, by)
+        return _take_up(Readiness(entry), by)
+    if entry.certificate and not keeps_its_grounds(standing, entry.certificate.content):
+        reason = "The route that it shows no longer holds. The boat now qualifies by another."
+        revoke_certificate(entry, reason, by, action="lapsed")
+        notifications.revoked(entry, reason)
+    facts = standing.facts
+    entry.assessment = standing.assessment
+    entry.rules_revision = rules.REVISION
+    entry.verdict = standing.assessment["verdict"]
+    was_certified = entry.stage == Stage.CERTIFIED
+    entry.stage = _stage(entry, standing)
+    entry.summary = " ".join(standing.blockers) or standing.assessment["summary"]
+    if entry.stage == Stage.CHASE and standing.is_ready:
+        entry.summary = "The committee’s question is not answered yet."
+    if entry.certificate and not (was_certified and entry.stage == Stage.CERTIFIED):
+        _mark_if_outdated(standing, entry.certificate)
+    if entry.stage == Stage.ACCEPTED and entry.certificate:
+        fault = "signed with a leaked key" if entry.certificate.key.leaked_at else "out of date"
+        entry.summary += f" The certificate is {fault}: reissue it."
+    entry.name = entry.revision.label
+    entry.sail_number = facts.get("sail_number", "")
+    entry.design = facts.get("design", "")
+    entry.ballast = facts.get("ballast", "")
+    if dispute := dispute_with_list(entry):
+        entry.summary += f" {dispute}"
+    words = (entry.name, entry.sail_number, entry.design, entry.owner_name, entry.owner_email)
+    entry.search_text = " ".join(
+        [*map(str.casefold, words), name_key(entry.name), sail_key(entry.sail_number)]
+    ).casefold()
+    return standing
+
+
+def _mark_if_outdated(standing: Readiness, certificate: Certificate) -> None:
+    """The public page reads no entry, so the certificate itself carries the mark."""
+    if reason := why_outdated(standing, certificate.content):
+        Outdated.objects.update_or_create(certificate=certificate, defaults={"reason": reason})
+    else:
+        Outdated.objects.filter(certificate=certificate).delete()
+    certificate._state.fields_cache.pop("outdated", None)
+
+
+def _stage(entry: Entry, standing: Readiness) -> Stage:
+    if entry.status == Status.ACCEPTED:
+        return Stage.CERTIFIED if is_up_to_date(standing) else Stage.ACCEPTED
+    if entry.status in (Status.REJECTED, Status.WITHDRAWN):
+        return Stage(entry.status)
+    if entry.status == Status.WAITING:
+        return Stage.CHASE
+    if standing.is_ready:
+        return Stage.READY
+    if standing.unsettled:
+        return Stage.MATCH
+    return Stage.CHASE if standing.needs_owner else Stage.VERIFY
+
+
+def reopen(
+    entry: Entry,
+    reasons: Iterable[str],
+    by: User | None,
+    newest: Revision | None = None,
+    marks: list[Verification] | None = None,
+) -> None:
+    """Hand the entry back to the committee, at the boat's newest revision. Refresh it next.
+
+    An acceptance ends. A question or a rejection stands, unless the owner has answered it.
+    A batch passes that revision and the entry's verifications, which it has already read.
+    """
+    reasons = list(reasons)
+    was = entry.status
+    is_clear = was in (Status.OPEN, Status.ACCEPTED)
+    entry.status = Status.OPEN if is_clear else status_unless_accepted(entry)
+    pin(entry, newest or entry.boat.revisions.latest("number"), marks)
+    entry.changes = [*entry.changes, *reasons]
+    text = " ".join(f"{reason.rstrip('.')}." for reason in reasons)
+    if was == entry.status:
+        log(entry, by, "revised", text)
+    else:
+        log(entry, by, "reopened", f"Reopened. {text}" if entry.status == Status.OPEN else text)
+        revoke_certificate(entry, f"The entry was reopened. {text}", by)
+    if was == Status.ACCEPTED:
+        notifications.reopened(entry, reasons)
+
+
+def pin(entry: Entry, revision: Revision, marks: list[Verification] | None = None) -> None:
+    """Move the entry to this revision, dropping whatever vouched for the old one alone."""
+    if revision.pk == entry.revision_id:
+        return
+    old, entry.revision = entry.revision, revision
+    entry.earlier_revisions = [*entry.earlier_revisions, old.pk]
+    if old.identity != revision.identity:
+        _follow_identity(entry, old.identity, revision.identity)
+    if marks := list(entry.verifications.all()) if marks is None else marks:
+        before, after = facts_for(entry, old), facts_for(entry)
+        doubtful = {*changed_keys(before, after), *_freed_by_removal(entry, before, after)}
+        # An official saw the expiry date on the earlier certificate, and not on this one.
+        doubtful.update(carried_expiries(before, after))
+        on_files = any(mark.evidence_ids for mark in marks)
+        held = set(revision.evidence.values_list("pk", flat=True) if on_files else ())
+        for mark in marks:
+            if mark.key in doubtful or not held.issuperset(mark.evidence_ids):
+                mark.delete()
+
+
+def _follow_identity(entry: Entry, old: Identity, new: Identity) -> None:
+    matches = list(entry.matches.select_related("listed"))
+    views = {match: agreement(match.listed.identity, new) for match in matches if match.listed}
+    confirmed = {part for view in views.values() for part, agrees in view.items() if agrees}
+    redesigned = agreement(old, new).get("design") is False and "design" not in confirmed
+    if redesigned or _is_renamed(old, new):
+        entry.verifications.all().delete()
+        drop_dispensation(entry)
+        entry.declared = []
+        for match in matches:
+            match.start_again()
+        return
+    # What is filled in now was not there to compare when the match was made.
+    filled = agreement(new, new).keys() - agreement(old, old).keys() - confirmed
+    for match, view in views.items():
+        if filled & view.keys():
+            match.start_again()
+
+
+def _is_renamed(old: Identity, new: Identity) -> bool:
+    """Filling in a name, or mending its case or spacing, makes no other boat."""
+    return any(
+        before not in ("", after)
+        for before, after in (
+            (name_key(old.name), name_key(new.name)),
+            (sail_key(old.sail_number), sail_key(new.sail_number)),
+        )
+    )
+
+
+def _freed_by_removal(entry: Entry, before: dict[str, Any], after: dict[str, Any]) -> set[str]:
+    """The facts of each route that a figure now taken away would fail. It needs another look."""
+    removed = {key: value for key, value in before.items() if key not in after}
+    if not removed:
+        return set()
+    standing = Readiness(entry)
+    with_them = standing.routes_with(removed)
+    return {
+        key
+        for route in standing.assessment["routes"]
+        if route["status"] in ("pass", "incomplete")
+        and with_them.get(route["id"]) not in ("pass", route["status"])
+        for key in route["facts"]
+    }
+
+
+def drop_dispensation(entry: Entry) -> None:
+    Dispensation.objects.filter(entry=entry).delete()
+    entry._state.fields_cache.pop("dispensation", None)
+
+
+def revoke_certificate(entry: Entry, reason: str, by: User | None, action: str = "revoked") -> None:
+    """`action` is for the log, where a batch looks to see whether it may issue another."""
+    if certificate := entry.certificate:
+        issuing.revoke(certificate, reason=reason, revoked_by=by.name if by else "Keelmark")
+        entry.certificate = None
+        log(entry, by, action, f"Certificate {certificate} revoked: {reason}")

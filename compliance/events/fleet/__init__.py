@@ -1,0 +1,1 @@
+"""The boats that a club knows, and their listed certificates."""

@@ -1,0 +1,1 @@
+"""Importing entry lists and rating listings."""

@@ -1,0 +1,131 @@
+"""Adding a rating listing to a club, and bringing its entries up to date with it."""
+
+import hashlib
+from collections.abc import Mapping
+from functools import cache, partial
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from boats.importers import listings as importer
+from boats.listings import store_listing
+from boats.models import LISTING_KINDS, Listing
+from boats.revisions import describe_changes
+from compliance.accounts.models import User
+from compliance.events.audit.trail import log
+from compliance.events.entries import matching
+from compliance.events.entries.reassessment import live_batches, refresh_each, reopen
+from compliance.events.fleet.listing_index import ListingIndex
+from compliance.events.fleet.unclaimed_boats import revise_unclaimed_boats
+from compliance.events.models import Club, Entry, Match
+from compliance.events.models.bulk import matches_of, save_all, verifications_of
+from compliance.events.roles import OFFICIALS, all_entries, require
+from rules import DocumentError, clean_document
+from rules.document.keys import nest
+
+
+def entries_of(club: Club) -> QuerySet[Entry]:
+    return all_entries().filter(event__club=club)
+
+
+def already_held(club: Club, data: bytes) -> Listing | None:
+    sha256 = hashlib.sha256(data).hexdigest()
+    return Listing.objects.filter(holder__club=club, sha256=sha256).first()
+
+
+@transaction.atomic
+def import_listing(
+    club: Club, data: bytes, filename: str, *, by: User, open_to_owners: bool = True
+) -> Listing:
+    """Raises ReadError. The same file a second time changes nothing."""
+    require(by, club.pk, OFFICIALS)
+    Club.objects.select_for_update().get(pk=club.pk)
+    if held := already_held(club, data):
+        return held
+    read = importer.read_listing(data, filename)
+    sha256 = hashlib.sha256(data).hexdigest()
+    listing = store_listing(read, filename, sha256, by=by, open_to_owners=open_to_owners)
+    club.listings.create(listing=listing)
+    log(club, by, "listing", f"Added the {listing}: {len(read.certificates)} certificates.")
+    _bring_up_to_date(club, listing.kind, {}, by)
+    return listing
+
+
+def _bring_up_to_date(club: Club, kind: str, released: Mapping[int, bool], by: User) -> None:
+    """`released` holds the entries that a removal touched, and whether each lost its certificate.
+
+    Every entry is refreshed, since any of them may have gained or lost a sister ship.
+    """
+    register = cache(partial(ListingIndex, club.pk))
+    for entries in live_batches(entries_of(club)):
+        changed = matching.rematch(entries, register(kind), by)
+        touched = [entry for entry in entries if entry.pk in changed or entry.pk in released]
+        matches = matches_of(touched)
+        # A club changes only the boats that it keeps. An owner is offered the figures instead.
+        kept = []
+        for entry in touched:
+            if entry.boat.owner_id:
+                _offer_figures(entry, matches[entry.pk], by)
+            elif released.get(entry.pk) or changed.get(entry.pk):
+                kept.append(entry)
+        if adrift := _take_figures(kept, kind, matches, by):
+            for each in LISTING_KINDS:
+                matching.rematch(adrift, register(each), None)
+        refresh_each(entries, by)
+
+
+def _offer_figures(entry: Entry, matches: list[Match], by: User) -> None:
+    listed = matching.facts_with_listed_figures(entry, matches=matches)
+    if changes := describe_changes(entry.revision.facts, listed):
+        log(entry, by, "revised", f"The club’s listing has other figures. {'. '.join(changes)}.")
+
+
+def _take_figures(
+    entries: list[Entry], kind: str, matches: Mapping[int, list[Match]], by: User
+) -> list[Entry]:
+    """`matching.take_figures` for a batch. Gives the entries that must be looked up again."""
+    documents = {}
+    for entry in entries:
+        document = nest(matching.facts_with_listed_figures(entry, kind, matches[entry.pk]))
+        if document != entry.revision.document:
+            try:
+                documents[entry.boat_id] = clean_document(document)
+            except DocumentError as error:
+                log(entry, by, "revised", matching.misfit(entry, error))
+    Match.objects.filter(entry__in=entries).update(replaced=None)
+    revised = revise_unclaimed_boats(documents, by=by, note=matching.FROM_LISTING)
+    marks, adrift = verifications_of(entries), []
+    for entry in entries:
+        if entry.boat_id not in revised:
+            continue
+        entry.boat, before = revised[entry.boat_id], entry.revision
+        changes = describe_changes(before.facts, entry.boat.current.facts)
+        reopen(entry, changes or [matching.FROM_LISTING], by, entry.boat.current, marks[entry.pk])
+        is_matched = any(match.listed for match in matches[entry.pk])
+        if entry.revision.identity != before.identity or not is_matched:
+            adrift.append(entry)
+    return adrift
+
+
+@transaction.atomic
+def remove_listing(listing: Listing, *, by: User) -> None:
+    """For a file uploaded in error. Its figures stop counting, and earlier listings serve again."""
+    club = listing.holder.club
+    require(by, club.pk, OFFICIALS)
+    released, touched = {}, []
+    held = set(listing.boats.values_list("pk", flat=True))
+    matches = Match.objects.filter(entry__event__club=club, kind=listing.kind)
+    for match in matches.select_related("listed"):
+        if match.listed_id in held or held.intersection(match.candidates):
+            released[match.entry_id] = match.listed_id in held
+            if match.listed_id in held:
+                match.release()
+            match.candidates = []
+            touched.append(match)
+    save_all(touched)
+    listing.holder.delete()
+    log(club, by, "listing", f"Removed the {listing}.")
+    _bring_up_to_date(club, listing.kind, released, by)
+    Match.objects.filter(replaced__listing=listing).update(replaced=None)
+    listing.boats.all().delete()
+    Listing.objects.filter(pk=listing.pk).delete()

@@ -1,0 +1,1 @@
+"""Setting up clubs, events and divisions."""

@@ -1,0 +1,117 @@
+"""An entry's figures laid out beside their evidence."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from boats.flags import Kind
+from boats.flags.disagreements import as_reason
+from boats.forms.curves import stored_text
+from boats.listings import FILLED_ONLY
+from boats.models import Evidence
+from boats.papers import IDENTITY, SECTIONS, section_of
+from boats.revisions import full_label
+from compliance.events.actions.deciding import supporting
+from compliance.events.entries.readiness import Readiness, VerifiedFact
+from compliance.events.roles import flags_shown
+from rules.core.calculated.provenance import MARKS, marked
+from rules.document.keys import MOMENTS, spec_of
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    label: str
+    shown: str
+    # Whether the route that would decide rests on it.
+    needed: bool
+    proof: VerifiedFact | None
+    flags: list[str]
+    # What the club's listing gives, where that differs.
+    listed: list[str]
+    # A curve's points or a list's rows, to compare with the table in the evidence.
+    table: str
+
+
+@dataclass(frozen=True)
+class Section:
+    id: str
+    title: str
+    figures: list[Figure]
+    evidence: list[Evidence]
+    sources: list[str]
+
+    @property
+    def left_to_verify(self) -> int:
+        return sum(figure.needed and not figure.proof for figure in self.figures)
+
+    @property
+    def has_unverified(self) -> bool:
+        return any(not figure.proof for figure in self.figures)
+
+
+def sections_of(standing: Readiness) -> list[Section]:
+    needed = set(standing.route["facts"] if standing.route else ())
+    flags = flags_shown(standing.entry)
+    figures: dict[str, list[Figure]] = {}
+    calculated = marked(standing.facts)
+    for key, value in standing.facts.items():
+        if key not in (*IDENTITY, "design", MARKS, *MOMENTS):
+            figures.setdefault(section_of(key, calculated), []).append(
+                Figure(
+                    key,
+                    full_label(key),
+                    _as_on_paper(key, value, standing.entry.boat.units),
+                    key in needed,
+                    standing.proofs.get(key),
+                    [flag["reason"] for flag in flags if flag["key"] == key],
+                    _listed_otherwise(standing, key, value),
+                    _in_full(key, standing),
+                )
+            )
+    evidence = list(standing.entry.revision.evidence.all())
+    sections = [
+        Section(
+            id or "boat",
+            SECTIONS[id][0],
+            sorted(rows, key=lambda figure: not figure.needed),
+            supporting(evidence, id),
+            list(dict.fromkeys(row.proof.basis for row in rows if row.proof and row.proof.listed)),
+        )
+        for id, rows in figures.items()
+    ]
+    # The papers that decide come first, then the boat, then whatever else the owner gave.
+    return sorted(
+        sections, key=lambda s: (not any(figure.needed for figure in s.figures), s.id == "boat")
+    )
+
+
+def unflagged_warnings(standing: Readiness) -> list[str]:
+    """The assessment's warnings, less those that a flag on the page repeats."""
+    reasons = tuple(flag["reason"] for flag in flags_shown(standing.entry))
+    warnings = standing.assessment["warnings"]
+    return [warning for warning in warnings if not as_reason(warning).endswith(reasons)]
+
+
+def _as_on_paper(key: str, value: Any, units: str) -> str:
+    """A figure in the units that it was typed in, and beside it what the certificate will say."""
+    spec = spec_of(key)
+    typed, metric = spec.show(value, units), spec.show(value)
+    return metric if typed == metric else f"{typed} ({spec.show(round(value, 3))})"
+
+
+def _in_full(key: str, standing: Readiness) -> str:
+    spec, facts, units = spec_of(key), standing.facts, standing.entry.boat.units
+    if spec.kind == "rows":
+        return "\n".join(spec.show_row(row, units) for row in facts[key])
+    return stored_text(facts, key, units) if spec.kind == "curve" else ""
+
+
+def _listed_otherwise(standing: Readiness, key: str, value: Any) -> list[str]:
+    if any((f["kind"], f["key"]) == (Kind.LISTING, key) for f in flags_shown(standing.entry)):
+        return []
+    return [
+        f"The {listed.listing.get_kind_display()} listing gives {spec_of(key).show(other)}."
+        for listed in standing.certificates
+        if (other := standing.figures_of(listed).get(key, value)) != value
+        and not (key in FILLED_ONLY and key in standing.proofs)
+    ]

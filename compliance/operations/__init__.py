@@ -1,0 +1,1 @@
+"""Looking after a site: backups, migrations, system checks and secret rotation."""

@@ -1,0 +1,1 @@
+"""What every app stands on: the environment, paths, cache, storage, middleware and health."""

@@ -1,0 +1,1 @@
+"""What every rulebook is made of: checks, routes, bounds, curves and limits."""

@@ -1,0 +1,39 @@
+"""What it means for a route to rest on calculated figures."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from rules.core.calculated.provenance import SOURCE, marked
+from rules.core.checks import confirm
+from rules.core.limits import NOTICE_OF_RACE
+from rules.core.results import Route
+
+NOTE = (
+    "This rests on figures that Keelmark calculated from a hull file and the owner's inputs. They "
+    "are not a rating office's or a designer's."
+)
+
+
+def with_source(route: Route, facts: Mapping[str, Any]) -> Route:
+    """The route says so, and the file and the weights join what an official has to verify."""
+    if marked(facts).isdisjoint(route.facts):
+        return route
+    source = (key for key in SOURCE if key in facts)
+    return replace(route, facts=(*route.facts, *source), note=f"{route.note} {NOTE}".strip())
+
+
+def only_if_measured(route: Route, calculated: set[str]) -> Route:
+    """Under a notice of race that requires measured data."""
+    if not route.checks or not (read := [key for key in route.facts if key in calculated]):
+        return route
+    check = confirm(
+        NOTICE_OF_RACE,
+        "Figures rest on a measurement",
+        False,
+        key=read[0],
+        actual="calculated by Keelmark",
+        required="measured",
+        passes_if="",
+    )
+    return replace(route, checks=(check, *route.checks))

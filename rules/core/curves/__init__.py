@@ -1,0 +1,1 @@
+"""GZ curves, and what the rules read from them."""

@@ -1,0 +1,42 @@
+"""A rulebook: its limits, which are data, and the code that applies them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from rules.core.errors import RulesError
+from rules.core.exhibits import Exhibits
+from rules.core.inspections import Inspection
+from rules.core.limits import Edition
+from rules.core.results import EntryDeclaration, Grading, Route
+from rules.core.sheet import Sheet
+from rules.core.terms import Terms as Terms
+from rules.document.papers import Paper
+
+
+@dataclass(frozen=True)
+class Rulebook(Edition):
+    routes: Callable[[Sheet, str, Terms], Sequence[Route]]
+    # Gives the reason if the category does not cover the boat.
+    out_of_scope: Callable[[Sheet, str], str]
+    entry_declarations: Callable[[Sheet, str, Terms], Sequence[EntryDeclaration]] = lambda *_: ()
+    # Whether an owner has shown an interest in this category. None if every yacht has one.
+    concerns: Callable[[Sheet, str], bool] | None = None
+    # Its forms, by an id of at most 20 characters that is also a kind of evidence.
+    papers: Mapping[str, Paper] = field(default_factory=dict)
+    exhibits: Callable[[Sheet, str], Exhibits] = lambda *_: Exhibits()
+    for_radio_yachts: bool = False
+    grading: Callable[[Sheet], Grading | None] = lambda _: None
+    # Shown wherever its verdict is, if it is not the standard's own text.
+    caveat: str = ""
+    # The heading of a category's certificate, where its subject alone would not do.
+    certificate_titles: Mapping[str, str] = field(default_factory=dict)
+    inspection: Inspection | None = None
+    # All that an acceptance or a certificate under this rulebook vouches for.
+    subject: str = "stability"
+
+    def category_id(self, category: str | int) -> str:
+        for known in self.categories:
+            if known.lower() == str(category).strip().lower():
+                return known
+        known = ", ".join(self.categories) or "none yet"
+        raise RulesError(f"{self.id} has no category {category}. It has {known}.")

@@ -1,0 +1,1 @@
+"""Figures and formulas as people read them."""

@@ -1,0 +1,50 @@
+from rules.core.checklist import failed
+from rules.core.results import Route
+from rules.core.rulebook import Rulebook, Terms
+from rules.core.sheet import Sheet
+from rules.standards.a_class_2016.certification import certification_checks
+from rules.standards.a_class_2016.dimensions import EDITION
+from rules.standards.a_class_2016.exhibits import exhibits
+from rules.standards.a_class_2016.inspection import inspection_checks
+from rules.standards.a_class_2016.papers import INSPECTION, PAPERS
+from rules.standards.a_class_2016.rating import AT_EVENT, CERTIFIED
+
+_NOTE = "This is a draft of November 2015, which later class rules replace."
+_REMEDY = "Before it races, the boat must be put right or be certified afresh (C.10.1(c))."
+_AFLOAT_ONLY = PAPERS["a-class-full"].keys - PAPERS["a-class-inspection"].keys
+
+
+def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
+    sheet = boat.for_route()
+    if category == "certification":
+        checks, section = certification_checks(sheet), CERTIFIED
+    else:
+        checks, section = inspection_checks(sheet, full=category == "inspection-full"), AT_EVENT
+    title = f"A Class {EDITION.categories[category].lower()}"
+    has_evidence = sheet.has_section(section)
+    note = f"{_REMEDY} {_NOTE}" if section == AT_EVENT and failed(checks) else _NOTE
+    return [sheet.route(category, title, checks, has_evidence=has_evidence, note=note)]
+
+
+def _concerns(sheet: Sheet, category: str) -> bool:
+    if category == "inspection-full":
+        return sheet.has(*_AFLOAT_ONLY)
+    return sheet.has_section(AT_EVENT if category == "inspection" else CERTIFIED)
+
+
+RULEBOOK = Rulebook(
+    **vars(EDITION),
+    routes=_routes,
+    # A model that is not a monohull breaks D.2.3(a): it fails, and is not out of scope.
+    out_of_scope=lambda sheet, category: "",
+    concerns=_concerns,
+    papers=PAPERS,
+    exhibits=exhibits,
+    for_radio_yachts=True,
+    subject="class measurement",
+    certificate_titles={
+        "certification": "Measurement certificate",
+        **dict.fromkeys(INSPECTION.papers, "Certificate of inspection"),
+    },
+    inspection=INSPECTION,
+)
