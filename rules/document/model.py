@@ -2,21 +2,16 @@
 
 import re
 from datetime import date
+from math import inf
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, create_model
 
+from rules.core.discovery import offered, standards
 from rules.document.calculated import Calculated
 from rules.document.moveable_ballast import MoveableBallast
-from rules.document.types import Beam, BoatMass, Flag, Length, Number, Section, clauses_among, fact
-from rules.standards.a_class_2016.section import AClass
-from rules.standards.imoca_60_2004.section import Imoca
-from rules.standards.ims_2004.section import Ims
-from rules.standards.iso_12217_2_2015.section import Iso
-from rules.standards.mca_sailing.section import Mca
-from rules.standards.usl_sailing.section import Usl
-from rules.standards.volvo_70_2004.section import Volvo
-from rules.standards.ya_2005.section import DECLARATIONS, Hsf, Irc, Rmi
+from rules.document.sections import BoatSection
+from rules.document.types import Beam, BoatMass, Length, Number, Section, fact
 
 HULLS = {
     "monohull": "Monohull",
@@ -44,8 +39,8 @@ def _year_or_month(value: Any) -> str:
     return match[1]
 
 
-class Boat(Section):
-    """What is known about one boat. A key that is null or absent is unknown."""
+class _Particulars(Section):
+    """The facts that belong to no standard."""
 
     name: str | None = fact("Boat name", max_length=120)
     sail_number: str | None = fact("Sail number", max_length=40)
@@ -65,18 +60,31 @@ class Boat(Section):
     age_date: Annotated[str, BeforeValidator(_year_or_month)] | None = fact(
         "Age date", "When the boat was first launched: 2003, or 2004-06."
     )
-    declarations: Annotated[dict[str, Flag | None], clauses_among(DECLARATIONS)] | None = fact(
-        "Declarations", json_schema_extra={"clauses": DECLARATIONS}
-    )
-    ims: Ims | None = fact("ORC or IMS certificate")
-    irc: Irc | None = fact("IRC certificate")
-    iso: Iso | None = fact("ISO 12217-2")
-    rmi: Rmi | None = fact("Righting Moment Index")
-    hsf: Hsf | None = fact("Horizontal Stability Factor")
-    usl: Usl | None = fact("USL Code")
-    moveable_ballast: MoveableBallast | None = fact("Moveable ballast curves")
-    imoca: Imoca | None = fact("IMOCA Open 60")
-    volvo: Volvo | None = fact("Volvo Open 70")
-    mca: Mca | None = fact("MCA sailing vessel")
-    a_class: AClass | None = fact("A Class measurement")
-    calculated: Calculated | None = fact("Calculated by Keelmark")
+
+
+def _sections() -> dict[str, BoatSection]:
+    placed = [
+        (45, BoatSection("moveable_ballast", MoveableBallast, "Moveable ballast curves")),
+        (inf, BoatSection("calculated", Calculated, "Calculated by Keelmark")),
+    ]
+    for package, sections in offered("section", "SECTIONS").items():
+        placed += [(each.order or standards()[package], each) for each in sections]
+    found: dict[str, BoatSection] = {}
+    for _, section in sorted(placed, key=lambda pair: pair[0]):
+        if section.key in found or section.key in _Particulars.model_fields:
+            raise ValueError(f"The boat document already has a key {section.key}.")
+        found[section.key] = section
+    return found
+
+
+SECTIONS = _sections()
+_FIELDS: dict[str, Any] = {
+    key: (section.model | None, fact(section.title, json_schema_extra=section.schema))
+    for key, section in SECTIONS.items()
+}
+Boat = create_model(
+    "Boat",
+    __base__=_Particulars,
+    __doc__="What is known about one boat. A key that is null or absent is unknown.",
+    **_FIELDS,
+)

@@ -1,24 +1,17 @@
 """The queries that a section of the document declares for itself. They decide no verdict."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, get_args
+from typing import Any
 
 from rules.core.errors import Problem
 from rules.core.text.display import plain
 from rules.document.keys import FACTS
-from rules.document.model import Boat
-from rules.document.types import Section
+from rules.document.model import SECTIONS
 
-_SECTIONS = {
-    name: model
-    for name, field in Boat.model_fields.items()
-    for model in get_args(field.annotation)
-    if isinstance(model, type) and issubclass(model, Section)
-}
 _USUAL = {
-    f"{section}.{name}": usual
-    for section, model in _SECTIONS.items()
-    for name, usual in model.usual_ranges.items()
+    f"{key}.{name}": usual
+    for key, section in SECTIONS.items()
+    for name, usual in getattr(section.model, "usual_ranges", {}).items()
 }
 _CURVES = [key for key, spec in FACTS.items() if spec.kind == "curve"]
 _WATCHED = frozenset([*_USUAL, *_CURVES])

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
+from rules.document.sections import BoatSection
 from rules.document.types import Day, Flag, Number, Section, Whole, choice, clauses_among, fact
 from rules.standards.a_class_2016.checklist import DECLARATIONS
 
@@ -168,3 +169,6 @@ class AClass(Section):
     declarations: Annotated[dict[str, Flag | None], clauses_among(DECLARATIONS)] | None = fact(
         "Measurer's checklist", json_schema_extra={"clauses": DECLARATIONS}
     )
+
+
+SECTIONS = [BoatSection("a_class", AClass, "A Class measurement")]

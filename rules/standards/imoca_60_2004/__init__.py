@@ -1,1 +1,3 @@
 """The IMOCA Open 60 stability rules, as section 7.3 of the canting-keel paper sums them up."""
+
+ORDER = 50

@@ -1,5 +1,6 @@
 """The `imoca` section of the boat document."""
 
+from rules.document.sections import BoatSection
 from rules.document.types import Angle, Flag, Number, Section, Whole, fact
 
 _AT_REST = "Afloat at rest, with the keel fully canted and the tanks of that side full."
@@ -34,3 +35,6 @@ class Imoca(Section):
     transom_hatch: Flag | None = fact("The transom has an escape hatch")
     batteries_fixed: Flag | None = fact("The batteries are not moved as ballast")
     mast_fixed: Flag | None = fact("The mast does not cant")
+
+
+SECTIONS = [BoatSection("imoca", Imoca, "IMOCA Open 60")]

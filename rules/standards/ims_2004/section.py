@@ -1,5 +1,6 @@
 """The `ims` section of the boat document."""
 
+from rules.document.sections import BoatSection
 from rules.document.types import (
     Angle,
     Beam,
@@ -48,3 +49,6 @@ class Ims(Section):
     sailing_displacement_kg: BoatMass | None = fact("Sailing displacement (DSPS)")
     sail_area_m2: SailArea | None = fact("Rated sail area (SA)", "Mainsail and foretriangle.")
     sail_centre_height_m: Height | None = fact("Height of the centre of effort (CE)")
+
+
+SECTIONS = [BoatSection("ims", Ims, "ORC or IMS certificate")]

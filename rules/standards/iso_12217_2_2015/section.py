@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from rules.document.sections import BoatSection
 from rules.document.types import (
     Angle,
     Beam,
@@ -204,3 +205,6 @@ class Iso(Section):
     )
     escapes: tuple[clause_7.Escape, ...] | None = rows("Means of escape", most=20)
     manual: records.ManualNotes | None = fact("Owner's manual")
+
+
+SECTIONS = [BoatSection("iso", Iso, "ISO 12217-2")]

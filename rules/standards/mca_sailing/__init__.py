@@ -1,1 +1,3 @@
 """The MCA steady heel angle and range of stability for sailing vessels."""
+
+ORDER = 70

@@ -1,5 +1,6 @@
 """The `mca` section of the boat document."""
 
+from rules.document.sections import BoatSection
 from rules.document.types import (
     Angle,
     BoatMass,
@@ -27,3 +28,6 @@ class Mca(Section):
         "Required range of stability",
         "From the code's table, for this length and area of operation. It is never under 90°.",
     )
+
+
+SECTIONS = [BoatSection("mca", Mca, "MCA sailing vessel")]

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from rules.document.sections import BoatSection
 from rules.document.types import (
     Beam,
     BoatMass,
@@ -67,6 +68,8 @@ _LEVER = "As C.1.3.3.2 defines it, from the naval architect."
 
 
 class Sail(RowModel):
+    # The published JSON Schema tells its two kinds of sail apart by this path.
+    __module__ = "rules.usl_sailing.section"
     name: str | None = fact("Sail", max_length=60)
     area_m2: Area | None = fact("Area", "Set and trimmed flat.")
     lever_m: Height | None = fact("Lever", "Of its centre, measured as the windage lever is.")
@@ -120,3 +123,6 @@ class Usl(Section):
     declarations: Annotated[dict[str, Flag | None], clauses_among(DECLARATIONS)] | None = fact(
         "Declarations", json_schema_extra={"clauses": DECLARATIONS}
     )
+
+
+SECTIONS = [BoatSection("usl", Usl, "USL Code")]

@@ -1,5 +1,6 @@
 """The `volvo` section of the boat document."""
 
+from rules.document.sections import BoatSection
 from rules.document.types import Angle, BoatMass, Number, Section, fact
 
 
@@ -14,3 +15,6 @@ class Volvo(Section):
     )
     empty_mass_kg: BoatMass | None = fact("Mass of the empty boat")
     bulb_mass_kg: BoatMass | None = fact("Mass of the bulb")
+
+
+SECTIONS = [BoatSection("volvo", Volvo, "Volvo Open 70")]

@@ -1,5 +1,9 @@
 """The parts of the boat document that Appendix D alone reads."""
 
+from typing import Annotated
+
+from rules.document import types
+from rules.document.sections import BoatSection
 from rules.document.types import Day, Flag, Freeboard, Height, Number, Section, TestMass, fact
 
 DECLARATIONS = {
@@ -49,3 +53,16 @@ class Hsf(Section):
     )
     mast_length_m: Height | None = fact("Mast length (H)", "Above the mast step.")
     mast_buoyant: Flag | None = fact("The mast is sealed and floats")
+
+
+SECTIONS = [
+    BoatSection(
+        "declarations",
+        Annotated[dict[str, Flag | None], types.clauses_among(DECLARATIONS)],
+        "Declarations",
+        schema={"clauses": DECLARATIONS},
+    ),
+    BoatSection("irc", Irc, "IRC certificate", order=25),
+    BoatSection("rmi", Rmi, "Righting Moment Index", order=35),
+    BoatSection("hsf", Hsf, "Horizontal Stability Factor", order=35),
+]

@@ -97,6 +97,8 @@ class WindageItem(RowModel):
 
 
 class Sail(RowModel):
+    # The published JSON Schema tells its two kinds of sail apart by this path.
+    __module__ = "rules.iso_12217_2_2015.document.clause_7"
     combination: Name | None = fact(
         "Combination", "Such as “First reef and jib”. Sails set together share this name."
     )
