@@ -76,13 +76,13 @@ class Fleet:
 
         wanted = list(zip(models, revisions, strict=True))[: entries - Entry.objects.count()]
         entered = saved(Entry, [self._entry(*pair) for pair in wanted])
-        marks = {model: list(model.verifications.all()) for model in self.models}
+        verifications = {model: list(model.verifications.all()) for model in self.models}
         saved(
             Verification,
             [
-                copied(mark, entry=entry, value=revision.facts[mark.key])
+                copied(verification, entry=entry, value=revision.facts[verification.key])
                 for entry, (model, revision) in zip(entered, wanted, strict=True)
-                for mark in marks[model]
+                for verification in verifications[model]
             ],
         )
         if connection.vendor == "postgresql":

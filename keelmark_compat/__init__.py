@@ -4,6 +4,7 @@ import inspect
 import sys
 import tomllib
 from collections.abc import Callable, Sequence
+from dataclasses import is_dataclass
 from functools import wraps
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
@@ -57,8 +58,10 @@ def serve_old_names(path: str) -> None:
 
     vars(module)["__getattr__"] = old_name
     for owner, renamed in MOVED["attributes"].get(path, {}).items():
+        cls = getattr(module, owner)
+        if is_dataclass(cls):
+            type.__setattr__(cls, "__init__", _with_old_arguments(vars(cls)["__init__"], renamed))
         for old, new in renamed.items():
-            cls = getattr(module, owner)
             now = getattr(cls, new, None)
             setattr(cls, old, now if callable(now) else _forwarding(new))
 

@@ -57,13 +57,13 @@ class Subject:
         return {page: self.url(page) for page in PAGES}
 
 
-def case_of_entry(entry: Entry, standing: Readiness | None = None) -> Case:
-    division, standing = entry.division, standing or Readiness(entry)
-    return Case.of(standing.document, division.rulebook, division.category, terms=standing.terms)
+def case_of_entry(entry: Entry, readiness: Readiness | None = None) -> Case:
+    division, readiness = entry.division, readiness or Readiness(entry)
+    return Case.of(readiness.document, division.rulebook, division.category, terms=readiness.terms)
 
 
-def of_entry(request: HttpRequest, entry: Entry, standing: Readiness | None = None) -> Subject:
-    case = replace(case_of_entry(entry, standing), units=entry.boat.units)
+def of_entry(request: HttpRequest, entry: Entry, readiness: Readiness | None = None) -> Subject:
+    case = replace(case_of_entry(entry, readiness), units=entry.boat.units)
     page = reverse("events:entry", args=[entry.pk])
     if entry.boat.owner_id != request.user.pk:
         return Subject("entry", str(entry), case, entry.review_url, entry.pk, entry=entry)

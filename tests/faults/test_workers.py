@@ -4,7 +4,7 @@ import pytest
 import redis
 from django.utils import timezone
 
-from compliance.events import tasks as batches
+from compliance.events.actions.certificate_batches import start_batch
 from compliance.jobs import broker, parts, sweep
 from compliance.jobs.celery_app import Lane
 from compliance.jobs.models import Job
@@ -29,7 +29,7 @@ def store(own_redis, site, monkeypatch):
 def test_two_workers_share_a_batch_and_either_may_be_killed(site, cast, fleet, gates, killed):
     workers, secretary = site.workers(2), Browser(cast.secretary)
     gates.shut("Auk", "Brant")
-    job = batches.start_batch(cast.event, fleet, by=cast.secretary)
+    job = start_batch(cast.event, fleet, by=cast.secretary)
     at_work = [gates.reached(name)[0] for name in ("Auk", "Brant")]
     assert sorted(at_work) == sorted(workers)
     lead, helper = (at_work[part.number] for part in _lead_first(job))

@@ -119,6 +119,20 @@ def test_a_renamed_argument_is_taken_by_its_old_name():
     assert vault.unseal(sealed=vault.seal(private_key=b"key")) == b"key"
 
 
+def test_a_renamed_cached_property_is_read_and_assigned_by_its_old_name(cast):
+    readiness = import_module("compliance.events.standing").Standing(cast.entered())
+    assert readiness.marks is readiness.verifications
+    assert readiness.proofs is readiness.verified_facts
+    readiness.marks = given = []
+    assert readiness.verifications is given
+
+
+def test_a_renamed_field_is_given_and_read_by_its_old_name():
+    old = import_module("compliance.events.review").Figure
+    figure = old("key", "Label", "1", needed=True, proof="seen", flags=[], listed=[], table="")
+    assert (figure.proof, figure.verified, type(figure)) == ("seen", "seen", old)
+
+
 def test_the_project_itself_uses_no_old_path():
     used = []
     for folder in (*PACKAGES, "tests", "benchmarks"):

@@ -14,7 +14,7 @@ MOST_INPUTS_AT_ONCE = 8
 
 @register.inclusion_tag("advice/parts/entry_card.html", takes_context=True)
 def entry_advice(context: template.Context) -> dict[str, Any]:
-    subject = subjects.of_entry(context["request"], context["entry"], context["standing"])
+    subject = subjects.of_entry(context["request"], context["entry"], context["readiness"])
     count = len(inputs_of(subject.case, Tolerances()))
     return {
         "subject": subject,

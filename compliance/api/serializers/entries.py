@@ -113,28 +113,28 @@ class ReviewSerializer(BoardRowSerializer):
     )
 
     @property
-    def _standing(self) -> Readiness:
-        standing: Readiness = self.context["standing"]
-        return standing
+    def _readiness(self) -> Readiness:
+        readiness: Readiness = self.context["readiness"]
+        return readiness
 
     def get_blockers(self, entry: Entry) -> list[str]:
-        return self._standing.blockers
+        return self._readiness.blockers
 
     def get_to_verify(self, entry: Entry) -> list[str]:
-        route = self._standing.route
-        return self._standing.unverified(route) if route else []
+        route = self._readiness.route
+        return self._readiness.unverified(route) if route else []
 
     @extend_schema_field(VerifiedFactSerializer(many=True))
     def get_verified(self, entry: Entry) -> list[dict[str, Any]]:
         return [
             {
                 "key": key,
-                "value": self._standing.facts[key],
-                "by": proof.by,
-                "basis": proof.basis,
-                "is_committees_word": proof.is_committees_word,
+                "value": self._readiness.facts[key],
+                "by": verified.by,
+                "basis": verified.basis,
+                "is_committees_word": verified.is_committees_word,
             }
-            for key, proof in sorted(self._standing.proofs.items())
+            for key, verified in sorted(self._readiness.verified_facts.items())
         ]
 
 
@@ -169,28 +169,28 @@ class EntrySerializer(EntryRowSerializer):
     stamp = serializers.SerializerMethodField(help_text="What an action’s `opened` names.")
 
     def get_ballast_is_committees_word(self, entry: Entry) -> bool:
-        proof = self._standing.proofs.get("ballast")
-        return proof is not None and proof.is_committees_word
+        verified = self._readiness.verified_facts.get("ballast")
+        return verified is not None and verified.is_committees_word
 
     def get_stamp(self, entry: Entry) -> str:
         return ENTRY.stamp(entry, () if self._is_staff(entry) else FOR_OWNERS)
 
     def to_representation(self, entry: Entry) -> dict[str, Any]:
-        self._standing = Readiness(entry)
+        self._readiness = Readiness(entry)
         # The column dates from the entry's last change, and must not contradict the working.
-        return super().to_representation(entry) | {"verdict": self._standing.assessment["verdict"]}
+        return super().to_representation(entry) | {"verdict": self._readiness.assessment["verdict"]}
 
     @extend_schema_field(ref("Assessment"))
     def get_assessment(self, entry: Entry) -> dict[str, Any]:
-        return self._standing.assessment
+        return self._readiness.assessment
 
     @extend_schema_field(ref("Exhibits"))
     def get_exhibits(self, entry: Entry) -> dict[str, Any]:
-        return self._standing.exhibits.to_dict()
+        return self._readiness.exhibits.to_dict()
 
     @extend_schema_field(ReviewSerializer(allow_null=True))
     def get_committee(self, entry: Entry) -> Any:
-        review = ReviewSerializer(entry, context={"standing": self._standing})
+        review = ReviewSerializer(entry, context={"readiness": self._readiness})
         return review.data if self._is_staff(entry) else None
 
 

@@ -50,7 +50,7 @@ class OneVerification(Endpoint):
     )
     def delete(self, request: Request, pk: int, key: str) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
-        # A mistyped key must not look as if the mark were gone.
+        # A mistyped key must not look as if the verification were gone.
         get_object_or_404(entry.verifications, key=key)
         deciding.unverify(entry, [key], **self.asked, by=self.user)
         return self.entry_response(pk)

@@ -34,15 +34,15 @@ def issue(
     """
     require(by, entry.event.club_id, SECRETARIES)
     with transaction.atomic():
-        standing = _accepted(entry, in_batch)
-        held = standing.entry.certificate
-        check_entry(standing.entry, opened, "issue")
+        readiness = _accepted(entry, in_batch)
+        held = readiness.entry.certificate
+        check_entry(readiness.entry, opened, "issue")
         if replacing:
-            _require_present(standing.entry, replacing)
-        issued_before = standing.entry.issued.count()
-        if held and held.serial != replacing and is_up_to_date(standing):
+            _require_present(readiness.entry, replacing)
+        issued_before = readiness.entry.issued.count()
+        if held and held.serial != replacing and is_up_to_date(readiness):
             return held
-        content = content_of(standing)
+        content = content_of(readiness)
         club = Club.objects.select_for_update().get(pk=entry.event.club_id)
         club.last_serial += 1
         club.save(update_fields=["last_serial"])
@@ -53,12 +53,12 @@ def issue(
             content, serial=serial, issued_by=by.name, key=club.signing_key, supersedes=held
         )
         with transaction.atomic():
-            standing = _accepted(entry, in_batch)
-            entry = standing.entry
-            if entry.certificate and entry.certificate != held and is_up_to_date(standing):
+            readiness = _accepted(entry, in_batch)
+            entry = readiness.entry
+            if entry.certificate and entry.certificate != held and is_up_to_date(readiness):
                 return entry.certificate
             is_as_before = (entry.certificate, entry.issued.count()) == (held, issued_before)
-            if not is_as_before or content_of(standing) != content:
+            if not is_as_before or content_of(readiness) != content:
                 raise Refused(f"{entry} changed while its certificate was made. Issue it again.")
             entry.certificate = certificate = issuing.store(draft)
             entry.issued.create(certificate=certificate)
@@ -86,10 +86,10 @@ def _accepted(entry: Entry, in_batch: bool) -> Readiness:
         raise Refused(f"{entry} is not accepted, so it cannot have a certificate.")
     if in_batch and not entry.certificate and (dispute := dispute_with_list(entry)):
         raise Refused(f"{dispute} Have the ballast checked, or issue its certificate on its own.")
-    standing = Readiness(entry)
-    if not standing.is_ready:
-        raise Refused(f"{entry} no longer qualifies. {' '.join(standing.blockers)}")
-    return standing
+    readiness = Readiness(entry)
+    if not readiness.is_ready:
+        raise Refused(f"{entry} no longer qualifies. {' '.join(readiness.blockers)}")
+    return readiness
 
 
 @transaction.atomic

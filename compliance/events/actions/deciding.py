@@ -89,10 +89,10 @@ def verify(
         raise Refused("Choose at least one figure to verify.")
     # Colleagues may verify different figures at once, but neither replaces the other's word unseen.
     others = entry.verifications.filter(key__in=keys).exclude(by=by)
-    if ENTRY.changed(entry, opened, ["verified"]) and (mark := others.first()):
+    if ENTRY.changed(entry, opened, ["verified"]) and (verification := others.first()):
         raise Stale(
-            f"{mark.by} has verified “{full_label(mark.key)}” since you last saw {entry}. "
-            "Nothing was recorded. Look again first."
+            f"{verification.by} has verified “{full_label(verification.key)}” since you last saw "
+            f"{entry}. Nothing was recorded. Look again first."
         )
     evidence = list(entry.revision.evidence.all())
     for key in keys:
@@ -127,9 +127,9 @@ def unverify(
 ) -> None:
     entry = _for_official(entry, by, revision)
     check_entry(entry, opened, "unverify")
-    marks = entry.verifications.filter(key__in=list(keys))
-    if names := [full_label(mark.key) for mark in marks]:
-        marks.delete()
+    verifications = entry.verifications.filter(key__in=list(keys))
+    if names := [full_label(verification.key) for verification in verifications]:
+        verifications.delete()
         log(entry, by, "unverified", f"No longer verified: {'; '.join(names)}.")
         held = entry.certificate
         refresh(entry, by)
@@ -355,7 +355,7 @@ def change_contact(entry: Entry, name: str, email: str, by: User) -> None:
 
 @transaction.atomic
 def remind(entry: Entry, *, by: User, note: str = "", opened: str | None = None) -> bool:
-    """Whether a letter went. If not, someone has to pass the owner's link on."""
+    """Whether an email went. If not, someone has to pass the owner's link on."""
     require(by, entry.event.club_id, STAFF)
     entry = locked_live(entry)
     check_entry(entry, opened, "remind")

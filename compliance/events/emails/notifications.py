@@ -1,4 +1,4 @@
-"""The mail that Keelmark sends. Each function says whether a letter was queued."""
+"""The mail that Keelmark sends. Each function says whether an email was queued."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -22,8 +22,8 @@ def can_reach(entry: Entry) -> bool:
 
 
 def last_to_owner(entry: Entry) -> Letter | None:
-    letters = Letter.objects.filter(topic=topic_of(entry), to__iexact=entry.owner_email)
-    return letters.exclude(status=Letter.Status.FAILED).last()
+    emails = Letter.objects.filter(topic=topic_of(entry), to__iexact=entry.owner_email)
+    return emails.exclude(status=Letter.Status.FAILED).last()
 
 
 def _to_owner(entry: Entry, kind: str, subject: str, once: str = "", **context: Any) -> bool:
@@ -31,7 +31,7 @@ def _to_owner(entry: Entry, kind: str, subject: str, once: str = "", **context: 
         return False
     context |= {"entry": entry, "event": entry.event, "link": owner_link(entry), "kind": kind}
     context["subject"] = entry.division.rulebook.subject
-    letter = outbox.send(
+    email = outbox.send(
         to=entry.owner_email,
         subject=f"{entry.event}: {subject}",
         body=render_to_string("events/mail/owner.txt", context),
@@ -39,7 +39,7 @@ def _to_owner(entry: Entry, kind: str, subject: str, once: str = "", **context: 
         once=once,
         topic=topic_of(entry),
     )
-    return letter is not None
+    return email is not None
 
 
 def decided(entry: Entry, decision: Decision) -> bool:
@@ -56,7 +56,7 @@ def reopened(entry: Entry, reasons: Iterable[str]) -> bool:
 
 
 def certified(entry: Entry) -> bool:
-    """The owner may have printed the certificate before this one, so the letter names it."""
+    """The owner may have printed the certificate before this one, so the email names it."""
     before = entry.issued.exclude(certificate=entry.certificate).first()
     earlier = before.certificate if before else None
     subject = f"the {'new ' if earlier else ''}certificate for {entry}"
@@ -101,7 +101,7 @@ def reminder(entry: Entry, note: str = "", once: str = "") -> bool:
 def answered(entry: Entry, question: Decision, answer: str) -> bool:
     context = {"entry": entry, "answer": answer, "link": absolute(entry.review_url)}
     club = entry.event.club
-    letter = outbox.send(
+    email = outbox.send(
         # The official who asked may have left the committee since.
         to=question.by.email if roles_of(question.by, club.pk) else club.contact_email,
         subject=f"{entry.event}: {entry} has answered",
@@ -109,14 +109,14 @@ def answered(entry: Entry, question: Decision, answer: str) -> bool:
         reply_to=entry.owner_email,
         topic=topic_of(entry),
     )
-    return letter is not None
+    return email is not None
 
 
 def invited(invitation: Invitation, link: str) -> bool:
-    letter = outbox.send(
+    email = outbox.send(
         to=invitation.email,
         subject=f"Join {invitation.club} on Keelmark",
         body=render_to_string("events/mail/invited.txt", {"invitation": invitation, "link": link}),
         reply_to=invitation.invited_by.email,
     )
-    return letter is not None
+    return email is not None

@@ -75,15 +75,21 @@ def why_not_correctable(entry: Entry) -> str:
     given = f"Its ballast is already given as “{BALLASTS[entry.ballast]}”"
     if is_owners_statement(entry):
         return f"{given}, by its owner. Ask them if it is wrong."
-    if mark := entry.verifications.filter(key="ballast").exclude(basis=COMMITTEES_WORD).first():
-        return f"{given}, which {mark.by} has verified. Undo that on its own page first."
+    if (
+        verification := entry.verifications.filter(key="ballast")
+        .exclude(basis=COMMITTEES_WORD)
+        .first()
+    ):
+        return f"{given}, which {verification.by} has verified. Undo that on its own page first."
     for other in other_races_of(entry):
-        if (mark := other.verifications.filter(key="ballast").first()) is None:
+        if (verification := other.verifications.filter(key="ballast").first()) is None:
             continue
         if other.event.club_id != entry.event.club_id:
             return f"{given}, which another club’s committee relies on. Ask the owner to change it."
-        if mark.basis != COMMITTEES_WORD:
-            return f"{given}, which {mark.by} has verified for {other.event}. Undo that first."
+        if verification.basis != COMMITTEES_WORD:
+            return (
+                f"{given}, which {verification.by} has verified for {other.event}. Undo that first."
+            )
     return ""
 
 

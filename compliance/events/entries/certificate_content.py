@@ -9,37 +9,39 @@ from compliance.events.models import Decision
 from reports.snapshot import PARTICULARS, CertificateContent, Dispensation
 
 
-def content_of(standing: Readiness) -> CertificateContent:
-    entry, route = standing.entry, standing.route
+def content_of(readiness: Readiness) -> CertificateContent:
+    entry, route = readiness.entry, readiness.route
     assert route is not None, "An accepted entry has a passing route."
     event, division = entry.event, entry.division
     particulars = [
-        key for key in PARTICULARS if key in standing.proofs and key not in route["facts"]
+        key for key in PARTICULARS if key in readiness.verified_facts and key not in route["facts"]
     ]
-    proofs = [standing.proofs[key] for key in (*route["facts"], *particulars)]
+    verified = [readiness.verified_facts[key] for key in (*route["facts"], *particulars)]
     acceptance = entry.decisions.filter(kind=Decision.Kind.ACCEPT).select_related("by").latest("id")
-    waiver = entry.dispensation if standing.terms.fkr_dispensation else None
+    waiver = entry.dispensation if readiness.terms.fkr_dispensation else None
     return CertificateContent(
         club_name=event.club.name,
         event_name=event.name,
         event_starts_on=event.starts_on,
         event_ends_on=event.ends_on,
         division_name=division.name,
-        boat=standing.document,
+        boat=readiness.document,
         rulebook=division.rulebook.id,
         rulebook_title=division.rulebook.title,
         rulebook_edition=division.rulebook.edition,
         rulebook_source=division.own_rules.source if division.own_rules else None,
         category=division.category,
         category_label=division.category_label,
-        terms=standing.terms.to_dict(),
-        assessment=standing.assessment,
+        terms=readiness.terms.to_dict(),
+        assessment=readiness.assessment,
         deciding_route=route["id"],
         verified_facts=route["facts"],
-        stated_facts=[key for key in route["facts"] if standing.proofs[key].is_committees_word],
+        stated_facts=[
+            key for key in route["facts"] if readiness.verified_facts[key].is_committees_word
+        ],
         verified_particulars=particulars,
-        verified_by=list(dict.fromkeys(proof.by for proof in proofs)),
-        sources=list(dict.fromkeys(proof.basis for proof in proofs if proof.listed)),
+        verified_by=list(dict.fromkeys(fact.by for fact in verified)),
+        sources=list(dict.fromkeys(fact.basis for fact in verified if fact.listed)),
         accepted_by=acceptance.by.name,
         accepted_on=timezone.localdate(acceptance.at),
         dispensation=(
@@ -52,24 +54,24 @@ def content_of(standing: Readiness) -> CertificateContent:
     )
 
 
-def keeps_its_grounds(standing: Readiness, held: CertificateContent) -> bool:
+def keeps_its_grounds(readiness: Readiness, held: CertificateContent) -> bool:
     """Whether the route that a certificate shows still passes, on figures that are verified."""
     return any(
         route["id"] == held.deciding_route
-        and route["id"] not in standing.undercut
-        and standing.proofs.keys() >= {*route["facts"], *held.verified_facts}
-        for route in standing.passing
+        and route["id"] not in readiness.undercut
+        and readiness.verified_facts.keys() >= {*route["facts"], *held.verified_facts}
+        for route in readiness.passing
     )
 
 
-def why_outdated(standing: Readiness, held: CertificateContent) -> str:
+def why_outdated(readiness: Readiness, held: CertificateContent) -> str:
     """What has changed since a certificate was issued, for anyone to read. Empty if nothing has."""
-    event, division = standing.entry.event, standing.entry.division
+    event, division = readiness.entry.event, readiness.entry.division
     source = division.own_rules.source if division.own_rules else None
     # A term that a later release added is no change, and the event's dates are compared apart.
     terms = {
         name: value
-        for name, value in standing.terms.to_dict().items()
+        for name, value in readiness.terms.to_dict().items()
         if name in held.terms and name not in ("event_date", "event_ends_on")
     }
     compared = {
@@ -85,7 +87,7 @@ def why_outdated(standing: Readiness, held: CertificateContent) -> str:
         "the terms of entry": (held.terms, held.terms | terms),
         "the figures that are verified": (
             held.verified_particulars,
-            [key for key in held.verified_particulars if key in standing.proofs],
+            [key for key in held.verified_particulars if key in readiness.verified_facts],
         ),
     }
     changes = [what for what, (then, now) in compared.items() if then != now]
@@ -94,7 +96,7 @@ def why_outdated(standing: Readiness, held: CertificateContent) -> str:
     return f"{capfirst(get_text_list(changes, 'and'))} changed after it was issued."
 
 
-def is_up_to_date(standing: Readiness) -> bool:
+def is_up_to_date(readiness: Readiness) -> bool:
     """Whether the entry holds a certificate that needs no reissue."""
-    held = standing.entry.certificate
-    return bool(held and not held.key.leaked_at and not why_outdated(standing, held.content))
+    held = readiness.entry.certificate
+    return bool(held and not held.key.leaked_at and not why_outdated(readiness, held.content))

@@ -50,9 +50,9 @@ def reassess_older_entries() -> None:
 def _reassess_club(club: Club, older: QuerySet[Entry]) -> None:
     affected: list[tuple[Entry, Sequence[str]]] = []
     for batch in live_batches(older):
-        for standing in readiness_of(batch):
-            if reasons := _undo_wrong_result(standing):
-                affected.append((standing.entry, reasons))
+        for readiness in readiness_of(batch):
+            if reasons := _undo_wrong_result(readiness):
+                affected.append((readiness.entry, reasons))
         refresh_each(batch, None)
     if affected:
         names = "; ".join(f"{entry} in {entry.event}" for entry, _ in affected)
@@ -62,19 +62,19 @@ def _reassess_club(club: Club, older: QuerySet[Entry]) -> None:
         notifications.corrected_to_club(club, affected)
 
 
-def _undo_wrong_result(standing: Readiness) -> list[str]:
+def _undo_wrong_result(readiness: Readiness) -> list[str]:
     """Take back what the corrected rules no longer allow, and give the reasons if there was any."""
-    entry = standing.entry
-    if entry.status == Status.ACCEPTED and not standing.is_ready:
-        reasons = _log_correction(standing, standing.blockers)
+    entry = readiness.entry
+    if entry.status == Status.ACCEPTED and not readiness.is_ready:
+        reasons = _log_correction(readiness, readiness.blockers)
         reopen(entry, reasons, None)
-    elif entry.certificate and not keeps_its_grounds(standing, entry.certificate.content):
+    elif entry.certificate and not keeps_its_grounds(readiness, entry.certificate.content):
         outcome = "The boat now qualifies by another route, and needs a new certificate."
-        reasons = _log_correction(standing, [outcome])
+        reasons = _log_correction(readiness, [outcome])
         revoke_certificate(entry, " ".join(reasons), None, action="lapsed")
         notifications.revoked(entry, " ".join(reasons))
-    elif entry.verdict == "eligible" and not standing.route and not _is_rejected(entry):
-        reasons = _log_correction(standing, [standing.assessment["summary"]])
+    elif entry.verdict == "eligible" and not readiness.route and not _is_rejected(entry):
+        reasons = _log_correction(readiness, [readiness.assessment["summary"]])
         entry.changes = [*entry.changes, *reasons]
         notifications.corrected(entry, reasons)
     else:
@@ -87,10 +87,10 @@ def _is_rejected(entry: Entry) -> bool:
     return Status.REJECTED in (entry.status, status_unless_accepted(entry))
 
 
-def _log_correction(standing: Readiness, outcome: Sequence[str]) -> list[str]:
-    entry = standing.entry
+def _log_correction(readiness: Readiness, outcome: Sequence[str]) -> list[str]:
+    entry = readiness.entry
     corrections = corrections_behind(
-        entry.rules_revision, entry.revision.facts, entry.assessment, standing.assessment
+        entry.rules_revision, entry.revision.facts, entry.assessment, readiness.assessment
     )
     causes = [f"A rule was corrected. {correction}" for correction in corrections]
     log(entry, None, CORRECTED, " ".join(causes or outcome))

@@ -56,13 +56,18 @@ def keep_verified_inspections(entries: Sequence[Entry], revision: Revision) -> N
             continue
         facts = facts_for(entry)
         figures = inspection.measured(facts)
-        for mark in entry.verifications.filter(key__in=figures).order_by("-at"):
-            if mark.value == figures[mark.key] != revision.facts.get(mark.key):
+        for verification in entry.verifications.filter(key__in=figures).order_by("-at"):
+            if (
+                verification.value
+                == figures[verification.key]
+                != revision.facts.get(verification.key)
+            ):
                 findings = {key: value for key, value in facts.items() if key in inspection.keys}
-                entry.inspections.create(findings=findings, by=mark.by, at=mark.at)
+                entry.inspections.create(findings=findings, by=verification.by, at=verification.at)
                 text = (
                     f"Revision {revision.number} has other inspection figures. Those that "
-                    f"{mark.by} verified stand for this event, until a measurer changes them."
+                    f"{verification.by} verified stand for this event, until a measurer changes "
+                    "them."
                 )
                 log(entry, None, "inspected", text)
                 break

@@ -47,15 +47,15 @@ def set_flags(entry: Entry, flags: Iterable[StoredFlag]) -> None:
     entry.risk = risk(flag["weight"] for flag in entry.flags)
 
 
-def flag_each(club_id: int, standings: Sequence[Readiness]) -> None:
+def flag_each(club_id: int, assessed: Sequence[Readiness]) -> None:
     """Set all the flags of these entries but those that `sharing` adds. Save them next."""
     listings = Listing.objects.filter(holder__club=club_id).values_list("pk", "sha256")
     fleet = _fleet(club_id, tuple(listings))
-    earlier = _earlier_revisions([standing.entry for standing in standings])
-    for standing in standings:
-        entry = standing.entry
+    earlier = _earlier_revisions([readiness.entry for readiness in assessed])
+    for readiness in assessed:
+        entry = readiness.entry
         withdrawn = entry.status == Status.WITHDRAWN
-        flags = [] if withdrawn else judge(_case(standing, earlier[entry.pk]), fleet)
+        flags = [] if withdrawn else judge(_case(readiness, earlier[entry.pk]), fleet)
         set_flags(entry, map(stored, flags))
 
 
@@ -70,42 +70,42 @@ def _most_days(source: str) -> int | None:
     return parse_rulebook(source).max_certificate_age_days
 
 
-def find_entry_expiries(standing: Readiness) -> list[Expiry]:
+def find_entry_expiries(readiness: Readiness) -> list[Expiry]:
     """What the flags say of expiry. The owner is told that much, since only they can renew."""
-    entry, rules = standing.entry, standing.entry.division.own_rules
+    entry, rules = readiness.entry, readiness.entry.division.own_rules
     found = find_expiries(
-        standing.facts,
+        readiness.facts,
         entry.event.ends_on,
-        listed=standing.listed_facts.values(),
-        years=_listed_years(standing),
+        listed=readiness.listed_facts.values(),
+        years=_listed_years(readiness),
         most_days=_most_days(rules.source) if rules else None,
     )
     return list(found)
 
 
-def _listed_years(standing: Readiness) -> dict[str, int]:
+def _listed_years(readiness: Readiness) -> dict[str, int]:
     return {
         OWN_SECTION[match.kind].rstrip("."): match.listed.year
-        for match in standing.matches
+        for match in readiness.matches
         if match.listed and match.listed.year
     }
 
 
-def _case(standing: Readiness, earlier: Earlier) -> Case:
-    entry, proofs = standing.entry, standing.proofs
+def _case(readiness: Readiness, earlier: Earlier) -> Case:
+    entry, verified = readiness.entry, readiness.verified_facts
     rules = entry.division.own_rules
     seen = set(entry.earlier_revisions)
     return Case(
-        facts=standing.facts,
+        facts=readiness.facts,
         starts_on=entry.event.starts_on,
         ends_on=entry.event.ends_on,
-        listed_years=_listed_years(standing),
+        listed_years=_listed_years(readiness),
         most_days=_most_days(rules.source) if rules else None,
-        warnings=standing.assessment["warnings"],
-        passes_on=standing.route["facts"] if standing.route else (),
-        listed=standing.listed_facts,
-        checked={key for key, proof in proofs.items() if not proof.listed},
-        in_listing={key for key, proof in proofs.items() if proof.listed},
+        warnings=readiness.assessment["warnings"],
+        passes_on=readiness.route["facts"] if readiness.route else (),
+        listed=readiness.listed_facts,
+        checked={key for key, fact in verified.items() if not fact.listed},
+        in_listing={key for key, fact in verified.items() if fact.listed},
         entered=[(number, facts) for pk, number, facts in earlier if pk in seen],
         # These may hold figures that the owner took from another club's listing.
         private=[(number, facts) for pk, number, facts in earlier if pk not in seen],

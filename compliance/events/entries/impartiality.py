@@ -8,9 +8,9 @@ from compliance.events.models import Entry, Status
 
 def undo_owners_work(entry: Entry, by: User) -> None:
     """For a live entry that has a new owner or contact. Refresh it next."""
-    for mark in entry.verifications.select_related("by"):
-        if entry.belongs_to(mark.by):
-            mark.delete()
+    for verification in entry.verifications.select_related("by"):
+        if entry.belongs_to(verification.by):
+            verification.delete()
     if hasattr(entry, "dispensation") and entry.belongs_to(entry.dispensation.recorded_by):
         drop_dispensation(entry)
     matchings = entry.history.filter(action="matched").select_related("by")

@@ -26,19 +26,19 @@ from rules.document.keys import nest
 FROM_LISTING = "Figures from the club’s listing"
 
 
-def rematch(entries: Sequence[Entry], register: ListingIndex, by: User | None) -> dict[int, bool]:
+def rematch(entries: Sequence[Entry], index: ListingIndex, by: User | None) -> dict[int, bool]:
     """Look a batch up again. Refresh it next.
 
     Gives each entry whose match changed, by id, and whether it now has another certificate.
     """
-    held, marks = matches_of(entries), verifications_of(entries)
+    held, verifications = matches_of(entries), verifications_of(entries)
     changed, unsaved, lapsed = {}, [], []
     for entry in entries:
-        of_kind = (match for match in held[entry.pk] if match.kind == register.kind)
-        match = next(of_kind, None) or Match(entry=entry, kind=register.kind)
-        found, before = _look_up(entry, match, register), match.listed_id
+        of_kind = (match for match in held[entry.pk] if match.kind == index.kind)
+        match = next(of_kind, None) or Match(entry=entry, kind=index.kind)
+        found, before = _look_up(entry, match, index), match.listed_id
         if found.listed:
-            lapsed += _link(entry, match, found.listed, by, marks[entry.pk])
+            lapsed += _link(entry, match, found.listed, by, verifications[entry.pk])
         elif found.candidates != match.candidates:
             match.candidates, match.reason = found.candidates, found.reason
         else:
@@ -51,11 +51,11 @@ def rematch(entries: Sequence[Entry], register: ListingIndex, by: User | None) -
     return changed
 
 
-def _look_up(entry: Entry, match: Match, register: ListingIndex) -> Match:
+def _look_up(entry: Entry, match: Match, index: ListingIndex) -> Match:
     if match.listed:
-        return register.follow(match.listed, match.ruled_out)
-    reference = entry.revision.facts.get(_key(register.kind, "certificate_number"))
-    found = register.find(entry.revision.identity, reference, match.ruled_out)
+        return index.follow(match.listed, match.ruled_out)
+    reference = entry.revision.facts.get(_key(index.kind, "certificate_number"))
+    found = index.find(entry.revision.identity, reference, match.ruled_out)
     if found.listed and match.ruled_out:
         # It may be the boat that was ruled out, with its next certificate.
         reason = "It fits, but an official has ruled out another certificate for this boat."
@@ -68,10 +68,10 @@ def match_afresh(entry: Entry, by: User | None) -> None:
     held = {match.kind: match.listed for match in entry.matches.select_related("listed")}
     for kind in LISTING_KINDS:
         if listed := held.get(kind):
-            register = ListingIndex(entry.event.club_id, kind, listed.identity, listed.reference)
+            index = ListingIndex(entry.event.club_id, kind, listed.identity, listed.reference)
         else:
-            register = ListingIndex(entry.event.club_id, kind, entry.revision.identity)
-        rematch([entry], register, by)
+            index = ListingIndex(entry.event.club_id, kind, entry.revision.identity)
+        rematch([entry], index, by)
 
 
 def _for_official(entry: Entry, by: User) -> Entry:
@@ -95,13 +95,13 @@ def settle(
     if listed:
         if not held.filter(pk=listed.pk).exists():
             raise Refused("That certificate is not in the club’s listings.")
-        register = ListingIndex(entry.event.club_id, kind, listed.identity, listed.reference)
-        newer = register.replacement(listed)
+        index = ListingIndex(entry.event.club_id, kind, listed.identity, listed.reference)
+        newer = index.replacement(listed)
         if newer and not only_drops_decimals(listed.facts, newer.facts):
             raise Refused(f"That certificate has been replaced. Use the newer one: {newer.source}.")
         listed = newer or listed
         # Or the next listing would ask about them again.
-        passed_over = [one for one in register.later_than(listed) if one.pk in match.candidates]
+        passed_over = [one for one in index.later_than(listed) if one.pk in match.candidates]
         ruled_out = {*match.ruled_out, *(other.reference for other in passed_over)}
         match.ruled_out = sorted(ruled_out - {listed.reference})
         lapsed = _link(entry, match, listed, by, list(entry.verifications.all()))
@@ -143,7 +143,11 @@ def _key(kind: str, name: str) -> str:
 
 
 def _link(
-    entry: Entry, match: Match, listed: ListedBoat, by: User | None, marks: list[Verification]
+    entry: Entry,
+    match: Match,
+    listed: ListedBoat,
+    by: User | None,
+    verifications: list[Verification],
 ) -> list[int]:
     """Save the match next, and delete the verifications whose ids this gives."""
     match.release()
@@ -153,7 +157,9 @@ def _link(
     dated = _key(match.kind, "issued_on")
     # The owner's own word for the date of their certificate does not outrank a listing.
     facts = entry.revision.facts
-    if listings.holds_later(facts, listed) and any(mark.key == dated for mark in marks):
+    if listings.holds_later(facts, listed) and any(
+        verification.key == dated for verification in verifications
+    ):
         return []
     # An official who has verified a figure against what was listed before need not do so again.
     known = earlier.facts if earlier else {}
@@ -164,9 +170,9 @@ def _link(
         and value != facts.get(key)
         and not same_figure(key, value, known.get(key))
     }
-    if any(mark.key in contradicted for mark in marks):
+    if any(verification.key in contradicted for verification in verifications):
         contradicted -= Readiness(entry).agreeing_with(listed)
-    return [mark.pk for mark in marks if mark.key in contradicted]
+    return [verification.pk for verification in verifications if verification.key in contradicted]
 
 
 def facts_with_listed_figures(
@@ -196,8 +202,8 @@ def facts_with_listed_figures(
         else:
             # Someone may have corrected its figures, so it only keeps those that still stand.
             before = entry.revision.facts
-            standing = (key for key in taken if same_figure(key, before.get(key), taken[key]))
-            facts = {key: before[key] for key in standing} | facts
+            unchanged = (key for key in taken if same_figure(key, before.get(key), taken[key]))
+            facts = {key: before[key] for key in unchanged} | facts
     listed_facts = (match.listed.facts for match in matches if match.listed)
     facts = drop_carried_expiries(entry.revision.facts, facts, listed_facts)
     exact = listings.more_exact(facts, (match.listed for match in matches if match.listed))

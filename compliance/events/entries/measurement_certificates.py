@@ -19,13 +19,13 @@ def follow_revocation(entry: Entry, held: Certificate | None, by: User) -> None:
         return
     # An inspection may name a certificate that this one had replaced.
     bases = [basis_of(issued.certificate) for issued in entry.issued.select_related("certificate")]
-    marks = Verification.objects.filter(entry__boat=entry.boat_id, basis__in=bases)
-    relying = all_entries().filter(pk__in=list(marks.values_list("entry", flat=True)))
+    verifications = Verification.objects.filter(entry__boat=entry.boat_id, basis__in=bases)
+    relying = all_entries().filter(pk__in=list(verifications.values_list("entry", flat=True)))
     # A withdrawn entry may come back, so it loses them too. A finished event keeps its record.
-    marks.filter(entry__in=relying.filter(status=Status.WITHDRAWN)).delete()
+    verifications.filter(entry__in=relying.filter(status=Status.WITHDRAWN)).delete()
     reason = f"Its measurement certificate, {held}, was revoked, and no longer verifies its figures"
     for other in live(relying):
-        marks.filter(entry=other).delete()
+        verifications.filter(entry=other).delete()
         log(other, by, "unverified", f"{reason}.")
         if other.status == Status.ACCEPTED:
             reopen(other, [reason], by)

@@ -100,7 +100,7 @@ class Readiness:
         )
 
     @cached_property
-    def marks(self) -> list[Verification]:
+    def verifications(self) -> list[Verification]:
         return list(self.entry.verifications.select_related("by"))
 
     @property
@@ -118,25 +118,26 @@ class Readiness:
         }
 
     @cached_property
-    def proofs(self) -> dict[str, VerifiedFact]:
-        """The verified facts. A proof holds only for the very value that was seen."""
-        proofs = {
-            mark.key: VerifiedFact(mark.by.name, mark.basis)
-            for mark in self.marks
-            if self.facts.get(mark.key) == mark.value and not self.entry.belongs_to(mark.by)
+    def verified_facts(self) -> dict[str, VerifiedFact]:
+        """The verified facts. A verification holds only for the very value that was seen."""
+        verified = {
+            verification.key: VerifiedFact(verification.by.name, verification.basis)
+            for verification in self.verifications
+            if self.facts.get(verification.key) == verification.value
+            and not self.entry.belongs_to(verification.by)
         }
         for listed in self.certificates:
             if self._is_owners_upload(listed):
                 continue
-            proof = VerifiedFact(listed.listing.uploaded_by.name, listed.source, listed)
-            proofs |= dict.fromkeys(sorted(self.agreeing_with(listed)), proof)
-        return proofs
+            fact = VerifiedFact(listed.listing.uploaded_by.name, listed.source, listed)
+            verified |= dict.fromkeys(sorted(self.agreeing_with(listed)), fact)
+        return verified
 
     def _is_owners_upload(self, listed: ListedBoat) -> bool:
         return self.entry.belongs_to(listed.listing.uploaded_by)
 
     def unverified(self, route: dict[str, Any]) -> list[str]:
-        return [key for key in route["facts"] if key not in self.proofs]
+        return [key for key in route["facts"] if key not in self.verified_facts]
 
     @cached_property
     def passing(self) -> list[dict[str, Any]]:
@@ -223,8 +224,9 @@ class Readiness:
 def readiness_of(entries: Sequence[Entry]) -> list[Readiness]:
     """With the same few queries for one entry as for a batch."""
     prefetch_related_objects(entries, "dispensation")
-    matches, marks = matches_of(entries), verifications_of(entries)
-    standings = list(map(Readiness, entries))
-    for standing in standings:
-        standing.matches, standing.marks = matches[standing.entry.pk], marks[standing.entry.pk]
-    return standings
+    matches, verifications = matches_of(entries), verifications_of(entries)
+    assessed = list(map(Readiness, entries))
+    for readiness in assessed:
+        readiness.matches = matches[readiness.entry.pk]
+        readiness.verifications = verifications[readiness.entry.pk]
+    return assessed

@@ -90,13 +90,13 @@ def refresh(entry: Entry, by: User | None = None) -> Readiness:
 def refresh_each(entries: Sequence[Entry], by: User | None) -> list[Readiness]:
     """`refresh` for one batch. Flags come last, and nothing before them reads one."""
     _restore_rulings(entries)
-    standings = [_take_up(standing, by) for standing in readiness_of(entries)]
-    for club_id, group in groupby(standings, lambda standing: standing.entry.event.club_id):
+    assessed = [_apply_readiness(readiness, by) for readiness in readiness_of(entries)]
+    for club_id, group in groupby(assessed, lambda readiness: readiness.entry.event.club_id):
         of_club = list(group)
         flag_each(club_id, of_club)
         flag_shared(club_id, of_club)
-        save_all([standing.entry for standing in of_club])
-    return standings
+        save_all([readiness.entry for readiness in of_club])
+    return assessed
 
 
 def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
@@ -114,26 +114,26 @@ def _restore_rulings(entries: Sequence[Entry]) -> None:
         log(entry, None, "restored", f"The committee’s {what} still stands: {ruling.reason}")
 
 
-def _take_up(standing: Readiness, by: User | None) -> Readiness:
-    entry = standing.entry
-    if entry.status == Status.ACCEPTED and not standing.is_ready:
-        reopen(entry, standing.blockers, by)
-        return _take_up(Readiness(entry), by)
-    if entry.certificate and not keeps_its_grounds(standing, entry.certificate.content):
+def _apply_readiness(readiness: Readiness, by: User | None) -> Readiness:
+    entry = readiness.entry
+    if entry.status == Status.ACCEPTED and not readiness.is_ready:
+        reopen(entry, readiness.blockers, by)
+        return _apply_readiness(Readiness(entry), by)
+    if entry.certificate and not keeps_its_grounds(readiness, entry.certificate.content):
         reason = "The route that it shows no longer holds. The boat now qualifies by another."
         revoke_certificate(entry, reason, by, action="lapsed")
         notifications.revoked(entry, reason)
-    facts = standing.facts
-    entry.assessment = standing.assessment
+    facts = readiness.facts
+    entry.assessment = readiness.assessment
     entry.rules_revision = rules.REVISION
-    entry.verdict = standing.assessment["verdict"]
+    entry.verdict = readiness.assessment["verdict"]
     was_certified = entry.stage == Stage.CERTIFIED
-    entry.stage = _stage(entry, standing)
-    entry.summary = " ".join(standing.blockers) or standing.assessment["summary"]
-    if entry.stage == Stage.CHASE and standing.is_ready:
+    entry.stage = _stage(entry, readiness)
+    entry.summary = " ".join(readiness.blockers) or readiness.assessment["summary"]
+    if entry.stage == Stage.CHASE and readiness.is_ready:
         entry.summary = "The committee’s question is not answered yet."
     if entry.certificate and not (was_certified and entry.stage == Stage.CERTIFIED):
-        _mark_if_outdated(standing, entry.certificate)
+        _record_if_outdated(readiness, entry.certificate)
     if entry.stage == Stage.ACCEPTED and entry.certificate:
         fault = "signed with a leaked key" if entry.certificate.key.leaked_at else "out of date"
         entry.summary += f" The certificate is {fault}: reissue it."
@@ -147,30 +147,30 @@ def _take_up(standing: Readiness, by: User | None) -> Readiness:
     entry.search_text = " ".join(
         [*map(str.casefold, words), name_key(entry.name), sail_key(entry.sail_number)]
     ).casefold()
-    return standing
+    return readiness
 
 
-def _mark_if_outdated(standing: Readiness, certificate: Certificate) -> None:
-    """The public page reads no entry, so the certificate itself carries the mark."""
-    if reason := why_outdated(standing, certificate.content):
+def _record_if_outdated(readiness: Readiness, certificate: Certificate) -> None:
+    """The public page reads no entry, so the certificate itself records that it is out of date."""
+    if reason := why_outdated(readiness, certificate.content):
         Outdated.objects.update_or_create(certificate=certificate, defaults={"reason": reason})
     else:
         Outdated.objects.filter(certificate=certificate).delete()
     certificate._state.fields_cache.pop("outdated", None)
 
 
-def _stage(entry: Entry, standing: Readiness) -> Stage:
+def _stage(entry: Entry, readiness: Readiness) -> Stage:
     if entry.status == Status.ACCEPTED:
-        return Stage.CERTIFIED if is_up_to_date(standing) else Stage.ACCEPTED
+        return Stage.CERTIFIED if is_up_to_date(readiness) else Stage.ACCEPTED
     if entry.status in (Status.REJECTED, Status.WITHDRAWN):
         return Stage(entry.status)
     if entry.status == Status.WAITING:
         return Stage.CHASE
-    if standing.is_ready:
+    if readiness.is_ready:
         return Stage.READY
-    if standing.unsettled:
+    if readiness.unsettled:
         return Stage.MATCH
-    return Stage.CHASE if standing.needs_owner else Stage.VERIFY
+    return Stage.CHASE if readiness.needs_owner else Stage.VERIFY
 
 
 def reopen(
@@ -178,7 +178,7 @@ def reopen(
     reasons: Iterable[str],
     by: User | None,
     newest: Revision | None = None,
-    marks: list[Verification] | None = None,
+    verifications: list[Verification] | None = None,
 ) -> None:
     """Hand the entry back to the committee, at the boat's newest revision. Refresh it next.
 
@@ -189,7 +189,7 @@ def reopen(
     was = entry.status
     is_clear = was in (Status.OPEN, Status.ACCEPTED)
     entry.status = Status.OPEN if is_clear else status_unless_accepted(entry)
-    pin(entry, newest or entry.boat.revisions.latest("number"), marks)
+    pin(entry, newest or entry.boat.revisions.latest("number"), verifications)
     entry.changes = [*entry.changes, *reasons]
     text = " ".join(f"{reason.rstrip('.')}." for reason in reasons)
     if was == entry.status:
@@ -201,7 +201,7 @@ def reopen(
         notifications.reopened(entry, reasons)
 
 
-def pin(entry: Entry, revision: Revision, marks: list[Verification] | None = None) -> None:
+def pin(entry: Entry, revision: Revision, verifications: list[Verification] | None = None) -> None:
     """Move the entry to this revision, dropping whatever vouched for the old one alone."""
     if revision.pk == entry.revision_id:
         return
@@ -209,16 +209,16 @@ def pin(entry: Entry, revision: Revision, marks: list[Verification] | None = Non
     entry.earlier_revisions = [*entry.earlier_revisions, old.pk]
     if old.identity != revision.identity:
         _follow_identity(entry, old.identity, revision.identity)
-    if marks := list(entry.verifications.all()) if marks is None else marks:
+    if verifications := list(entry.verifications.all()) if verifications is None else verifications:
         before, after = facts_for(entry, old), facts_for(entry)
-        doubtful = {*changed_keys(before, after), *_freed_by_removal(entry, before, after)}
+        changed = {*changed_keys(before, after), *_freed_by_removal(entry, before, after)}
         # An official saw the expiry date on the earlier certificate, and not on this one.
-        doubtful.update(carried_expiries(before, after))
-        on_files = any(mark.evidence_ids for mark in marks)
+        changed.update(carried_expiries(before, after))
+        on_files = any(verification.evidence_ids for verification in verifications)
         held = set(revision.evidence.values_list("pk", flat=True) if on_files else ())
-        for mark in marks:
-            if mark.key in doubtful or not held.issuperset(mark.evidence_ids):
-                mark.delete()
+        for verification in verifications:
+            if verification.key in changed or not held.issuperset(verification.evidence_ids):
+                verification.delete()
 
 
 def _follow_identity(entry: Entry, old: Identity, new: Identity) -> None:
@@ -256,11 +256,11 @@ def _freed_by_removal(entry: Entry, before: dict[str, Any], after: dict[str, Any
     removed = {key: value for key, value in before.items() if key not in after}
     if not removed:
         return set()
-    standing = Readiness(entry)
-    with_them = standing.routes_with(removed)
+    readiness = Readiness(entry)
+    with_them = readiness.routes_with(removed)
     return {
         key
-        for route in standing.assessment["routes"]
+        for route in readiness.assessment["routes"]
         if route["status"] in ("pass", "incomplete")
         and with_them.get(route["id"]) not in ("pass", route["status"])
         for key in route["facts"]

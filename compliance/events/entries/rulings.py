@@ -29,7 +29,7 @@ def rulings_on(entries: Iterable[Entry]) -> dict[int, Decision]:
     answered = AuditRecord.objects.filter(
         entry=OuterRef("entry"), action="answered", at__gt=OuterRef("at")
     )
-    standing = Decision.objects.filter(
+    in_force = Decision.objects.filter(
         ~Exists(decided_again),
         ~Exists(changed_by_owner),
         # An owner's words answer a question, but only a change puts a rejected entry back.
@@ -38,7 +38,7 @@ def rulings_on(entries: Iterable[Entry]) -> dict[int, Decision]:
     )
     return {
         decision.entry_id: decision
-        for decision in standing.select_related("revision").defer("revision__document")
+        for decision in in_force.select_related("revision").defer("revision__document")
         # An owner who has put another boat in the entry's place has changed it too.
         if decision.revision.boat_id == boats[decision.entry_id]
     }

@@ -15,42 +15,43 @@ from compliance.events.models import CertificateUse, Entry, Status
 from compliance.events.models.bulk import batches
 
 # The key of a certificate number, and the number itself or the hash of the certificate's file.
-Mark = tuple[str, str]
+Identifier = tuple[str, str]
+Uses = dict[Identifier, list[Use]]
 
 _FILE = "file:"
 
 
-def flag_shared(club_id: int, standings: Sequence[Readiness]) -> None:
+def flag_shared(club_id: int, assessed: Sequence[Readiness]) -> None:
     """Add these entries' flags, to be saved next, and bring the club's other entries into line."""
-    entries = {standing.entry.pk: standing.entry for standing in standings}
-    marks = _marks(standings)
-    given_up = _record(marks)
-    uses = _uses(club_id, given_up.union(*marks.values()), entries)
+    entries = {readiness.entry.pk: readiness.entry for readiness in assessed}
+    identifiers = _identifiers(assessed)
+    given_up = _record(identifiers)
+    uses = _uses(club_id, given_up.union(*identifiers.values()), entries)
     for pk, entry in entries.items():
-        set_flags(entry, [*_flags(entry, marks[pk], uses), *entry.flags])
+        set_flags(entry, [*_flags(entry, identifiers[pk], uses), *entry.flags])
     others = {use.entry for group in uses.values() for use in group} - entries.keys()
     for batch in batches(sorted(others)):
         _flag_others(club_id, batch, entries)
 
 
 def _flag_others(club_id: int, ids: list[int], unsaved: dict[int, Entry]) -> None:
-    marks = _recorded(ids)
-    uses = _uses(club_id, set().union(*marks.values()), unsaved)
+    identifiers = _recorded(ids)
+    uses = _uses(club_id, set().union(*identifiers.values()), unsaved)
     others = Entry.objects.filter(pk__in=ids, event__ends_on__gte=timezone.localdate())
     needed = ("name", "sail_number", "flags", "event__name", "event__starts_on")
     for entry in others.select_related("event").only(*needed).select_for_update(of=["self"]):
         before = entry.flags
         kept = [flag for flag in before if flag["kind"] != Kind.SHARED]
-        set_flags(entry, [*_flags(entry, marks[entry.pk], uses), *kept])
+        set_flags(entry, [*_flags(entry, identifiers[entry.pk], uses), *kept])
         if entry.flags != before:
             entry.save(update_fields=["flags", "risk"])
 
 
-def _flags(entry: Entry, marks: set[Mark], uses: dict[Mark, list[Use]]) -> Iterable[StoredFlag]:
+def _flags(entry: Entry, identifiers: set[Identifier], uses: Uses) -> Iterable[StoredFlag]:
     by_key = {}
     # Where both the number and the file are shared, the number says it.
-    for key, mark in sorted(marks, key=lambda mark: (not mark[1].startswith(_FILE), mark)):
-        group, as_file = uses[key, mark], mark.startswith(_FILE)
+    for key, value in sorted(identifiers, key=lambda pair: (not pair[1].startswith(_FILE), pair)):
+        group, as_file = uses[key, value], value.startswith(_FILE)
         if len(group) > 1 and (flag := shared(key, _use(entry), group, as_file=as_file)):
             by_key[key] = stored(flag)
     return by_key.values()
@@ -61,8 +62,8 @@ def _use(entry: Entry) -> Use:
     return Use(entry.pk, boat, event.pk, event.name, event.starts_on)
 
 
-def _marks(standings: Sequence[Readiness]) -> dict[int, set[Mark]]:
-    revisions = [standing.entry.revision_id for standing in standings]
+def _identifiers(assessed: Sequence[Readiness]) -> dict[int, set[Identifier]]:
+    revisions = [readiness.entry.revision_id for readiness in assessed]
     attached = Revision.evidence.through.objects.filter(
         revision__in=revisions, evidence__kind__in=list(OWN_SECTION)
     )
@@ -71,46 +72,48 @@ def _marks(standings: Sequence[Readiness]) -> dict[int, set[Mark]]:
         "revision", "evidence__kind", "evidence__sha256"
     ):
         files[revision].add((f"{OWN_SECTION[kind]}certificate_number", _FILE + sha256))
-    marks: dict[int, set[Mark]] = {standing.entry.pk: set() for standing in standings}
-    for standing in standings:
-        if (entry := standing.entry).status != Status.WITHDRAWN:
-            papers = (standing.facts, *standing.listed_facts.values())
-            marks[entry.pk] = files[entry.revision_id].union(*map(numbers_of, papers))
-    return marks
+    identifiers: dict[int, set[Identifier]] = {readiness.entry.pk: set() for readiness in assessed}
+    for readiness in assessed:
+        if (entry := readiness.entry).status != Status.WITHDRAWN:
+            papers = (readiness.facts, *readiness.listed_facts.values())
+            identifiers[entry.pk] = files[entry.revision_id].union(*map(numbers_of, papers))
+    return identifiers
 
 
-def _recorded(ids: Collection[int]) -> defaultdict[int, set[Mark]]:
-    marks = defaultdict(set)
+def _recorded(ids: Collection[int]) -> defaultdict[int, set[Identifier]]:
+    identifiers = defaultdict(set)
     rows = CertificateUse.objects.filter(entry__in=ids)
-    for entry, key, mark in rows.values_list("entry", "key", "mark"):
-        marks[entry].add((key, mark))
-    return marks
+    for entry, key, value in rows.values_list("entry", "key", "mark"):
+        identifiers[entry].add((key, value))
+    return identifiers
 
 
-def _record(marks: dict[int, set[Mark]]) -> set[Mark]:
-    """Store each entry's marks, and give those that any of them had before."""
-    before = _recorded(marks.keys())
-    changed = [pk for pk in marks if marks[pk] != before[pk]]
+def _record(identifiers: dict[int, set[Identifier]]) -> set[Identifier]:
+    """Store each entry's identifiers, and give those that any of them had before."""
+    before = _recorded(identifiers.keys())
+    changed = [pk for pk in identifiers if identifiers[pk] != before[pk]]
     if outdated := [pk for pk in changed if before[pk]]:
         CertificateUse.objects.filter(entry__in=outdated).delete()
     CertificateUse.objects.bulk_create(
-        CertificateUse(entry_id=pk, key=key, mark=mark) for pk in changed for key, mark in marks[pk]
+        CertificateUse(entry_id=pk, key=key, mark=value)
+        for pk in changed
+        for key, value in identifiers[pk]
     )
     return set().union(*before.values())
 
 
-def _uses(club_id: int, marks: set[Mark], unsaved: dict[int, Entry]) -> dict[Mark, list[Use]]:
+def _uses(club_id: int, identifiers: set[Identifier], unsaved: dict[int, Entry]) -> Uses:
     """Who uses each, in this club alone."""
-    uses: dict[Mark, list[Use]] = {mark: [] for mark in marks}
-    if not marks:
+    uses: Uses = {identifier: [] for identifier in identifiers}
+    if not identifiers:
         return uses
     # The club is picked out below: given it, SQLite would start from all of the club's entries.
-    rows = CertificateUse.objects.filter(mark__in={mark for _, mark in marks}).order_by("entry")
+    rows = CertificateUse.objects.filter(mark__in={value for _, value in identifiers})
     of_entry = ("name", "sail_number", "event", "event__name", "event__starts_on")
-    for club, key, mark, pk, name, sail_number, *event in rows.values_list(
+    for club, key, value, pk, name, sail_number, *event in rows.order_by("entry").values_list(
         "entry__event__club", "key", "mark", "entry", *(f"entry__{name}" for name in of_entry)
     ):
-        if club == club_id and (key, mark) in uses:
+        if club == club_id and (key, value) in uses:
             use = _use(unsaved[pk]) if pk in unsaved else None
-            uses[key, mark].append(use or Use(pk, Boat.named(name, sail_number), *event))
+            uses[key, value].append(use or Use(pk, Boat.named(name, sail_number), *event))
     return uses

@@ -102,14 +102,20 @@ class ListingIndex:
         )
 
     def _resembling(self, listed: ListedBoat) -> list[ListedBoat]:
-        return list(dict.fromkeys(one for mark in _marks(listed) for one in self._by_mark[mark]))
+        return list(
+            dict.fromkeys(
+                one
+                for identifier in _identifiers(listed)
+                for one in self._by_identifier[identifier]
+            )
+        )
 
     @cached_property
-    def _by_mark(self) -> defaultdict[tuple[str, str], list[ListedBoat]]:
+    def _by_identifier(self) -> defaultdict[tuple[str, str], list[ListedBoat]]:
         index = defaultdict(list)
         for listed in self.current.values():
-            for mark in _marks(listed):
-                index[mark].append(listed)
+            for identifier in _identifiers(listed):
+                index[identifier].append(listed)
         return index
 
 
@@ -126,7 +132,7 @@ def _keys(identity: Identity) -> tuple[str, str]:
     return name_key(identity.name), sail_key(identity.sail_number)
 
 
-def _marks(listed: ListedBoat) -> Iterator[tuple[str, str]]:
+def _identifiers(listed: ListedBoat) -> Iterator[tuple[str, str]]:
     for column in ("reference", "sail_key", "name_key"):
         if value := getattr(listed, column):
             yield column, value

@@ -156,7 +156,7 @@ def plan_import(
         else:
             step.action = "create"
             identity = Identity(row.name, row.sail_number, row.design)
-            step.matches = [register.find(identity, None) for register in listings]
+            step.matches = [index.find(identity, None) for index in listings]
             if step.resembles and (ruling := _RULINGS.get(step.resembles.status)):
                 step.note = f"{step.note} {step.resembles}, which it resembles, {ruling}.".strip()
         steps.append(step)

@@ -56,9 +56,9 @@ def _bring_up_to_date(club: Club, kind: str, released: Mapping[int, bool], by: U
 
     Every entry is refreshed, since any of them may have gained or lost a sister ship.
     """
-    register = cache(partial(ListingIndex, club.pk))
+    index_of = cache(partial(ListingIndex, club.pk))
     for entries in live_batches(entries_of(club)):
-        changed = matching.rematch(entries, register(kind), by)
+        changed = matching.rematch(entries, index_of(kind), by)
         touched = [entry for entry in entries if entry.pk in changed or entry.pk in released]
         matches = matches_of(touched)
         # A club changes only the boats that it keeps. An owner is offered the figures instead.
@@ -70,7 +70,7 @@ def _bring_up_to_date(club: Club, kind: str, released: Mapping[int, bool], by: U
                 kept.append(entry)
         if adrift := _take_figures(kept, kind, matches, by):
             for each in LISTING_KINDS:
-                matching.rematch(adrift, register(each), None)
+                matching.rematch(adrift, index_of(each), None)
         refresh_each(entries, by)
 
 
@@ -94,13 +94,19 @@ def _take_figures(
                 log(entry, by, "revised", matching.misfit(entry, error))
     Match.objects.filter(entry__in=entries).update(replaced=None)
     revised = revise_unclaimed_boats(documents, by=by, note=matching.FROM_LISTING)
-    marks, adrift = verifications_of(entries), []
+    verifications, adrift = verifications_of(entries), []
     for entry in entries:
         if entry.boat_id not in revised:
             continue
         entry.boat, before = revised[entry.boat_id], entry.revision
         changes = describe_changes(before.facts, entry.boat.current.facts)
-        reopen(entry, changes or [matching.FROM_LISTING], by, entry.boat.current, marks[entry.pk])
+        reopen(
+            entry,
+            changes or [matching.FROM_LISTING],
+            by,
+            entry.boat.current,
+            verifications[entry.pk],
+        )
         is_matched = any(match.listed for match in matches[entry.pk])
         if entry.revision.identity != before.identity or not is_matched:
             adrift.append(entry)
@@ -108,7 +114,7 @@ def _take_figures(
 
 
 @transaction.atomic
-def remove_listing(listing: Listing, *, by: User) -> None:
+def delete_listing(listing: Listing, *, by: User) -> None:
     """For a file uploaded in error. Its figures stop counting, and earlier listings serve again."""
     club = listing.holder.club
     require(by, club.pk, OFFICIALS)

@@ -35,8 +35,8 @@ def matches_of(entries: Sequence[Entry]) -> defaultdict[int, list[Match]]:
 
 
 def verifications_of(entries: Sequence[Entry]) -> defaultdict[int, list[Verification]]:
-    marks = Verification.objects.filter(entry__in=[entry.pk for entry in entries])
-    return _by_entry(marks.select_related("by").order_by("pk"))
+    verifications = Verification.objects.filter(entry__in=[entry.pk for entry in entries])
+    return _by_entry(verifications.select_related("by").order_by("pk"))
 
 
 def save_all(rows: Sequence[Model]) -> None:

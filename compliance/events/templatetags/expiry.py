@@ -11,11 +11,11 @@ register = template.Library()
 
 
 @register.inclusion_tag("events/parts/expiry_notice.html")
-def expiry_notice(standing: Readiness) -> dict[str, Any]:
-    entry = standing.entry
+def expiry_notice(readiness: Readiness) -> dict[str, Any]:
+    entry = readiness.entry
     rules = entry.division.own_rules
     return {
         "entry": entry,
-        "expiries": find_entry_expiries(standing) if entry.is_live else [],
+        "expiries": find_entry_expiries(readiness) if entry.is_live else [],
         "is_required": bool(rules and rules.book.require_current_certificate),
     }

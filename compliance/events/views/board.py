@@ -15,10 +15,10 @@ from django.views.decorators.http import require_POST
 from boats.errors import Refused
 from compliance.accounts.models import User, signed_in
 from compliance.events.actions import certificate_batches, deciding
-from compliance.events.board import queries as rows
+from compliance.events.board import queries
 from compliance.events.board.exports import EXPORTS
 from compliance.events.emails.links import owner_link
-from compliance.events.entries import ballast as ballasts
+from compliance.events.entries.ballast import CHOICES, UNKNOWN, propose
 from compliance.events.entries.page_stamps import ENTRY, ON_BOARD
 from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.roles import (
@@ -68,13 +68,14 @@ class Box(NamedTuple):
 
 def board(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk)
-    entries, query = with_flags_for(signed_in(request), rows.entries_of(event)), request.GET.dict()
-    found = rows.searched(entries if query.get("flagged") else event.entries.all(), query)
-    counts = rows.stage_counts(found)
+    entries = with_flags_for(signed_in(request), queries.entries_of(event))
+    query = request.GET.dict()
+    found = queries.searched(entries if query.get("flagged") else event.entries.all(), query)
+    counts = queries.stage_counts(found)
     count = counts.get(query["stage"], 0) if query.get("stage") else sum(counts.values())
     size = LONG_PAGE_SIZE if query.get("long") else PAGE_SIZE
     open_entry = Q(status__in=(Status.OPEN, Status.WAITING))
-    page = rows.page_of(rows.filtered(entries, query), count, size, query.get("page"))
+    page = queries.page_of(queries.filtered(entries, query), count, size, query.get("page"))
     prefetch_related_objects(list(page), "decisions")
     context = {
         "event": event,
@@ -84,15 +85,15 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
         "long_page": min(count, LONG_PAGE_SIZE) if size < min(count, LONG_PAGE_SIZE) else 0,
         "stages": [(stage, label, counts[stage]) for stage, label in Stage.choices],
         "found": sum(counts.values()),
-        "flagged": rows.filtered(entries, query).filter(rows.FLAGGED).count(),
+        "flagged": queries.filtered(entries, query).filter(queries.FLAGGED).count(),
         "totals": event.entries.aggregate(
             entries=Count("pk"),
             no_ballast=Count("pk", filter=open_entry & Q(ballast="")),
             unsettled=Count("pk", filter=Q(stage=Stage.MATCH)),
             accepted=Count("pk", filter=Q(status=Status.ACCEPTED)),
         ),
-        "verdicts": rows.VERDICTS,
-        "ballasts": ballasts.CHOICES,
+        "verdicts": queries.VERDICTS,
+        "ballasts": CHOICES,
         "last_batch": _batches(event).last(),
     }
     return render(request, "events/board.html", club_context(request, event.club, **context))
@@ -102,8 +103,8 @@ def export(request: HttpRequest, pk: int, name: str) -> FileResponse:
     event = event_for(request, pk)
     if name not in EXPORTS:
         raise Http404
-    entries = with_flags_for(signed_in(request), rows.entries_of(event))
-    entries = rows.filtered(entries, request.GET.dict())
+    entries = with_flags_for(signed_in(request), queries.entries_of(event))
+    entries = queries.filtered(entries, request.GET.dict())
     return download(EXPORTS[name](event, entries), f"{slugify(event.name) or 'event'}-{name}")
 
 
@@ -119,15 +120,11 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
     if action == "print" or (action == "print_ticked" and entries):
         with showing_refusal(request):
             job = certificate_batches.start_batch(
-                event, entries or list(rows.accepted(event)), by=user
+                event, entries or list(queries.accepted(event)), by=user
             )
             return redirect("events:batch", pk, job.pk)
         return redirect(back)
-    if (
-        not entries
-        or action not in _MAY_DO
-        or (action == "ballast" and ballast not in ballasts.CHOICES)
-    ):
+    if not entries or action not in _MAY_DO or (action == "ballast" and ballast not in CHOICES):
         wanted = "Choose the kind of ballast." if entries else "Tick some entries first."
         messages.error(request, wanted)
         return redirect(back)
@@ -141,7 +138,7 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
     actions: dict[str, tuple[str, Callable[[Entry], Any]]] = {
         "accept": ("Accepted", lambda entry: deciding.accept_among_many(entry, **as_seen(entry))),
         "ballast": (
-            "Took back the ballast of" if ballast == ballasts.UNKNOWN else "Set the ballast of",
+            "Took back the ballast of" if ballast == UNKNOWN else "Set the ballast of",
             lambda entry: deciding.set_ballast(entry, ballast, correct=True, **as_seen(entry)),
         ),
         "remind": (
@@ -171,21 +168,21 @@ def _ballast_proposals(
     entries: list[Entry], seen: dict[int, Box], ballast: str, user: User
 ) -> dict[str, Any]:
     """The boats sorted for confirming. Each keeps its box, so a change since the board counts."""
-    plain, doubtful, refused = [], [], []
+    plain, with_warnings, refused = [], [], []
     for entry in entries:
-        proposal = ballasts.propose(entry, ballast, user)
+        proposal = propose(entry, ballast, user)
         if proposal.refusal:
             refused.append((entry, proposal.refusal))
         elif proposal.warnings:
-            doubtful.append((seen[entry.pk], proposal))
+            with_warnings.append((seen[entry.pk], proposal))
         else:
             plain.append((seen[entry.pk], proposal))
-    kind = ballasts.CHOICES[ballast]
+    kind = CHOICES[ballast]
     return {
         "ballast": ballast,
         "kind": kind,
         "plain": plain,
-        "doubtful": doubtful,
+        "with_warnings": with_warnings,
         "refused": refused,
     }
 

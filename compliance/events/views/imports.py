@@ -20,8 +20,13 @@ from compliance.accounts.models import signed_in
 from compliance.events.entries.previews import confirm, fingerprint, preview
 from compliance.events.forms.columns import ColumnsForm
 from compliance.events.forms.uploads import EntryListForm, ListingForm
-from compliance.events.imports import listings as listing_import
 from compliance.events.imports.entry_lists import Step, import_entries, plan_import
+from compliance.events.imports.listings import (
+    already_held,
+    delete_listing,
+    entries_of,
+    import_listing,
+)
 from compliance.events.models import Club, Upload
 from compliance.events.roles import OFFICIALS
 from compliance.events.setup.list_layout import remember_columns
@@ -54,7 +59,7 @@ def listings(request: HttpRequest, pk: int) -> HttpResponse:
     form = ListingForm(*posted(request))
     if form.is_valid():
         filename, data = form.cleaned_data["file"]
-        if same := listing_import.already_held(club, data):
+        if same := already_held(club, data):
             messages.info(request, f"Nothing changed: the club already has this {same}.")
             return redirect(request.path)
         return redirect("events:listing_preview", pk, _hold(request, club, filename, data).pk)
@@ -69,7 +74,7 @@ def listing_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRespo
     club = club_for(request, pk, OFFICIALS)
     upload = _held(club, upload_id, reverse("events:listings", args=[pk]))
     data = bytes(upload.data)
-    if same := listing_import.already_held(club, data):
+    if same := already_held(club, data):
         messages.info(request, f"Nothing changed: the club already has this {same}.")
         return redirect("events:listings", pk)
     try:
@@ -80,11 +85,11 @@ def listing_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRespo
 
     def change() -> Listing:
         shared = "open_to_owners" in request.POST
-        return listing_import.import_listing(
+        return import_listing(
             club, data, upload.filename, by=signed_in(request), open_to_owners=shared
         )
 
-    entries = listing_import.entries_of(club)
+    entries = entries_of(club)
     if request.method == "POST":
         with showing_refusal(request):
             confirm(entries, change, request.POST.get("seen"))
@@ -113,9 +118,9 @@ def remove_listing(request: HttpRequest, pk: int, listing_id: int) -> HttpRespon
         return still_there(Listing.objects.filter(holder__club=club), gone, back, pk=listing_id)
 
     def change() -> None:
-        listing_import.remove_listing(held(), by=signed_in(request))
+        delete_listing(held(), by=signed_in(request))
 
-    entries = listing_import.entries_of(club)
+    entries = entries_of(club)
     if request.method == "POST":
         with showing_refusal(request):
             confirm(entries, change, request.POST.get("seen"))

@@ -11,31 +11,30 @@ from django.shortcuts import get_object_or_404
 
 from boats.errors import Refused
 from compliance.accounts.models import signed_in
-from compliance.events import roles as access
 from compliance.events.models import Club, Entry, Event
-from compliance.events.roles import STAFF, Roles
+from compliance.events.roles import STAFF, Roles, abilities, all_entries, require, with_flags_for
 
 
 def club_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Club:
-    access.require(signed_in(request), pk, roles)
+    require(signed_in(request), pk, roles)
     return get_object_or_404(Club, pk=pk)
 
 
 def event_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Event:
     event = get_object_or_404(Event.objects.select_related("club"), pk=pk)
-    access.require(signed_in(request), event.club_id, roles)
+    require(signed_in(request), event.club_id, roles)
     return event
 
 
 def entry_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Entry:
     user = signed_in(request)
-    entry = get_object_or_404(access.with_flags_for(user, access.all_entries()), pk=pk)
-    access.require(user, entry.event.club_id, roles)
+    entry = get_object_or_404(with_flags_for(user, all_entries()), pk=pk)
+    require(user, entry.event.club_id, roles)
     return entry
 
 
 def club_context(request: HttpRequest, club: Club, **more: Any) -> dict[str, Any]:
-    return {"club": club, "can": access.abilities(signed_in(request), club.pk), **more}
+    return {"club": club, "can": abilities(signed_in(request), club.pk), **more}
 
 
 def posted(request: HttpRequest, action: str | None = None) -> tuple[Any, Any]:

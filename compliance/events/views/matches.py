@@ -102,7 +102,7 @@ def settle_all(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "event": event,
         "agreeing": [question for question in questions if question.only_type_missing],
-        "doubtful": [question for question in questions if not question.only_type_missing],
+        "uncertain": [question for question in questions if not question.only_type_missing],
         "more": unsettled.count() - len(page),
     }
     return render(request, "events/matches.html", context)

@@ -82,7 +82,7 @@ def entry(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "entry": entry,
         "certificate": latest.certificate if latest else None,
-        "standing": Readiness(entry),
+        "readiness": Readiness(entry),
         "decision": entry.decisions.first(),
         "was_asked": entry.decisions.filter(~Q(kind="accept")).exists(),
         "listed_changes": describe_changes(entry.revision.facts, listed_facts),

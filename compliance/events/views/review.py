@@ -197,11 +197,11 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
-    standing = Readiness(entry)
+    readiness = Readiness(entry)
     context = club_context(request, entry.event.club)
     is_own = entry.belongs_to(page.user)
     may_decide = context["can"]["decide"] and entry.is_live and not is_own
-    sections = sections_of(standing)
+    sections = sections_of(readiness)
     last_word = entry.history.filter(action__in=("answered", *Decision.Kind.values)).first()
     waiting = entry.event.entries.filter(stage__in=(Stage.VERIFY, Stage.READY)).exclude(pk=entry.pk)
     unsent = Letter.objects.filter(topic=notifications.topic_of(entry)).exclude(status="sent")
@@ -227,9 +227,9 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         else ballast.signs_of_moving(entry),
         "entry": entry,
         "event": entry.event,
-        "standing": standing,
+        "readiness": readiness,
         "sections": sections,
-        "warnings": unflagged_warnings(standing),
+        "warnings": unflagged_warnings(readiness),
         "has_unverified": has_unverified,
         "last_answer": last_word if last_word and last_word.action == "answered" else None,
         "question": question_without_reply(entry),
@@ -244,8 +244,8 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "may_dispense": may_dispense,
         "owner_link": owner_link(entry),
         "can_mail": notifications.can_reach(entry),
-        "failed_letters": unsent.filter(status="failed"),
-        "delayed_letters": unsent.exclude(status="failed").exclude(last_error=""),
+        "failed_emails": unsent.filter(status="failed"),
+        "delayed_emails": unsent.exclude(status="failed").exclude(last_error=""),
         "history": entry.history.select_related("by"),
         "next_entry": waiting.filter(pk__gt=entry.pk).first() or waiting.first(),
     }

@@ -24,7 +24,7 @@ class Figure:
     shown: str
     # Whether the route that would decide rests on it.
     needed: bool
-    proof: VerifiedFact | None
+    verified: VerifiedFact | None
     flags: list[str]
     # What the club's listing gives, where that differs.
     listed: list[str]
@@ -42,40 +42,44 @@ class Section:
 
     @property
     def left_to_verify(self) -> int:
-        return sum(figure.needed and not figure.proof for figure in self.figures)
+        return sum(figure.needed and not figure.verified for figure in self.figures)
 
     @property
     def has_unverified(self) -> bool:
-        return any(not figure.proof for figure in self.figures)
+        return any(not figure.verified for figure in self.figures)
 
 
-def sections_of(standing: Readiness) -> list[Section]:
-    needed = set(standing.route["facts"] if standing.route else ())
-    flags = flags_shown(standing.entry)
+def sections_of(readiness: Readiness) -> list[Section]:
+    needed = set(readiness.route["facts"] if readiness.route else ())
+    flags = flags_shown(readiness.entry)
     figures: dict[str, list[Figure]] = {}
-    calculated = marked(standing.facts)
-    for key, value in standing.facts.items():
+    calculated = marked(readiness.facts)
+    for key, value in readiness.facts.items():
         if key not in (*IDENTITY, "design", MARKS, *MOMENTS):
             figures.setdefault(section_of(key, calculated), []).append(
                 Figure(
                     key,
                     full_label(key),
-                    _as_on_paper(key, value, standing.entry.boat.units),
+                    _as_on_paper(key, value, readiness.entry.boat.units),
                     key in needed,
-                    standing.proofs.get(key),
+                    readiness.verified_facts.get(key),
                     [flag["reason"] for flag in flags if flag["key"] == key],
-                    _listed_otherwise(standing, key, value),
-                    _in_full(key, standing),
+                    _listed_otherwise(readiness, key, value),
+                    _in_full(key, readiness),
                 )
             )
-    evidence = list(standing.entry.revision.evidence.all())
+    evidence = list(readiness.entry.revision.evidence.all())
     sections = [
         Section(
             id or "boat",
             SECTIONS[id][0],
             sorted(rows, key=lambda figure: not figure.needed),
             supporting(evidence, id),
-            list(dict.fromkeys(row.proof.basis for row in rows if row.proof and row.proof.listed)),
+            list(
+                dict.fromkeys(
+                    row.verified.basis for row in rows if row.verified and row.verified.listed
+                )
+            ),
         )
         for id, rows in figures.items()
     ]
@@ -85,10 +89,10 @@ def sections_of(standing: Readiness) -> list[Section]:
     )
 
 
-def unflagged_warnings(standing: Readiness) -> list[str]:
+def unflagged_warnings(readiness: Readiness) -> list[str]:
     """The assessment's warnings, less those that a flag on the page repeats."""
-    reasons = tuple(flag["reason"] for flag in flags_shown(standing.entry))
-    warnings = standing.assessment["warnings"]
+    reasons = tuple(flag["reason"] for flag in flags_shown(readiness.entry))
+    warnings = readiness.assessment["warnings"]
     return [warning for warning in warnings if not as_reason(warning).endswith(reasons)]
 
 
@@ -99,19 +103,19 @@ def _as_on_paper(key: str, value: Any, units: str) -> str:
     return metric if typed == metric else f"{typed} ({spec.show(round(value, 3))})"
 
 
-def _in_full(key: str, standing: Readiness) -> str:
-    spec, facts, units = spec_of(key), standing.facts, standing.entry.boat.units
+def _in_full(key: str, readiness: Readiness) -> str:
+    spec, facts, units = spec_of(key), readiness.facts, readiness.entry.boat.units
     if spec.kind == "rows":
         return "\n".join(spec.show_row(row, units) for row in facts[key])
     return stored_text(facts, key, units) if spec.kind == "curve" else ""
 
 
-def _listed_otherwise(standing: Readiness, key: str, value: Any) -> list[str]:
-    if any((f["kind"], f["key"]) == (Kind.LISTING, key) for f in flags_shown(standing.entry)):
+def _listed_otherwise(readiness: Readiness, key: str, value: Any) -> list[str]:
+    if any((f["kind"], f["key"]) == (Kind.LISTING, key) for f in flags_shown(readiness.entry)):
         return []
     return [
         f"The {listed.listing.get_kind_display()} listing gives {spec_of(key).show(other)}."
-        for listed in standing.certificates
-        if (other := standing.figures_of(listed).get(key, value)) != value
-        and not (key in FILLED_ONLY and key in standing.proofs)
+        for listed in readiness.certificates
+        if (other := readiness.figures_of(listed).get(key, value)) != value
+        and not (key in FILLED_ONLY and key in readiness.verified_facts)
     ]

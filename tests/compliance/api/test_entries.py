@@ -69,8 +69,8 @@ def test_a_decision_is_followed_only_by_someone_who_has_read_it(cast, official):
 def test_a_failing_boat_cannot_be_accepted_however_well_verified(cast, official):
     entry = cast.entered(KESTREL | {"ims": {"stability_index": 114.9}})
     seen = {"revision": entry.revision_id}
-    marks = {"keys": list(entry.revision.facts), "note": "Seen"}
-    official.post(f"entries/{entry.pk}/verifications/", marks | seen, 200)
+    verified = {"keys": list(entry.revision.facts), "note": "Seen"}
+    official.post(f"entries/{entry.pk}/verifications/", verified | seen, 200)
 
     error = official.post(f"entries/{entry.pk}/decisions/", {"kind": "accept"} | seen, 409)
 

@@ -26,15 +26,15 @@ def owner(cast):
 
 
 @pytest.fixture
-def letters(db, settings, monkeypatch):
-    """Turns mail on. Call it for the letters queued since the last call."""
+def emails(db, settings, monkeypatch):
+    """Turns mail on. Call it for the emails queued since the last call."""
     settings.MAIL_CONFIGURED = True
     monkeypatch.setattr(broker, "notify", lambda *message: None)
     seen = set()
 
     def new():
         fresh = list(Letter.objects.exclude(pk__in=seen))
-        seen.update(letter.pk for letter in fresh)
+        seen.update(email.pk for email in fresh)
         return fresh
 
     return new

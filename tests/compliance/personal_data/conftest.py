@@ -1,6 +1,6 @@
 import pytest
 
-from tests.compliance.events.conftest import letters, official, owner, secretary  # noqa: F401
+from tests.compliance.events.conftest import emails, official, owner, secretary  # noqa: F401
 
 
 @pytest.fixture(autouse=True)

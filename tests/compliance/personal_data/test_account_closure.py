@@ -30,10 +30,10 @@ def tables_that_mention(word):
     }
 
 
-def test_someone_who_never_entered_leaves_no_trace(cast, close, stored, letters):
+def test_someone_who_never_entered_leaves_no_trace(cast, close, stored, emails):
     cast.boat()
     Browser().post("/accounts/password/reset/", email="olive@example.org")
-    assert len(letters()) == 1
+    assert len(emails()) == 1
     assert "Your account is closed." in close(cast.owner)
     assert (tables_that_mention("olive"), tables_that_mention("kestrel")) == (set(), set())
     assert not User.objects.filter(pk=cast.owner.pk).exists()
@@ -45,7 +45,7 @@ def test_it_takes_the_password(cast, close):
     assert User.objects.get(pk=cast.owner.pk).is_active
 
 
-def test_an_entrant_is_forgotten_and_the_clubs_records_stay_sound(cast, close, official, letters):
+def test_an_entrant_is_forgotten_and_the_clubs_records_stay_sound(cast, close, official, emails):
     entry = cast.certified()
     close(cast.owner)
     assert tables_that_mention("olive") == set()

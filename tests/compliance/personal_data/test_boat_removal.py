@@ -76,12 +76,12 @@ def test_a_past_event_keeps_what_it_decided_on_and_nothing_later(cast, official,
     assert "Former owner" in official.review(entry)
 
 
-def test_the_entry_forgets_its_owner_and_cannot_be_claimed_again(cast, official, remove, letters):
+def test_the_entry_forgets_its_owner_and_cannot_be_claimed_again(cast, official, remove, emails):
     cast.import_list("Boat,Sail No,Owner,Email\nPetrel,AUS 7,Olive Owner,olive@example.org\n")
     link = urlsplit(owner_link(cast.entry_named("Petrel"))).path
     entry = entering.claim(cast.entry_named("Petrel"), by=cast.owner)
     cast.decide(entry, "ask", "Send the certificate.")
-    assert len(letters()) == 1
+    assert len(emails()) == 1
     remove(entry.boat)
     assert "olive" not in repr([*Entry.objects.values(), *Letter.objects.values()]).lower()
     assert Browser(cast.outsider).post(link).status == 404

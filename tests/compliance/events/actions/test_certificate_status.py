@@ -206,31 +206,31 @@ def test_an_expired_certificate_is_called_so_and_can_still_be_kept(
     assert secretary.download(url("batch_file", cast.event, job, job.files.first().name))
 
 
-def test_a_reissues_email_names_the_superseded_certificate_and_says_why(cast, letters):
+def test_a_reissues_email_names_the_superseded_certificate_and_says_why(cast, emails):
     entry = cast.certified()
-    assert "superseded" not in letters()[-1].body
+    assert "superseded" not in emails()[-1].body
     postpone(cast)
     new = certifying.issue(entry, by=cast.secretary)
-    (letter,) = letters()
-    assert f"Certificate {new} for Kestrel is ready" in letter.body
-    assert f"Certificate {entry.certificate} is superseded" in letter.body
-    assert "The event’s dates changed" in letter.body
-    assert f"If you printed {entry.certificate}, destroy that copy" in letter.body
+    (email,) = emails()
+    assert f"Certificate {new} for Kestrel is ready" in email.body
+    assert f"Certificate {entry.certificate} is superseded" in email.body
+    assert "The event’s dates changed" in email.body
+    assert f"If you printed {entry.certificate}, destroy that copy" in email.body
 
 
-def test_the_email_after_a_revocation_does_not_say_superseded(cast, letters):
+def test_the_email_after_a_revocation_does_not_say_superseded(cast, emails):
     entry = cast.certified()
     certifying.revoke(entry, entry.certificate.serial, by=cast.secretary, reason="Wrong boat")
     certifying.issue(entry, by=cast.secretary)
-    body = letters()[-1].body
+    body = emails()[-1].body
     assert f"certificate {entry.certificate}, which was revoked" in body
     assert "superseded" not in body
 
 
-def test_lists_pages_and_emails_say_that_only_stability_is_covered(cast, owner, secretary, letters):
+def test_lists_pages_and_emails_say_that_only_stability_is_covered(cast, owner, secretary, emails):
     change_event(cast, publishes_accepted=True)
     entry = cast.certified()
-    accepted, certified = letters()
+    accepted, certified = emails()
     for shown in (
         accepted.body,
         certified.body,

@@ -113,11 +113,11 @@ def test_an_official_does_not_overturn_a_rejection_unseen(cast, official):
     assert fresh(entry).status == "accepted"
 
 
-def test_a_changed_figure_loses_its_mark_even_if_it_is_changed_back(cast, official):
+def test_a_changed_figure_loses_its_verification_even_if_it_is_changed_back(cast, official):
     entry = change(cast.accepted(), {"ims.stability_index": 120})
     assert "118.2 → 120" in official.review(entry)
     entry = change(entry, {"ims.stability_index": 118.2})
-    assert (entry.status, set(Readiness(entry).proofs)) == ("open", {"hull", "ballast"})
+    assert (entry.status, set(Readiness(entry).verified_facts)) == ("open", {"hull", "ballast"})
 
 
 def test_taking_away_the_figure_that_failed_a_route_calls_for_another_look(cast):
@@ -125,10 +125,14 @@ def test_taking_away_the_figure_that_failed_a_route_calls_for_another_look(cast)
     entry = verify(cast, entry, *NEEDED)
     assert entry.verdict == "ineligible"
     entry = change(entry, {"ims.lps_deg": None})
-    assert (entry.verdict, entry.stage, Readiness(entry).proofs) == ("eligible", "verify", {})
+    assert (entry.verdict, entry.stage, Readiness(entry).verified_facts) == (
+        "eligible",
+        "verify",
+        {},
+    )
 
 
-def test_taking_away_a_harmless_figure_keeps_the_marks(cast):
+def test_taking_away_a_harmless_figure_keeps_the_verifications(cast):
     entry = cast.verify(cast.entered(KESTREL | {"age_date": "2011"}))
     assert change(entry, {"age_date": None}).stage == "ready"
 
@@ -142,15 +146,15 @@ def test_taking_away_a_harmless_figure_keeps_the_marks(cast):
         ({"name": "KESTREL", "sail_number": "aus101", "design": "Tern-40"}, "ready"),
     ],
 )
-def test_marks_do_not_pass_to_another_boat(cast, facts, stage):
+def test_verifications_do_not_pass_to_another_boat(cast, facts, stage):
     assert change(cast.accepted(), facts).stage == stage
 
 
-def test_a_mark_lapses_with_the_file_that_it_rests_on(cast, official):
+def test_a_verification_lapses_with_the_file_that_it_rests_on(cast, official):
     entry = cast.entered()
     official.review(entry).press("verify", key=NEEDED)
     detach(entry.revision.evidence.get(), by=cast.owner)
-    assert Readiness(fresh(entry)).proofs == {}
+    assert Readiness(fresh(entry)).verified_facts == {}
 
 
 def test_an_accepted_entry_keeps_its_evidence_until_it_is_questioned(cast, official):
@@ -165,7 +169,7 @@ def test_an_accepted_entry_keeps_its_evidence_until_it_is_questioned(cast, offic
     assert not page.offers("accept")
 
 
-def test_undoing_a_mark_undoes_the_acceptance(cast, official):
+def test_undoing_a_verification_undoes_the_acceptance(cast, official):
     entry = cast.accepted()
     official.review(entry).press("unverify", key="ballast")
     assert (fresh(entry).status, fresh(entry).stage) == ("open", "verify")

@@ -19,12 +19,12 @@ SOUND = KESTREL | {"name": "Tern", "sail_number": "AUS 7", "ims": {"stability_in
 
 
 @pytest.fixture
-def upgrade(monkeypatch, letters):
+def upgrade(monkeypatch, emails):
     def run():
-        letters()
+        emails()
         correct_the_index(monkeypatch)
         call_command("migrate", verbosity=0)
-        return {letter.to: letter for letter in letters()}
+        return {email.to: email for email in emails()}
 
     return run
 
@@ -37,11 +37,11 @@ def test_a_boat_that_no_longer_qualifies_reopens_and_everyone_is_told_why(cast, 
     assert "Revoked" in Browser(None).open(f"/verify/{entry.certificate.token}/")
     staff = {cast.administrator.email, cast.official.email, cast.secretary.email}
     assert mail.keys() == {cast.owner.email, *staff}
-    for letter in mail.values():
-        assert INDEX.effect in letter.body
-        assert "118.2, needs at least 120" in letter.body
-        assert "BLRI" not in letter.body
-        assert "SSS is lower" not in letter.body
+    for email in mail.values():
+        assert INDEX.effect in email.body
+        assert "118.2, needs at least 120" in email.body
+        assert "BLRI" not in email.body
+        assert "SSS is lower" not in email.body
 
 
 def test_a_sound_boat_is_left_alone(cast, upgrade):
@@ -55,12 +55,12 @@ def test_a_sound_boat_is_left_alone(cast, upgrade):
     assert AuditRecord.objects.count() == lines
 
 
-def test_a_second_start_does_nothing(cast, upgrade, letters):
+def test_a_second_start_does_nothing(cast, upgrade, emails):
     cast.certified()
     upgrade()
     lines = AuditRecord.objects.count()
     reassess_older_entries()
-    assert (letters(), AuditRecord.objects.count()) == ([], lines)
+    assert (emails(), AuditRecord.objects.count()) == ([], lines)
 
 
 def test_the_owner_of_a_revoked_certificate_reads_why(cast, upgrade, owner):

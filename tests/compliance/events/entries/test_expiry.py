@@ -8,7 +8,7 @@ from django.urls import reverse
 from compliance.events.actions import certifying, entering
 from compliance.events.entries.certificate_content import why_outdated
 from compliance.events.entries.readiness import Readiness
-from compliance.events.imports.listings import import_listing, remove_listing
+from compliance.events.imports.listings import delete_listing, import_listing
 from compliance.events.setup import organising
 from reports.recompute import recompute
 from tests.boats.pages import visit
@@ -153,7 +153,7 @@ def test_an_irc_renewal_under_the_same_number_drops_the_old_expiry(cast):
 def test_an_expiry_leaves_with_a_listing_that_is_removed(cast):
     listing = cast.upload(orc_row(IssueDate=ISSUED))
     entry = change(imported(cast), {EXPIRY: str(days_from_now(40))})
-    remove_listing(listing, by=cast.official)
+    delete_listing(listing, by=cast.official)
     assert EXPIRY not in fresh(entry).revision.facts
 
 

@@ -6,7 +6,7 @@ from boats.evidence import attach
 from compliance.events.actions import deciding, entering
 from compliance.events.entries import flags
 from compliance.events.entries.previews import preview
-from compliance.events.imports.listings import import_listing, remove_listing
+from compliance.events.imports.listings import delete_listing, import_listing
 from compliance.events.models import bulk
 from compliance.events.setup import organising
 from tests.cast import KESTREL, PDF, days_from_now, fresh, orc_listing, orc_row
@@ -150,7 +150,7 @@ def test_flags_come_and_go_with_a_listing(cast, row, kind):
     entry = cast.entered()
     listing = cast.upload(row)
     assert kinds(entry) == [kind]
-    remove_listing(listing, by=cast.official)
+    delete_listing(listing, by=cast.official)
     assert kinds(entry) == []
 
 

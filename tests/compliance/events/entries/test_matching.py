@@ -17,7 +17,7 @@ def references(entry):
 def choose(browser, entry, reference):
     """Answer the entry's question on the page of matches."""
     page = browser.open(url("matches", entry.event))
-    (question,) = page.context["doubtful"]
+    (question,) = page.context["uncertain"]
     ids = {listed.reference: listed.pk for listed in question.candidates} | {None: "none"}
     return page.submit(**{f"match-{question.match.pk}": ids[reference]})
 

@@ -8,7 +8,7 @@ from boats.models import Listing
 from compliance.events.actions import deciding, entering
 from compliance.events.entries import matching
 from compliance.events.entries.reassessment import refresh_all
-from compliance.events.imports.listings import remove_listing
+from compliance.events.imports.listings import delete_listing
 from compliance.events.models import Entry
 from compliance.events.setup import organising
 from tests.cast import PDF, days_from_now, fresh, orc_row
@@ -33,7 +33,7 @@ HOUSEKEEPING = {
     "newer listing": lambda cast, entry: cast.upload(
         orc_row(index=119, IssueDate="2026-06-01T00:00:00")
     ),
-    "removed listing": lambda cast, entry: remove_listing(Listing.objects.get(), by=cast.official),
+    "removed listing": lambda cast, entry: delete_listing(Listing.objects.get(), by=cast.official),
     "entry list": lambda cast, entry: cast.import_list(LIST.replace("Tern 40", "Tern 40 Mk2")),
     "unmatched": lambda cast, entry: matching.unmatch(entry, "orc", by=cast.official),
     "moved": lambda cast, entry: deciding.move(

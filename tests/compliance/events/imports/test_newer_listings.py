@@ -4,7 +4,7 @@ import pytest
 
 from boats.evidence import attach
 from compliance.events.actions import certifying, deciding, entering
-from compliance.events.imports.listings import import_listing, remove_listing
+from compliance.events.imports.listings import delete_listing, import_listing
 from compliance.events.models import bulk
 from reports.models import Certificate
 from tests.cast import KESTREL, PDF, fresh, orc_listing, orc_row
@@ -24,19 +24,19 @@ def accepted(request, cast):
     return cast.decide(verify(cast, cast.entered(), "ballast"))
 
 
-def test_the_preview_shows_what_it_changes_and_changes_nothing(cast, accepted, official, letters):
+def test_the_preview_shows_what_it_changes_and_changes_nothing(cast, accepted, official, emails):
     certifying.issue(accepted, by=cast.secretary)
-    letters()
+    emails()
     page = official.open(url("listings", cast.club))
     page = page.submit(file=upload("june.json", orc_listing(LOWER)))
     assert "1 entry would change" in page
     assert "No longer accepted, and its certificate is revoked" in page
     assert "118.2 → 108" in page
-    assert (fresh(accepted).stage, cast.club.listings.count(), letters()) == ("certified", 1, [])
+    assert (fresh(accepted).stage, cast.club.listings.count(), emails()) == ("certified", 1, [])
     page.submit()
     assert (fresh(accepted).status, Certificate.objects.get().status) == ("open", "revoked")
     assert fresh(accepted).stage != "ready"
-    assert len(letters()) == 1
+    assert len(emails()) == 1
 
 
 @pytest.mark.parametrize(
@@ -108,7 +108,7 @@ def test_a_certificate_that_irc_marks_invalid_stops_counting(cast, official):
 
 
 @pytest.mark.parametrize(("date_is_verified", "status"), [(False, "open"), (True, "accepted")])
-def test_a_mark_yields_to_a_listing_unless_its_paper_is_known_to_be_later(
+def test_a_verification_yields_to_a_listing_unless_its_paper_is_known_to_be_later(
     cast, date_is_verified, status
 ):
     entry = cast.accepted(KESTREL | {"ims": {"stability_index": 118.2, "issued_on": "2026-09-01"}})
@@ -163,7 +163,7 @@ def test_removing_a_listing_keeps_the_design_that_any_entry_list_gave(cast):
     listing = cast.upload(orc_row())
     entry = imported(cast)
     cast.import_list("Boat,Sail No\nKestrel,AUS 101\n")
-    remove_listing(listing, by=cast.official)
+    delete_listing(listing, by=cast.official)
     assert (fresh(entry).design, fresh(entry).verdict) == ("Tern 40", "incomplete")
 
 

@@ -9,7 +9,7 @@ from compliance.events.actions import deciding, entering
 from compliance.events.entries import matching
 from compliance.events.entries.previews import preview
 from compliance.events.entries.readiness import Readiness
-from compliance.events.imports.listings import entries_of, import_listing, remove_listing
+from compliance.events.imports.listings import delete_listing, entries_of, import_listing
 from rules.document.keys import flatten, nest
 from tests.cast import KESTREL, fresh, orc_row
 from tests.compliance.events.samples import imported, verify
@@ -69,7 +69,7 @@ def test_other_decimals_change_nothing(cast, enter, official, first, second):
     assert preview(entries_of(cast.club), lambda: cast.upload(second)) == []
     cast.upload(second)
     assert "listing gives" not in official.review(entry)
-    remove_listing(listing, by=cast.official)
+    delete_listing(listing, by=cast.official)
     now = fresh(entry)
     assert (now.status, now.revision, now.flags, offered(now)) == (
         "accepted",

@@ -54,10 +54,10 @@ def test_it_stops_working_when_replaced_or_cancelled(cast, official, owner, invi
     assert owner.open(second).status == 404
 
 
-def test_it_is_mailed_where_there_is_mail(official, owner, invite, letters):
+def test_it_is_mailed_where_there_is_mail(official, owner, invite, emails):
     assert invite(official).links_to_copy == []
-    (letter,) = letters()
-    assert (letter.to, owner.open(letter.body.split()[-1]).status) == ("ned@example.org", 200)
+    (email,) = emails()
+    assert (email.to, owner.open(email.body.split()[-1]).status) == ("ned@example.org", 200)
 
 
 def test_only_an_administrator_invites_another(official, administrator, invite):

@@ -40,13 +40,13 @@ def test_divisions_have_different_names_and_go_only_when_empty(cast, official):
     assert [division.name for division in cast.event.divisions.all()] == ["Offshore"]
 
 
-def test_stricter_rules_are_previewed_and_then_undo_acceptances(cast, official, letters):
+def test_stricter_rules_are_previewed_and_then_undo_acceptances(cast, official, emails):
     inshore = cast.add_division("Inshore", "2")
     entry = cast.certified(KESTREL | {"ims": {"stability_index": 112}}, division=inshore)
-    letters()
+    emails()
     page = official.open(url("division", cast.event, inshore)).submit(rules="ya-2005/1")
     assert "No longer accepted, and its certificate is revoked" in page
-    assert (fresh(entry).stage, letters()) == ("certified", [])
+    assert (fresh(entry).stage, emails()) == ("certified", [])
     page.submit()
     assert (fresh(entry).verdict, Certificate.objects.get().status) == ("ineligible", "revoked")
 

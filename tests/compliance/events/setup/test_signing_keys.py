@@ -168,7 +168,7 @@ def test_a_key_that_leaks_while_a_pdf_is_made_issues_nothing(cast, monkeypatch):
 
 
 def test_what_the_key_signed_is_reissued_in_every_event_and_owners_are_told(
-    cast, administrator, letters, passes_offline
+    cast, administrator, emails, passes_offline
 ):
     later = organising.copy_event(
         cast.event,
@@ -180,14 +180,14 @@ def test_what_the_key_signed_is_reissued_in_every_event_and_owners_are_told(
     certifying.revoke(revoked, revoked.certificate.serial, by=cast.secretary, reason="In error")
     replace_key(cast)
     sound = cast.certified(boat_named("Brant", "AUS 2"))
-    letters()
+    emails()
     page = key_page(administrator, cast, cast.club.signing_key).press("leak")
     assert "Batches have started for 2 events" in page.press("reissue")
     page.press("reissue")
     run_batches()
     assert Certificate.objects.count() == 6
     assert (fresh(revoked).certificate, fresh(sound).certificate) == (None, sound.certificate)
-    bodies = [letter.body for letter in letters()]
+    bodies = [email.body for email in emails()]
     assert len(bodies) == 2
     for entry in signed:
         (body,) = (body for body in bodies if f"{entry.certificate} is superseded" in body)

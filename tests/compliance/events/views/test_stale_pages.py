@@ -8,7 +8,7 @@ from compliance.events.actions import certifying, deciding, entering
 from compliance.events.emails.links import owner_link
 from compliance.events.entries import matching
 from compliance.events.fleet.listing_index import listed_boats
-from compliance.events.imports.listings import remove_listing
+from compliance.events.imports.listings import delete_listing
 from compliance.events.models import AuditRecord, Club, Event
 from compliance.events.setup import clubs, organising
 from compliance.events.views.review import _Page
@@ -276,7 +276,7 @@ def press_stale(page, action, words):
 
 
 @pytest.mark.parametrize(("action", "state", "meanwhile", "words"), ON_REVIEW_PAGE, ids=named)
-def test_the_review_page(cast, administrator, letters, action, state, meanwhile, words):
+def test_the_review_page(cast, administrator, emails, action, state, meanwhile, words):
     entry = state(cast)
     page = administrator.review(entry)
     meanwhile(cast, entry)
@@ -353,7 +353,7 @@ def test_a_revocation_while_a_certificate_is_being_made_stands(cast, monkeypatch
     ],
     ids=named,
 )
-def test_the_board(cast, administrator, letters, action, state, meanwhile, words):
+def test_the_board(cast, administrator, emails, action, state, meanwhile, words):
     entry = state(cast)
     page = administrator.open(url("board", cast.event))
     meanwhile(cast, entry)
@@ -401,7 +401,7 @@ def certificate(cast, reference):
         ),
         (
             "ONE",
-            lambda cast, e: remove_listing(Listing.objects.get(), by=cast.official),
+            lambda cast, e: delete_listing(Listing.objects.get(), by=cast.official),
             "now matched to no ORC certificate",
         ),
     ],
