@@ -11,7 +11,7 @@ from compliance.accounts.models import User
 from compliance.demo import class_boats
 from compliance.events.actions import certifying, deciding, entering, inspecting
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import locked
+from compliance.events.entries.reassessment import lock_entry
 from compliance.events.models import Club, Decision, Division, Entry, Role
 from compliance.events.setup import organising
 from rules.document.keys import flatten
@@ -80,7 +80,7 @@ def _divisions(club: Club, official: User) -> dict[tuple[str, str], Division]:
 
 def _certify(entry: Entry, official: User, secretary: User) -> None:
     seen: dict[str, Any] = {"by": official, "revision": entry.revision_id}
-    route = Readiness(locked(entry)).route
+    route = Readiness(lock_entry(entry)).route
     assert route is not None, f"{entry} was meant to pass."
     deciding.verify(entry, route["facts"], note="Seen on the original papers", **seen)
     deciding.decide(entry, Decision.Kind.ACCEPT, **seen)

@@ -22,7 +22,7 @@ from compliance.demo.hull import add_studied_boat
 from compliance.demo.iso_boats import ISO_BOATS
 from compliance.events.actions import certifying, deciding, entering
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import locked
+from compliance.events.entries.reassessment import lock_entry
 from compliance.events.imports.entry_lists import import_entries
 from compliance.events.imports.listings import import_listing
 from compliance.events.models import Club, Decision, Division, Entry, Role
@@ -137,7 +137,7 @@ class _Demo:
                 **seen,
             )
         if demo.progress in ("verified", "accepted", "certified"):
-            route = Readiness(locked(entry)).route
+            route = Readiness(lock_entry(entry)).route
             assert route is not None, f"{entry} was meant to pass."
             deciding.verify(entry, route["facts"], note="Seen on the original papers", **seen)
         if demo.progress in ("accepted", "certified"):

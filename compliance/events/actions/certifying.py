@@ -11,7 +11,12 @@ from compliance.events.entries.certificate_content import content_of, is_up_to_d
 from compliance.events.entries.measurement_certificates import follow_revocation
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import locked, locked_live, refresh, revoke_certificate
+from compliance.events.entries.reassessment import (
+    lock_entry,
+    lock_live_entry,
+    refresh,
+    revoke_certificate,
+)
 from compliance.events.models import Club, Entry, Status
 from compliance.events.roles import SECRETARIES, require
 from compliance.site.stale_pages import Stale
@@ -79,7 +84,7 @@ def _require_present(entry: Entry, serial: str) -> None:
 
 
 def _accepted(entry: Entry, in_batch: bool) -> Readiness:
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     if in_batch and was_revoked_by_hand(entry):
         raise Refused("Its certificate was revoked. Issue another on its own, not in a batch.")
     if entry.status != Status.ACCEPTED:
@@ -95,7 +100,7 @@ def _accepted(entry: Entry, in_batch: bool) -> Readiness:
 @transaction.atomic
 def revoke(entry: Entry, serial: str, *, by: User, reason: str) -> None:
     require(by, entry.event.club_id, SECRETARIES)
-    entry = locked(entry)
+    entry = lock_entry(entry)
     _require_present(entry, serial)
     if not reason.strip():
         raise Refused("Give the reason for revoking the certificate.")

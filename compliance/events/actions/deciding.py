@@ -25,23 +25,23 @@ from compliance.events.entries.ballast import (
     dispute_with_list,
     why_not_correctable,
 )
+from compliance.events.entries.conflicts_of_interest import undo_owners_work
+from compliance.events.entries.decisions import question_without_reply, status_unless_accepted
 from compliance.events.entries.declarations import lapse_reworded
-from compliance.events.entries.findings import facts_for
-from compliance.events.entries.impartiality import undo_owners_work
+from compliance.events.entries.inspection_findings import facts_for
 from compliance.events.entries.measurement_certificates import follow_revocation
 from compliance.events.entries.page_stamps import ENTRY, check_entry
 from compliance.events.entries.readiness import COMMITTEES_WORD, Readiness
 from compliance.events.entries.reassessment import (
     drop_dispensation,
-    locked,
-    locked_live,
-    pin,
+    lock_entry,
+    lock_live_entry,
+    pin_revision,
     refresh,
     reload_division,
     reopen,
     revoke_certificate,
 )
-from compliance.events.entries.rulings import question_without_reply, status_unless_accepted
 from compliance.events.fleet.other_races import other_races_of
 from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
 from compliance.events.models.entries import new_claim_key
@@ -61,7 +61,7 @@ _OUTCOMES = {
 
 def _for_official(entry: Entry, by: User, revision: int | None) -> Entry:
     require(by, entry.event.club_id, OFFICIALS)
-    entry = locked_live(entry, revision)
+    entry = lock_live_entry(entry, revision)
     if entry.belongs_to(by):
         raise Refused("This is your own boat. Another official must deal with it.")
     return entry
@@ -173,7 +173,7 @@ def decide(
     revoke_certificate(entry, f"The entry is no longer accepted. {reason}", by)
     if status != Status.ACCEPTED:
         # While it was accepted, the entry did not follow changes to its evidence.
-        pin(entry, entry.boat.current)
+        pin_revision(entry, entry.boat.current)
     refresh(entry, by)
     follow_revocation(entry, held, by)
     notifications.decided(entry, decision)
@@ -283,7 +283,7 @@ def set_ballast(
             raise Refused(f"Its ballast is already given as “{BALLASTS[entry.ballast]}”.")
         document = entry.revision.document | {"ballast": wanted or None}
         revise(entry.boat, by=by, document=document, note=f"Ballast set by {entry.event.club}")
-        entry = locked(entry)
+        entry = lock_entry(entry)
     # A kind that was checked against a paper stays so.
     if wanted and not entry.verifications.filter(key="ballast").exists():
         _record(entry, "ballast", wanted, COMMITTEES_WORD, [], by)
@@ -313,7 +313,7 @@ def change_division(entry: Entry, division: Division, by: User) -> None:
 @transaction.atomic
 def reinstate(entry: Entry, *, by: User, opened: str | None = None) -> None:
     require(by, entry.event.club_id, OFFICIALS)
-    entry = locked(entry)
+    entry = lock_entry(entry)
     check_entry(entry, opened, "reinstate")
     if entry.status != Status.WITHDRAWN or entry.event.is_over:
         raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
@@ -332,7 +332,7 @@ def set_contact(
     entry: Entry, name: str, email: str, *, by: User, opened: str | None = None
 ) -> None:
     require(by, entry.event.club_id, STAFF)
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     check_entry(entry, opened, "contact")
     change_contact(entry, name, email, by)
     refresh(entry, by)
@@ -357,7 +357,7 @@ def change_contact(entry: Entry, name: str, email: str, by: User) -> None:
 def remind(entry: Entry, *, by: User, note: str = "", opened: str | None = None) -> bool:
     """Whether an email went. If not, someone has to pass the owner's link on."""
     require(by, entry.event.club_id, STAFF)
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     check_entry(entry, opened, "remind")
     if entry.status == Status.ACCEPTED:
         raise Refused("It is accepted, so the owner has nothing to supply.")

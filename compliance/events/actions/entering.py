@@ -13,23 +13,23 @@ from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.entries import matching
+from compliance.events.entries.conflicts_of_interest import undo_owners_work
+from compliance.events.entries.decisions import status_unless_accepted
 from compliance.events.entries.declarations import lapse_reworded
-from compliance.events.entries.findings import facts_for, keep_verified_inspections
-from compliance.events.entries.impartiality import undo_owners_work
+from compliance.events.entries.inspection_findings import facts_for, keep_verified_inspections
 from compliance.events.entries.measurement_certificates import follow_revocation
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
 from compliance.events.entries.reassessment import (
-    live,
-    locked,
-    locked_live,
-    pin,
+    lock_entry,
+    lock_live_entries,
+    lock_live_entry,
+    pin_revision,
     refresh,
     reload_division,
     reopen,
     revoke_certificate,
 )
-from compliance.events.entries.rulings import status_unless_accepted
 from compliance.events.models import Decision, Division, Entry, Status
 from compliance.events.roles import OFFICIALS, all_entries, require
 from rules.document.keys import FACTS, nest
@@ -65,7 +65,7 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
         entry.division = division
         entry.changes += describe_changes(entry.revision.facts, boat.current.facts)
-        pin(entry, boat.current)
+        pin_revision(entry, boat.current)
         undo_owners_work(entry, by)
     else:
         raise Refused(f"{boat} is already entered in {event}.")
@@ -80,7 +80,7 @@ def follow_revision(revision: Revision, is_followed: bool = False, **_: Any) -> 
     if is_followed:
         return
     by = revision.created_by
-    entries = list(live(all_entries().filter(boat=revision.boat_id)))
+    entries = list(lock_live_entries(all_entries().filter(boat=revision.boat_id)))
     keep_verified_inspections(entries, revision)
     for entry in entries:
         changes = describe_changes(facts_for(entry), facts_for(entry, revision))
@@ -110,7 +110,7 @@ def claim(
     entry: Entry, *, by: User, as_boat: Boat | None = None, opened: str | None = None
 ) -> Entry:
     """`as_boat` is a boat that the owner already keeps, to enter in place of the club's copy."""
-    entry = locked(entry)
+    entry = lock_entry(entry)
     if entry.boat.owner_id:
         raise Refused("This boat has already been claimed.")
     if as_boat is None:
@@ -140,7 +140,7 @@ def _swap_boat(entry: Entry, boat: Boat, by: User) -> None:
 
 @transaction.atomic
 def answer(entry: Entry, text: str, *, by: User, opened: str | None = None) -> None:
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     require_keeper(entry, by)
     check_entry(entry, opened, "answer")
     if not text.strip():
@@ -157,7 +157,7 @@ def answer(entry: Entry, text: str, *, by: User, opened: str | None = None) -> N
 @transaction.atomic
 def declare(entry: Entry, clauses: Iterable[str], *, by: User, opened: str | None = None) -> None:
     """Give some of the declarations that the division's rulebook asks for."""
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     require_keeper(entry, by)
     check_entry(entry, opened, "declare")
     asked = {item["clause"]: item["text"] for item in Readiness(entry).undeclared}
@@ -177,7 +177,7 @@ def declare(entry: Entry, clauses: Iterable[str], *, by: User, opened: str | Non
 
 @transaction.atomic
 def take_listed_figures(entry: Entry, *, by: User, opened: str | None = None) -> None:
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     require_keeper(entry, by)
     check_entry(entry, opened, "take_figures")
     matching.take_figures(entry, by)
@@ -185,7 +185,7 @@ def take_listed_figures(entry: Entry, *, by: User, opened: str | None = None) ->
 
 @transaction.atomic
 def withdraw(entry: Entry, *, by: User, opened: str | None = None) -> None:
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     if entry.boat.owner_id != by.pk:
         require(by, entry.event.club_id, OFFICIALS)
     check_entry(entry, opened, "withdraw")

@@ -12,9 +12,9 @@ from boats.revisions import changed_keys, describe_changes, full_label
 from compliance.accounts.models import User
 from compliance.events.actions import deciding
 from compliance.events.audit.trail import log
-from compliance.events.entries.findings import facts_for, inspection_in
+from compliance.events.entries.inspection_findings import facts_for, inspection_in
 from compliance.events.entries.measurement_certificates import basis_of
-from compliance.events.entries.reassessment import locked, locked_live, refresh, reopen
+from compliance.events.entries.reassessment import lock_entry, lock_live_entry, refresh, reopen
 from compliance.events.models import Entry, InspectionRecord, Status
 from compliance.events.roles import OFFICIALS, all_entries, require
 from reports.models import Certificate
@@ -115,7 +115,7 @@ def record(
     `after` is the id of the last inspection record that the measurer saw, or 0 if there was none.
     """
     require(by, entry.event.club_id, OFFICIALS)
-    entry = locked_live(entry, revision)
+    entry = lock_live_entry(entry, revision)
     visit = visit_for(entry, by)
     last = visit.last_record
     if last and after not in (None, last.pk):
@@ -137,7 +137,7 @@ def record(
     vouched = [key for key in visit.vouched if key not in visit.inspection.keys]
     if visit.certificate and vouched:
         deciding.verify(entry, vouched, note=basis_of(visit.certificate), **seen)
-    entry = locked(entry)
+    entry = lock_entry(entry)
     corrections = "".join(f" {change}." for change in changes) if last else ""
     log(entry, by, "inspected", f"Inspected.{corrections} {entry.assessment['summary']}")
     return entry

@@ -12,6 +12,7 @@ import rules
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.entries.certificate_content import keeps_its_grounds
+from compliance.events.entries.decisions import status_unless_accepted
 from compliance.events.entries.readiness import Readiness, readiness_of
 from compliance.events.entries.reassessment import (
     live_batches,
@@ -19,7 +20,6 @@ from compliance.events.entries.reassessment import (
     reopen,
     revoke_certificate,
 )
-from compliance.events.entries.rulings import status_unless_accepted
 from compliance.events.models import AuditRecord, Club, Entry, Event, Status
 from compliance.events.roles import all_entries
 from rules.core.corrections import corrections_behind

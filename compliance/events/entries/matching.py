@@ -15,7 +15,7 @@ from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import locked_live, refresh
+from compliance.events.entries.reassessment import lock_live_entry, refresh
 from compliance.events.fleet.listing_index import ListingIndex, listed_boats
 from compliance.events.models import Entry, Match, Verification
 from compliance.events.models.bulk import matches_of, save_all, verifications_of
@@ -76,7 +76,7 @@ def match_afresh(entry: Entry, by: User | None) -> None:
 
 def _for_official(entry: Entry, by: User) -> Entry:
     require(by, entry.event.club_id, OFFICIALS)
-    entry = locked_live(entry)
+    entry = lock_live_entry(entry)
     if entry.belongs_to(by):
         raise Refused("This is your own boat. Another official must settle its match.")
     return entry
@@ -246,7 +246,7 @@ def take_figures(entry: Entry, by: User, kind: str | None = None) -> Entry:
         revise(entry.boat, by=by, document=document, note=FROM_LISTING)
     except DocumentError as error:
         raise Refused(misfit(entry, error)) from None
-    return locked_live(entry)
+    return lock_live_entry(entry)
 
 
 def misfit(entry: Entry, error: DocumentError) -> str:

@@ -2,7 +2,7 @@
 
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
-from compliance.events.entries.reassessment import live, refresh, reopen
+from compliance.events.entries.reassessment import lock_live_entries, refresh, reopen
 from compliance.events.models import Entry, Status, Verification
 from compliance.events.roles import all_entries
 from reports.models import Certificate
@@ -24,7 +24,7 @@ def follow_revocation(entry: Entry, held: Certificate | None, by: User) -> None:
     # A withdrawn entry may come back, so it loses them too. A finished event keeps its record.
     verifications.filter(entry__in=relying.filter(status=Status.WITHDRAWN)).delete()
     reason = f"Its measurement certificate, {held}, was revoked, and no longer verifies its figures"
-    for other in live(relying):
+    for other in lock_live_entries(relying):
         verifications.filter(entry=other).delete()
         log(other, by, "unverified", f"{reason}.")
         if other.status == Status.ACCEPTED:

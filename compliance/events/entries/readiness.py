@@ -12,7 +12,7 @@ from boats.listings import more_exact
 from boats.models import LISTING_KINDS, ListedBoat
 from boats.revisions import full_label
 from boats.rounding import same_figure
-from compliance.events.entries.findings import document_for, facts_for
+from compliance.events.entries.inspection_findings import document_for, facts_for
 from compliance.events.models import Entry, Match, Verification
 from compliance.events.models.bulk import matches_of, verifications_of
 from rules import DocumentError, Terms, assess, exhibits_for

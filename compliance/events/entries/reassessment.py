@@ -22,10 +22,14 @@ from compliance.events.entries.certificate_content import (
     keeps_its_grounds,
     why_outdated,
 )
-from compliance.events.entries.findings import facts_for
+from compliance.events.entries.decisions import (
+    STATUS_AFTER,
+    decisions_in_force,
+    status_unless_accepted,
+)
 from compliance.events.entries.flags import flag_each
+from compliance.events.entries.inspection_findings import facts_for
 from compliance.events.entries.readiness import Readiness, readiness_of
-from compliance.events.entries.rulings import STATUS_AFTER, rulings_on, status_unless_accepted
 from compliance.events.entries.shared_certificates import flag_shared
 from compliance.events.fleet.listing_index import agreement
 from compliance.events.models import Dispensation, Division, Entry, Stage, Status, Verification
@@ -35,7 +39,7 @@ from reports import issuing
 from reports.models import Certificate, Outdated
 
 
-def live(entries: QuerySet[Entry]) -> QuerySet[Entry]:
+def lock_live_entries(entries: QuerySet[Entry]) -> QuerySet[Entry]:
     """Those that can still change, locked until the transaction ends."""
     return (
         entries.filter(event__ends_on__gte=timezone.localdate())
@@ -47,19 +51,21 @@ def live(entries: QuerySet[Entry]) -> QuerySet[Entry]:
 
 def live_batches(entries: QuerySet[Entry]) -> Iterator[list[Entry]]:
     """Each batch is read when its turn comes, without the assessment that it is about to lose."""
-    for ids in batches(list(live(entries).select_related(None).values_list("pk", flat=True))):
+    for ids in batches(
+        list(lock_live_entries(entries).select_related(None).values_list("pk", flat=True))
+    ):
         batch = all_entries().filter(pk__in=ids).select_related("dispensation")
         yield list(batch.defer("assessment").order_by("pk"))
 
 
-def locked(entry: Entry) -> Entry:
+def lock_entry(entry: Entry) -> Entry:
     """The entry as it is now, which no one else can change until the transaction ends."""
     return all_entries().select_for_update(of=["self"]).get(pk=entry.pk)
 
 
-def locked_live(entry: Entry, revision: int | None = None) -> Entry:
+def lock_live_entry(entry: Entry, revision: int | None = None) -> Entry:
     """`revision` is the id of the one that the user was looking at."""
-    entry = locked(entry)
+    entry = lock_entry(entry)
     if entry.event.is_over:
         raise Refused(f"{entry.event} is over, so its entries no longer change.")
     if entry.status == Status.WITHDRAWN:
@@ -107,7 +113,7 @@ def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
 def _restore_rulings(entries: Sequence[Entry]) -> None:
     """Release 0.1.0 let housekeeping clear a question or a rejection, so an entry may lack one."""
     open_entries = {entry.pk: entry for entry in entries if entry.status == Status.OPEN}
-    for pk, ruling in rulings_on(open_entries.values()).items():
+    for pk, ruling in decisions_in_force(open_entries.values()).items():
         entry = open_entries[pk]
         entry.status = STATUS_AFTER[ruling.kind]
         what = "question" if entry.status == Status.WAITING else "rejection"
@@ -189,7 +195,7 @@ def reopen(
     was = entry.status
     is_clear = was in (Status.OPEN, Status.ACCEPTED)
     entry.status = Status.OPEN if is_clear else status_unless_accepted(entry)
-    pin(entry, newest or entry.boat.revisions.latest("number"), verifications)
+    pin_revision(entry, newest or entry.boat.revisions.latest("number"), verifications)
     entry.changes = [*entry.changes, *reasons]
     text = " ".join(f"{reason.rstrip('.')}." for reason in reasons)
     if was == entry.status:
@@ -201,7 +207,9 @@ def reopen(
         notifications.reopened(entry, reasons)
 
 
-def pin(entry: Entry, revision: Revision, verifications: list[Verification] | None = None) -> None:
+def pin_revision(
+    entry: Entry, revision: Revision, verifications: list[Verification] | None = None
+) -> None:
     """Move the entry to this revision, dropping whatever vouched for the old one alone."""
     if revision.pk == entry.revision_id:
         return

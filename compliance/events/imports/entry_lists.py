@@ -17,7 +17,12 @@ from compliance.accounts.models import User
 from compliance.events.actions import deciding
 from compliance.events.audit.trail import log
 from compliance.events.entries import matching
-from compliance.events.entries.reassessment import locked, refresh, refresh_each, reload_division
+from compliance.events.entries.reassessment import (
+    lock_entry,
+    refresh,
+    refresh_each,
+    reload_division,
+)
 from compliance.events.fleet.listing_index import listing_indexes
 from compliance.events.fleet.unclaimed_boats import create_unclaimed_boats
 from compliance.events.imports.list_changes import (
@@ -289,7 +294,7 @@ def _update(entry: Entry, step: Step, by: User, source: str) -> None:
     before = matching.matched(entry)
     if of_boat := {key: new[key] for key in OF_BOAT if key in new}:
         revise(entry.boat, by=by, document=entry.revision.document | of_boat, note=f"From {source}")
-    entry = matching.follow_matches(locked(entry), before, by)
+    entry = matching.follow_matches(lock_entry(entry), before, by)
     name, email = new.get("owner_name", entry.contact_name), new.get("email", entry.contact_email)
     deciding.change_contact(entry, name, email, by)
     if "division" in new and step.division:

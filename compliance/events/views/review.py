@@ -16,9 +16,9 @@ from compliance.events.actions import certifying, deciding, entering
 from compliance.events.emails import notifications
 from compliance.events.emails.links import owner_link
 from compliance.events.entries import ballast, matching
+from compliance.events.entries.decisions import question_without_reply
 from compliance.events.entries.page_stamps import ENTRY, check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.rulings import question_without_reply
 from compliance.events.forms.entries import (
     ContactForm,
     DecisionForm,

@@ -5,7 +5,7 @@ from boats.errors import Refused
 from boats.revisions import revise
 from compliance.demo.class_boats import INSPECTED_RADIO_YACHT, RADIO_YACHT
 from compliance.events.actions import certifying, deciding, entering, inspecting
-from compliance.events.entries.findings import facts_for
+from compliance.events.entries.inspection_findings import facts_for
 from compliance.events.setup import organising
 from rules.document.keys import flatten, nest
 from tests.boats.pages import visit

@@ -17,7 +17,7 @@ STATUS_AFTER: dict[str, Status] = {
 }
 
 
-def rulings_on(entries: Iterable[Entry]) -> dict[int, Decision]:
+def decisions_in_force(entries: Iterable[Entry]) -> dict[int, Decision]:
     """The question or rejection that stands on each entry that has one, by the entry's id."""
     boats = {entry.pk: entry.boat_id for entry in entries}
     decided_again = Decision.objects.filter(entry=OuterRef("entry"), pk__gt=OuterRef("pk"))
@@ -46,7 +46,7 @@ def rulings_on(entries: Iterable[Entry]) -> dict[int, Decision]:
 
 def status_unless_accepted(entry: Entry) -> Status:
     """The status of an entry that is going back to the committee."""
-    ruling = rulings_on([entry]).get(entry.pk)
+    ruling = decisions_in_force([entry]).get(entry.pk)
     return STATUS_AFTER[ruling.kind] if ruling else Status.OPEN
 
 
