@@ -59,6 +59,9 @@ def serve_old_names(path: str) -> None:
     vars(module)["__getattr__"] = old_name
     for owner, renamed in MOVED["attributes"].get(path, {}).items():
         cls = getattr(module, owner)
+        if inspect.isfunction(cls):
+            setattr(module, owner, _with_old_arguments(cls, renamed))
+            continue
         if is_dataclass(cls):
             type.__setattr__(cls, "__init__", _with_old_arguments(vars(cls)["__init__"], renamed))
         for old, new in renamed.items():
