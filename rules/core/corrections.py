@@ -1,10 +1,10 @@
 """The revision of the rules, and the corrections that each revision made."""
 
-import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from importlib.resources import files
 from typing import Any
+
+from rules.core.discovery import read_tables
 
 # Whatever was stored before the rules had a revision was assessed under this one.
 FIRST_REVISION = 1
@@ -25,15 +25,24 @@ class Correction:
         return f"{self.clause}: {self.effect}"
 
 
-_REVISIONS = tomllib.loads(files(__package__).joinpath("corrections.toml").read_text("utf-8"))[
-    "revision"
-]
-REVISION: int = max(revision["number"] for revision in _REVISIONS)
-CORRECTIONS = tuple(
-    Correction(revision["number"], revision["release"], **row)
-    for revision in _REVISIONS
-    for row in revision.get("correction", ())
-)
+def _corrections() -> Iterator[Correction]:
+    rows: dict[tuple[int, int], dict[str, Any]] = {}
+    for table in _TABLES:
+        for revision, parts in table.get("correction", {}).items():
+            for number, part in parts.items():
+                row = rows.setdefault((int(revision), int(number)), {})
+                if "clause" in row and "clause" in part:
+                    raise ValueError(f"Two corrections have the number {revision}.{number}.")
+                row |= part | {key: row.get(key, []) + part.get(key, []) for key in _SHARED}
+    for (revision, _), row in sorted(rows.items()):
+        yield Correction(revision, _RELEASES[revision], **row)
+
+
+_SHARED = ("facts", "checks")
+_TABLES = read_tables("rules.core", "corrections.toml")
+_RELEASES = {int(revision): release for revision, release in _TABLES[0]["releases"].items()}
+REVISION = max(_RELEASES)
+CORRECTIONS = tuple(_corrections())
 
 
 def corrections_since(revision: int, facts: Iterable[str]) -> list[Correction]:
@@ -68,5 +77,5 @@ def corrections_behind(
 
 def _any_within(names: Iterable[str], parents: Iterable[str]) -> bool:
     """Whether any dotted key or clause number is one of the parents, or lies under one."""
-    stems = tuple(f"{parent}{mark}" for parent in parents for mark in ". (,")
+    stems = tuple(f"{parent}{sign}" for parent in parents for sign in ". (,")
     return any(f"{name}.".startswith(stems) for name in names)

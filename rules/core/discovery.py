@@ -3,15 +3,19 @@
 Nothing else lists the standards, so a new folder there is all that a new standard needs.
 """
 
+import tomllib
+from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib import import_module
+from importlib.resources import files
 from importlib.util import find_spec
+from itertools import repeat
 from pkgutil import iter_modules
 from typing import Any
 
 _HOME = "rules.standards"
-# Where a standard stands if its `__init__.py` gives no `ORDER`.
-_LAST = 1000
+# The place of a standard, or of an item, that has no number of its own.
+_LAST = 1_000_000
 
 
 @cache
@@ -29,3 +33,17 @@ def offered(module: str, name: str) -> dict[str, Any]:
         for package in standards()
         if find_spec(path := f"{package}.{module}") and hasattr(found := import_module(path), name)
     }
+
+
+def read_tables(package: str, filename: str) -> list[dict[str, Any]]:
+    """This package's TOML file, and then each standard's file of the same name."""
+    paths = (files(each).joinpath(filename) for each in (package, *standards()))
+    return [tomllib.loads(path.read_text("utf-8")) for path in paths if path.is_file()]
+
+
+def interleaved(parts: Iterable[Mapping[Any, Any] | Iterable[Any]]) -> list[Any]:
+    """One list from each standard's part of it. Items keyed by number lead, and the rest follow."""
+    pairs: list[tuple[Any, Any]] = []
+    for part in parts:
+        pairs += part.items() if isinstance(part, Mapping) else zip(repeat(_LAST), part)
+    return [item for _, item in sorted(pairs, key=lambda pair: int(pair[0]))]

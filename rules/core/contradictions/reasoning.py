@@ -7,7 +7,7 @@ from math import inf, isfinite, isnan
 from typing import Any, NamedTuple
 
 from rules.core.contradictions.finding import Contradiction, between
-from rules.core.contradictions.quantities import SOURCES
+from rules.core.contradictions.quantities import sources
 from rules.core.contradictions.table import Relation, Statement, Term, relations
 from rules.core.sheet import Sheet
 from rules.document.keys import FACTS
@@ -47,8 +47,9 @@ def _widest(name: str, upper: bool) -> float:
     return limits.get("ge", limits.get("gt", -inf))
 
 
+@cache
 def _keys_of(name: str) -> tuple[str, ...]:
-    return (name, *SOURCES[name].keys) if name in SOURCES else (name,)
+    return (name, *sources()[name].keys) if name in sources() else (name,)
 
 
 def _reach(given: frozenset[str], name: str, upper: bool, steps: int) -> Iterator[str]:
@@ -122,7 +123,7 @@ class Knowledge:
 
     def _given(self, name: str, upper: bool) -> Extreme | None:
         found = [Extreme(self.facts[name], (name,))] if name in self.facts else []
-        source = SOURCES.get(name)
+        source = sources().get(name)
         if source and (keys := tuple(key for key in source.keys if key in self.facts)):
             bounds = source.read(Sheet(self.facts))
             if abs(value := bounds.high if upper else bounds.low) < inf:

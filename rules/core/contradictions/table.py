@@ -1,25 +1,18 @@
-"""Read `relations.toml`."""
+"""Read the core's `relations.toml` and each standard's."""
 
 import ast
 import re
-import tomllib
+from collections import ChainMap
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
 from itertools import product
 from math import sqrt
 from typing import Any, Literal
 
-from rules.standards.iso_12217_2_2015.loading.formulas import minimum_crew_kg
+from rules.core.discovery import interleaved, offered, read_tables
 
 Lookup = Callable[[str], float]
-_FUNCTIONS: Mapping[str, Callable[..., float]] = {
-    "min": min,
-    "max": max,
-    "sqrt": sqrt,
-    "minimum_crew_kg": minimum_crew_kg,
-}
 _ROUNDING = 0.01
 
 
@@ -53,6 +46,12 @@ class Relation:
     undermines: tuple[str, ...]
 
 
+@cache
+def _functions() -> Mapping[str, Callable[..., float]]:
+    usual = {"min": min, "max": max, "sqrt": sqrt}
+    return ChainMap(usual, *offered("quantities", "FUNCTIONS").values())
+
+
 def _formula(node: ast.expr) -> Callable[[Lookup], float]:
     match node:
         case ast.Constant(value=int() | float() as number):
@@ -66,7 +65,7 @@ def _formula(node: ast.expr) -> Callable[[Lookup], float]:
                 return lambda lookup: first(lookup) + second(lookup)
             return lambda lookup: first(lookup) * second(lookup)
         case ast.Call(ast.Name(id=function), arguments):
-            apply, parts = _FUNCTIONS[function], [_formula(each) for each in arguments]
+            apply, parts = _functions()[function], [_formula(each) for each in arguments]
             return lambda lookup: apply(*(part(lookup) for part in parts))
     raise ValueError(f"A relation cannot use {ast.unparse(node)}.")
 
@@ -113,5 +112,8 @@ def _relations_in(row: Mapping[str, Any], groups: Mapping[str, list[str]]) -> It
 
 @cache
 def relations() -> tuple[Relation, ...]:
-    table = tomllib.loads(files(__package__).joinpath("relations.toml").read_text("utf-8"))
-    return tuple(each for row in table["relation"] for each in _relations_in(row, table["groups"]))
+    tables = read_tables("rules.core.contradictions", "relations.toml")
+    parts = [table.get("groups", {}) for table in tables]
+    groups = {name: interleaved(part.get(name, ()) for part in parts) for name in ChainMap(*parts)}
+    rows = interleaved(table.get("relation", ()) for table in tables)
+    return tuple(each for row in rows for each in _relations_in(row, groups))

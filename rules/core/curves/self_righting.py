@@ -1,4 +1,4 @@
-"""What the IMOCA and Volvo screens share."""
+"""The vanishing-angle check and the chart that the screens for canting-keel classes share."""
 
 from math import copysign
 

@@ -8,7 +8,7 @@ import rules
 from compliance.cli.main import main
 from compliance.demo import class_boats, iso_boats
 from rules.advice import Case, advise
-from rules.core.contradictions.quantities import SOURCES
+from rules.core.contradictions.quantities import sources
 from rules.core.contradictions.reasoning import Knowledge
 from rules.core.contradictions.table import relations
 from rules.document.keys import FACTS, flatten
@@ -57,7 +57,7 @@ def test_every_name_in_the_table_is_a_fact_or_a_quantity():
         names.update(statement.name for statement in (*each.when, *each.unless))
         names.update(each.undermines)
     assert len(names) > 100
-    assert names - FACTS.keys() - SOURCES.keys() == set()
+    assert names - FACTS.keys() - sources().keys() == set()
 
 
 @pytest.mark.parametrize(
