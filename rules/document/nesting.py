@@ -10,5 +10,5 @@ _DEEP_KEY = re.compile(rf"(?:^|[\[{{,])[ \t]*+(?:{_PART}[ \t]*+\.[ \t]*+){{{MAX_
 
 
 def has_deep_key(toml: str) -> bool:
-    """To ask before parsing: tomllib's work grows with the square of a dotted key's length."""
+    """Whether a dotted key is too deep. Ask first: tomllib's work grows with its length squared."""
     return bool(_DEEP_KEY.search(toml))

@@ -14,7 +14,7 @@ _PLACES = {
 
 
 def in_order(document: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    """As the model lists them. Declarations of other clauses come last in their section."""
+    """The document in the model's order. Declarations of other clauses end their section."""
     names = sorted(document, key=lambda name: (_PLACES.get(prefix + name, len(FACTS)), name))
     return {
         name: in_order(value, f"{prefix}{name}.") if isinstance(value, dict) else value

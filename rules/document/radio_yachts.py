@@ -22,7 +22,7 @@ def has_radio_facts(keys: Iterable[str]) -> bool:
 
 
 def _has_full_size_facts(keys: Iterable[str]) -> bool:
-    """Length, beam and the like, which lie outside any section, belong to either kind."""
+    """Whether a key is in a full-size section. Length, beam and the like suit either kind."""
     return any("." in key and not key.startswith(RADIO_SECTIONS) for key in keys)
 
 

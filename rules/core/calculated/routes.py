@@ -16,7 +16,7 @@ NOTE = (
 
 
 def with_source(route: Route, facts: Mapping[str, Any]) -> Route:
-    """The route says so, and the file and the weights join what an official has to verify."""
+    """Note that a route rests on calculated figures, and add their source to what is verified."""
     if marked(facts).isdisjoint(route.facts):
         return route
     source = (key for key in SOURCE if key in facts)
@@ -24,7 +24,7 @@ def with_source(route: Route, facts: Mapping[str, Any]) -> Route:
 
 
 def only_if_measured(route: Route, calculated: set[str]) -> Route:
-    """Under a notice of race that requires measured data."""
+    """Fail a route that reads a calculated figure, where a notice of race requires measurement."""
     if not route.checks or not (read := [key for key in route.facts if key in calculated]):
         return route
     check = confirm(

@@ -27,7 +27,7 @@ class Contradiction:
 
 
 def name_fact(facts: Mapping[str, Any], key: str) -> str:
-    """Its label and value, such as: “Ballast” (Fixed keel)."""
+    """A fact's label and value, such as: “Ballast” (Fixed keel)."""
     spec = spec_of(key)
     details = [] if spec.kind in ("curve", "rows") else [spec.show(facts[key])]
     if key.startswith(_TOLD_BY_SECTION):

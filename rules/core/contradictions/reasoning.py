@@ -159,7 +159,7 @@ class Knowledge:
         return None
 
     def _applies(self, relation: Relation) -> list[Extreme] | None:
-        """None if it does not apply. Otherwise, the facts of its statements that may be wrong."""
+        """The facts by which a relation applies that may be wrong, or None if it does not apply."""
         because = []
         for statement in relation.when:
             if (shown := self._shown(statement)) is None:
@@ -192,7 +192,7 @@ class Knowledge:
         return found
 
     def contradictions(self) -> list[Contradiction]:
-        """Each set of facts once, and those that block a route first."""
+        """Every contradiction, once for each set of facts, with those that block a route first."""
         found: dict[frozenset[str], Contradiction] = {}
         lookup = self.facts.__getitem__
         for relation, sides in _worth_trying(self._keys):

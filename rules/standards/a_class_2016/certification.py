@@ -48,7 +48,7 @@ def waterline_check(sheet: Sheet, section: str) -> Check:
 
 
 def _ballast_checks(sheet: Sheet) -> list[Check]:
-    """The checklist covers this, unless the document says otherwise."""
+    """Fail a boat whose ballast is not fixed. Otherwise the checklist covers the matter."""
     ballast = sheet.text("ballast")
     if ballast in (None, "fixed"):
         return []
@@ -85,7 +85,7 @@ def certificate_checks(sheet: Sheet, rating: Rating) -> list[Check]:
 
 
 def measurement_checks(sheet: Sheet) -> list[Check]:
-    """All that the measurer checks besides."""
+    """All that the measurer checks besides the figures that a certificate records."""
     return [
         *dimensions.hull_checks(sheet),
         *dimensions.spar_checks(sheet, CERTIFIED),

@@ -40,7 +40,7 @@ def rounding_note(sheet: Sheet, key: str) -> str:
 
 
 def known(checks: Iterable[Check]) -> list[Check]:
-    """For figures that need not be given, but count once they are."""
+    """Drop the unknown checks, for figures that need not be given but count once they are."""
     return [check for check in checks if check.status != "unknown"]
 
 

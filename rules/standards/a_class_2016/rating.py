@@ -99,7 +99,7 @@ class Rating:
 
     @cached_property
     def value(self) -> Bounds:
-        """Penalties only add, so a rating can be too high before they are all known."""
+        """The rating. Penalties only add, so it can be too high before they are all known."""
         missing = missing_from((self.rated_root, self.length, self.penalties, self.sail_area))
         if self.sail_area.exact is None or self.rated_root.exact is None:
             return Bounds(missing=missing)

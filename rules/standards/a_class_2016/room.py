@@ -14,13 +14,13 @@ _MOST_LENGTH_MM = 5000
 
 
 def _largest(rating_at: Callable[[int], float], top: int, most: float) -> int | None:
-    """Of a figure that only ever raises the rating."""
+    """The largest passing value of a figure that only ever raises the rating."""
     passing = bisect_right(range(top), most, key=rating_at)
     return passing - 1 if 0 < passing < top else None
 
 
 def _largest_mlwl(rating: Rating, most: float) -> int | None:
-    """Length also moves the limits of H.4, either way, so each millimetre is tried in turn."""
+    """The longest passing MLWL. Length moves H.4's limits either way, so each is tried."""
 
     def passes(mlwl: int) -> bool:
         return replace(rating, mlwl=Bounds.exactly(mlwl)).value.low <= most

@@ -110,7 +110,7 @@ def headsail_checks(sheet: Sheet, section: str) -> list[Check]:
 
 
 def largest_headsail_half_width(sheet: Sheet, section: str) -> Bounds:
-    """An odd J rounds the width's limit up, to a width whose least J is then too long."""
+    """The widest that passes. An odd J rounds the limit up, to a width that needs a longer J."""
     j = length_mm(sheet, "a_class.j_mm")
     width = largest_width(sheet, "headsail_half_width", section, j)
     return compute(lambda most, base: most - (formulas.least_j(most) > base), width, j)

@@ -67,7 +67,7 @@ def for_hull(sheet: Sheet, category: str) -> list[Option]:
 
 
 def is_open(sheet: Sheet, option: Option, category: str) -> bool:
-    """In categories A and B a wrong deck fails, since no other option is left to try."""
+    """Whether to try the option. In A and B a wrong deck is tried, as no other option is left."""
     return category in "AB" or option.suits_deck(sheet.scratch(), category)
 
 
@@ -76,7 +76,7 @@ def first_open(sheet: Sheet, category: str) -> Option:
 
 
 def with_evidence(sheet: Sheet, options: list[Option], category: str) -> list[Option]:
-    """Those of `options` that the owner is trying for. Shared facts go to the usual one."""
+    """The options that the owner is trying for. Shared facts count towards the usual one."""
     if not sheet.keys_in("iso") - NOT_EVIDENCE:
         return []
     options = [option for option in options if is_open(sheet, option, category)]
@@ -86,7 +86,7 @@ def with_evidence(sheet: Sheet, options: list[Option], category: str) -> list[Op
 
 
 def attempt(sheet: Sheet, option: Option, category: str, *, rounded: bool = False) -> Attempt:
-    """With `rounded`, a declared STIX or AVS on its limit is let stand, as a certificate's is."""
+    """Try one option. With `rounded`, a declared STIX or AVS on its limit is let stand."""
     own = sheet.scratch()
     parts = option.parts(own, category)
     if option in BY_CURVES or (own.ballast_moves() and not option.clause_7):
@@ -104,7 +104,7 @@ def attempts(sheet: Sheet, category: str, *, rounded: bool = False) -> Iterator[
 
 
 def nearest(tried: list[Attempt]) -> Attempt | None:
-    """A pass; or else the attempt with the fewest failures, and then the fewest unknowns."""
+    """The attempt that passes, or else has the fewest failures and then the fewest unknowns."""
 
     def distance(one: Attempt) -> tuple[int, int]:
         return len(failed(one.checks)), sum(check.status == "unknown" for check in one.checks)

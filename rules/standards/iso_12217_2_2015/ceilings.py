@@ -49,7 +49,7 @@ def _sliced(whole: _Range, count: int) -> list[_Range]:
 
 
 class _Ceilings:
-    """Of one condition, heeled one way. Each method remembers the facts that it has used."""
+    """The ceilings of one condition, heeled one way. Each method remembers the facts it used."""
 
     def __init__(self, condition: Condition, heel: Heel) -> None:
         self.condition, self.heel, self.prefix = condition, heel, f"{condition.key}."
@@ -98,7 +98,7 @@ class _Ceilings:
         return formulas.knockdown_recovery_factor(ratio)
 
     def _fbd(self, mass: _Range) -> float:
-        """The factor is greatest, and level, between the narrow and the wide ratio."""
+        """The most that FBD can be. It peaks, level, between the narrow and the wide ratio."""
         narrowest, widest = self.least(_BEAM), self.most(_BEAM)
         ratios = formulas.beam_ratio(narrowest, mass[1]), formulas.beam_ratio(widest, mass[0])
         ratio, key = clamp(formulas.NARROW_BEAM_RATIO, *ratios), f"{self.prefix}waterline_beam_m"
@@ -128,7 +128,7 @@ class _Ceilings:
         flooding = self._flooding_factors(angle)
 
         def within(hull: _Range, waterline: _Range, mass: _Range) -> float:
-            """Each factor at its own best, which no one boat in these ranges can better."""
+            """The STIX with each factor at its best, which no boat in these ranges can better."""
             smallest, largest = (
                 formulas.length_base_size_m(min(waterline[end], hull[1]), hull[end])
                 for end in (0, 1)
@@ -166,7 +166,7 @@ def _lowest(ceilings: Iterable[Extreme]) -> Extreme:
 
 
 def _most_deployed_fkr(sheet: Sheet) -> Extreme:
-    """By the curve with the ballast to one side."""
+    """The most that FKR can be by the curve with the ballast to one side."""
     known = knowledge_of(sheet)
     lever, mass = (known.most(f"{DEPLOYED}.{name}") for name in ("gz90_m", "mass_kg"))
     if lever.value <= 0:
@@ -177,7 +177,7 @@ def _most_deployed_fkr(sheet: Sheet) -> Extreme:
 
 
 def most_fkr(sheet: Sheet) -> Extreme:
-    """Of the worse side, in the worse condition."""
+    """The most that FKR can be on the worse side, in the worse condition."""
     ceilings = [each.found(each.fkr()) for each in _each_heel(sheet)]
     lowest = _lowest([*ceilings, _most_deployed_fkr(sheet)])
     # A designer may print the factor before its upper limit is applied.
@@ -185,7 +185,7 @@ def most_fkr(sheet: Sheet) -> Extreme:
 
 
 def most_stix(sheet: Sheet) -> Extreme:
-    """Of the worse side, in the worse condition."""
+    """The most that STIX can be on the worse side, in the worse condition."""
     return sheet.shared(_most_stix)
 
 

@@ -45,7 +45,7 @@ class Condition:
         return self.sheet.number(f"{self.key}.{name}")
 
     def flooding_deg(self, opening: str) -> Bounds:
-        """As given, which Annex B.2 covers, or else as B.3 estimates it."""
+        """An opening's downflooding angle as given (Annex B.2), or else as B.3 estimates it."""
         key = f"{self.key}.downflooding_deg.{opening}"
         if self.sheet.has(OPENINGS) and not self.sheet.has(key):
             return estimated_angle(self.sheet, opening, key)

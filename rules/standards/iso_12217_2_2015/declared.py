@@ -45,7 +45,7 @@ def observed(sheet: Sheet, clause: str, title: str, key: str) -> Check:
 
 
 def denials(sheet: Sheet, clauses: Iterable[str]) -> list[Check]:
-    """We work these clauses out and ask for no declaration, but a "no" is not to be overruled."""
+    """Fail a "no" to a clause that we work out and ask no declaration for. It is not overruled."""
     return [
         declaration(sheet, clause, f"Clause {clause} is met")
         for clause in clauses

@@ -50,5 +50,5 @@ def grade(sheet: Sheet) -> Grading | None:
 
 
 def best_category(boat: Mapping[str, Any]) -> Grading | None:
-    """None for a boat outside the standard, or with no figures of its own. Raises DocumentError."""
+    """Grade a boat. None if it is out of scope or has no figures. Raises DocumentError."""
     return grade(Sheet(read_facts(boat)))

@@ -33,13 +33,13 @@ def _buoyant_parts_kg(sheet: Sheet) -> Bounds:
 
 
 def _fkr_sides_differ(sheet: Sheet) -> Bounds:
-    """1 or 0. A fixed keel's one FKR may be given for both sides, but not for one side alone."""
+    """1 if the two FKRs differ, or else 0. A fixed keel gives its one FKR for both sides alike."""
     leeward, windward = map(sheet.number, _FKRS)
     return Bounds.exactly(abs(leeward.low - windward.low) > _FKR_ROUNDING)
 
 
 def _lesser_fkr(sheet: Sheet) -> Bounds:
-    """Of the sides that are given."""
+    """The lesser FKR of the sides that are given."""
     return least(*(sheet.number(key) for key in _FKRS if sheet.has(key)))
 
 

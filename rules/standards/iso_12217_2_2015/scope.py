@@ -91,7 +91,7 @@ def is_slender(sheet: Sheet) -> bool:
 
 
 def decking_checks(sheet: Sheet, enclosed: bool | None, clause: str) -> list[Check]:
-    """`enclosed` is what the option needs, and None if any deck will do."""
+    """Check the deck. `enclosed` is what the option needs, and None if any deck will do."""
     if enclosed is None:
         return []
     stated, title = sheet.flag(ENCLOSED), "Fully enclosed" if enclosed else "Not fully enclosed"

@@ -33,7 +33,7 @@ class Stix:
 
 
 def _factor(name: str, raw: Working, *steps: Working) -> Factor:
-    """`steps` are figures that the factor's formula takes, whose working follows its own."""
+    """One STIX factor within its limits. The working of `steps`, its inputs, follows its own."""
     low, high = EDITION.limits["stix_factors"][name]
     value = raw.value.within(low, high)
 

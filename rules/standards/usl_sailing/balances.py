@@ -21,7 +21,7 @@ class Balance:
 
 
 def range_deg(side: Side) -> Bounds:
-    """Stability has to start at upright, so a boat that lists or lolls this way has no range."""
+    """The range of stability from upright. A boat that lists or lolls this way has none."""
     vanishing = side.vanishing_deg
     lists = side.may_list and side.points[0][1] < 0
     if lists or (vanishing.exact is not None and side.positive_area(vanishing.low).low <= 0):

@@ -24,7 +24,7 @@ CLAUSES = {
     "catamaran-1d": "USL C.14.4",
 }
 NOT_COVERED = "Class 1 catamarans in offshore areas (C.14.5) are not covered."
-# Ours, not the Code's. It only draws a query.
+# Ours, not the Code's. It only draws a warning.
 _USUAL_SHARE_OF_LOA = 0.8
 
 
@@ -133,7 +133,7 @@ def _area_check(sheet: Sheet, sides: Sides) -> Check:
     limit = sheet.limit(LIMITS["area_m_deg"])
 
     def spare(side: Side) -> tuple[float, float]:
-        """A side that is sure to fail comes before one that only might."""
+        """A side's area to spare, so that one sure to fail sorts before one that only might."""
         area, need = _area_and_need(sheet, side)
         return (min(area.high - need.low, 0), area.low - need.high)
 

@@ -58,7 +58,7 @@ def large_exhibits(sheet: Sheet, category: str) -> Exhibits:
 
 
 def _most_sail(vessel: Vessel) -> Iterator[Table]:
-    """Of the sails alone if they are listed, and otherwise of all the windage."""
+    """A table of the largest area: of the sails if they are listed, or else of all the windage."""
     for name, largest in list(vessel.largest_areas_m2().items())[:1]:
         present = vessel.windage.sails if name == "sail" else vessel.windage
         assert present is not None

@@ -111,7 +111,7 @@ class Vessel:
         return least(*map(allowed_by, self.arms))
 
     def largest_areas_m2(self) -> dict[str, Bounds]:
-        """Of all the windage, and of the sails if they are listed, each at its present lever."""
+        """The largest windage that passes, and sail area if listed, each at its present lever."""
         largest, windage = self.largest_windage_m3(), self.windage
         area, moment = windage.area_m2.exact, windage.moment_m3.exact
         if area is None or moment is None or self.range_check().status != "pass":

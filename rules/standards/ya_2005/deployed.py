@@ -22,7 +22,7 @@ class Recovery(NamedTuple):
 
 
 def deployed_recovery(sheet: Sheet, ballast: str) -> Recovery | None:
-    """`ballast` is "windward" or "leeward". None if no such curve gives that side."""
+    """FKR with the ballast to "windward" or "leeward". None if no such curve gives that side."""
     # A hull study gives FKR through the ISO conditions, which cover every setting of the ballast.
     if not sheet.has(CURVE) or CURVE in sheet.calculated:
         return None
@@ -42,7 +42,7 @@ def deployed_recovery(sheet: Sheet, ballast: str) -> Recovery | None:
 
 
 def _vanishing_deg(sheet: Sheet, side: Side) -> Bounds:
-    """Stability ends sooner if a slow cockpit fills (ISO 3.4.10, note 2)."""
+    """The vanishing angle, which comes sooner if a slow cockpit fills (ISO 3.4.10, note 2)."""
     angle = side.vanishing_deg
     angle = angle if angle.exact is not None else angle._replace(missing=(CURVE,))
     answer = sheet.flag(COCKPIT)
@@ -59,6 +59,6 @@ def _vanishing_deg(sheet: Sheet, side: Side) -> Bounds:
 
 
 def _of_sail_plan(sheet: Sheet, own_key: str, iso_key: str) -> Bounds:
-    """A stability report gives the same figure. Of the two, the greater is the less favourable."""
+    """A sail plan's figure. If a stability report gives it too, the greater is less favourable."""
     given = [sheet.number(key) for key in (own_key, iso_key) if sheet.has(key)]
     return greatest(*given) if given else Bounds(missing=(own_key,))

@@ -73,11 +73,11 @@ def category_checks(sheet: Sheet, clause: str, required: str) -> list[Check]:
         return failed([on_paper]) + checks
     if declared is None:
         return [on_paper]
-    doubts = _doubts(sheet, declared, required)
-    doubts += [] if failed(doubts) else disproofs
+    objections = _objections(sheet, declared, required)
+    objections += [] if failed(objections) else disproofs
     _warn_of_impossible_stix(sheet)
     length = long_boat_checks(sheet, "iso.category")
-    return [on_paper, *length, *doubts, *failed(adverse_ballast_checks(sheet))]
+    return [on_paper, *length, *objections, *failed(adverse_ballast_checks(sheet))]
 
 
 def stix_check(sheet: Sheet, clause: str, required: float) -> Check:
@@ -125,10 +125,10 @@ def _computed(sheet: Sheet, required: str) -> list[Check]:
     return [replace(first, note=f"{way} {first.note}".strip()), *rest]
 
 
-def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
+def _objections(sheet: Sheet, declared: str, required: str) -> list[Check]:
     """What the boat's own figures say against its declared category."""
     if not sheet.keys_in("iso") - _ON_PAPER - NOT_EVIDENCE:
-        return [] if sheet.is_multihull() else _doubts_on_paper(sheet, declared, required)
+        return [] if sheet.is_multihull() else _objections_on_paper(sheet, declared, required)
     tried = [_allowing_for(declared, one) for one in _tries(sheet, required)]
     best = nearest(tried)
     if best and best.status == "pass":
@@ -136,13 +136,13 @@ def _doubts(sheet: Sheet, declared: str, required: str) -> list[Check]:
         return []
     # These hold whichever option the builder used.
     deck = decking_checks(sheet, True, "ISO Table 2") if declared in "AB" else []
-    doubts = failed([*deck, *GENERAL.checks(sheet, required), *WATER.checks(sheet, required)])
+    objections = failed([*deck, *GENERAL.checks(sheet, required), *WATER.checks(sheet, required)])
     for one in tried:
         sheet.adopt(one.sheet)
     if best and any(one.status == "fail" for one in tried):
         # An option that is only begun does not make up for one that fails.
-        doubts = (failed(best.checks) or best.checks) + doubts
-    return list(dict.fromkeys(doubts))
+        objections = (failed(best.checks) or best.checks) + objections
+    return list(dict.fromkeys(objections))
 
 
 def _warn_of_impossible_stix(sheet: Sheet) -> None:
@@ -160,8 +160,8 @@ def _allowing_for(declared: str, one: Attempt) -> Attempt:
     """A declared B may rest on clause 6.5.2, whatever else is known of the boat."""
     if declared != "B" or not one.parts.get("declared"):
         return one
-    doubts = _doubts_on_paper(one.sheet, declared, one.category)
-    return replace(one, parts=one.parts | {"declared": doubts})
+    objections = _objections_on_paper(one.sheet, declared, one.category)
+    return replace(one, parts=one.parts | {"declared": objections})
 
 
 def _disproofs(boat: Sheet, declared: str, required: str) -> list[Check]:
@@ -198,12 +198,12 @@ def _needs_curves(sheet: Sheet, declared: str, possible: list[Attempt]) -> bool:
     return is_tried and all(one.option is OPTION_2 for one in possible)
 
 
-def _doubts_on_paper(sheet: Sheet, declared: str, required: str) -> list[Check]:
-    """Only category B can rest on the smaller angle of 6.5.2, and it then meets C and D too."""
+def _objections_on_paper(sheet: Sheet, declared: str, required: str) -> list[Check]:
+    """Check the declared figures. Only B can rest on 6.5.2, and it then meets C and D too."""
     if declared == "B" and required != "A":
-        doubts = declared_figure_checks(sheet, "B", form_stable=True, rounded=True)
-        if required == "B" or not doubts:
-            return doubts
+        objections = declared_figure_checks(sheet, "B", form_stable=True, rounded=True)
+        if required == "B" or not objections:
+            return objections
     return declared_figure_checks(sheet, required, form_stable=False, rounded=True)
 
 

@@ -102,7 +102,7 @@ def hsf_check(sheet: Sheet, category: str) -> Check:
 
 
 def _for_unknown_mast(either: Check, unsealed: Check) -> Check:
-    """`either` gives the status. The mass that is asked for is one that serves for any mast."""
+    """The HSF check with the status of `either`, asking for a mass that serves for any mast."""
     if either.status == "pass":
         return either
     if unsealed.required is None:

@@ -42,7 +42,7 @@ def _results(sheet: Sheet, category: str) -> list[Check]:
 
 
 def _stayed_down(sheet: Sheet, category: str) -> bool:
-    """No calculation outweighs that, unless the test was the harder one of a higher category."""
+    """Whether the boat failed a knockdown test that was not the harder one of a higher category."""
     harder = category == "D" and sheet.text(f"{KEY}.heeled_to") == "masthead"
     return not harder and bool(failed(_results(sheet, category)))
 

@@ -121,7 +121,7 @@ def _tested(sheet: Sheet, sails: SailPlan) -> _Wind:
 
 
 def _flooding_deg(sheet: Sheet) -> Bounds:
-    """With one crew. The heavier minimum operating condition may stand in."""
+    """The downflooding angle with one crew. The minimum operating condition may stand in."""
     key = f"{KEY}.downflooding_deg"
     angle = sheet.number(key)
     if angle.exact is None:

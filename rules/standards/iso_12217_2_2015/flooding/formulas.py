@@ -97,7 +97,7 @@ def approximate_flooding_deg(height_m: float, off_centre_m: float) -> float:
 
 @printed("Limit", "m")
 def exempt_depth_m(breadth_m: float, share: float) -> float:
-    """Of a shallow recess or a bulwark, clause 6.3.1."""
+    """The depth of a shallow recess or a bulwark that clause 6.3.1 exempts."""
     return share * breadth_m
 
 

@@ -60,7 +60,7 @@ class _Heights:
 
 
 def height_checks(sheet: Sheet, category: str, *, recovers: bool = False) -> list[Check]:
-    """`recovers` is for option 3, whose boats come back from a knockdown."""
+    """Check the downflooding height. `recovers` is for option 3, whose boats right themselves."""
     heights = _Heights(sheet, category)
     return _opening_checks(heights, recovers) + failed([_hull_hatch(heights)])
 
@@ -196,7 +196,7 @@ def _displacement(sheet: Sheet) -> tuple[Bounds, str]:
 
 
 def _waterline_beam(sheet: Sheet) -> Bounds:
-    """At maximum load. Failing that, the narrowest given, which asks for the most height."""
+    """The waterline beam at maximum load, or else the narrowest, which asks for most height."""
     loaded, *lighter = (
         f"iso.conditions.{name}.waterline_beam_m"
         for name in ("maximum_load", "loaded_arrival", "minimum_operating")

@@ -95,7 +95,7 @@ def _angle(row: Row, key: str) -> Bounds:
 
 
 def estimated_angle(sheet: Sheet, opening: str, key: str) -> Bounds:
-    """Stands in for the angle at `key`. Heights are at maximum load, so they err low."""
+    """Estimate the unknown angle at `key`. Heights are at maximum load, so it errs low."""
     unknown = Bounds(0, 180, (key,))
     angles = {row: _angle(row, key) for row in _estimable(sheet)}
     if not angles:

@@ -20,7 +20,7 @@ _LOSS, _MOMENT = LIMITS["recess_loss"], LIMITS["swamped_moment"]
 
 
 def enclosed_recess_checks(sheet: Sheet, category: str) -> list[Check]:
-    """Options 5, 6 and 8, which ask this only of a fully enclosed boat in category A, B or C."""
+    """Check the recesses under options 5, 6 and 8, if fully enclosed and in category A, B or C."""
     if category not in _LOSS or (enclosed := sheet.flag("iso.fully_enclosed")) is False:
         return []
     # Categories A and B have to be fully enclosed.
@@ -58,7 +58,7 @@ def _sizes(sheet: Sheet, category: str, rows: list[Row]) -> list[Check]:
 
 
 def swamped_together(rows: list[Row], length: Bounds) -> tuple[list[list[Row]], tuple[str, ...]]:
-    """Each largest set that touches one third of the hull. Unplaced, they are all one set."""
+    """Each largest set of recesses within one third of the hull. Unplaced, they are one set."""
     places = [row.number(column) for row in rows for column in ("from_bow_m", "length_m")]
     if len(rows) < 2:
         return [rows] if rows else [], ()
@@ -126,7 +126,7 @@ def _estimates(sheet: Sheet, group: list[Row]) -> list[tuple[str, Bounds, str]]:
     inertia = total(map(_inertia, group))
 
     def by_inertia(formula: Formula, *others: Bounds) -> tuple[Bounds, str]:
-        """Where the inertia is only bounded, the working is that of the greatest loss."""
+        """The loss and its working, which is of the greatest loss for a bounded inertia."""
         most = Bounds.exactly(inertia.high) if isfinite(inertia.high) else Bounds()
         symbol = "Loss" if inertia.exact is not None else "Greatest possible loss"
         return scaled(formula, inertia, *others), work(formula, most, *others).line(symbol)

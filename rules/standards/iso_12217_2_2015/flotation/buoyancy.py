@@ -37,7 +37,7 @@ def required_volume_m3(loaded_mass_kg: float) -> float:
 
 
 def _volume(row: Row, material: str) -> Volume:
-    """From its mass, as given, or the lesser of the two."""
+    """A buoyant part's volume: from its mass, as given, or the lesser of the two."""
     given = row.number("volume_m3")
     if material not in _DENSITIES or not row.has("mass_kg"):
         return given, figure_text(given, "m³")
@@ -122,7 +122,7 @@ def has_compartments(sheet: Sheet) -> bool:
 
 
 def calculated_checks(sheet: Sheet, clause: str, sealed: Iterable[str]) -> list[Check]:
-    """`sealed` are the clauses to declare if a compartment is counted."""
+    """Check the calculated buoyancy. `sealed` are the clauses to declare for a compartment."""
     titles = ("Buoyant compartments are sealed", "Their closures are marked")
     compartments = zip(sealed if has_compartments(sheet) else (), titles, strict=False)
     return [

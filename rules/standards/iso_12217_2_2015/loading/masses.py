@@ -78,7 +78,7 @@ def built_mass(sheet: Sheet, condition: str) -> Bounds:
 
 
 def mass_of(sheet: Sheet, condition: str, *, heavier: bool = False) -> Bounds:
-    """Where the given mass and the sum differ, the lighter; or the heavier, if that is worse."""
+    """A condition's mass: the lighter of the given mass and the list's sum, unless `heavier`."""
     given = sheet.number(GIVEN[condition])
     if not sheet.has(MASSES):
         return given

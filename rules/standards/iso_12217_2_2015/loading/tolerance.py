@@ -12,7 +12,7 @@ TOLERANCE = "iso.mass_tolerance_percent"
 
 
 def warn_of_tolerance(sheet: Sheet, title: str, checks_of: Callable[[Sheet], list[Check]]) -> None:
-    """Only the masses change. Curves, heights and test results stay as they were given."""
+    """Warn if the mass tolerance fails a check. Curves, heights and test results stay as given."""
     if not sheet.has(TOLERANCE):
         return
     aside = sheet.scratch()

@@ -130,7 +130,7 @@ def longitudinal_moment_knm(
 def longitudinal_area_knm_rad(
     trim_deg: float, waterline_beam_m: float, hull_length_m: float, waterline_length_m: float
 ) -> float:
-    """Of a catamaran, formula H.2."""
+    """The longitudinal righting area of a catamaran, formula H.2."""
     return trim_deg**2 * waterline_beam_m * (hull_length_m + waterline_length_m) ** 3 / 300_000
 
 

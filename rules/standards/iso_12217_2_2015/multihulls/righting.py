@@ -32,7 +32,7 @@ def _from_hull(formula: Formula, value: Bounds) -> str:
 
 
 class Righting:
-    """Of the `minimum_operating` or the `maximum_load` condition."""
+    """The righting moments of the `minimum_operating` or the `maximum_load` condition."""
 
     def __init__(self, sheet: Sheet, name: str = "minimum_operating") -> None:
         self.sheet, self.name, self.key = sheet, name, f"iso.conditions.{name}"

@@ -31,7 +31,7 @@ class Surface:
 
 
 def lever(sheet: Sheet, height: Bounds, direction: Direction) -> Bounds:
-    """In heel it starts at the centre of the underwater profile, and in pitch at the waterline."""
+    """The wind's arm: in heel from the underwater profile's centre, in pitch from the waterline."""
     if direction == "pitch":
         return height
     return compute(lambda above, below: above + below, height, sheet.number(DEPTH))
@@ -52,7 +52,7 @@ def _area(row: Row, direction: Direction) -> Bounds:
 
 
 def surfaces(sheet: Sheet, direction: Direction) -> list[Surface]:
-    """With every sail stowed. A list that lacks something gains an unknown surface."""
+    """The windage with every sail stowed. A list that lacks something gains an unknown surface."""
     rows, found = sheet.rows(WINDAGE) or [], []
     kinds = {row.text("kind") for row in rows}
     for row in rows:

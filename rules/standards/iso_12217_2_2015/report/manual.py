@@ -81,7 +81,7 @@ class Manual:
 
 
 def owners_manual(boat: Boat, category: str | None = None, option: str | None = None) -> Manual:
-    """For the boat's best category and option, unless they are named. Raises RulesError."""
+    """The manual's pages, for the best category and option unless named. Raises RulesError."""
     made, _ = subject(boat, category, option)
     missing: list[str] = []
     use = LIMITS["conditions_of_use"][made.category]
@@ -147,7 +147,7 @@ def _ballast_notes(made: Attempt, missing: list[str]) -> Iterator[Note]:
 
 
 def _floats(made: Attempt) -> bool:
-    """Only a boat that is shown to float may be said to."""
+    """Whether the checks show that the boat floats. Only then may the manual say so."""
     checks = [*made.parts.get("flotation", ()), *made.parts.get("buoyancy", ())]
     inverted = made.parts.get("inversion", [])
     checks += inverted if any(check.clause == "ISO 7.12.1" for check in inverted) else []
@@ -196,7 +196,7 @@ def _sail_notes(made: Attempt) -> Iterator[Note]:
 
 
 def _stix(made: Attempt) -> Table:
-    """F.2 e). Rounded down, so that neither figure is overstated."""
+    """The STIX and AVS of F.2 e), rounded down so that neither is overstated."""
 
     def cell(check_id: str, index: int) -> str:
         value = made.parts[check_id][index].actual

@@ -20,7 +20,7 @@ _CAPSIZE = "This boat can capsize!"
 
 @dataclass(frozen=True)
 class Size:
-    """The least heights, in millimetres."""
+    """The least heights of a sign's parts, in millimetres."""
 
     symbol_mm: float
     capitals_mm: float
@@ -47,14 +47,14 @@ def sign_size(viewing_distance_m: float | None) -> Size:
 
 
 def wind_text(knots: Bounds) -> str:
-    """Rounded down, so that it never allows more wind than was worked out."""
+    """A wind speed in words, rounded down so that it never allows more than was worked out."""
     if not knots.low > 0:
         return ""
     return f"{floor(knots.low + 1e-9)} knots ({floor(knots.low * KNOT_M_S * 10 + 1e-9) / 10:g} m/s)"
 
 
 def reefing_wind(made: Attempt) -> Bounds:
-    """In knots, under the standard sail plan."""
+    """The wind in knots at which to reef the standard sail plan."""
     figures = made.sheet.figures
     if "stiffness" in made.parts and "iso.wind_stiffness_m_s" in figures:
         return Bounds.exactly(figures["iso.wind_stiffness_m_s"] / KNOT_M_S)
@@ -66,7 +66,7 @@ def may_have_cabin(made: Attempt) -> bool:
 
 
 def safety_signs(boat: Boat, category: str | None = None, option: str | None = None) -> list[Sign]:
-    """For the boat's best category and option, unless they are named. Raises RulesError."""
+    """The boat's signs, for its best category and option unless named. Raises RulesError."""
     return signs_of(subject(boat, category, option)[0])
 
 

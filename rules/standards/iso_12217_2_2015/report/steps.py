@@ -36,7 +36,7 @@ class OpenOption:
 
 
 def open_options(boat: Boat) -> list[OpenOption]:
-    """Those that nothing known of the hull and deck rules out. Raises DocumentError."""
+    """The options that nothing known of the hull and deck rules out. Raises DocumentError."""
     return options_on(Sheet(read_facts(boat)))
 
 
@@ -55,7 +55,7 @@ def options_on(sheet: Sheet) -> list[OpenOption]:
 
 
 def steps_for(boat: Boat, option: str, category: str) -> list[Step]:
-    """In order, with each key once. Ask again after each step, as an answer can drop later ones.
+    """The steps in order, with each key once. An answer can drop later ones, so ask after each.
 
     Raises RulesError.
     """

@@ -1,4 +1,4 @@
-"""The option and category that a paper is about, and the plain shapes that papers are made of."""
+"""The option and category that a report is about, and the plain shapes that make up a report."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -23,7 +23,7 @@ from rules.standards.iso_12217_2_2015.report.subject import Table, shown
 
 @dataclass(frozen=True)
 class Curve:
-    """Against heel in degrees."""
+    """One line of a worksheet's chart, against heel in degrees."""
 
     name: str
     unit: str

@@ -42,7 +42,7 @@ class Workbook:
 
 
 def worksheets(boat: Boat, category: str | None = None, option: str | None = None) -> Workbook:
-    """For the boat's best category and option, unless they are named. Raises RulesError."""
+    """The worksheets, for the best category and option unless named. Raises RulesError."""
     made, facts = subject(boat, category, option)
     made.warn_of_tolerance()
     checks: dict[int, list[Check]] = {number: [] for number in LAYOUTS}
