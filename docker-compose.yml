@@ -34,11 +34,6 @@ x-lasting: &lasting
     postgres: { condition: service_healthy }
     redis: { condition: service_healthy }
 
-x-pulse: &pulse
-  test: ["CMD-SHELL", 'find "$$KEELMARK_PULSE_FILE" -mmin -3 | grep -q .']
-  interval: 30s
-  start_period: 60s
-
 services:
   migrate:
     <<: *keelmark
@@ -62,13 +57,10 @@ services:
   worker:
     <<: *lasting
     command: ["keelmark", "worker"]
-    healthcheck: *pulse
-
-  # Celery beat.
-  beat:
-    <<: *lasting
-    command: ["keelmark", "beat"]
-    healthcheck: *pulse
+    healthcheck:
+      test: ["CMD-SHELL", 'find "$$KEELMARK_PULSE_FILE" -mmin -3 | grep -q .']
+      interval: 30s
+      start_period: 60s
 
   postgres:
     image: postgres:17

@@ -12,6 +12,7 @@ class Lane(StrEnum):
 
     JOBS = "jobs"
     MAIL = "mail"
+    # Only the beat of release 0.1.0 sends to this queue, and the mail lane's worker empties it.
     PERIODIC = "periodic"
 
     @property

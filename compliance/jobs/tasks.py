@@ -3,7 +3,7 @@
 from celery import shared_task
 from django.contrib.sessions.backends.db import SessionStore
 
-from compliance.jobs import beat, parts, runner, sweep
+from compliance.jobs import lane_worker, parts, runner, scheduler, sweep
 
 
 @shared_task(name=runner.RUN_TASK)
@@ -16,9 +16,14 @@ def help_with(job_id: str) -> None:
     parts.help_with(job_id)
 
 
-@shared_task(name=beat.ROUND_TASK)
+@shared_task(name=scheduler.ROUND_TASK)
 def run_round() -> None:
-    beat.run_round()
+    scheduler.run_round()
+
+
+@shared_task(name=lane_worker.WAKE_TASK)
+def wake(unused: str) -> None:
+    """The message's arrival makes an idle worker notice that it should stop."""
 
 
 @runner.periodic

@@ -1,18 +1,15 @@
 """The threads that do background work: a Celery worker for each lane, and the periodic timer."""
 
+import socket
 import time
 from collections.abc import Callable
 from functools import partial
 from threading import Event, Thread
 from typing import Self
 
-from django.db import connections
-
-from compliance.jobs import beat, lane_worker, runner
+from compliance.jobs import lane_worker, runner, scheduler
 from compliance.jobs.celery_app import Lane
-from compliance.site.environment import redis_url
 
-TICK_SECONDS = 60
 GRACE_SECONDS = 3
 
 
@@ -31,11 +28,9 @@ class Worker:
 
     def start(self) -> Self:
         runner.load_tasks()
-        for lane in Lane:
-            # Only Redis can bring word from a beat.
-            if lane != Lane.PERIODIC or redis_url():
-                self._spawn(lane, partial(lane_worker.work, lane, self._stopping))
-        self._spawn("timer", self._keep_ticking)
+        for lane in (Lane.JOBS, Lane.MAIL):
+            self._spawn(lane, partial(lane_worker.work, lane, self._stopping))
+        self._spawn("timer", partial(scheduler.run_timer, self._stopping))
         return self
 
     def is_whole(self) -> bool:
@@ -43,6 +38,7 @@ class Worker:
 
     def stop(self) -> None:
         """Wait briefly for work in hand. What is cut short resumes from its row."""
+        socket_timeout = socket.getdefaulttimeout()
         self._stopping.set()
         deadline = time.monotonic() + GRACE_SECONDS
         for thread in self._threads:
@@ -51,21 +47,11 @@ class Worker:
                 runner.interrupt_running()
                 thread.join(0.05)
         self._threads.clear()
+        # Each Celery worker swaps this as it stops, so two at once can leave the wrong value.
+        socket.setdefaulttimeout(socket_timeout)
 
     def _spawn(self, name: str, target: Callable[[], None]) -> None:
         # A daemon, so that a stuck handler cannot keep the process alive.
         thread = Thread(target=target, name=f"keelmark-{name}", daemon=True)
         thread.start()
         self._threads.append(thread)
-
-    def _keep_ticking(self) -> None:
-        """One round at the start, then whichever no beat is there to call for."""
-        is_due = True
-        while not self._stopping.is_set():
-            try:
-                if is_due:
-                    runner.run_periodic()
-            finally:
-                connections.close_all()
-            self._stopping.wait(TICK_SECONDS)
-            is_due = not beat.was_heard()

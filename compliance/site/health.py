@@ -37,7 +37,7 @@ def broker_health() -> str:
 
 
 def pulse() -> None:
-    """A worker or beat has no address to ask, so a health check looks at this file's age."""
+    """Touch the pulse file. A worker has no address to ask, so a health check reads its age."""
     if name := variable("KEELMARK_PULSE_FILE"):
         try:
             Path(name).touch()

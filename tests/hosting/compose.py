@@ -15,6 +15,8 @@ from tests.shared import ROOT
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
 DOCKERFILE = (ROOT / "Dockerfile").read_text()
 SERVICES = COMPOSE["services"]
+# The file of release 0.1.0 also had this service, and a site may still use that file.
+FORMER_SERVICES = {"beat": SERVICES["worker"] | {"command": ["keelmark", "beat"]}}
 
 
 def interpolated(text, dot_env):
@@ -34,7 +36,8 @@ class Container:
     """Only addresses and paths differ from the file's: those given as `local`."""
 
     def __init__(self, service, folder, dot_env, local):
-        self.service, self.folder, self.port = SERVICES[service], folder, free_port()
+        self.service = (SERVICES | FORMER_SERVICES)[service]
+        self.folder, self.port = folder, free_port()
         folder.mkdir()
         lines = re.findall(r"^ENV (.*)", DOCKERFILE, re.M)
         image = dict(pair.split("=", 1) for line in lines for pair in shlex.split(line))

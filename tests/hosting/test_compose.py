@@ -10,6 +10,7 @@ import psycopg
 import pytest
 import redis
 import requests
+from celery import Celery
 from django.db import connection
 
 from compliance.api.tokens import create_token
@@ -180,7 +181,7 @@ def test_workers_share_the_work_and_outlast_redis(
         web, *others = [up(name, **site) for name in ("web", "worker", "worker", "beat")]
         for container in (web, *others):
             container.await_health()
-        eventually(lambda: store.keys("*beat-heard"), "a worker to hear the beat")
+        eventually(lambda: store.keys("*periodic-round"), "a worker to take the round")
         secretary = Proxied([web], Authorization=f"Bearer {token}")
 
         def start_batch(entry):
@@ -200,6 +201,9 @@ def test_workers_share_the_work_and_outlast_redis(
         assert not web.is_healthy()
         waiting = start_batch(entries[1])
         own_redis.start()
+        # The next round sends the lost job again. Calling for one saves waiting up to a minute.
+        with Celery(broker=own_redis.url, set_as_current=False) as app:
+            app.send_task("keelmark.periodic_round", queue="keelmark.periodic")
         assert printed(waiting) == "Skua"
         eventually(lambda: len(smtp.messages) == 2, "a letter about each certificate")
         web.await_health()

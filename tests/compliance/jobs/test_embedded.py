@@ -4,12 +4,14 @@ import signal
 import socket
 import sys
 import threading
+from datetime import timedelta
 
 import pytest
+from celery.exceptions import WorkerShutdown
 from django.db import connections
 from django.utils import timezone
 
-from compliance.jobs import worker
+from compliance.jobs import lane_worker, scheduler
 from compliance.jobs.embedded import start_worker
 from compliance.jobs.models import Job
 from compliance.jobs.runner import handler, periodic, start
@@ -80,7 +82,7 @@ def test_a_job_left_running_by_a_killed_server_resumes_at_the_start(user):
 
 
 def test_the_timer_keeps_ticking_and_threads_close_their_connections(user, monkeypatch):
-    monkeypatch.setattr(worker, "TICK_SECONDS", 0.05)
+    monkeypatch.setattr(scheduler, "INTERVAL", timedelta(seconds=0.05))
     used, ticks = set(), threading.Semaphore(0)
 
     def query(*job):
@@ -94,6 +96,19 @@ def test_the_timer_keeps_ticking_and_threads_close_their_connections(user, monke
         wait_for(start("test", user=user, payload={}), status="done")
         assert all(ticks.acquire(timeout=60) for _ in range(3))
     assert [wrapper.connection for wrapper in used] == [None, None]
+
+
+def test_a_lane_whose_celery_worker_ends_starts_another(user, monkeypatch):
+    monkeypatch.setattr(lane_worker, "LISTEN_SECONDS", 0.01)
+    monkeypatch.setattr(lane_worker, "RESTART_SECONDS", 0)
+
+    @handler("test")
+    def end_the_worker(job):
+        raise WorkerShutdown(1)
+
+    with start_worker():
+        wait_for(start("test", user=user, payload={}), status="running")
+        wait_for(start("sample.greet", user=user, payload={"name": "Tern"}), status="done")
 
 
 def test_with_redis_the_server_runs_no_worker(monkeypatch):
