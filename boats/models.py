@@ -2,7 +2,7 @@
 
 import uuid
 from functools import cached_property
-from typing import Any, NoReturn, Self
+from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from boats.importers.matching import Identity
 from boats.papers import EVIDENCE_KINDS
+from reports.immutable import ImmutableModel
 from rules.core.units import METRIC, UNIT_SYSTEMS
 from rules.document.keys import flatten
 from rules.document.order import in_order
@@ -70,19 +71,7 @@ class Evidence(models.Model):
         return self.filename
 
 
-def _refuse_change() -> NoReturn:
-    raise TypeError("A revision is never edited or deleted. Add a new one.")
-
-
-class RevisionQuerySet(models.QuerySet["Revision"]):
-    def update(self, **kwargs: Any) -> NoReturn:
-        _refuse_change()
-
-    def delete(self) -> NoReturn:
-        _refuse_change()
-
-
-class Revision(models.Model):
+class Revision(ImmutableModel):
     boat = models.ForeignKey(Boat, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()
     document = models.JSONField()
@@ -91,21 +80,12 @@ class Revision(models.Model):
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
-    objects = RevisionQuerySet.as_manager()
-
     class Meta:
         ordering = ["-number"]
         constraints = [models.UniqueConstraint(fields=["boat", "number"], name="one_revision")]
 
     def __str__(self) -> str:
         return f"{self.label}, revision {self.number}"
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        if not self._state.adding:
-            _refuse_change()
-        # Without this, a new object given an old primary key would overwrite that row.
-        kwargs["force_insert"] = True
-        super().save(*args, **kwargs)
 
     @classmethod
     def from_db(cls, *args: Any, **kwargs: Any) -> Self:
@@ -114,9 +94,6 @@ class Revision(models.Model):
         if "document" in vars(revision):
             revision.document = in_order(revision.document)
         return revision
-
-    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
-        _refuse_change()
 
     @cached_property
     def facts(self) -> dict[str, Any]:

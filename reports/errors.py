@@ -13,5 +13,5 @@ class RecordError(Exception):
     """A certificate's data is unreadable, or does not support its verdict."""
 
 
-class ImmutableError(Exception):
-    """An attempt to edit or delete a permanent record."""
+class ImmutableError(TypeError):
+    """An attempt to edit or delete a row of an `ImmutableModel`."""

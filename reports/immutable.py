@@ -1,4 +1,4 @@
-"""Rows that are written once."""
+"""The base of every model whose rows are written once, in any app."""
 
 from typing import Any, NoReturn, TypeVar
 
@@ -13,7 +13,7 @@ def _refuse(model: type[models.Model]) -> NoReturn:
     raise ImmutableError(f"A {model._meta.verbose_name} is never edited or deleted.")
 
 
-class PermanentQuerySet(models.QuerySet[Row]):
+class ImmutableQuerySet(models.QuerySet[Row]):
     def update(self, **kwargs: Any) -> NoReturn:
         _refuse(self.model)
 
@@ -26,18 +26,18 @@ class PermanentQuerySet(models.QuerySet[Row]):
         return super().bulk_create(*args, **kwargs)
 
 
-class PermanentModel(models.Model):
-    objects = PermanentQuerySet.as_manager()
+class ImmutableModel(models.Model):
+    objects = ImmutableQuerySet.as_manager()
 
     class Meta:
         abstract = True
 
-    def save(self, **kwargs: Any) -> None:
+    def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
             _refuse(type(self))
         # Without this, a new object given an old primary key would overwrite that row.
         kwargs["force_insert"] = True
-        super().save(**kwargs)
+        super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         _refuse(type(self))

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import slugify
 
-from reports.immutable import PermanentModel
+from reports.immutable import ImmutableModel
 from reports.snapshot import CertificateContent
 from reports.wording import long_date
 
@@ -44,7 +44,7 @@ class SigningKey(models.Model):
         return self.not_after < timezone.now()
 
 
-class Certificate(PermanentModel):
+class Certificate(ImmutableModel):
     serial = models.CharField(max_length=80, unique=True)
     token = models.CharField(max_length=40, unique=True, default=new_token, editable=False)
     record = models.JSONField(help_text="The same data as the PDF's attachment.")
@@ -140,7 +140,7 @@ class Certificate(PermanentModel):
             return bytes(file.read())
 
 
-class Revocation(PermanentModel):
+class Revocation(ImmutableModel):
     certificate = models.OneToOneField(Certificate, models.PROTECT, related_name="revocation")
     reason = models.TextField()
     revoked_by = models.TextField()

@@ -4,6 +4,7 @@ from boats.errors import Refused
 from boats.evidence import attach
 from boats.models import Boat, Revision
 from boats.revisions import describe_changes, revise
+from reports.errors import ImmutableError
 from rules import DocumentError
 from rules.document.keys import flatten
 from tests.boats.pages import visit
@@ -52,11 +53,13 @@ def test_a_change_names_its_paper_where_two_share_a_label():
         lambda revision: revision.delete(),
         lambda revision: revision.boat.revisions.update(note="Changed"),
         lambda revision: Revision.objects.all().delete(),
+        lambda revision: Revision.objects.bulk_create([revision], update_conflicts=True),
     ],
 )
 def test_a_revision_is_never_edited_or_deleted(own, change):
-    with pytest.raises(TypeError, match="never edited"):
+    with pytest.raises(TypeError, match="never edited") as refusal:
         change(own(KESTREL).current)
+    assert refusal.type is ImmutableError
 
 
 @pytest.mark.parametrize(

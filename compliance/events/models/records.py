@@ -10,13 +10,13 @@ from boats.models import Revision
 from compliance.accounts.models import User
 from compliance.events.models.clubs import Club
 from compliance.events.models.entries import Entry
-from reports.immutable import PermanentModel
+from reports.immutable import ImmutableModel
 from reports.models import Certificate
 from rules.document.keys import flatten, nest
 from rules.document.order import in_order
 
 
-class Decision(PermanentModel):
+class Decision(ImmutableModel):
     class Kind(models.TextChoices):
         ACCEPT = "accept"
         REJECT = "reject"
@@ -36,7 +36,7 @@ class Decision(PermanentModel):
         return f"{self.kind} {self.entry}"
 
 
-class IssuedCertificate(PermanentModel):
+class IssuedCertificate(ImmutableModel):
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="issued")
     certificate = models.OneToOneField(Certificate, models.PROTECT, related_name="issued_for")
 
@@ -47,7 +47,7 @@ class IssuedCertificate(PermanentModel):
         return str(self.certificate)
 
 
-class InspectionRecord(PermanentModel):
+class InspectionRecord(ImmutableModel):
     """What a measurer found at an entry's event. The newest record is the one that counts."""
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="inspections")
@@ -70,7 +70,7 @@ class InspectionRecord(PermanentModel):
         return flatten(in_order(nest(self.findings)))
 
 
-class AuditRecord(PermanentModel):
+class AuditRecord(ImmutableModel):
     club = models.ForeignKey(Club, models.PROTECT, related_name="audit")
     entry = models.ForeignKey(Entry, models.PROTECT, null=True, blank=True, related_name="history")
     # None where Keelmark itself acted.
