@@ -5,12 +5,12 @@ import uuid
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import close_old_connections, connection
 from django.db.models import F
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
-from compliance.accounts.models import User
 from compliance.jobs import broker
 from compliance.jobs.celery_app import Lane
 from compliance.jobs.errors import JobFailed, JobInterrupted
@@ -55,10 +55,10 @@ def load_tasks() -> None:
     autodiscover_modules("tasks")
 
 
-def start(kind: str, *, user: User, payload: Mapping[str, Any], total: int = 0) -> Job:
+def start(kind: str, *, user: AbstractBaseUser, payload: Mapping[str, Any], total: int = 0) -> Job:
     """Queue a job in the caller's transaction. A worker hears of it after the commit."""
     _handler_for(kind)
-    job = Job.objects.create(kind=kind, created_by=user, payload=dict(payload), total=total)
+    job = Job.objects.create(kind=kind, created_by_id=user.pk, payload=dict(payload), total=total)
     broker.notify_after_commit(Lane.JOBS, RUN_TASK, str(job.pk))
     return job
 
