@@ -85,7 +85,8 @@ ROOT_URLCONF = "compliance.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [paths.asset_dir("templates")],
+        # An override extends the template of its own name, to fill blocks from a higher layer.
+        "DIRS": [paths.asset_dir("templates") / "overrides", paths.asset_dir("templates")],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
