@@ -19,6 +19,7 @@ from rules import exhibits_for
 from rules.core.calculated.provenance import labelled, marked
 from rules.core.exhibits import Table
 from rules.document.keys import FACTS, flatten, spec_of
+from rules.engine import dispensation_under
 
 TEMPLATE = "reports/print/certificate.html"
 LONG_NAME = 26
@@ -108,6 +109,7 @@ def context_of(
         "title": rulebook.certificate_titles.get(content.category, ""),
         "caveat": rulebook.caveat,
         "subject": rulebook.subject,
+        "waived": dispensation_under(rulebook),
         "deciding": [check | {"lines": []} for check in deciding],
         "workings": [_packed(check) for check in deciding if check["lines"]],
         "checks": [check for check in checks if check not in deciding],

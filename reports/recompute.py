@@ -11,6 +11,7 @@ from reports.snapshot import CertificateContent
 from rules import club
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook
+from rules.engine import dispensation_under
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def recompute(content: CertificateContent) -> Recomputed:
     if content.deciding_route not in passing:
         message = f"The boat does not pass by the route “{content.deciding_route}”."
         raise NotEligible(message, assessment)
-    if terms.fkr_dispensation and content.dispensation is None:
+    if terms.grants(dispensation_under(rulebook).id) and content.dispensation is None:
         raise RecordError("The assessment assumes a dispensation, but none is recorded.")
     route = passing[content.deciding_route]
     label = rulebook.categories[assessment.category]

@@ -15,6 +15,7 @@ from reports.keys import leaked_key_in
 from reports.models import Certificate, with_status
 from reports.recompute import rulebook_of
 from reports.wording import date_range, spaced_fingerprint
+from rules.engine import dispensation_under
 
 
 @login_not_required
@@ -50,11 +51,13 @@ def _find(**lookup: str) -> Certificate | None:
 
 def _shown(certificate: Certificate) -> dict[str, Any]:
     content = certificate.content
+    rulebook = rulebook_of(content)
     return {
         "certificate": certificate,
         "status": certificate.status,
         "content": content,
-        "subject": rulebook_of(content).subject,
+        "subject": rulebook.subject,
+        "waived": dispensation_under(rulebook),
         "event_dates": date_range(content.event_starts_on, content.event_ends_on),
         "fingerprint": spaced_fingerprint(certificate.record["key_fingerprint"]),
     }

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from rules.core.calculated.routes import with_source
+from rules.core.concessions import Dispensation
 from rules.core.contradictions.routes import contradictions_in, with_contradictions
 from rules.core.errors import RulesError, did_you_mean
 from rules.core.results import Assessment
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
+from rules.core.terms import CONCESSION_FIELDS
 from rules.document.keys import spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
@@ -35,6 +37,16 @@ def get_rulebook(id: str) -> Rulebook:
             f"The rulebooks are {', '.join(RULEBOOKS)}."
         )
     return RULEBOOKS[id]
+
+
+def dispensation_under(book: Rulebook) -> Dispensation:
+    """What a dispensation on an entry or a certificate under this rulebook is from.
+
+    Neither stores its id. Under a rulebook that declares none it is the one of release 0.1.0,
+    which stays with an entry that moves there, and waives nothing.
+    """
+    declared = (other.dispensation for other in RULEBOOKS.values() if other.dispensation)
+    return book.dispensation or next(each for each in declared if each.id in CONCESSION_FIELDS)
 
 
 def why_not_covered(book: Rulebook, facts: Mapping[str, Any], category: str, sheet: Sheet) -> str:

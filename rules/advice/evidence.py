@@ -85,23 +85,10 @@ def _for_route(case: Case, route: Route) -> Advice:
 
 
 def requests(case: Case) -> Iterator[Advice]:
-    """Each is offered only if the boat passes once it is granted."""
-    if passes(replace(case, terms=replace(case.terms, accept_screening_value=True)).assessment):
-        yield Advice(
-            "request",
-            Effort.ASK,
-            "Ask the race committee to accept the screening value",
-            "D.5.2 would not send this boat for a test, so it passes at an event that accepts "
-            "the screening value. That is the committee's choice.",
-        )
-    if passes(replace(case, terms=replace(case.terms, fkr_dispensation=True)).assessment):
-        yield Advice(
-            "request",
-            Effort.ASK,
-            "Apply for a dispensation from knockdown recovery",
-            "The boat is old enough to apply under D.7.2.2, and passes with one. Yachting "
-            "Australia decides, and a race official records its letter.",
-        )
+    """Each concession or new certificate with which the boat would pass."""
+    for each in filter(None, (case.rulebook.screening, case.rulebook.dispensation)):
+        if passes(replace(case, terms=case.terms.granting(each.id)).assessment):
+            yield Advice("request", Effort.ASK, each.advice_title, each.advice)
     yield from _renewals(case)
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from rules.club.certificates import certificate_checks, require_in_date
 from rules.club.changes import changed_limits
 from rules.club.choices import FIGURES, category_choices
-from rules.club.figures import CHECKS, EVIDENCE
+from rules.club.figures import CHECKS, EVIDENCE, why_not_given
 from rules.club.files import read_rulebook
 from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
@@ -21,10 +21,6 @@ from rules.core.results import EntryDeclaration, Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
 from rules.engine import get_rulebook
-from rules.standards.ya_2005.iso_route import outside_iso
-
-# The built-in routes that rest on a rating certificate, and its section of the boat document.
-_CERTIFICATES = {"ims": "ims", "sss": "irc"}
 
 
 @lru_cache(maxsize=128)
@@ -55,6 +51,8 @@ def build(book: ClubRulebook) -> Rulebook:
         for_radio_yachts=bool(base and base.for_radio_yachts),
         subject=base.subject if base else Rulebook.subject,
         grading=base.grading if base else lambda _: None,
+        dispensation=base and base.dispensation,
+        screening=base and base.screening,
     )
 
 
@@ -78,6 +76,7 @@ class _Notice:
     def __init__(self, book: ClubRulebook) -> None:
         self.book = book
         self.base = get_rulebook(book.base) if book.base else None
+        self.rating_certificates = self.base.rating_certificates if self.base else {}
         self.changes = {
             category: changed_limits(str(book.base), book.limits, category)
             for category in category_choices(book.base)
@@ -122,7 +121,7 @@ class _Notice:
         """The sections of the document that hold the rating certificates which a route rests on."""
         if rows := self._requirements(route_id, category, boat):
             return {FIGURES[row.figure].certificate for row in rows} - {""}
-        return {_CERTIFICATES[route_id]} if route_id in _CERTIFICATES else set()
+        return {self.rating_certificates.get(route_id, "")} - {""}
 
     def _requirements(self, route_id: str, category: str, boat: Sheet) -> list[Requirement]:
         """What an added route asks of this boat."""
@@ -147,12 +146,10 @@ class _Notice:
                 route = Route(route.id, route.title, note=note)
             elif outside:
                 route = Route(route.id, route.title, note=outside)
-            elif route.checks and route.id in _CERTIFICATES:
-                paper = boat.for_route()
-                more = certificate_checks(
-                    self.book, paper, _CERTIFICATES[route.id], terms.event_date
-                )
-                facts = route.facts + paper.facts_read
+            elif route.checks and (section := self.rating_certificates.get(route.id)):
+                reading = boat.for_route()
+                more = certificate_checks(self.book, reading, section, terms.event_date)
+                facts = route.facts + reading.facts_read
                 route = replace(route, checks=(*route.checks, *more), facts=facts)
             routes.append(route)
         return routes
@@ -168,7 +165,7 @@ class _Notice:
             return Route(route.id, route.title, note=note)
         rows = self._requirements(route.id, category, sheet)
         figures = [row.figure for row in rows]
-        if {"iso_category", "stix"}.intersection(figures) and (reason := outside_iso(sheet)):
+        if reason := why_not_given(sheet, figures):
             return Route(route.id, route.title, note=reason)
         checks = [check for row in rows for check in CHECKS[row.figure](sheet, row)]
         for section in sorted(self._certificates(route.id, category, sheet)):

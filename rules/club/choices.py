@@ -9,6 +9,7 @@ from functools import cache
 from types import MappingProxyType
 
 from rules.club.rows import ISO_CATEGORIES, AddedCategory
+from rules.core.concessions import Screening
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain, with_unit
@@ -66,10 +67,15 @@ FIGURES: Mapping[str, Figure] = {
 class LimitChoice(Quantity):
     """A limit of a built-in rulebook that a notice of race can change."""
 
+    # The limit's name in `limits.toml`, then a dot and the part where it has several.
     name: str = ""
     clause: str = ""
     # The base's value in each category where it can be changed. None where the base sets none.
     values: Mapping[str, float | str | None] = field(default_factory=dict)
+    # Another limit, in whose categories this one can be changed, if it does not list them itself.
+    serves: str = ""
+    # It is tightened by lowering it. That matters only where a route bypasses the limit.
+    is_allowance: bool = False
 
 
 @dataclass(frozen=True)
@@ -81,69 +87,17 @@ class RouteChoice:
     categories: tuple[str, ...]
 
 
-def _like(figure: str, label: str = "") -> LimitChoice:
-    known = FIGURES[figure]
-    return LimitChoice(label or known.label, known.least, known.most, known.unit, known.letters)
-
-
-# A name is the limit's name in `limits.toml`, then a dot and the part where it has several.
-_CHANGEABLE: Mapping[str, Mapping[str, LimitChoice]] = {
-    "ya-2005": {
-        "stability_index": _like("stability_index"),
-        "iso_category": _like("iso_category"),
-        "stix": _like("stix"),
-        "sss": _like("sss"),
-        "rmi": _like("rmi"),
-        "hsf": LimitChoice("HSF test mass, as a multiple of the formula's", 0.5, 5),
-        "fkr": _like("fkr"),
-        "rmi_multiplier.short": LimitChoice("RMI multiplier for moveable ballast, to 8 m", 1, 5),
-        "rmi_multiplier.long": LimitChoice("RMI multiplier for moveable ballast, over 8 m", 1, 5),
-        "hsf_multiplier.short": LimitChoice("HSF multiplier for moveable ballast, to 8 m", 1, 5),
-        "hsf_multiplier.long": LimitChoice("HSF multiplier for moveable ballast, over 8 m", 1, 5),
-        "screening_value.short": LimitChoice("Greatest screening value, to 10 m", 1, 50),
-        "screening_value.long": LimitChoice("Greatest screening value, over 10 m", 1, 50),
-        "screening_internal_ballast_percent.most": LimitChoice(
-            "Greatest share of internal ballast for screening", 0, 100, "%"
-        ),
-        "screening_displacement_t.above": LimitChoice(
-            "Displacement to exceed for screening", 0.1, 100, "t"
-        ),
-    },
-    "ims-2004": {
-        "stability_index": _like("stability_index"),
-        # Below 103° there is no valid certificate, so this one can only be raised.
-        "lps_deg.least": replace(_like("lps_deg"), least=103),
-        "blri": _like("blri", "BLRI at a sailing length of 5 m"),
-    },
-    "iso-12217-2-2015": {
-        "stix": _like("stix"),
-        "avs_deg.start": _like("avs_deg", "AVS, before the allowance for mass"),
-        "avs_deg.per_kg": LimitChoice("AVS allowance for each kilogram", 0, 0.1, "°"),
-        "avs_deg.floor": _like("avs_deg", "AVS, whatever the mass"),
-        "righting_energy_kg_m_deg": _like("righting_energy_kg_m_deg"),
-        "downflooding_deg": LimitChoice("Downflooding angle", 10, 180, "°"),
-        "downflooding_height_m.least": LimitChoice("Downflooding height, floor", 0.1, 3, "m"),
-        "downflooding_height_m.most": LimitChoice("Downflooding height, cap", 0.1, 3, "m"),
-    },
-}
-# Limits that Appendix D does not list by category, and the limit of the route that they serve.
-_SERVES = {
-    ("ya-2005", "stix"): "iso_category",
-    ("ya-2005", "screening_value"): "rmi",
-    ("ya-2005", "screening_internal_ballast_percent"): "rmi",
-    ("ya-2005", "screening_displacement_t"): "rmi",
-}
-
-
-def _filled_in(base: Rulebook, name: str, choice: LimitChoice) -> LimitChoice:
+def _limit_choice(base: Rulebook, name: str) -> LimitChoice:
+    """One row of the base's `changeable`, with the limit's clause and its present values."""
+    choice = LimitChoice(**base.changeable[name], name=name)
     table, _, part = name.partition(".")
-    limit = base.limits[table]
-    listing = base.limits[_SERVES.get((base.id, table), table)]
+    limit, listing = base.limits[table], base.limits[choice.serves or table]
     values = {}
     for category in [known for known in base.categories if known in listing] or base.categories:
         holder = limit.values.get(category, limit.values)
         values[category] = holder[part] if part else limit.values.get(category)
-    return replace(choice, name=name, clause=limit.clause, values=MappingProxyType(values))
+    letters = tuple(choice.letters)
+    return replace(choice, letters=letters, clause=limit.clause, values=MappingProxyType(values))
 
 
 @cache
@@ -152,8 +106,7 @@ def limit_choices(base: str | None) -> Mapping[str, LimitChoice]:
     if not base:
         return MappingProxyType({})
     book = get_rulebook(base)
-    choices = _CHANGEABLE.get(base, {})
-    return MappingProxyType({name: _filled_in(book, name, c) for name, c in choices.items()})
+    return MappingProxyType({name: _limit_choice(book, name) for name in book.changeable})
 
 
 @cache
@@ -173,3 +126,8 @@ def category_choices(base: str | None, added: Iterable[AddedCategory] = ()) -> d
     """Titles by id: the base's categories, then the club's own."""
     inherited = get_rulebook(base).categories if base else {}
     return {**inherited, **{category.id: category.title for category in added}}
+
+
+def screening_of(base: str | None) -> Screening | None:
+    """The screening value that a rulebook on this base can accept, if the base offers one."""
+    return get_rulebook(base).screening if base else None

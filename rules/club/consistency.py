@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from rules.club.changes import changed_values
-from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices
+from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices, screening_of
 from rules.club.problems import Path, RulebookProblem
 from rules.club.rows import AddedRoute, Requirement
 from rules.core.errors import did_you_mean
@@ -27,8 +27,8 @@ def inconsistencies(book: "ClubRulebook") -> Problems:
     if book.base and book.base not in RULEBOOKS:
         yield from _among(("base",), book.base, RULEBOOKS, "built-in rulebook")
         return
-    if book.accept_screening_value and "screening_value.short" not in limit_choices(book.base):
-        message = "The screening value belongs to Appendix D, so this needs the base ya-2005."
+    if book.accept_screening_value and not screening_of(book.base):
+        message = " ".join(each.wrong_base for each in filter(None, map(screening_of, RULEBOOKS)))
         yield RulebookProblem(("accept_screening_value",), message)
     inherited = [id.lower() for id in category_choices(book.base)]
     yield from _repeats("categories", "id", [row.id.lower() for row in book.categories], inherited)

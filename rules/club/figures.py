@@ -31,6 +31,11 @@ _OWN_ANGLES = tuple(
 )
 
 
+def why_not_given(sheet: Sheet, figures: list[str]) -> str:
+    """Why the standard behind one of these figures does not give it to this boat, if so."""
+    return iso_route.outside_iso(sheet) if {"iso_category", "stix"}.intersection(figures) else ""
+
+
 def _comparison(row: Requirement) -> Comparison:
     return ">" if row.strict else ">="
 

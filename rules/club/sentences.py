@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from rules.club.changes import change_text, changed_values
-from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices
+from rules.club.choices import FIGURES, category_choices, limit_choices, route_choices, screening_of
 from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import HULLS, Requirement
@@ -122,8 +122,8 @@ def _requirement(row: Requirement) -> str:
 
 
 def _settings(book: ClubRulebook) -> Iterator[str]:
-    if book.accept_screening_value:
-        yield "A boat that the screening value (D.5.2) sends for no test passes the RMI route."
+    if book.accept_screening_value and (screening := screening_of(book.base)):
+        yield screening.description
     if book.require_measured:
         yield (
             "Measured data is required: an ORC or IMS certificate must rest on a full "

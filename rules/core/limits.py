@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.resources import files
 from typing import Any
 
@@ -31,6 +31,8 @@ class Edition:
     edition: str
     categories: Mapping[str, str]
     limits: Mapping[str, Limit]
+    # The limits that a notice of race can change. Each row makes a `rules.club.LimitChoice`.
+    changeable: Mapping[str, Mapping[str, Any]] = field(default_factory=dict, kw_only=True)
 
     @classmethod
     def of_package(cls, package: str) -> "Edition":

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from rules.core.concessions import Dispensation, Screening
 from rules.core.errors import RulesError
 from rules.core.exhibits import Exhibits
 from rules.core.inspections import Inspection
@@ -33,6 +34,12 @@ class Rulebook(Edition):
     inspection: Inspection | None = None
     # All that an acceptance or a certificate under this rulebook vouches for.
     subject: str = "stability"
+    dispensation: Dispensation | None = None
+    screening: Screening | None = None
+    # By route id, the section of the boat document that holds the route's rating certificate.
+    rating_certificates: Mapping[str, str] = field(default_factory=dict)
+    # Whether a route, by id, is a way round a limit, by name. Tightening the limit closes it.
+    bypasses: Callable[[str, str], bool] = lambda *_: False
 
     def category_id(self, category: str | int) -> str:
         for known in self.categories:

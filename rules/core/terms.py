@@ -1,13 +1,17 @@
 """What an event, and not the boat's document, brings to an assessment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
 from pydantic import ConfigDict, StrictBool, TypeAdapter, ValidationError, with_config
 
 from rules.core.errors import RulesError
+
+# Release 0.1.0 gave each of its concessions a field of `Terms`, and certificates record those
+# fields. The field's name is the concession's id.
+CONCESSION_FIELDS = ("accept_screening_value", "fkr_dispensation")
 
 
 @with_config(ConfigDict(extra="forbid"))
@@ -21,16 +25,26 @@ class Terms:
     declared: tuple[str, ...] = ()
     # The event's last day, on which a club's rulebook may want a certificate to be in date.
     event_ends_on: date | None = None
+    # The ids of the concessions granted, other than those of `CONCESSION_FIELDS`.
+    granted: tuple[str, ...] = ()
+
+    def grants(self, id: str) -> bool:
+        """Whether the concession with this id is granted."""
+        return bool(getattr(self, id)) if id in CONCESSION_FIELDS else id in self.granted
+
+    def granting(self, id: str) -> "Terms":
+        """These terms, with the concession of this id granted too."""
+        change: Any = {id: True} if id in CONCESSION_FIELDS else {"granted": (*self.granted, id)}
+        return replace(self, **change)
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain JSON."""
-        last_day = {"event_ends_on": self.event_ends_on.isoformat()} if self.event_ends_on else {}
+        """The terms as plain JSON. One added since release 0.1.0 is left out unless it is set."""
         return {
-            "accept_screening_value": self.accept_screening_value,
-            "fkr_dispensation": self.fkr_dispensation,
+            **{id: self.grants(id) for id in CONCESSION_FIELDS},
             "event_date": self.event_date.isoformat() if self.event_date else None,
             "declared": list(self.declared),
-            **last_day,
+            **({"event_ends_on": self.event_ends_on.isoformat()} if self.event_ends_on else {}),
+            **({"granted": list(self.granted)} if self.granted else {}),
         }
 
     @classmethod

@@ -23,8 +23,10 @@ from compliance.events.actions import deciding, inspecting
 from compliance.events.roles import OFFICIALS
 from compliance.events.views import downloads
 from compliance.events.views.lookups import entry_for
-from rules import DocumentError
+from rules import RULEBOOKS, DocumentError
 from rules.document.keys import flatten
+
+_WAIVED = [book.dispensation.clause for book in RULEBOOKS.values() if book.dispensation]
 
 
 class Verifications(Endpoint):
@@ -104,7 +106,7 @@ class Dispensation(Endpoint):
 
     @operation(
         "review_dispense",
-        "Record a dispensation from D.7.2.2 (officials)",
+        f"Record a dispensation from {' or '.join(_WAIVED)} (officials)",
         {201: EntrySerializer},
         body=NewDispensationSerializer,
         query=OpenedSerializer,

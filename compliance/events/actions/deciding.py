@@ -34,6 +34,7 @@ from compliance.events.entries.page_stamps import ENTRY, check_entry
 from compliance.events.entries.readiness import COMMITTEES_WORD, Readiness
 from compliance.events.entries.reassessment import (
     drop_dispensation,
+    lapse_dispensations,
     lock_entry,
     lock_live_entry,
     pin_revision,
@@ -48,9 +49,9 @@ from compliance.events.models.entries import new_claim_key
 from compliance.events.roles import OFFICIALS, STAFF, require
 from compliance.site.stale_pages import Stale
 from rules.core.calculated.provenance import marked
+from rules.core.sheet import Sheet
 from rules.document.keys import spec_of
-from rules.document.model import BALLASTS, MOVING_BALLASTS
-from rules.standards.ya_2005.ballast import FKR, old_enough_for_dispensation
+from rules.document.model import BALLASTS
 
 _OUTCOMES = {
     Decision.Kind.ACCEPT: (Status.ACCEPTED, "Accepted"),
@@ -202,11 +203,10 @@ def accept_among_many(
 
 
 def may_hold_dispensation(entry: Entry) -> bool:
-    """Whether a dispensation could count, because the rulebook applies D.7.2.2 to this boat."""
-    checks = (check for route in entry.assessment["routes"] for check in route["checks"])
-    return entry.ballast in MOVING_BALLASTS and any(
-        FKR.clause in check["clause"] for check in checks
-    )
+    """Whether a dispensation could count, because the clause that it waives is checked here."""
+    offered = entry.division.rulebook.dispensation
+    clauses = {check["clause"] for route in entry.assessment["routes"] for check in route["checks"]}
+    return offered is not None and offered.clause in clauses
 
 
 @transaction.atomic
@@ -225,10 +225,13 @@ def dispense(
     check_entry(entry, opened, "dispense")
     if hasattr(entry, "dispensation"):
         raise Refused("A dispensation is already recorded.")
+    waived = entry.division.waived
     if not may_hold_dispensation(entry):
-        raise Refused(f"{FKR.clause} does not apply to this entry, so there is nothing to waive.")
-    if not old_enough_for_dispensation(entry.revision.facts.get("age_date")):
-        raise Refused(f"A dispensation needs an age date before {FKR['dispensation_before']}.")
+        raise Refused(
+            f"{waived.clause} does not apply to this entry, so there is nothing to waive."
+        )
+    if not waived.may_hold(Sheet(entry.revision.facts)):
+        raise Refused(f"A dispensation needs {waived.needs}.")
     check_size(letter_name, len(letter))
     waiver = Dispensation.objects.create(
         entry=entry,
@@ -238,7 +241,7 @@ def dispense(
         letter_name=letter_name[-255:],
         recorded_by=by,
     )
-    log(entry, by, "dispensed", f"Dispensation from {FKR.clause} recorded: {waiver}.")
+    log(entry, by, "dispensed", f"Dispensation from {waived.clause} recorded: {waiver}.")
     refresh(entry, by)
 
 
@@ -306,6 +309,7 @@ def change_division(entry: Entry, division: Division, by: User) -> None:
     if division != entry.division:
         change = f"Division: {entry.division} → {division}"
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
+        lapse_dispensations([entry], entry.division, division, by)
         entry.division = division
         reopen(entry, [change], by)
 

@@ -21,6 +21,7 @@ from compliance.events.entries.measurement_certificates import follow_revocation
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
 from compliance.events.entries.reassessment import (
+    lapse_dispensations,
     lock_entry,
     lock_live_entries,
     lock_live_entry,
@@ -63,6 +64,7 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
     elif entry.status == Status.WITHDRAWN:
         entry.status = status_unless_accepted(entry)
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
+        lapse_dispensations([entry], entry.division, division, by)
         entry.division = division
         entry.changes += describe_changes(entry.revision.facts, boat.current.facts)
         pin_revision(entry, boat.current)

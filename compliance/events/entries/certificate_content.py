@@ -18,7 +18,7 @@ def content_of(readiness: Readiness) -> CertificateContent:
     ]
     verified = [readiness.verified_facts[key] for key in (*route["facts"], *particulars)]
     acceptance = entry.decisions.filter(kind=Decision.Kind.ACCEPT).select_related("by").latest("id")
-    waiver = entry.dispensation if readiness.terms.fkr_dispensation else None
+    waiver = entry.dispensation if readiness.terms.grants(division.waived.id) else None
     return CertificateContent(
         club_name=event.club.name,
         event_name=event.name,
@@ -68,12 +68,10 @@ def why_outdated(readiness: Readiness, held: CertificateContent) -> str:
     """What has changed since a certificate was issued, for anyone to read. Empty if nothing has."""
     event, division = readiness.entry.event, readiness.entry.division
     source = division.own_rules.source if division.own_rules else None
-    # A term that a later release added is no change, and the event's dates are compared apart.
-    terms = {
-        name: value
-        for name, value in readiness.terms.to_dict().items()
-        if name in held.terms and name not in ("event_date", "event_ends_on")
-    }
+    # Terms leave out `granted` when it is empty. Any other term that a later release added is no
+    # change, and the event's dates are compared apart.
+    issued, present = ({"granted": []} | each for each in (held.terms, readiness.terms.to_dict()))
+    names = issued.keys() & present.keys() - {"event_date", "event_ends_on"}
     compared = {
         "the club’s name": (held.club_name, event.club.name),
         "the event’s name": (held.event_name, event.name),
@@ -84,7 +82,7 @@ def why_outdated(readiness: Readiness, held: CertificateContent) -> str:
         "the division’s name": (held.division_name, division.name),
         "the rulebook": ((held.rulebook, held.rulebook_source), (division.rulebook.id, source)),
         "the category": (held.category, division.category),
-        "the terms of entry": (held.terms, held.terms | terms),
+        "the terms of entry": (issued, issued | {name: present[name] for name in names}),
         "the figures that are verified": (
             held.verified_particulars,
             [key for key in held.verified_particulars if key in readiness.verified_facts],

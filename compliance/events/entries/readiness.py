@@ -44,11 +44,12 @@ class Readiness:
         self.document = document_for(entry, self.facts)
         self.terms = Terms(
             accept_screening_value=entry.division.accept_screening_value,
-            fkr_dispensation=hasattr(entry, "dispensation"),
             event_date=entry.event.starts_on,
             event_ends_on=entry.event.ends_on,
             declared=tuple(entry.declared),
         )
+        if hasattr(entry, "dispensation"):
+            self.terms = self.terms.granting(entry.division.waived.id)
         self.assessment = self._assess(self.document).to_dict()
         self._agreeing: dict[int, set[str]] = {}
 

@@ -280,6 +280,14 @@ def drop_dispensation(entry: Entry) -> None:
     entry._state.fields_cache.pop("dispensation", None)
 
 
+def lapse_dispensations(entries: Iterable[Entry], old: Division, new: Division, by: User) -> None:
+    """Drop each dispensation that the entries' new rules would take for one from another clause."""
+    for entry in entries:
+        if hasattr(entry, "dispensation") and old.waived.id != new.waived.id:
+            log(entry, by, "undispensed", f"Dispensation lapsed: {entry.dispensation}.")
+            drop_dispensation(entry)
+
+
 def revoke_certificate(entry: Entry, reason: str, by: User | None, action: str = "revoked") -> None:
     """`action` is for the log, where a batch looks to see whether it may issue another."""
     if certificate := entry.certificate:

@@ -46,8 +46,9 @@ class DivisionForm(forms.Form):
     accept_screening_value = forms.BooleanField(
         label="Accept the screening value",
         required=False,
-        help_text="Appendix D, D.5.2: a fixed-keel or centreboard boat that the screening would "
-        "not send for a test then passes the RMI route without one.",
+        help_text=" ".join(
+            book.screening.division_help for book in RULEBOOKS.values() if book.screening
+        ),
     )
 
     def __init__(

@@ -200,7 +200,7 @@ def letter_path(instance: models.Model, filename: str) -> str:
 
 
 class Dispensation(models.Model):
-    """A national authority's waiver of Appendix D, D.7.2.2."""
+    """A national authority's letter that grants the dispensation of the entry's rulebook."""
 
     entry = models.OneToOneField(Entry, models.CASCADE, related_name="dispensation")
     authority = models.CharField(max_length=120)

@@ -6,7 +6,9 @@ from django.utils import timezone
 
 from compliance.events.models.clubs import Club, RulesVersion
 from rules import get_rulebook
+from rules.core.concessions import Dispensation
 from rules.core.rulebook import Rulebook
+from rules.engine import dispensation_under
 
 
 class Event(models.Model):
@@ -76,6 +78,11 @@ class Division(models.Model):
     @property
     def rulebook(self) -> Rulebook:
         return self.own_rules.rulebook if self.own_rules else get_rulebook(self.built_in)
+
+    @property
+    def waived(self) -> Dispensation:
+        """What a dispensation that is recorded for one of the division's entries is from."""
+        return dispensation_under(self.rulebook)
 
     @property
     def category_label(self) -> str:

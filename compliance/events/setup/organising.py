@@ -1,6 +1,7 @@
 """Setting up events and their divisions."""
 
 from collections.abc import Mapping
+from copy import copy
 from typing import Any
 
 from django.db import transaction
@@ -11,7 +12,7 @@ from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries.declarations import lapse_reworded
 from compliance.events.entries.page_stamps import DIVISION, EVENT
-from compliance.events.entries.reassessment import refresh_all
+from compliance.events.entries.reassessment import lapse_dispensations, refresh_all
 from compliance.events.models import Club, Division, Event, RulesVersion
 from compliance.events.roles import OFFICIALS, all_entries, require
 from compliance.events.setup.list_layout import forget_word
@@ -94,7 +95,7 @@ def save_division(
         if event.is_over and division.entries.exists():
             raise Refused(f"{event} is over, so its rules no longer change.")
     division = division or Division(event=event)
-    name_before, rules_before = division.name, division.own_rules
+    before = copy(division)
     _assign(division, fields, DIVISION_FIELDS)
     if event.divisions.exclude(pk=division.pk).filter(name__iexact=division.name).exists():
         raise Refused(f"{event} already has a division named {division}.")
@@ -106,13 +107,14 @@ def save_division(
     except RulesError as error:
         raise Refused(str(error)) from None
     division.save()
-    if division.name != name_before:
+    if division.name != before.name:
         forget_word(event, division.name)
     screening = ", accepting the screening value" if division.accept_screening_value else ""
     rules = f"{division.rules_in_words}{screening}"
     log(event.club, by, "division", f"{verb} {division} of {event}: {rules}.")
     entries = all_entries().filter(division=division)
-    lapse_reworded(entries.exclude(declared=[]), rules_before, division.own_rules, by)
+    lapse_reworded(entries.exclude(declared=[]), before.own_rules, division.own_rules, by)
+    lapse_dispensations(entries.exclude(dispensation=None), before, division, by)
     refresh_all(entries, by)
     return division
 

@@ -18,7 +18,8 @@ from compliance.rulebooks.editor.fields import (
 )
 from compliance.rulebooks.editor.grids import Closures, Limits
 from compliance.rulebooks.editor.routes import Routes, add_chosen_figures
-from rules.club import ClubRulebook, RulebookError, RulebookProblem, limit_choices, read_rulebook
+from rules.club import ClubRulebook, RulebookError, RulebookProblem, read_rulebook
+from rules.club.choices import screening_of
 
 # The lists that a button adds a row to, and the row's first field.
 _FIRST_FIELDS = {"categories": "title", "routes": "title", "declarations": "text"}
@@ -72,12 +73,9 @@ def _settings(fields: Fields, base: str | None) -> dict[str, forms.BoundField]:
             widget=forms.Textarea({"rows": 5}),
         ),
     }
-    if "screening_value.short" in limit_choices(base):
+    if screening := screening_of(base):
         settings["accept_screening_value"] = fields.tick(
-            "accept_screening_value",
-            "Accept the screening value",
-            "A fixed-keel or centreboard boat that D.5.2 would not send for a test passes the RMI "
-            "route without one.",
+            "accept_screening_value", "Accept the screening value", screening.rulebook_help
         )
     return settings
 

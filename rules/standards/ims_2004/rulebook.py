@@ -19,4 +19,6 @@ def _out_of_scope(sheet: Sheet, category: str) -> str:
     return "IMS 205 covers monohulls only." if sheet.is_multihull() else ""
 
 
-RULEBOOK = Rulebook(**vars(EDITION), routes=_routes, out_of_scope=_out_of_scope)
+RULEBOOK = Rulebook(
+    **vars(EDITION), routes=_routes, out_of_scope=_out_of_scope, rating_certificates={"ims": "ims"}
+)

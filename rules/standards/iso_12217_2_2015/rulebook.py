@@ -14,7 +14,7 @@ from rules.standards.iso_12217_2_2015.attempts import (
 )
 from rules.standards.iso_12217_2_2015.edition import EDITION, LIMITS
 from rules.standards.iso_12217_2_2015.grading import grade
-from rules.standards.iso_12217_2_2015.options import FORM_STABLE, Option
+from rules.standards.iso_12217_2_2015.options import FORM_STABLE, OPTIONS, Option
 from rules.standards.iso_12217_2_2015.scope import scope_checks
 from rules.standards.iso_12217_2_2015.stability import least_stix
 
@@ -66,4 +66,10 @@ def _out_of_scope(sheet: Sheet, category: str) -> str:
     return ""
 
 
-RULEBOOK = Rulebook(**vars(EDITION), routes=_routes, out_of_scope=_out_of_scope, grading=grade)
+RULEBOOK = Rulebook(
+    **vars(EDITION),
+    routes=_routes,
+    out_of_scope=_out_of_scope,
+    grading=grade,
+    bypasses=lambda route, limit: not OPTIONS[route].holds_to(limit),
+)

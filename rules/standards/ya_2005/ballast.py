@@ -2,6 +2,7 @@
 
 from rules.core.bounds import Bounds, least, lower_of
 from rules.core.checks import Check, Comparison, compare, confirm
+from rules.core.concessions import Dispensation
 from rules.core.contradictions.routes import unless_disproved
 from rules.core.limits import Edition, Limit
 from rules.core.results import EntryDeclaration
@@ -16,17 +17,28 @@ from rules.standards.ya_2005.section import DECLARATIONS
 
 EDITION = Edition.of_package("rules.standards.ya_2005")
 FKR = EDITION.limits["fkr"]
+DISPENSATION = Dispensation(
+    id="fkr_dispensation",
+    clause=FKR.clause,
+    waives="the knockdown recovery check",
+    help="For a boat with an age date before November 2004. It waives the knockdown recovery "
+    "(FKR) check alone, and the certificate shows it.",
+    needs=f"an age date before {FKR['dispensation_before']}",
+    may_hold=lambda sheet: old_enough_for_dispensation(sheet.text("age_date")),
+    advice_title="Apply for a dispensation from knockdown recovery",
+    advice=f"The boat is old enough to apply under {FKR.clause}, and passes with one. Yachting "
+    "Australia decides, and a race official records its letter.",
+)
 
 
 def knockdown_checks(sheet: Sheet, category: str, terms: Terms) -> list[Check]:
     if not sheet.ballast_moves():
         return []
-    if terms.fkr_dispensation:
-        if old_enough_for_dispensation(sheet.text("age_date")):
+    if terms.grants(DISPENSATION.id):
+        if DISPENSATION.may_hold(sheet):
             return [_dispensation(sheet)]
         sheet.warn(
-            f"The dispensation from {FKR.clause} is not applied: it needs an age date before "
-            f"{FKR['dispensation_before']}."
+            f"The dispensation from {FKR.clause} is not applied: it needs {DISPENSATION.needs}."
         )
     limit = sheet.limit(FKR)
     return [fkr_against(sheet, limit.clause, limit[category])]
@@ -62,7 +74,7 @@ def _dispensation(sheet: Sheet) -> Check:
         True,
         key="age_date",
         actual="waived by dispensation",
-        required=f"an age date before {FKR['dispensation_before']}",
+        required=DISPENSATION.needs,
         passes_if="",
         note=f"The age date is {sheet.text('age_date')}. Every other check still applies.",
     )

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from rules.core.checks import Check, compare
+from rules.core.concessions import Screening
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
 from rules.standards.ims_2004.checks import INDEX_EVIDENCE, index_checks
 from rules.standards.iso_12217_2_2015.stability import least_stix
-from rules.standards.ya_2005 import iso_route
-from rules.standards.ya_2005.ballast import EDITION, entry_declarations, knockdown_checks
+from rules.standards.ya_2005 import ballast, iso_route
+from rules.standards.ya_2005.ballast import EDITION, knockdown_checks
 from rules.standards.ya_2005.pull_down import (
     hsf_check,
     rmi_check,
@@ -19,6 +20,17 @@ from rules.standards.ya_2005.pull_down import (
 )
 
 LIMITS = EDITION.limits
+SCREENING = Screening(
+    division_help="Appendix D, D.5.2: a fixed-keel or centreboard boat that the screening would "
+    "not send for a test then passes the RMI route without one.",
+    rulebook_help="A fixed-keel or centreboard boat that D.5.2 would not send for a test passes "
+    "the RMI route without one.",
+    description="A boat that the screening value (D.5.2) sends for no test passes the RMI route.",
+    wrong_base=f"The screening value belongs to Appendix D, so this needs the base {EDITION.id}.",
+    advice_title="Ask the race committee to accept the screening value",
+    advice="D.5.2 would not send this boat for a test, so it passes at an event that accepts "
+    "the screening value. That is the committee's choice.",
+)
 
 
 @dataclass(frozen=True)
@@ -63,7 +75,7 @@ def _rmi(sheet: Sheet, category: str, terms: Terms) -> _Findings:
     if not sheet.has("rmi.test_mass_kg") and not sheet.ballast_moves():
         screening = screening_checks(sheet)
         if all(check.status == "pass" for check in screening):
-            if terms.accept_screening_value:
+            if terms.grants(SCREENING.id):
                 return _Findings(screening, True, "This event accepts the screening value (D.5.2).")
             note = "D.5.2 would not ask this boat for a test, if the event accepts its screening."
         elif failed := [check for check in screening if check.status == "fail"]:
@@ -71,7 +83,7 @@ def _rmi(sheet: Sheet, category: str, terms: Terms) -> _Findings:
                 f"D.5.2 asks for a test or calculation. {failed[0].title}: "
                 f"{failed[0].actual_text}, where screening needs {failed[0].required_text}."
             )
-        elif terms.accept_screening_value:
+        elif terms.grants(SCREENING.id):
             note = (
                 "This event accepts the screening value, which needs the length, the displacement "
                 "and the share of internal ballast."
@@ -122,5 +134,8 @@ RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
     out_of_scope=_out_of_scope,
-    entry_declarations=entry_declarations,
+    entry_declarations=ballast.entry_declarations,
+    dispensation=ballast.DISPENSATION,
+    screening=SCREENING,
+    rating_certificates={"ims": "ims", "sss": "irc"},
 )
