@@ -29,7 +29,7 @@ def files_of(user: User) -> Iterator[Exported]:
 
 
 def _described(entry: Entry) -> dict[str, Any]:
-    """What its owner may see, which leaves out the committee's own working."""
+    """Describe the entry as its owner may see it, without the committee's own working."""
     history = entry.history.exclude(action__in=STAFF_ONLY).select_related("by").order_by("pk")
     return {
         "club": entry.event.club.name,

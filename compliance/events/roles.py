@@ -32,7 +32,7 @@ def require(user: User, club_id: int, roles: Roles) -> None:
 
 
 def abilities(user: User, club_id: int) -> dict[str, bool]:
-    """For a page, to show only the buttons that will work."""
+    """What the user may do in the club, so that a page shows only the buttons that will work."""
     held = roles_of(user, club_id)
     return {
         "decide": not held.isdisjoint(OFFICIALS),
@@ -56,8 +56,8 @@ def all_entries() -> QuerySet[Entry]:
 
 
 def with_flags_for(user: User, entries: QuerySet[Entry]) -> QuerySet[Entry]:
-    """Adds `shown_risk`. It is 0 outside the user's clubs, and for their own boat even there."""
-    # Subqueries and not joins, so that sorting by it reads the entries alone.
+    """Give each entry a `shown_risk`: 0 outside the user's clubs, and for their own boat."""
+    # These are subqueries and not joins, so that sorting by risk reads the entries alone.
     own = Q(boat__in=Boat.objects.filter(owner=user)) | Q(contact_email__iexact=user.email)
     risk = Case(
         When(Q(risk=0) | own, then=0),
@@ -69,7 +69,7 @@ def with_flags_for(user: User, entries: QuerySet[Entry]) -> QuerySet[Entry]:
 
 
 def flags_shown(entry: Entry) -> list[dict[str, Any]]:
-    """None for an entry that did not come through `with_flags_for`."""
+    """The flags that the user may see: none, unless the entry came through `with_flags_for`."""
     return list(entry.flags) if getattr(entry, "shown_risk", 0) else []
 
 

@@ -30,13 +30,13 @@ from reports.models import Certificate
 
 logger = logging.getLogger(__name__)
 
-# Days before entries close.
+# Reminders go this many days before entries close.
 REMINDER_DAYS = (2, 7)
 
 
 @runner.handler(BATCH)
 def run_batch(job: Job) -> None:
-    """Safe to run again: an entry that has its certificate keeps it."""
+    """Issue and gather a batch. It can run again, as an entry that has a certificate keeps it."""
     ids = job.payload["entries"]
     for _ in parts.lead(job, len(ids)):
         job.carry_on(result=_result(parts.outcomes(job)))
@@ -92,7 +92,7 @@ def _certificate_for(entry: Entry, by: User) -> Certificate:
 
 @runner.periodic
 def remind_before_closing() -> None:
-    """Only owners who already know of their entry: an import alone sends no mail."""
+    """Remind the owners who owe something and know of their entry, as an import sends no email."""
     if not outbox.is_configured():
         return
     today = timezone.localdate()

@@ -45,7 +45,7 @@ def fallen_since(job: Job) -> list[Entry]:
 
 
 def open_batch_file(job: Job, name: str) -> IO[bytes]:
-    """A batch's files cannot change, so they are withheld once a certificate in them falls."""
+    """Open a batch's file, unless it holds a certificate that is no longer valid."""
     held = get_object_or_404(job.files, name=name)
     if fallen := fallen_since(job):
         more = f" and {len(fallen) - NAMED} more" if fallen[NAMED:] else ""

@@ -53,7 +53,7 @@ def issue(
         club.save(update_fields=["last_serial"])
     serial = f"{club.code}-{content.event_starts_on.year}-{club.last_serial:04d}"
     try:
-        # Outside any transaction: a batch must not hold up everyone else while it renders.
+        # Rendering is outside any transaction, so that a batch holds up no one else.
         draft = issuing.prepare(
             content, serial=serial, issued_by=by.name, key=club.signing_key, supersedes=held
         )
@@ -77,7 +77,7 @@ def issue(
 
 
 def _require_present(entry: Entry, serial: str) -> None:
-    """A late or repeated request must neither undo a revocation nor touch a later certificate."""
+    """Refuse unless the entry still holds this certificate, so a late request undoes nothing."""
     if entry.certificate is None or entry.certificate.serial != serial:
         now = f"now holds {entry.certificate}" if entry.certificate else "now holds none"
         raise Stale(f"Certificate {serial} is already revoked or replaced, and {entry} {now}.")

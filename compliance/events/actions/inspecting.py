@@ -60,7 +60,7 @@ class Visit:
 
     @property
     def vouched(self) -> list[str]:
-        """The figures that the certificate proves, if it stands and is for the boat as it is."""
+        """The figures that the certificate verifies, if it is valid and for the boat as it is."""
         if self.certificate is None or self.certificate.status != "valid" or self.departures:
             return []
         return [key for key in self.certificate.content.verified_facts if key in self.facts]
@@ -80,7 +80,7 @@ class Visit:
 
     @cached_property
     def keys(self) -> list[str]:
-        """What the measurer is asked. With no certificate here, that includes gaps in the data."""
+        """The facts to ask the measurer for. With no certificate here, gaps in the data too."""
         groups = self.inspection.papers[self.entry.division.category].groups
         of_boat = self.entry.revision.facts
         return [

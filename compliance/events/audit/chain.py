@@ -32,7 +32,7 @@ START = Head(0, "0" * 64)
 
 
 def digest_of(record: Any) -> str:
-    """Stored logs depend on every detail of this, so it never changes."""
+    """Hash a record. Stored logs depend on every detail of the method, so it never changes."""
     at = record.at and record.at.astimezone(UTC).isoformat(timespec="microseconds")
     ids = (record.club_id, record.entry_id, record.by_id)
     fields = [record.number, record.previous, *ids, record.action, record.text, at]
@@ -74,7 +74,7 @@ class Finding:
 
 
 def check(records: Iterable[Any], noted: Sequence[Head] = ()) -> Finding:
-    """`records` come in the order of their numbers."""
+    """Find the faults in a chain, whose `records` must come in the order of their numbers."""
     digests: dict[int, set[str]] = {}
     for head in noted:
         digests.setdefault(head.number, set()).add(head.digest)
@@ -106,7 +106,7 @@ def _faults_at(record: Any, before: Head, pk_before: int | None) -> Iterator[Fau
 
 
 def _add(faults: list[Fault], fault: Fault) -> None:
-    """A run of one fault is told once."""
+    """Add a fault, or extend the last one if the same cause runs on."""
     if faults and faults[-1].cause == fault.cause and fault.first <= faults[-1].last + 1:
         faults[-1] = replace(faults[-1], last=fault.last)
     else:

@@ -26,7 +26,7 @@ def log(subject: Club | Entry, by: User | None, action: str, text: str) -> None:
 
 
 def head() -> chain.Head:
-    """Read afresh each time, because any savepoint may have taken the last records with it."""
+    """Read the log's last record afresh, since a rollback may have removed the one seen before."""
     with connection.cursor() as cursor:
         # The ORM would take longer to build this than the database takes to answer.
         cursor.execute("SELECT number, digest FROM events_auditrecord ORDER BY number DESC LIMIT 1")
@@ -35,5 +35,5 @@ def head() -> chain.Head:
 
 
 def check(noted: Sequence[chain.Head] = ()) -> chain.Finding:
-    """One query, so it sees one moment of a log that is still being written."""
+    """Check the chain with one query, so as to see one moment of a log that is still growing."""
     return chain.check(AuditRecord.objects.order_by("number", "pk").iterator(), noted)

@@ -13,7 +13,7 @@ from reports.models import with_status
 
 VERDICTS = {word: WORDS[word] for word in ("eligible", "incomplete", "ineligible", "out_of_scope")}
 _STAGE_ORDER = Case(*(When(stage=stage, then=place) for place, stage in enumerate(Stage.values)))
-# The first part follows from the second, but an index can answer it.
+# The test of `risk` follows from that of `shown_risk`, but an index can answer it.
 FLAGGED = Q(risk__gt=0, shown_risk__gt=0)
 
 
@@ -27,7 +27,7 @@ def accepted(event: Event) -> QuerySet[Entry]:
 
 
 def searched(entries: QuerySet[Entry], query: Mapping[str, str]) -> QuerySet[Entry]:
-    """Every filter but the stage, whose counts follow these."""
+    """Apply each of the board's filters but the stage, so that the stages can be counted."""
     if text := query.get("q", "").strip():
         by_words = Q(*(Q(search_text__contains=word) for word in text.casefold().split()[:10]))
         sail = sail_key(text).casefold()
@@ -44,7 +44,7 @@ def searched(entries: QuerySet[Entry], query: Mapping[str, str]) -> QuerySet[Ent
 
 
 def filtered(entries: QuerySet[Entry], query: Mapping[str, str]) -> QuerySet[Entry]:
-    """The riskiest first, then by what happens next. `entries` come from `with_flags_for`."""
+    """Filter entries that came through `with_flags_for`, and sort them by risk, then stage."""
     entries = searched(entries, query)
     if stage := query.get("stage"):
         entries = entries.filter(stage=stage)
@@ -58,7 +58,7 @@ def by_name(entries: QuerySet[Entry]) -> QuerySet[Entry]:
 
 
 def page_of(entries: QuerySet[Entry], count: int, size: int, number: str | None) -> "Page[Entry]":
-    """Ids are sorted, and only the page's own rows are read whole. `count` is that of `entries`."""
+    """Sort the ids of the `count` entries, and read whole rows for the one page alone."""
     paginator = Paginator(entries, size)
     paginator.count = count
     page = paginator.get_page(number)

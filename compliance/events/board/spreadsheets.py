@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 
 Cell = str | int | float | date | None
 
-# XML cannot hold these, and no one means them.
+# XML cannot hold these control characters, and no one types them on purpose.
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 # Text that already starts with apostrophes gets one more, so that a reader can take one off.
 _FORMULA = re.compile(r"'*[=+@-]")
@@ -24,7 +24,7 @@ _COLUMN_WIDTHS = (10, 60)
 
 
 def csv_bytes(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
-    """UTF-8 with the byte-order mark by which Excel knows it."""
+    """Write a table as UTF-8, with the byte-order mark by which Excel knows that encoding."""
     text = StringIO(newline="")
     writer = csv.writer(text)
     for row in (headings, *rows):
@@ -33,7 +33,7 @@ def csv_bytes(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
 
 
 def xlsx_bytes(headings: Sequence[str], rows: Iterable[Sequence[Cell]], *, title: str) -> bytes:
-    """One sheet, named by `title`, with its headings fixed at the top and ready to filter."""
+    """Write a table as one sheet, with its headings fixed at the top and ready to filter."""
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title = _sheet_name(title)

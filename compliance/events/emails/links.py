@@ -1,4 +1,4 @@
-"""Addresses to send to people."""
+"""The links that emails carry, among them the signed link by which an owner claims a boat."""
 
 from datetime import timedelta
 
@@ -17,7 +17,7 @@ def absolute(path: str) -> str:
 
 
 def owner_link(entry: Entry) -> str:
-    """Where the owner sees the entry: by way of claiming the boat, if no one has."""
+    """The link to the owner's page for the entry, or to claiming the boat if no one has yet."""
     if entry.boat.owner_id:
         return absolute(entry.get_absolute_url())
     token = signing.TimestampSigner(salt=_CLAIM_SALT).sign(f"{entry.pk}-{entry.claim_key}")

@@ -1,4 +1,4 @@
-"""The mail that Keelmark sends. Each function says whether an email was queued."""
+"""The emails about entries and clubs. Each function that sends one says whether it was queued."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -56,7 +56,7 @@ def reopened(entry: Entry, reasons: Iterable[str]) -> bool:
 
 
 def certified(entry: Entry) -> bool:
-    """The owner may have printed the certificate before this one, so the email names it."""
+    """Announce a certificate, and name the one before it, which the owner may have printed."""
     before = entry.issued.exclude(certificate=entry.certificate).first()
     earlier = before.certificate if before else None
     subject = f"the {'new ' if earlier else ''}certificate for {entry}"
@@ -82,7 +82,7 @@ def corrected(entry: Entry, reasons: Iterable[str]) -> bool:
 
 
 def corrected_to_club(club: Club, affected: Sequence[tuple[Entry, Sequence[str]]]) -> bool:
-    """One email to each of the club's addresses, with every entry that a correction changed."""
+    """Send each of the club's addresses one email that lists the entries a correction changed."""
     rows = [(entry, reasons, absolute(entry.review_url)) for entry, reasons in affected]
     body = render_to_string("events/mail/corrected.txt", {"club": club, "affected": rows})
     subject = f"{club}: a corrected rule changes {len(rows)} result{pluralize(rows)}"

@@ -7,7 +7,7 @@ from compliance.events.models import Entry, Status
 
 
 def undo_owners_work(entry: Entry, by: User) -> None:
-    """For a live entry that has a new owner or contact. Refresh it next."""
+    """Undo what a live entry's new owner or contact did as an official. The caller refreshes it."""
     for verification in entry.verifications.select_related("by"):
         if entry.belongs_to(verification.by):
             verification.delete()

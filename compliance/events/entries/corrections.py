@@ -32,7 +32,7 @@ _DEALT_WITH = ("accept", "reject", "issued", "withdrawn")
 
 
 def reassess_after_migration(**_: Any) -> None:
-    """Django sends `post_migrate` after an upgrade and a restore, and after a partial migration."""
+    """Reassess after an upgrade or a restore. A partial migration sends `post_migrate` too."""
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
         reassess_older_entries()
@@ -83,7 +83,7 @@ def _undo_wrong_result(readiness: Readiness) -> list[str]:
 
 
 def _is_rejected(entry: Entry) -> bool:
-    """Release 0.1.0 may have cleared a rejection, which the refresh is about to bring back."""
+    """Whether the entry is rejected, even if release 0.1.0 has cleared that status."""
     return Status.REJECTED in (entry.status, status_unless_accepted(entry))
 
 

@@ -1,4 +1,4 @@
-"""The committee's questions and rejections that still stand.
+"""The committee's questions and rejections that are still in force.
 
 Only an official's next decision, or the owner's own answer or change, ends one. They are worked
 out from the permanent records, so no housekeeping on the entry can lose them.

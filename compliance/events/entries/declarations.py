@@ -1,4 +1,4 @@
-"""An owner's word is given to one wording, and does not carry over to another."""
+"""An owner's declaration is given to one wording, and does not carry over to another."""
 
 from collections.abc import Iterable
 
@@ -10,7 +10,7 @@ from compliance.events.models import Entry, RulesVersion, Status
 def lapse_reworded(
     entries: Iterable[Entry], old: RulesVersion | None, new: RulesVersion | None, by: User
 ) -> None:
-    """For entries that pass from one rulebook to another. None is a built-in one."""
+    """Drop the declarations that a new rulebook words otherwise. None is a built-in rulebook."""
     if old == new:
         return
     before, after = _wording(old), _wording(new)

@@ -22,7 +22,7 @@ StoredFlag = dict[str, Any]
 # The id, number and facts of each of a boat's earlier revisions, the newest first.
 Earlier = list[tuple[int, int, Facts]]
 
-# Two papers can each have these.
+# Two papers can each have these facts, so a flag's label names the paper.
 _WORDS = {"certificate_number": "", "issued_on": "’s date", "expires_on": "’s expiry"}
 _LABELS = {
     f"{section}.{name}": f"{paper}{words}"
@@ -48,7 +48,7 @@ def set_flags(entry: Entry, flags: Iterable[StoredFlag]) -> None:
 
 
 def flag_each(club_id: int, assessed: Sequence[Readiness]) -> None:
-    """Set all the flags of these entries but those that `sharing` adds. Save them next."""
+    """Set all the flags of these entries but those of `flag_shared`. The caller saves them."""
     listings = Listing.objects.filter(holder__club=club_id).values_list("pk", "sha256")
     fleet = _fleet(club_id, tuple(listings))
     earlier = _earlier_revisions([readiness.entry for readiness in assessed])
@@ -61,7 +61,7 @@ def flag_each(club_id: int, assessed: Sequence[Readiness]) -> None:
 
 @lru_cache(maxsize=8)
 def _fleet(club_id: int, listings: tuple[tuple[int, str], ...]) -> Fleet:
-    """Listings never change. A preview's rolled-back id is used again, but not with its hash."""
+    """Cache the fleet by its listings' ids and hashes, as a preview's id can be used again."""
     return Fleet(listed.facts for listed in current_certificates(club_id)) if listings else Fleet()
 
 
@@ -71,7 +71,7 @@ def _most_days(source: str) -> int | None:
 
 
 def find_entry_expiries(readiness: Readiness) -> list[Expiry]:
-    """What the flags say of expiry. The owner is told that much, since only they can renew."""
+    """Find the expiries that are flagged. The owner is told of them, since only they can renew."""
     entry, rules = readiness.entry, readiness.entry.division.own_rules
     found = find_expiries(
         readiness.facts,
@@ -107,13 +107,13 @@ def _case(readiness: Readiness, earlier: Earlier) -> Case:
         checked={key for key, fact in verified.items() if not fact.listed},
         in_listing={key for key, fact in verified.items() if fact.listed},
         entered=[(number, facts) for pk, number, facts in earlier if pk in seen],
-        # These may hold figures that the owner took from another club's listing.
+        # Revisions that the entry never pinned may hold figures from another club's listing.
         private=[(number, facts) for pk, number, facts in earlier if pk not in seen],
     )
 
 
 def _earlier_revisions(entries: list[Entry]) -> defaultdict[int, Earlier]:
-    """By the entry's id."""
+    """Give the revisions of each entry's boat before the pinned one, by the entry's id."""
     revised = [entry for entry in entries if entry.revision.number > 1]
     revisions = Revision.objects.filter(boat__in=[entry.boat_id for entry in revised])
     of_boat: defaultdict[int, Earlier] = defaultdict(list)

@@ -27,7 +27,7 @@ FROM_LISTING = "Figures from the club’s listing"
 
 
 def rematch(entries: Sequence[Entry], index: ListingIndex, by: User | None) -> dict[int, bool]:
-    """Look a batch up again. Refresh it next.
+    """Look a batch of entries up in a listing again. The caller refreshes them.
 
     Gives each entry whose match changed, by id, and whether it now has another certificate.
     """
@@ -64,7 +64,7 @@ def _look_up(entry: Entry, match: Match, index: ListingIndex) -> Match:
 
 
 def match_afresh(entry: Entry, by: User | None) -> None:
-    """For one entry that is new, may have a new name, or missed a listing while withdrawn."""
+    """Look up an entry that is new, may have a new name, or missed a listing while withdrawn."""
     held = {match.kind: match.listed for match in entry.matches.select_related("listed")}
     for kind in LISTING_KINDS:
         if listed := held.get(kind):
@@ -86,7 +86,7 @@ def _for_official(entry: Entry, by: User) -> Entry:
 def settle(
     entry: Entry, kind: str, listed: ListedBoat | None, *, by: User, opened: str | None = None
 ) -> None:
-    """A person's choice of certificate. None rules out those offered, or else the one matched."""
+    """Match the chosen certificate. None rules out the candidates, or else the one matched."""
     entry = _for_official(entry, by)
     check_entry(entry, opened, f"match_{kind}")
     before = matched(entry)
@@ -100,7 +100,7 @@ def settle(
         if newer and not only_drops_decimals(listed.facts, newer.facts):
             raise Refused(f"That certificate has been replaced. Use the newer one: {newer.source}.")
         listed = newer or listed
-        # Or the next listing would ask about them again.
+        # The candidates passed over are ruled out, or the next listing would offer them again.
         passed_over = [one for one in index.later_than(listed) if one.pk in match.candidates]
         ruled_out = {*match.ruled_out, *(other.reference for other in passed_over)}
         match.ruled_out = sorted(ruled_out - {listed.reference})
@@ -149,7 +149,7 @@ def _link(
     by: User | None,
     verifications: list[Verification],
 ) -> list[int]:
-    """Save the match next, and delete the verifications whose ids this gives."""
+    """Link a certificate. The caller saves the match, and deletes the verifications given by id."""
     match.release()
     earlier = match.replaced
     match.listed = listed
@@ -200,7 +200,7 @@ def facts_with_listed_figures(
         if is_news and not listings.holds_later(facts, listed):
             facts = taken
         else:
-            # Someone may have corrected its figures, so it only keeps those that still stand.
+            # Someone may have corrected the listed figures, so only the unchanged ones are kept.
             before = entry.revision.facts
             unchanged = (key for key in taken if same_figure(key, before.get(key), taken[key]))
             facts = {key: before[key] for key in unchanged} | facts
@@ -237,7 +237,7 @@ def follow_matches(entry: Entry, before: Mapping[str, int | None], by: User) -> 
 
 
 def take_figures(entry: Entry, by: User, kind: str | None = None) -> Entry:
-    """Make those facts a new revision, and give the entry as it then is."""
+    """Revise the boat to the figures of its matched certificates, and read the entry again."""
     document = nest(facts_with_listed_figures(entry, kind))
     entry.matches.update(replaced=None)
     if document == entry.revision.document:

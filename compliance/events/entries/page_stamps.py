@@ -113,7 +113,7 @@ _DEPENDS_ON = {
     "contact": ("owner",),
     "remind": (*_DECISIONS, "answer", "reminder", "owner"),
     "issue": (*_ACCEPTANCE, "rules"),
-    # Each of these can count as the owner's answer to a question, so it must have seen that too.
+    # Each action below can count as the answer to a question, so it must have seen the question.
     "answer": _DECISIONS,
     "attach": _DECISIONS,
     "declare": (*_DECISIONS, "rules"),
@@ -142,7 +142,7 @@ def _day(name: str, words: str) -> Aspect[Any]:
 
 _NAME = _field("name", lambda name: f"Its name is now “{name}”.")
 
-# These are named as the fields of their forms are.
+# The aspects below are named as the fields of their forms are.
 EVENT = Aspects[Event](
     {
         "name": _NAME,

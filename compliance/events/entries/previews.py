@@ -80,7 +80,7 @@ def _effects_of(entries: QuerySet[Entry], change: Callable[[], object]) -> list[
 
 
 def fingerprint(effects: list[Effect]) -> str:
-    """Ties a confirmation to the very preview that was shown."""
+    """Hash the effects, to tie a confirmation to the very preview that was shown."""
     return hashlib.sha256(repr(effects).encode()).hexdigest()[:20]
 
 

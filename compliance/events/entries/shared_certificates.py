@@ -22,7 +22,7 @@ _FILE = "file:"
 
 
 def flag_shared(club_id: int, assessed: Sequence[Readiness]) -> None:
-    """Add these entries' flags, to be saved next, and bring the club's other entries into line."""
+    """Flag these entries, which the caller saves, and update the club's other entries to match."""
     entries = {readiness.entry.pk: readiness.entry for readiness in assessed}
     identifiers = _identifiers(assessed)
     given_up = _record(identifiers)
@@ -103,7 +103,7 @@ def _record(identifiers: dict[int, set[Identifier]]) -> set[Identifier]:
 
 
 def _uses(club_id: int, identifiers: set[Identifier], unsaved: dict[int, Entry]) -> Uses:
-    """Who uses each, in this club alone."""
+    """Find the entries of this club that use each identifier."""
     uses: Uses = {identifier: [] for identifier in identifiers}
     if not identifiers:
         return uses

@@ -39,7 +39,7 @@ class ListingIndex:
     def __init__(
         self, club_id: int, kind: str, near: Identity | None = None, reference: str = ""
     ) -> None:
-        """`near` loads only what could match that one boat, or has this certificate number."""
+        """With `near`, load only the certificates that could be that boat's or have `reference`."""
         self.kind = kind
         certificates = listed_boats(club_id).filter(listing__kind=kind)
         if near:
@@ -54,7 +54,7 @@ class ListingIndex:
     def find(
         self, identity: Identity, reference: str | None, ruled_out: Collection[str] = ()
     ) -> Match:
-        """An unsaved match. `reference` is a certificate number that the boat is known to hold."""
+        """Give an unsaved match for a boat, which may be known to hold certificate `reference`."""
         result = self._matcher.match(identity)
         found = [self.current[pk] for pk in result.candidates]
         found = [listed for listed in found if listed.reference not in ruled_out]
@@ -71,7 +71,7 @@ class ListingIndex:
         return Match(kind=self.kind, listed=certain[0])
 
     def follow(self, held: ListedBoat, ruled_out: Collection[str] = ()) -> Match:
-        """An unsaved match to what may have taken this certificate's place."""
+        """Give an unsaved match to whatever may have taken this certificate's place."""
         if held.pk in self.current:
             return self._question(self.later_than(held, ruled_out), _LATER)
         return self.find(held.identity, held.reference, ruled_out)
@@ -81,7 +81,7 @@ class ListingIndex:
         return Match(kind=self.kind, candidates=ids, reason=reason if ids else "")
 
     def later_than(self, held: ListedBoat, ruled_out: Collection[str] = ()) -> list[ListedBoat]:
-        """Those that may be the same boat's. Names change with sponsors, numbers with countries."""
+        """Later certificates that may be the same boat's, under a new name or sail number too."""
         return [
             listed
             for listed in self._resembling(held)
@@ -139,14 +139,14 @@ def _identifiers(listed: ListedBoat) -> Iterator[tuple[str, str]]:
 
 
 def _is_named(listed: ListedBoat, identity: Identity) -> bool:
-    """Owners carry a name and a sail number from one boat to the next, so the type counts too."""
+    """Whether name, sail number and design agree. Owners take the first two to their next boat."""
     return (listed.name_key, listed.sail_key) == _keys(identity) and all(
         agreement(listed.identity, identity).values()
     )
 
 
 def _is_later(one: ListedBoat, other: ListedBoat) -> bool:
-    """By date of issue, so that uploading an old file brings back no old certificate.
+    """Compare two certificates by date of issue, so that an old file brings back no old one.
 
     A certificate that IRC has withdrawn is read without its date. Then the later upload counts.
     """
@@ -171,5 +171,5 @@ def _newest(certificates: QuerySet[ListedBoat]) -> list[ListedBoat]:
 
 
 def _most_exact(offered: ListedBoat, held: list[ListedBoat]) -> ListedBoat:
-    """ORC's CSV rounds what its JSON gives in full, and must not hide those decimals."""
+    """Prefer a held certificate to an offered one that only rounds it, as ORC's CSV does."""
     return next((old for old in held if only_drops_decimals(offered.facts, old.facts)), offered)

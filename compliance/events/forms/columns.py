@@ -10,12 +10,12 @@ from boats.importers.entries import FIELDS, EntryTable, entry_rows
 from compliance.events.models import Division, Event
 from compliance.events.setup.list_layout import columns_for, division_for
 
-# More different words than this, and the column is hardly a division.
+# A column with more different words than this hardly holds divisions.
 MOST_DIVISION_WORDS = 40
 
 
 class ColumnsForm(forms.Form):
-    """It is never bound: a choice that is missing or unknown falls back to the last import's."""
+    """This form is never bound: a missing or unknown choice falls back to the last import's."""
 
     def __init__(self, chosen: QueryDict, table: EntryTable, event: Event) -> None:
         super().__init__()

@@ -64,7 +64,7 @@ class Step:
     matches: list[Match] = field(default_factory=list)
     # Where the entry differs from the row and stays as it is: its value, and the list's.
     kept: dict[str, tuple[str, str]] = field(default_factory=dict)
-    # Whether an official has asked for the list's values in place of those.
+    # Whether an official has asked for the list's values in place of the kept ones.
     overrules: bool = False
 
     @property
@@ -100,7 +100,7 @@ class Plan:
 
     @property
     def fingerprint(self) -> str:
-        """Ties the import to the very preview that was shown."""
+        """Hash the plan, to tie the import to the very preview that was shown."""
         told = [
             (one.row, one.action, one.division and one.division.pk, one.changes, one.kept, one.note)
             for one in self.steps
@@ -119,7 +119,7 @@ def plan_import(
     same_boat: Iterable[int] = (),
     overrule: Iterable[int] = (),
 ) -> Plan:
-    """`divisions` is by the list's own words.
+    """Work out what each row would do. `divisions` is keyed by the list's own words.
 
     `same_boat` holds the lines that are the entries which they resemble, and `overrule` those whose
     values are to replace what was set here.

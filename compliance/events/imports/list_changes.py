@@ -29,7 +29,7 @@ class Comparison:
 
 
 class Comparer:
-    """Reads what it needs about all of an event's entries with three queries."""
+    """Compares an event's entries with their rows, after three queries for all of them."""
 
     def __init__(self, event: Event) -> None:
         moves = AuditRecord.objects.filter(
@@ -83,7 +83,7 @@ class Comparer:
 
 
 def _speaks_of_division(entry: Entry, row: EntryRow) -> bool:
-    """A list that names no division does not overrule the owner, or a list that named one."""
+    """Whether the row places the boat. A blank overrules neither the owner nor an earlier word."""
     return bool(row.division) or entry.listed_as.get("division_word") == ""
 
 

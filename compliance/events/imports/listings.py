@@ -37,7 +37,7 @@ def already_held(club: Club, data: bytes) -> Listing | None:
 def import_listing(
     club: Club, data: bytes, filename: str, *, by: User, open_to_owners: bool = True
 ) -> Listing:
-    """Raises ReadError. The same file a second time changes nothing."""
+    """Add a listing to the club, unless it has the same file already. Raises ReadError."""
     require(by, club.pk, OFFICIALS)
     Club.objects.select_for_update().get(pk=club.pk)
     if held := already_held(club, data):
@@ -52,8 +52,9 @@ def import_listing(
 
 
 def _bring_up_to_date(club: Club, kind: str, released: Mapping[int, bool], by: User) -> None:
-    """`released` holds the entries that a removal touched, and whether each lost its certificate.
+    """Match and refresh the club's live entries after a listing is added or removed.
 
+    `released` holds the entries that a removal touched, and whether each lost its certificate.
     Every entry is refreshed, since any of them may have gained or lost a sister ship.
     """
     index_of = cache(partial(ListingIndex, club.pk))
@@ -115,7 +116,7 @@ def _take_figures(
 
 @transaction.atomic
 def delete_listing(listing: Listing, *, by: User) -> None:
-    """For a file uploaded in error. Its figures stop counting, and earlier listings serve again."""
+    """Delete a listing uploaded in error. Its figures stop counting, and earlier ones serve."""
     club = listing.holder.club
     require(by, club.pk, OFFICIALS)
     released, touched = {}, []

@@ -22,11 +22,11 @@ class Role(models.TextChoices):
 
 class Club(models.Model):
     name = models.CharField(max_length=120)
-    # Starts each serial number, so it never changes.
+    # The code starts each serial number, so it never changes.
     code = models.CharField(max_length=10, unique=True)
     contact_email = models.EmailField(blank=True)
     signing_key = models.ForeignKey(SigningKey, models.PROTECT, related_name="+")
-    # Kept so that the certificates that they signed can still be verified offline.
+    # Earlier keys are kept so that the certificates that they signed still verify offline.
     earlier_keys = models.ManyToManyField(SigningKey, related_name="+", blank=True)
     last_serial = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
@@ -106,7 +106,7 @@ class RulesVersion(models.Model):
     number = models.PositiveIntegerField()
     # The rulebook file itself.
     source = models.TextField()
-    # Set when a division first uses it, and never cleared.
+    # A version is frozen when a division first uses it, and stays so.
     frozen_at = models.DateTimeField(null=True, blank=True)
     saved_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     saved_at = models.DateTimeField(default=timezone.now)
@@ -124,5 +124,5 @@ class RulesVersion(models.Model):
 
     @property
     def rulebook(self) -> Rulebook:
-        """Raises RulesError for a template that no one has confirmed."""
+        """Build the version's rules. Raises RulesError for a template that no one has confirmed."""
         return _built(self.source)

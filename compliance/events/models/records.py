@@ -1,4 +1,4 @@
-"""What happened. These rows are added, and never edited or deleted."""
+"""Decisions, issued certificates, inspections and the audit log, which are only ever added to."""
 
 from functools import cached_property
 from typing import Any
@@ -51,7 +51,7 @@ class InspectionRecord(ImmutableModel):
     """What a measurer found at an entry's event. The newest record is the one that counts."""
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="inspections")
-    # By the dotted keys of the boat document.
+    # The findings are keyed by the dotted keys of the boat document.
     findings = models.JSONField()
     # Release 0.1.0 wrote findings into the boat's own data. This is the number of that revision.
     written_into_revision = models.PositiveIntegerField(null=True, blank=True)
@@ -73,12 +73,12 @@ class InspectionRecord(ImmutableModel):
 class AuditRecord(ImmutableModel):
     club = models.ForeignKey(Club, models.PROTECT, related_name="audit")
     entry = models.ForeignKey(Entry, models.PROTECT, null=True, blank=True, related_name="history")
-    # None where Keelmark itself acted.
+    # No user is named where Keelmark itself acted.
     by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     action = models.CharField(max_length=40)
     text = models.TextField()
     at = models.DateTimeField(default=timezone.now)
-    # Its place in the hash chain. Unlike the id, a rollback leaves no gap in it.
+    # The record's place in the hash chain. Unlike the id, a rollback leaves no gap in it.
     number = models.PositiveBigIntegerField(unique=True)
     previous = models.CharField(max_length=64)
     digest = models.CharField(max_length=64)

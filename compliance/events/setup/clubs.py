@@ -1,4 +1,4 @@
-"""Founding a club, its people, and its signing key."""
+"""Founding a club, changing its details, and inviting and removing its people."""
 
 import hashlib
 import secrets
@@ -15,12 +15,11 @@ from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.emails.links import absolute
-from compliance.events.entries.page_stamps import CLUB_DETAILS, CLUB_KEY
+from compliance.events.entries.page_stamps import CLUB_DETAILS
 from compliance.events.entries.reassessment import refresh_all
 from compliance.events.models import Club, Invitation, Membership, Role
 from compliance.events.roles import ADMINISTRATORS, OFFICIALS, all_entries, require
 from reports import keys
-from reports.errors import KeyImportError
 
 INVITATION_LIFE = timedelta(days=14)
 
@@ -59,7 +58,7 @@ def _hashed(token: str) -> str:
 
 @transaction.atomic
 def invite(club: Club, email: str, role: str, *, by: User) -> tuple[str, bool]:
-    """The link, which is not stored and cannot be shown again, and whether it was mailed."""
+    """Invite someone. Gives the link, which cannot be shown again, and whether it was mailed."""
     require(by, club.pk, ADMINISTRATORS if role == Role.ADMINISTRATOR else OFFICIALS)
     if member := club.memberships.filter(user__email__iexact=email, role=role).first():
         raise Refused(f"{member.user} has already joined as {role}.")
@@ -107,37 +106,7 @@ def remove_member(membership: Membership, *, by: User) -> None:
     others = club.memberships.exclude(pk=membership.pk)
     if not others.filter(role=Role.ADMINISTRATOR).exists():
         raise Refused("A club needs an administrator. Invite another first.")
-    # Or they could let themselves back in.
+    # The member's invitations go too, or they could let themselves back in.
     club.invitations.filter(invited_by=membership.user).delete()
     log(club, by, "removed", f"Removed {membership.user} as {membership.role}.")
     membership.delete()
-
-
-def replace_key(
-    club: Club,
-    *,
-    by: User,
-    pkcs12: bytes | None = None,
-    password: str = "",
-    opened: str | None = None,
-) -> None:
-    """With an uploaded key, or a generated one. Certificates already issued still verify."""
-    require(by, club.pk, ADMINISTRATORS)
-    # Checked here too, so that a refusal leaves no key behind that nothing uses.
-    CLUB_KEY.check(Club.objects.get(pk=club.pk), opened)
-    # Outside the transaction: a file can take seconds to unlock, and other writers would wait.
-    try:
-        if pkcs12 is None:
-            key = keys.generate_key(club.name, specimen=settings.DEMO)
-        else:
-            key = keys.import_pkcs12(pkcs12, password)
-    except KeyImportError as error:
-        raise Refused(str(error)) from None
-    with transaction.atomic():
-        # The row is read again, because a colleague may have replaced the key meanwhile.
-        held = Club.objects.select_for_update().get(pk=club.pk)
-        CLUB_KEY.check(held, opened)
-        club.earlier_keys.add(held.signing_key_id)
-        club.signing_key = key
-        club.save(update_fields=["signing_key"])
-        log(club, by, "key", f"New signing key {club.signing_key.fingerprint}.")

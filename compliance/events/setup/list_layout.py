@@ -12,7 +12,7 @@ def word_key(word: str) -> str:
 
 
 def columns_for(event: Event, headings: Sequence[str]) -> dict[str, int]:
-    """Our own guess, with the corrections that someone made to it for an earlier list."""
+    """Guess a list's columns, and apply the corrections that were made for an earlier list."""
     columns = guess_columns(headings)
     for name, (guessed, chosen) in event.list_layout.get("columns", {}).items():
         if chosen in headings:
@@ -24,7 +24,7 @@ def columns_for(event: Event, headings: Sequence[str]) -> dict[str, int]:
 
 
 def division_for(event: Event, word: str, divisions: Sequence[Division]) -> Division | None:
-    """The one that the word meant last time, or else the one of that name, or else the only one."""
+    """The division that the word meant last time, or the one of that name, or the only one."""
     remembered = event.list_layout.get("divisions", {})
     key = word_key(word)
     by_id: dict[int | None, Division | None] = {None: None, **{one.pk: one for one in divisions}}
@@ -59,7 +59,7 @@ def remember_columns(event: Event, headings: Sequence[str], columns: Mapping[str
 
 
 def forget_word(event: Event, word: str) -> None:
-    """A division that takes this name is what the word means from now on."""
+    """Forget what a list's word meant, because a division now has that word as its name."""
     meanings = _stored(event, "divisions")
     if word_key(word) in meanings:
         del meanings[word_key(word)]

@@ -1,4 +1,4 @@
-"""What the boat pages show of a boat's entries."""
+"""The badges and notices that pages show about entries."""
 
 from typing import Any
 
@@ -7,7 +7,10 @@ from django.utils import timezone
 
 from boats.models import Boat
 from boats.templatetags.assessment import badge
-from compliance.events.models import Entry, Stage, Status
+from compliance.events.entries.corrections import open_corrections
+from compliance.events.entries.flags import find_entry_expiries
+from compliance.events.entries.readiness import Readiness
+from compliance.events.models import Entry, Event, Stage, Status
 from compliance.events.roles import flags_shown
 from reports.models import Certificate
 
@@ -57,4 +60,30 @@ def reopening_notice(boat: Boat) -> dict[str, Any]:
     return {
         "events": [entry.event for entry in entries],
         "may_be_inspected": any(entry.division.rulebook.inspection for entry in entries),
+    }
+
+
+@register.inclusion_tag("events/parts/corrected_entries.html")
+def corrected_entries(event: Event) -> dict[str, Any]:
+    lines = open_corrections(event).select_related("entry").only("entry__name").order_by("pk")
+    return {"lines": [] if event.is_over else list({line.entry: line for line in lines}.values())}
+
+
+@register.inclusion_tag("events/parts/correction.html")
+def correction_of(entry: Entry) -> dict[str, Any]:
+    """Show the entry's correction, unless it revoked a certificate, whose notice says why."""
+    line = open_corrections(entry.event).filter(entry=entry).first()
+    revocations = entry.history.filter(action__in=("revoked", "lapsed"))
+    return {"line": None if line and revocations.filter(pk__gt=line.pk).exists() else line}
+
+
+@register.inclusion_tag("events/parts/expiry_notice.html")
+def expiry_notice(readiness: Readiness) -> dict[str, Any]:
+    """Tell the owner of a rating certificate that is out of date."""
+    entry = readiness.entry
+    rules = entry.division.own_rules
+    return {
+        "entry": entry,
+        "expiries": find_entry_expiries(readiness) if entry.is_live else [],
+        "is_required": bool(rules and rules.book.require_current_certificate),
     }

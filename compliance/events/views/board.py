@@ -35,7 +35,7 @@ from compliance.jobs.models import Job
 from compliance.mail import outbox
 
 PAGE_SIZE = 100
-# On request, so that many can be ticked at once.
+# A long page is shown on request, so that many entries can be ticked at once.
 LONG_PAGE_SIZE = 1000
 _MAY_DO = {
     "accept": OFFICIALS,
@@ -167,7 +167,7 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
 def _ballast_proposals(
     entries: list[Entry], seen: dict[int, Box], ballast: str, user: User
 ) -> dict[str, Any]:
-    """The boats sorted for confirming. Each keeps its box, so a change since the board counts."""
+    """Group the boats for confirming. Each keeps its box, so a change since the board counts."""
     plain, with_warnings, refused = [], [], []
     for entry in entries:
         proposal = propose(entry, ballast, user)

@@ -12,11 +12,12 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from compliance.accounts.models import signed_in
+from compliance.events.actions import signing_keys
 from compliance.events.entries.page_stamps import CLUB_DETAILS, CLUB_KEY
 from compliance.events.forms.clubs import ClubDetailsForm, ClubForm, InvitationForm, KeyForm
 from compliance.events.models import Status
 from compliance.events.roles import ADMINISTRATORS, OFFICIALS
-from compliance.events.setup import clubs, signing_keys
+from compliance.events.setup import clubs
 from compliance.events.views.downloads import download
 from compliance.events.views.editing import Editing
 from compliance.events.views.gone import still_there
@@ -122,7 +123,7 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
         with showing_refusal(key if key.is_bound else request):
             pkcs12 = given["file"].read() if given else None
             password, opened = given.get("password", ""), request.POST.get("opened")
-            clubs.replace_key(club, by=user, pkcs12=pkcs12, password=password, opened=opened)
+            signing_keys.replace_key(club, by=user, pkcs12=pkcs12, password=password, opened=opened)
             messages.success(request, "New certificates will be signed with the new key.")
             return redirect(request.path)
     listed = [

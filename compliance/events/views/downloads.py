@@ -25,7 +25,7 @@ def _entry(request: HttpRequest, pk: int) -> Entry:
 
 
 def evidence(request: HttpRequest, pk: int, evidence_id: int) -> FileResponse:
-    """Only what the entry's own revision holds, and not all that the boat has ever had."""
+    """Serve a file of the entry's own revision, and none of the boat's other files."""
     held = _entry(request, pk).revision.evidence
     return evidence_response(get_object_or_404(held, pk=evidence_id))
 

@@ -34,7 +34,7 @@ class Editing(Generic[Subject]):
                 raise
 
     def _take_colleagues_changes(self, fields: dict[str, Any]) -> None:
-        """Saving again must not undo a colleague's change to a field that the user left alone."""
+        """Refill the fields that the user left alone, so that saving again undoes nothing."""
         typed = copy(self._row)
         assert typed is not None, "A new row cannot be stale."
         for name, value in fields.items():

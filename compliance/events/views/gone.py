@@ -19,7 +19,7 @@ _NOT_TYPED = {
 
 
 class Gone(Http404):
-    """Its message says what has been removed, and `back` is where to go next."""
+    """A 404 whose message says what has been removed. `back` is where to go next."""
 
     def __init__(self, message: str, back: str = "/") -> None:
         super().__init__(message)

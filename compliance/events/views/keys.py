@@ -7,9 +7,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from compliance.accounts.models import signed_in
+from compliance.events.actions import signing_keys
 from compliance.events.models import Event
 from compliance.events.roles import ADMINISTRATORS
-from compliance.events.setup import signing_keys
 from compliance.events.views.lookups import club_context, club_for, showing_refusal
 from compliance.mail import outbox
 

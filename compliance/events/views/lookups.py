@@ -45,7 +45,7 @@ def posted(request: HttpRequest, action: str | None = None) -> tuple[Any, Any]:
 
 
 def number(text: str | None) -> int:
-    """An id from a form. One that is missing or garbled matches no row."""
+    """Read an id from a form. A missing or garbled id gives 0, which matches no row."""
     return int(text) if text and text.isdecimal() and len(text) < 19 else 0
 
 

@@ -37,7 +37,7 @@ class Question:
 
     @property
     def only_type_missing(self) -> bool:
-        """One certificate has this very name and sail number, and there is no type to compare."""
+        """Whether one certificate has this very name and sail number, with no type to compare."""
         matcher = Matcher(enumerate(listed.identity for listed in self.candidates))
         found = matcher.match(self.match.entry.revision.identity)
         # The page offers the first alone, and not beside an earlier answer.

@@ -22,7 +22,7 @@ class Figure:
     key: str
     label: str
     shown: str
-    # Whether the route that would decide rests on it.
+    # Whether the route that would decide rests on this figure.
     needed: bool
     verified: VerifiedFact | None
     flags: list[str]

@@ -8,10 +8,10 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from compliance.events.actions import certificate_batches, certifying, deciding
+from compliance.events.actions import certificate_batches, certifying, deciding, signing_keys
 from compliance.events.entries.certificate_content import why_outdated
 from compliance.events.entries.readiness import Readiness
-from compliance.events.setup import clubs, organising, signing_keys
+from compliance.events.setup import clubs, organising
 from compliance.jobs.runner import run_job
 from tests.cast import KESTREL, days_from_now, fresh, orc_row
 from tests.compliance.api.caller import Caller

@@ -7,9 +7,8 @@ import pytest
 from django.core.files.storage import FileSystemStorage
 
 from compliance.accounts.models import User
-from compliance.events.actions import certifying
+from compliance.events.actions import certifying, signing_keys
 from compliance.events.emails import links
-from compliance.events.setup import clubs
 from compliance.operations.backup.archive import BackupError, open_whole
 from compliance.operations.backup.restoring import restore
 from compliance.site import environment, paths
@@ -43,7 +42,7 @@ def test_certificates_verify_and_the_club_signs_on_after_a_new_key_and_a_restore
 ):
     entry = cast.certified()
     first = entry.certificate
-    clubs.replace_key(cast.club, by=cast.administrator)
+    signing_keys.replace_key(cast.club, by=cast.administrator)
     second = certifying.issue(fresh(entry), by=cast.secretary, replacing=first.serial)
     printed, backup = [first.read_pdf(), second.read_pdf()], backed_up()
     lose_everything(settings)

@@ -10,9 +10,9 @@ from django.urls import reverse
 
 from boats.errors import Refused
 from compliance.cli.main import main
-from compliance.events.actions import certifying
+from compliance.events.actions import certifying, signing_keys
 from compliance.events.models import Club
-from compliance.events.setup import clubs, organising, signing_keys
+from compliance.events.setup import organising
 from compliance.jobs.models import Job
 from compliance.jobs.runner import run_job
 from reports import issuing
@@ -31,7 +31,7 @@ def replace_key(cast, holder=None, club=None, by=None):
     """Gives the new key."""
     club = Club.objects.get(pk=(club or cast.club).pk)
     file = {"pkcs12": holder.pkcs12(), "password": "secret"} if holder else {}
-    clubs.replace_key(club, by=by or cast.administrator, **file)
+    signing_keys.replace_key(club, by=by or cast.administrator, **file)
     return club.signing_key
 
 
@@ -91,7 +91,7 @@ def test_a_leaked_key_alone_leaves_the_file(cast, fleet, administrator, passes_o
 def test_a_stale_page_loses_no_key(cast):
     stale = Club.objects.get()
     second = replace_key(cast)
-    clubs.replace_key(stale, by=cast.administrator)
+    signing_keys.replace_key(stale, by=cast.administrator)
     assert signing_keys.keys_of(Club.objects.get()) == [
         stale.signing_key,
         second,

@@ -1,7 +1,8 @@
-"""All of a club's signing keys, and what follows when one leaks."""
+"""A club's signing keys: replacing one, marking one as leaked, and reissuing what it signed."""
 
 from itertools import groupby
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -10,12 +11,13 @@ from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events.actions import certificate_batches
 from compliance.events.audit.trail import log
+from compliance.events.entries.page_stamps import CLUB_KEY
 from compliance.events.entries.reassessment import refresh_all
 from compliance.events.models import Club, Entry
 from compliance.events.roles import ADMINISTRATORS, SECRETARIES, all_entries, require
-from compliance.events.setup import clubs
 from compliance.jobs.models import Job
-from reports.keys import copies_of
+from reports.errors import KeyImportError
+from reports.keys import copies_of, generate_key, import_pkcs12
 from reports.models import Certificate, SigningKey
 
 
@@ -50,7 +52,7 @@ def entries_relying_on(club: Club, key: SigningKey) -> QuerySet[Entry]:
 
 
 def entries_to_reissue(club: Club, key: SigningKey) -> QuerySet[Entry]:
-    """A finished event's entries no longer change, so they keep their certificates."""
+    """The entries that rely on the key, less those of finished events, which no longer change."""
     entries = entries_relying_on(club, key).filter(event__ends_on__gte=timezone.localdate())
     return entries.order_by("event__starts_on", "event_id", "name")
 
@@ -70,7 +72,7 @@ def mark_leaked(club: Club, key: SigningKey, *, by: User) -> None:
     text = f"Marked signing key {key.fingerprint} as leaked. Certificates that it signed: {count}."
     log(club, by, "key_leaked", text)
     if club.signing_key in copies:
-        clubs.replace_key(club, by=by)
+        replace_key(club, by=by)
     refresh_all(entries_relying_on(club, key), by)
 
 
@@ -88,3 +90,33 @@ def reissue_signed_with(club: Club, key: SigningKey, *, by: User) -> list[Job]:
     log(club, by, "key_reissue", text)
     by_event = groupby(entries, lambda entry: entry.event)
     return [certificate_batches.start_batch(event, list(group), by=by) for event, group in by_event]
+
+
+def replace_key(
+    club: Club,
+    *,
+    by: User,
+    pkcs12: bytes | None = None,
+    password: str = "",
+    opened: str | None = None,
+) -> None:
+    """Sign with an uploaded or a generated key from now on. Earlier certificates still verify."""
+    require(by, club.pk, ADMINISTRATORS)
+    # The stamp is checked here too, so that a refusal leaves no unused key behind.
+    CLUB_KEY.check(Club.objects.get(pk=club.pk), opened)
+    # A file can take seconds to unlock, so the key is made before the transaction begins.
+    try:
+        if pkcs12 is None:
+            key = generate_key(club.name, specimen=settings.DEMO)
+        else:
+            key = import_pkcs12(pkcs12, password)
+    except KeyImportError as error:
+        raise Refused(str(error)) from None
+    with transaction.atomic():
+        # The row is read again, because a colleague may have replaced the key meanwhile.
+        held = Club.objects.select_for_update().get(pk=club.pk)
+        CLUB_KEY.check(held, opened)
+        club.earlier_keys.add(held.signing_key_id)
+        club.signing_key = key
+        club.save(update_fields=["signing_key"])
+        log(club, by, "key", f"New signing key {club.signing_key.fingerprint}.")
