@@ -13,7 +13,7 @@ from rules import DocumentError
 from rules.advice import Case, Layout, Tolerances
 from rules.advice.adjustments import Adjustment
 from rules.advice.alteration import Alteration
-from rules.advice.layout import CANTING
+from rules.advice.layout import CANTING, given_cant_deg
 from rules.advice.pull_down import TESTS
 from rules.core.text.in_units import amount_in
 from rules.core.units import METRIC, UNIT_SYSTEMS
@@ -110,7 +110,7 @@ def layout_form(
         made["aloft_height_m"] = Figure(
             label, "m", initial=usual.aloft_height_m, min_value=0.5, max_value=100
         )
-    cants = case.facts.get("ballast") in CANTING and "volvo.keel_cant_deg" not in case.facts
+    cants = case.facts.get("ballast") in CANTING and given_cant_deg(case.facts) is None
     if cants and names & {"bulb_kg", "less_cant_deg"}:
         made["cant_deg"] = Figure(
             "Keel cant now", "°", initial=usual.cant_deg, min_value=5, max_value=90

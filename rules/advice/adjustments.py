@@ -7,12 +7,12 @@ from math import floor, log10
 from rules.advice import sails, weights
 from rules.advice.alteration import Alteration, Draft
 from rules.advice.case import Facts
-from rules.advice.items import Effort
-from rules.advice.layout import CANTING, Layout, boat_mass, length_of
+from rules.advice.layout import CANTING, Layout, boat_mass, given_cant_deg, length_of
 from rules.advice.loading import carry_mass
 from rules.core.text.display import plain
 from rules.core.text.in_units import amount_in
 from rules.core.units import METRIC
+from rules.document.traits import Effort
 
 # These bounds are Keelmark's own. Past them a boat needs a new design, and not a modification.
 MOST_LOWER_PER_LENGTH = 0.03
@@ -85,7 +85,7 @@ def _levers(facts: Facts, layout: Layout, units: str) -> Iterator[Adjustment]:
     if not facts.keys().isdisjoint(sails.INPUTS):
         words = "Less sail", "cut the sail area by {}"
         yield Adjustment("less_sail_percent", *words, "%", 0.1, MOST_SAIL_PERCENT, Effort.RIG_WORK)
-    cant_known = "volvo.keel_cant_deg" in facts
+    cant_known = given_cant_deg(facts) is not None
     cant = CANT_NOW.format(plain(layout.cant_deg or 0))
     of_cant = (cant,) if facts.get("ballast") in CANTING and not cant_known else ()
     # With water as well, a curve does not tell the keel's share of the offset.

@@ -5,34 +5,15 @@ from typing import Any
 
 from rules.advice.case import Changes, Facts
 from rules.advice.formulas import PLACES
-from rules.document.keys import FACTS
+from rules.document.trait_index import keys_with
+from rules.document.traits import Outdated
 
-
-def _under(*prefixes: str) -> tuple[str, ...]:
-    return tuple(key for key in FACTS if key.startswith(prefixes))
-
-
-# Results that someone else worked out for the boat as it was. Only their inputs can be carried.
-STALE_WITH_SAIL = (
-    *("irc.sss", "ims.blri", "iso.category", "iso.stix", "iso.fkr_windward", "iso.fkr_leeward"),
-    *("iso.trial_wind_kn", "iso.trials"),
-)
-STALE_WITH_WEIGHT = (
-    *STALE_WITH_SAIL,
-    *("ims.stability_index", "iso.avs_deg", "volvo.avs_canted_deg", "usl.capsizing_moment_knm"),
-    *_under("imoca.avs_", "imoca.static_heel_", "imoca.area_ratio"),
-    *(
-        key
-        for key in _under("iso.conditions.")
-        if key.endswith(("_knm", "_knm_rad", "flooded_gz90_m"))
-    ),
-)
+# These are results that someone else worked out for the boat as it was, so they cannot be carried.
+STALE_WITH_SAIL = keys_with(Outdated.BY_ANY_CHANGE)
+STALE_WITH_WEIGHT = STALE_WITH_SAIL + keys_with(Outdated.BY_WEIGHT)
 # A test still counts after a change that can only make it easier.
-FLOATING_TESTS = _under("iso.flooding_test.", "iso.capsize.", "iso.knockdown.can_be_emptied")
-RIGHTING_TESTS = (
-    *_under("iso.capsize.", "iso.wind_stiffness.pull_kg", "iso.wind_stiffness.heel_deg"),
-    *("iso.knockdown.recovered", "imoca.rerighting_test_passed"),
-)
+FLOATING_TESTS = keys_with(Outdated.IF_HEAVIER)
+RIGHTING_TESTS = keys_with(Outdated.IF_WEIGHT_RAISED)
 
 
 @dataclass(frozen=True)

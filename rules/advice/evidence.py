@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from rules.advice.alteration import STALE_WITH_WEIGHT
 from rules.advice.case import Case, passes
-from rules.advice.items import Advice, Effort, label_of, named
+from rules.advice.items import Advice, label_of, named
 from rules.advice.pull_down import TESTS, mass_to_hold
 from rules.advice.sources import source_of
 from rules.core.results import Route
 from rules.core.text.display import plain
 from rules.core.units import unit_in
+from rules.document.traits import Effort
 
 _MOST_NEEDS = 3
 _CHECK_DECLARED = "Have a declared figure checked"

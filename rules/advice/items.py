@@ -2,29 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from enum import IntEnum
 from typing import Any, Literal
 
 from rules.core.text.display import mid_sentence
 from rules.document.keys import spec_of
+from rules.document.traits import Effort
 
 # A `change` passes as it stands. A `step` clears what fails, and leaves something to be shown.
 Kind = Literal["evidence", "request", "change", "step", "none"]
 MOST_NAMED = 5
-
-
-class Effort(IntEnum):
-    ANSWER = 1
-    LOOK_UP = 2
-    ASK = 3
-    SMALL_JOB = 4
-    TEST = 5
-    MEASUREMENT = 6
-    RIG_WORK = 7
-    YARD_WORK = 8
-    NO_WAY = 9
-
-
 EFFORTS = {
     Effort.ANSWER: "Answer a question",
     Effort.LOOK_UP: "Look up or measure",

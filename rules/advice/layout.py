@@ -4,21 +4,16 @@ from dataclasses import dataclass
 
 from rules.advice.case import Facts
 from rules.core.sheet import Sheet
+from rules.document.trait_index import declared, keys_with
+from rules.document.traits import ClassLength, Role
 from rules.standards.iso_12217_2_2015.loading.masses import mass_of
 
 CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
 CANTING = ("moveable", "moveable_and_variable")
-_LENGTHS = ("iso.hull_length_m", "loa_m", "usl.measured_length_m", "ims.lsm0_m", "ims.lsm1_m")
-_MASSES = (
-    *("displacement_kg", "ims.measurement_displacement_kg", "ims.sailing_displacement_kg"),
-    *("usl.displacement_kg", "moveable_ballast.centred.mass_kg"),
-    *("moveable_ballast.deployed.mass_kg", "volvo.empty_mass_kg", "mca.mass_kg"),
-    "iso.wind_stiffness.mass_kg",
-)
+_LENGTHS = ("iso.hull_length_m", "loa_m", *keys_with(Role.LENGTH), "ims.lsm0_m", "ims.lsm1_m")
+_MASSES = ("displacement_kg", *keys_with(Role.BOAT_MASS), "iso.wind_stiffness.mass_kg")
 _SAIL_CENTRES = (f"{CONDITIONS[0]}.sail_centre_height_m", "ims.sail_centre_height_m")
 _SPARS = ("hsf.mast_length_m", "rmi.foretriangle_height_m", "hsf.sheer_to_hounds_m")
-# The length of each class whose screen asks for none.
-_CLASS_LENGTHS_M = {"imoca.": 18.28, "volvo.": 21.5}
 
 BULB_DEPTH_PER_LENGTH = 0.15
 RIG_HEIGHT_PER_LENGTH = 0.55
@@ -30,8 +25,12 @@ def first(facts: Facts, *keys: str) -> float | None:
 
 
 def length_of(facts: Facts) -> float | None:
-    of_class = (m for name, m in _CLASS_LENGTHS_M.items() if any(k.startswith(name) for k in facts))
+    of_class = (each.length_m for key, each in declared(ClassLength).items() if key in facts)
     return first(facts, *_LENGTHS) or next(of_class, None)
+
+
+def given_cant_deg(facts: Facts) -> float | None:
+    return first(facts, *keys_with(Role.KEEL_CANT))
 
 
 def condition_mass(facts: Facts, condition: str) -> float | None:
@@ -55,8 +54,9 @@ class Layout:
         depth = length and BULB_DEPTH_PER_LENGTH * length
         height = first(facts, *_SAIL_CENTRES) or (spar and spar / 2)
         height = height or (length and RIG_HEIGHT_PER_LENGTH * length)
+        cant = given_cant_deg(facts)
         return Layout(
             self.bulb_depth_m or (depth and round(depth, 2)),
             self.aloft_height_m or (height and round(height, 1)),
-            facts.get("volvo.keel_cant_deg", self.cant_deg or USUAL_CANT_DEG),
+            (self.cant_deg or USUAL_CANT_DEG) if cant is None else cant,
         )

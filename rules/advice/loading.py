@@ -6,15 +6,10 @@ from typing import Any
 from rules.advice import formulas
 from rules.advice.alteration import Alteration, Draft
 from rules.advice.layout import CONDITIONS, first, length_of
+from rules.document.trait_index import keys_with
+from rules.document.traits import Role
 
-_MASSES = (
-    *("displacement_kg", "ims.measurement_displacement_kg", "ims.sailing_displacement_kg"),
-    *("iso.loaded_mass_kg", "iso.wind_stiffness.mass_kg", "usl.displacement_kg", "mca.mass_kg"),
-    *("moveable_ballast.centred.mass_kg", "moveable_ballast.deployed.mass_kg"),
-    "volvo.empty_mass_kg",
-    *(f"{condition}.mass_kg" for condition in CONDITIONS),
-)
-_HEIGHTS = ("iso.downflooding_height_m", "iso.freeboard_m", "iso.hull_hatch_height_m")
+_HEIGHTS = keys_with(Role.HEIGHT_ABOVE_WATER)
 _HEIGHT_COLUMNS = {
     "iso.openings": ("height_m", "top_m"),
     "iso.recesses": (
@@ -27,9 +22,10 @@ _LEAD_KG_M3 = 11_340
 
 
 def carry_mass(draft: Draft, change: Alteration) -> None:
-    for key in _MASSES:
+    for key in ("displacement_kg", *keys_with(Role.BOAT_MASS, Role.LOADED_MASS)):
         draft.add(key, change.added_kg)
-    draft.add("volvo.bulb_mass_kg", change.bulb_kg)
+    for key in keys_with(Role.BULB_MASS):
+        draft.add(key, change.bulb_kg)
     if rows := draft.facts.get("iso.masses"):
         draft.put("iso.masses", _with_empty_craft(rows, change.added_kg))
     if change.added_kg > 0:
@@ -53,7 +49,7 @@ def _sink(draft: Draft, added_kg: float) -> None:
     """A lighter boat gets no credit for floating higher."""
     facts = draft.facts
     length = length_of(facts)
-    angles = [k for k in facts if "downflooding_deg" in k or k == "usl.deck_edge_deg"]
+    angles = [k for k in facts if k in keys_with(Role.DOWNFLOODING_ANGLE, Role.DECK_EDGE_ANGLE)]
     if length is None:
         return draft.withdraw(*_HEIGHTS, *_HEIGHT_COLUMNS, *angles)
     beam = first(facts, "iso.hull_beam_m", "beam_m", "ims.max_beam_m") or _BEAM_PER_LENGTH * length

@@ -1,48 +1,29 @@
 """The changes worth trying for a boat."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from math import ceil, floor
 
 from rules.advice.adjustments import Adjustment, altered
 from rules.advice.alteration import STALE_WITH_WEIGHT, Alteration, Draft
 from rules.advice.case import Facts
-from rules.advice.items import Effort, listed
+from rules.advice.items import listed
 from rules.advice.layout import Layout
 from rules.advice.solutions import Plan
+from rules.core.targets import Target
 from rules.core.text.in_units import amount_in
 from rules.core.units import METRIC
 from rules.document.keys import FACTS
+from rules.document.trait_index import declared
+from rules.document.traits import Effort, Fitting
+from rules.engine import RULEBOOKS
 
 _SHARES = 100
 _BY_DESIGNER = "A lower centre of gravity does this, and a designer can say how much lower."
 
 
-@dataclass(frozen=True)
-class Target:
-    """One measured input, moved by itself."""
-
-    key: str
-    action: str
-    # Negative if less is wanted.
-    step: float
-    most_share: float
-    effort: Effort
-    remark: str = ""
-    stale: tuple[str, ...] = ()
-    # Other figures that move with it, and by what share of its own move.
-    along: Mapping[str, float] = field(default_factory=dict)
-
-
 def _stiffer(key: str, action: str, most_share: float) -> Target:
     return Target(key, action, 0.1, most_share, Effort.YARD_WORK, _BY_DESIGNER, STALE_WITH_WEIGHT)
-
-
-def _shorter(key: str, name: str, **along: float) -> Target:
-    others = {f"a_class.{other.replace('__', '.')}": share for other, share in along.items()}
-    remark = "The sail is recut to suit, and the boat needs a new certificate."
-    action = f"shorten the {name} to {{}}"
-    return Target(f"a_class.{key}", action, -1, 0.2, Effort.RIG_WORK, remark, along=others)
 
 
 TARGETS = (
@@ -57,18 +38,9 @@ TARGETS = (
         Effort.YARD_WORK,
         stale=("iso.category",),
     ),
-    _shorter("j_mm", "foretriangle base (J)", headsail_half_width_mm=0.5),
-    _shorter("i_mm", "foretriangle height (I)"),
-    _shorter("a_mm", "mainsail hoist (A)", mainsail__luff_mm=1),
+    *(target for book in RULEBOOKS.values() for target in book.targets),
 )
-# Gear that can be fitted. The result of a test is not among them.
-FITTINGS = {
-    "hsf.mast_buoyant": "seal the mast so that it floats",
-    "imoca.crash_box": "fit a crash box",
-    "imoca.transom_hatch": "fit an escape hatch in the transom",
-    "imoca.batteries_fixed": "fix the batteries in place",
-    "imoca.mast_fixed": "stop the mast from canting",
-}
+FITTINGS = {key: fitting.action for key, fitting in declared(Fitting).items()}
 
 
 def adjustment_plan(facts: Facts, lever: Adjustment, layout: Layout) -> Plan:
@@ -140,10 +112,10 @@ def _fitting_plan(facts: Facts, keys: list[str]) -> Plan:
 
 def direct_plans(facts: Facts, read: set[str], units: str = METRIC) -> Iterator[Plan]:
     """`read` holds the facts of the routes that fail."""
-    for section in ("hsf.", "imoca."):
-        lacking = [key for key in FITTINGS if key.startswith(section) and facts.get(key) is False]
-        if lacking := [key for key in lacking if key in read]:
-            yield _fitting_plan(facts, lacking)
-    # An inspection is held against the certificate, which is not ours to rewrite.
-    if not any(key.startswith("a_class.inspection.") for key in read):
-        yield from (_target_plan(facts, each, units) for each in TARGETS if each.key in read)
+    lacking = (key for key in FITTINGS if key in read and facts.get(key) is False)
+    for _, keys in groupby(lacking, key=lambda key: key.partition(".")[0]):
+        yield _fitting_plan(facts, list(keys))
+    for target in TARGETS:
+        is_barred = any(key.startswith(f"{target.unless_read}.") for key in read)
+        if target.key in read and not is_barred:
+            yield _target_plan(facts, target, units)

@@ -1,15 +1,10 @@
 """Carry a cut in sail area through the figures that depend on it."""
 
 from rules.advice.alteration import Draft
+from rules.document.trait_index import key_beside, keys_with
+from rules.document.traits import Role
 
-_AREAS = (
-    *("iso.sail_area_m2", "iso.standard_sail_area_m2", "iso.wind_stiffness.reefed_area_m2"),
-    *("ims.sail_area_m2", "usl.sail_area_m2", "usl.foretriangle_area_m2"),
-    "moveable_ballast.sail_area_m2",
-)
-_LISTS = ("iso.sails", "usl.sails")
-_WINDAGE, _LEVER = "usl.windage_area_m2", "usl.windage_lever_m"
-INPUTS = (*_AREAS, *_LISTS, _WINDAGE)
+INPUTS = keys_with(Role.SAIL_AREA, Role.WINDAGE_AREA)
 
 _SAME_HEIGHT = "Every sail is cut by the same share, and its centre stays at the same height."
 _ALL_WINDAGE = (
@@ -19,22 +14,30 @@ _ALL_WINDAGE = (
 
 
 def carry_sail(draft: Draft, less_percent: float) -> None:
-    facts, share = draft.facts, 1 - less_percent / 100
-    for key in _AREAS:
-        draft.put(key, facts.get(key, 0) * share, _SAME_HEIGHT)
-    for key in _LISTS:
-        rows = [
-            row | {"area_m2": round(row["area_m2"] * share, 4)} if "area_m2" in row else row
-            for row in facts.get(key, ())
-        ]
-        draft.put(key, rows, _SAME_HEIGHT)
-    if _WINDAGE not in facts:
-        return
-    whole, bare = facts[_WINDAGE], facts.get("usl.bare_poles_area_m2")
+    share = 1 - less_percent / 100
+    for key in keys_with(Role.SAIL_AREA):
+        given = draft.facts.get(key, 0)
+        if isinstance(given, int | float):
+            draft.put(key, given * share, _SAME_HEIGHT)
+        else:
+            rows = [
+                row | {"area_m2": round(row["area_m2"] * share, 4)} if "area_m2" in row else row
+                for row in given
+            ]
+            draft.put(key, rows, _SAME_HEIGHT)
+    for key in keys_with(Role.WINDAGE_AREA):
+        if key in draft.facts:
+            _carry_windage(draft, key, share)
+
+
+def _carry_windage(draft: Draft, key: str, share: float) -> None:
+    facts = draft.facts
+    whole, bare = facts[key], facts.get(key_beside(key, Role.BARE_POLES_AREA))
     if bare is None or bare >= whole:
-        return draft.put(_WINDAGE, whole * share, _ALL_WINDAGE)
+        return draft.put(key, whole * share, _ALL_WINDAGE)
     area = bare + (whole - bare) * share
-    draft.put(_WINDAGE, area, _SAME_HEIGHT)
-    if _LEVER in facts and "usl.bare_poles_lever_m" in facts:
-        fixed = bare * facts["usl.bare_poles_lever_m"]
-        draft.put(_LEVER, (fixed + (whole * facts[_LEVER] - fixed) * share) / area)
+    draft.put(key, area, _SAME_HEIGHT)
+    lever, bare_lever = key_beside(key, Role.WINDAGE_LEVER), key_beside(key, Role.BARE_POLES_LEVER)
+    if lever in facts and bare_lever in facts:
+        fixed = bare * facts[bare_lever]
+        draft.put(lever, (fixed + (whole * facts[lever] - fixed) * share) / area)

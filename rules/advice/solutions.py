@@ -6,9 +6,10 @@ from functools import cache
 
 from rules.advice.alteration import Draft
 from rules.advice.case import Case, passes
-from rules.advice.items import Advice, Effort, named
+from rules.advice.items import Advice, named
 from rules.advice.solving import Works, least_steps, least_steps_near
 from rules.core.results import Assessment, Route
+from rules.document.traits import Effort
 
 _MOST_FIGURES = 3
 

@@ -4,10 +4,11 @@ from rules.advice import evidence
 from rules.advice.adjustments import Adjustment, adjustments_for
 from rules.advice.alteration import STALE_WITH_WEIGHT
 from rules.advice.case import Case
-from rules.advice.items import Advice, Effort, listed, named
+from rules.advice.items import Advice, listed, named
 from rules.advice.layout import Layout
 from rules.advice.plans import adjustment_plan, direct_plans, joint_plan
 from rules.advice.solutions import solve
+from rules.document.traits import Effort
 
 
 def advise(case: Case, layout: Layout | None = None) -> list[Advice]:

@@ -9,9 +9,11 @@ from rules.advice.formulas import Shift
 from rules.advice.layout import CANTING, CONDITIONS, Layout, boat_mass, condition_mass, first
 from rules.core.curves.gz import GzCurve
 from rules.document.keys import FACTS
+from rules.document.trait_index import key_beside, keys_with
+from rules.document.traits import Role
 
 CURVES = tuple(key for key, spec in FACTS.items() if spec.kind == "curve")
-_LEVERS_AT_90 = ("ims.ra90_m", "iso.knockdown.gz_horizontal_m", "iso.knockdown.gz_masthead_m")
+_LEVERS_AT_90 = keys_with(Role.GZ_AT_90)
 _SUMMARY = ("avs_deg", "gz_area_m_deg", "gz90_m", "gz_downflooding_m")
 # Figures that a shift can be carried through.
 INPUTS = (
@@ -60,7 +62,8 @@ class Weights:
         self._lps()
         self._pull_down("rmi.test_mass_kg", "rmi.foretriangle_height_m")
         self._pull_down("hsf.test_mass_kg", "hsf.sheer_to_hounds_m")
-        self.draft.add("volvo.keel_cant_deg", -self.change.less_cant_deg)
+        for key in keys_with(Role.KEEL_CANT):
+            self.draft.add(key, -self.change.less_cant_deg)
 
     def _moment(self, canted: bool, side: float) -> Shift:
         """Of the masses added and removed, about the centre of gravity, in kg·m."""
@@ -91,7 +94,7 @@ class Weights:
 
     def _mass(self, section: str) -> float | None:
         own = condition_mass(self.facts, section) if section in CONDITIONS else None
-        given = first(self.facts, f"{section}.mass_kg", f"{section}.displacement_kg")
+        given = self.facts.get(key_beside(f"{section}.gz", Role.BOAT_MASS, Role.LOADED_MASS))
         return own or given or boat_mass(self.facts)
 
     def _curve(self, key: str) -> None:

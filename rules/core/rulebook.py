@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from rules.core.concessions import Dispensation, Screening
 from rules.core.errors import RulesError
@@ -10,6 +11,7 @@ from rules.core.inspections import Inspection
 from rules.core.limits import Edition
 from rules.core.results import EntryDeclaration, Grading, Route
 from rules.core.sheet import Sheet
+from rules.core.targets import Target
 from rules.core.terms import Terms as Terms
 from rules.document.papers import Paper
 
@@ -40,6 +42,16 @@ class Rulebook(Edition):
     rating_certificates: Mapping[str, str] = field(default_factory=dict)
     # Whether a route, by id, is a way round a limit, by name. Tightening the limit closes it.
     bypasses: Callable[[str, str], bool] = lambda *_: False
+    # The changes that advice may propose to its own facts, beside altering weights and sails.
+    targets: tuple[Target, ...] = ()
+    # Patterns for the lower-case names of its class's designs, if their ballast usually moves.
+    moving_ballast_designs: tuple[str, ...] = ()
+    # The key of its one GZ curve, which a hull study fills with the worst of all its conditions.
+    worst_curve: str = ""
+    # Whether the worst curve for a boat with these facts has the least moment, not the least GZ.
+    weighs_moments: Callable[[Mapping[str, Any]], bool] = lambda _: False
+    # The titles of its checks that count things, whose margins say nothing of how near a pass is.
+    counts: tuple[str, ...] = ()
 
     def category_id(self, category: str | int) -> str:
         for known in self.categories:

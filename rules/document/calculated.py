@@ -4,6 +4,10 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from rules.document.traits import (
+    Implies,
+    Outdated,
+)
 from rules.document.types import Angle, Lever, Number, RowModel, Section, Whole, fact, rows
 
 
@@ -27,6 +31,8 @@ class Mark(RowModel):
 
 class Calculated(Section):
     """Written by a hull study, never by hand."""
+
+    traits = {Implies.MOVING_BALLAST: "fkr_*", Outdated.ONLY_AS_DECLARED: "*"}
 
     study: Whole | None = fact("Keelmark study", ge=1, le=2**53)
     hull_file: str | None = fact("Hull file", max_length=255)

@@ -1,6 +1,11 @@
 """The `moveable_ballast` section of the boat document, and its form."""
 
 from rules.document.papers import Group, Paper
+from rules.document.traits import (
+    Implies,
+    Outdated,
+    Role,
+)
 from rules.document.types import (
     BoatMass,
     Curve,
@@ -40,6 +45,13 @@ class Centred(Section):
 
 
 class MoveableBallast(Section):
+    traits = {
+        Implies.MOVING_BALLAST: "*",
+        Role.BOAT_MASS: "centred.mass_kg deployed.mass_kg",
+        Role.SAIL_AREA: "sail_area_m2",
+        Outdated.ONLY_AS_DECLARED: "*",
+    }
+
     deployed: Deployed | None = fact("Ballast to one side")
     centred: Centred | None = fact("Ballast centred")
     sail_area_m2: SailArea | None = fact(

@@ -19,6 +19,7 @@ from pydantic_core import core_schema
 from rules.core.curves.gz import MAX_POINTS, GzCurve, Point
 from rules.core.errors import did_you_mean
 from rules.core.units import KILOGRAM_METRES
+from rules.document.traits import Trait
 
 DATE_WANTED = "Enter a date as year, month and day, such as 2026-03-31."
 
@@ -33,6 +34,8 @@ class Section(BaseModel):
     )
     # The range outside which a figure draws a query, by its name within a top-level section.
     usual_ranges: ClassVar[Mapping[str, tuple[float, float]]] = {}
+    # What a top-level section declares about its facts. `rules.document.traits` explains it.
+    traits: ClassVar[Mapping[Trait, str]] = {}
 
 
 def fact(title: str, where: str = "", **limits: Any) -> Any:

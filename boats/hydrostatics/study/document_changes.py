@@ -11,6 +11,8 @@ from boats.hydrostatics.study.figures import least_known
 from rules.core.calculated.provenance import marked
 from rules.document.keys import FACTS
 from rules.document.model import BALLASTS, HULLS, MOVING_BALLASTS
+from rules.document.trait_index import keys_with
+from rules.document.traits import Implies, Role
 from rules.standards.ims_2004.formulas import capsize_increment, size_increment
 from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
 from rules.standards.iso_12217_2_2015.loading.formulas import righting_moment_nm
@@ -109,8 +111,9 @@ def _stated(result: Figures, boat: Figures) -> Found:
     inputs = result["inputs"]
     yield "ballast", result["ballast"]
     yield "iso.crew_limit", inputs.get("crew", {}).get("limit")
-    if worst_curve.has_section(boat, "volvo"):
-        yield "volvo.keel_cant_deg", inputs.get("canting_keel", {}).get("cant_deg")
+    for key in keys_with(Role.KEEL_CANT):
+        if worst_curve.has_section(boat, key.partition(".")[0]):
+            yield key, inputs.get("canting_keel", {}).get("cant_deg")
 
 
 def _direct_method(result: Figures, boat: Figures) -> Found:
@@ -152,7 +155,8 @@ def _lightest(result: Figures) -> Figures | None:
 
 def _ballast_curves(result: Figures, boat: Figures) -> Found:
     condition = _lightest(result)
-    if not condition or not (result["ballast"] or worst_curve.has_section(boat, "imoca")):
+    is_wanted = result["ballast"] or boat.keys() & keys_with(Implies.CENTRED_CURVE_WANTED)
+    if not condition or not is_wanted:
         return
     curves, main = condition["curves"], condition["main_curve"]
     yield "moveable_ballast.centred.mass_kg", curves["centred"]["mass_kg"]

@@ -1,16 +1,22 @@
-"""The one curve that the USL Code and the MCA screen each take, out of all that a study gives."""
+"""Choose from a study's curves for each rulebook that takes only the worst one."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from boats.hydrostatics.study.facts import PLACES, document_points
 from rules import RULEBOOKS, assess
+from rules.core.rulebook import Rulebook
 from rules.document.keys import FACTS, nest
+from rules.document.trait_index import key_beside
+from rules.document.traits import Role
 
 Figures = Mapping[str, Any]
 
-# The section of the document, its rulebook, and its name for the mass.
-_CODES = (("usl", "usl-sailing", "displacement_kg"), ("mca", "mca-sailing", "mass_kg"))
+_ROLES = {
+    "mass": Role.BOAT_MASS,
+    "deck_edge_deg": Role.DECK_EDGE_ANGLE,
+    "downflooding_deg": Role.DOWNFLOODING_ANGLE,
+}
 _HOPE = {"eligible": 2, "incomplete": 1, "ineligible": 0, "out_of_scope": 0}
 
 
@@ -23,22 +29,18 @@ def points_of(curve: Figures) -> list[list[float]]:
 
 
 def facts_for(result: Figures, boat: Figures) -> Iterator[tuple[str, Any]]:
-    """Only for a boat that is trying for that code, and a study that has it light and loaded."""
+    """Yield facts only for a boat with a rulebook's section, studied both light and loaded."""
     conditions = result["conditions"]
-    if "minimum_operating" not in conditions or not conditions.keys() - {
-        "minimum_operating",
-        "sailing",
-    }:
+    loaded = conditions.keys() - {"minimum_operating", "sailing"}
+    if "minimum_operating" not in conditions or not loaded:
         return
     curves = [curve for each in conditions.values() for curve in each["curves"].values()]
-    for section, rulebook, mass in _CODES:
-        if has_section(boat, section):
-            # C.12.8 weighs moments against the wind. The others set limits on the lever itself.
-            by_moment = section == "usl" and boat.get("hull") == "monohull"
+    for book in RULEBOOKS.values():
+        if book.worst_curve and has_section(boat, book.worst_curve.partition(".")[0]):
             options = [_figures(result, curve) for curve in curves]
-            options = [*_envelope(options, by_moment), *options]
-            keyed = [_keyed(option, section, mass) for option in options]
-            yield from _least_hopeful(keyed, boat, rulebook).items()
+            options = [*_envelope(options, book.weighs_moments(boat)), *options]
+            keyed = [_keyed(option, book.worst_curve) for option in options]
+            yield from _least_hopeful(keyed, boat, book).items()
 
 
 def _figures(result: Figures, curve: Figures) -> dict[str, Any]:
@@ -55,8 +57,7 @@ def _envelope(options: Sequence[Figures], by_moment: bool) -> Iterator[dict[str,
     """The least of each figure, and of the lever at each angle, if every curve is symmetric."""
     if any(option["gz"][0][0] < 0 for option in options):
         return
-    names = ("mass", "deck_edge_deg", "downflooding_deg")
-    least = {n: min((o[n] for o in options if o[n] is not None), default=None) for n in names}
+    least = {n: min((o[n] for o in options if o[n] is not None), default=None) for n in _ROLES}
     mass_kg = min(option["mass"] for option in options)
     shares = [option["mass"] / mass_kg if by_moment else 1 for option in options]
     gz = [
@@ -66,30 +67,31 @@ def _envelope(options: Sequence[Figures], by_moment: bool) -> Iterator[dict[str,
     yield least | {"gz": gz}
 
 
-def _keyed(option: Figures, section: str, mass: str) -> dict[str, Any]:
-    facts = {f"{section}.{mass if name == 'mass' else name}": v for name, v in option.items()}
-    for key in [key for key in facts if key.endswith("_deg")]:
-        limits = FACTS[key].limits if key in FACTS else None
-        # An angle beyond the most that the document takes is safely given as that most.
-        usable = limits and facts[key] is not None and facts[key] >= limits["ge"]
-        facts[key] = min(facts[key], limits["le"]) if limits and usable else None
-    return {key: value for key, value in facts.items() if value is not None}
+def _keyed(option: Figures, curve_key: str) -> dict[str, Any]:
+    """Give the curve, and each of its figures that the curve's section has a fact for."""
+    facts = {}
+    for name, value in option.items():
+        key = curve_key if name == "gz" else key_beside(curve_key, _ROLES[name])
+        if key and value is not None and name.endswith("_deg"):
+            # An angle beyond the most that the document takes is safely given as that most.
+            limits = FACTS[key].limits
+            value = min(value, limits.get("le", 180)) if value >= limits.get("ge", 0) else None
+        if key and value is not None:
+            facts[key] = value
+    return facts
 
 
-def _least_hopeful(options: Sequence[Figures], boat: Figures, rulebook: str) -> Figures:
-    """The first that does no better than any other in any category. Nothing, if none is such."""
-    section = next(iter(options[0])).partition(".")[0]
+def _least_hopeful(options: Sequence[Figures], boat: Figures, book: Rulebook) -> Figures:
+    """Return the first option that does no better than any other in any category, if one does."""
+    section = book.worst_curve.partition(".")[0]
+    flooding = key_beside(book.worst_curve, Role.DOWNFLOODING_ANGLE)
     own = {
         key: value
         for key, value in boat.items()
-        if ("." not in key or key.startswith(f"{section}."))
-        and key != f"{section}.downflooding_deg"
+        if ("." not in key or key.startswith(f"{section}.")) and key != flooding
     }
     hopes = [
-        [
-            _HOPE[assess(nest({**own, **option}), rulebook, category).verdict]
-            for category in RULEBOOKS[rulebook].categories
-        ]
+        [_HOPE[assess(nest({**own, **option}), book, each).verdict] for each in book.categories]
         for option in options
     ]
     least = [min(column) for column in zip(*hopes, strict=True)]

@@ -10,22 +10,28 @@ from compliance.accounts.models import User
 from compliance.events.entries.readiness import COMMITTEES_WORD
 from compliance.events.fleet.other_races import other_races_of
 from compliance.events.models import Entry, Status
+from rules import RULEBOOKS
 from rules.document.model import BALLASTS, MOVING_BALLASTS
+from rules.document.trait_index import keys_with
+from rules.document.traits import Implies
 
 # The choice that takes the committee's word back.
 UNKNOWN = "unknown"
 CHOICES = BALLASTS | {UNKNOWN: "Not known"}
 
 # Only a boat whose ballast moves has cause to give these.
-_FACTS_OF_MOVING = (
-    *("moveable_ballast.", "ims.blri", "iso.fkr_", "calculated.fkr_", "imoca.", "volvo."),
-    *("declarations.3.01.5", "declarations.3.01.6"),
-)
+_FACTS_OF_MOVING = {
+    *keys_with(Implies.MOVING_BALLAST),
+    "declarations.3.01.5",
+    "declarations.3.01.6",
+}
 # Keelmark's own list of designs that are commonly built so. It only prompts a second look.
-_DESIGNS_OF_MOVING = re.compile(
-    r"\b(?:imoca|open ?[456]0|(?:volvo(?: open| ocean)?|vor?) ?(?:60|65|70)|class ?40|cookson ?50"
-    r"|schock ?40|figaro (?:beneteau )?(?:1|2|ii|one)|mini ?(?:transat|6\.?50?)|super ?maxi)\b"
+_DESIGNS = (
+    *(r"class ?40", r"cookson ?50", r"schock ?40", r"figaro (?:beneteau )?(?:1|2|ii|one)"),
+    *(r"mini ?(?:transat|6\.?50?)", r"super ?maxi"),
+    *(design for book in RULEBOOKS.values() for design in book.moving_ballast_designs),
 )
+_DESIGNS_OF_MOVING = re.compile(rf"\b(?:{'|'.join(_DESIGNS)})\b")
 
 
 def _listed_as_moving(entry: Entry) -> str:
@@ -47,7 +53,7 @@ def signs_of_moving(entry: Entry) -> list[str]:
     facts, signs = entry.revision.facts, []
     if keel := _listed_as_moving(entry):
         signs.append(f"The entry list gives its keel as “{keel}”.")
-    if key := next((key for key in facts if facts[key] and key.startswith(_FACTS_OF_MOVING)), None):
+    if key := next((key for key in facts if facts[key] and key in _FACTS_OF_MOVING), None):
         signs.append(f"Its data has “{full_label(key)}”, which is for ballast that moves.")
     for design in dict.fromkeys((entry.design, entry.listed_as.get("design", ""))):
         if hints_at_moving(design) or _DESIGNS_OF_MOVING.search(folded(design)):

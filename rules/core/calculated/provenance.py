@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from rules.document.keys import spec_of
+from rules.document.trait_index import keys_with
+from rules.document.traits import Role
 
 Facts = Mapping[str, Any]
 
@@ -27,7 +29,7 @@ ESTIMATES = tuple(
 # What a study takes from the owner. Its figures hold only for these values, and for its masses.
 INPUTS = (
     *("hull", "ballast", "iso.crew_limit", "iso.hull_length_m", "iso.hull_beam_m"),
-    *("iso.sail_area_m2", "iso.cockpit_quick_draining", "volvo.keel_cant_deg"),
+    *("iso.sail_area_m2", "iso.cockpit_quick_draining", *keys_with(Role.KEEL_CANT)),
 )
 _MASS_NAMES = (".mass_kg", ".displacement_kg")
 

@@ -2,6 +2,8 @@ from rules.core.checklist import failed
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
+from rules.core.targets import Target
+from rules.document.traits import Effort
 from rules.standards.a_class_2016.certification import certification_checks
 from rules.standards.a_class_2016.dimensions import EDITION
 from rules.standards.a_class_2016.exhibits import exhibits
@@ -32,6 +34,13 @@ def _concerns(sheet: Sheet, category: str) -> bool:
     return sheet.has_section(AT_EVENT if category == "inspection" else CERTIFIED)
 
 
+def _shorter(key: str, name: str, along: dict[str, float]) -> Target:
+    remark = "The sail is recut to suit, and the boat needs a new certificate."
+    action = f"shorten the {name} to {{}}"
+    # An inspection is held against the certificate, which is not ours to rewrite.
+    return Target(key, action, -1, 0.2, Effort.RIG_WORK, remark, along=along, unless_read=AT_EVENT)
+
+
 RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
@@ -47,4 +56,9 @@ RULEBOOK = Rulebook(
         **dict.fromkeys(INSPECTION.papers, "Certificate of inspection"),
     },
     inspection=INSPECTION,
+    targets=(
+        _shorter("a_class.j_mm", "foretriangle base (J)", {"a_class.headsail_half_width_mm": 0.5}),
+        _shorter("a_class.i_mm", "foretriangle height (I)", {}),
+        _shorter("a_class.a_mm", "mainsail hoist (A)", {"a_class.mainsail.luff_mm": 1}),
+    ),
 )

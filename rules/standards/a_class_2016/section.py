@@ -5,6 +5,10 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from rules.document.sections import BoatSection
+from rules.document.traits import (
+    CLASS_MEASURER,
+    Outdated,
+)
 from rules.document.types import Day, Flag, Number, Section, Whole, choice, clauses_among, fact
 from rules.standards.a_class_2016.checklist import DECLARATIONS
 
@@ -132,6 +136,7 @@ class Inspection(Section):
 
 
 class AClass(Section):
+    traits = {CLASS_MEASURER: "*", Outdated.ONLY_AS_DECLARED: "*"}
     usual_ranges = {
         "weight_kg": (8, 40),
         "mlwl_mm": (1000, 1700),

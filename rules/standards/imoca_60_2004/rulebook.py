@@ -28,6 +28,7 @@ from rules.document.papers import Group, Paper, keys_of
 EDITION = Edition.of_package("rules.standards.imoca_60_2004")
 LIMITS = EDITION.limits
 # Item 6 sets no limit.
+_COUNTS = {name: f"Number of watertight {name}" for name in ("compartments", "bulkheads")}
 _FLAGS = {
     "gravity_measured": 1,
     "rerighting_test_passed": 4,
@@ -136,12 +137,12 @@ def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
         *(
             compare(
                 watertight.clause,
-                f"Number of watertight {name}",
+                title,
                 sheet.number(f"imoca.watertight_{name}"),
                 ">=",
                 watertight[name],
             )
-            for name in ("compartments", "bulkheads")
+            for name, title in _COUNTS.items()
         ),
         *(flag_check(sheet, f"imoca.{name}", f"IMOCA item {n}") for name, n in _FLAGS.items()),
         sheet.ballast_check("IMOCA item 3"),
@@ -187,5 +188,7 @@ RULEBOOK = Rulebook(
     papers={**ballast.PAPERS, "imoca": _PAPER},
     exhibits=_exhibits,
     caveat=SUMMARY,
+    counts=tuple(_COUNTS.values()),
+    moving_ballast_designs=("imoca", r"open ?[456]0"),
     certificate_titles={"stability": "Certificate of screening"},
 )

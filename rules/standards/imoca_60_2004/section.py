@@ -1,12 +1,35 @@
 """The `imoca` section of the boat document."""
 
 from rules.document.sections import BoatSection
+from rules.document.traits import (
+    CLASS_MEASURER,
+    ClassLength,
+    Fitting,
+    Implies,
+    Outdated,
+    Tolerance,
+)
 from rules.document.types import Angle, Flag, Number, Section, Whole, fact
 
 _AT_REST = "Afloat at rest, with the keel fully canted and the tanks of that side full."
 
 
 class Imoca(Section):
+    traits = {
+        CLASS_MEASURER: "*",
+        ClassLength(18.28): "*",
+        Implies.MOVING_BALLAST: "*",
+        Implies.CENTRED_CURVE_WANTED: "*",
+        Tolerance.RATIO: "area_ratio",
+        Outdated.BY_WEIGHT: "avs_centred_deg static_heel_* area_ratio",
+        Outdated.IF_WEIGHT_RAISED: "rerighting_test_passed",
+        Outdated.ONLY_AS_DECLARED: "*",
+        Fitting("fit a crash box"): "crash_box",
+        Fitting("fit an escape hatch in the transom"): "transom_hatch",
+        Fitting("fix the batteries in place"): "batteries_fixed",
+        Fitting("stop the mast from canting"): "mast_fixed",
+    }
+
     avs_centred_deg: Angle | None = fact(
         "AVS with the ballast centred", "With the keel on the centreline and the tanks empty."
     )

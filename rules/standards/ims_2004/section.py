@@ -1,6 +1,14 @@
 """The `ims` section of the boat document."""
 
 from rules.document.sections import BoatSection
+from rules.document.traits import (
+    Effort,
+    Implies,
+    Outdated,
+    Role,
+    Source,
+    Tolerance,
+)
 from rules.document.types import (
     Angle,
     Beam,
@@ -16,8 +24,32 @@ from rules.document.types import (
     fact,
 )
 
+ORC = Source(
+    Effort.MEASUREMENT,
+    "Get an ORC certificate with stability figures",
+    "Your national ORC rating office issues the certificate, after a measurer's inclining test.",
+)
+ORC_HELD = Source(
+    Effort.LOOK_UP,
+    "Copy more from the ORC certificate",
+    "Look on the ORC or IMS certificate. The rating office that issued it can supply the rest.",
+)
+
 
 class Ims(Section):
+    traits = {
+        ORC: "*",
+        Role.BOAT_MASS: "*_displacement_kg",
+        Role.GZ_AT_90: "ra90_m",
+        Role.SAIL_AREA: "sail_area_m2",
+        Outdated.BY_ANY_CHANGE: "blri",
+        Outdated.BY_WEIGHT: "stability_index",
+        Outdated.ONLY_AS_DECLARED: "*",
+        Tolerance.INDEX: "stability_index",
+        Tolerance.RATIO: "blri",
+        Implies.MOVING_BALLAST: "blri",
+    }
+
     certificate_number: str | None = fact(
         "Certificate number", "At the top of the ORC or IMS certificate.", max_length=60
     )

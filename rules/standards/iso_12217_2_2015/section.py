@@ -5,6 +5,16 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from rules.document.sections import BoatSection
+from rules.document.traits import (
+    DESIGNER,
+    TAPE,
+    Effort,
+    Implies,
+    Outdated,
+    Role,
+    Source,
+    Tolerance,
+)
 from rules.document.types import (
     Angle,
     Beam,
@@ -31,6 +41,15 @@ from rules.standards.iso_12217_2_2015.document.kinds import Knots, Persons
 
 Fkr = Annotated[Number, Field(gt=0, le=5)]
 Gm = Annotated[Number, Field(ge=-100, le=300)]
+
+PLATE = Source(
+    Effort.LOOK_UP,
+    "Find the builder's plate or CE papers",
+    "The builder issues the plate and the declaration of conformity, and can give STIX and AVS.",
+)
+ISO_TEST = Source(
+    Effort.TEST, "Have the boat tested", "The builder or a surveyor runs and records the test."
+)
 
 
 class DownfloodingAngles(Section):
@@ -102,6 +121,27 @@ class Conditions(Section):
 
 
 class Iso(Section):
+    traits = {
+        TAPE: "hull_length_m hull_beam_m",
+        PLATE: "category stix avs_deg crew_limit loaded_mass_kg",
+        ISO_TEST: "knockdown.* wind_stiffness.* capsize.* flooding_test.*",
+        DESIGNER: "knockdown.gz_* wind_stiffness.gz",
+        Role.LOADED_MASS: "loaded_mass_kg wind_stiffness.mass_kg conditions.*.mass_kg",
+        Role.GZ_AT_90: "knockdown.gz_horizontal_m knockdown.gz_masthead_m",
+        Role.HEIGHT_ABOVE_WATER: "downflooding_height_m freeboard_m hull_hatch_height_m",
+        Role.DOWNFLOODING_ANGLE: "*downflooding_deg*",
+        Role.SAIL_AREA: "*sail_area_m2 wind_stiffness.reefed_area_m2 sails",
+        Outdated.BY_ANY_CHANGE: "category stix fkr_* trial_wind_kn trials",
+        Outdated.BY_WEIGHT: "avs_deg *flooded_gz90_m *_knm *_knm_rad",
+        Outdated.IF_HEAVIER: "knockdown.can_be_emptied flooding_test.* capsize.*",
+        Outdated.IF_WEIGHT_RAISED: "*.pull_kg *.heel_deg capsize.* knockdown.recovered",
+        Outdated.ONLY_AS_DECLARED: "*",
+        Tolerance.INDEX: "stix",
+        Tolerance.RATIO: "fkr_*",
+        Tolerance.MOMENT: "wind_stiffness.pull_kg",
+        Implies.MOVING_BALLAST: "fkr_*",
+    }
+
     category: Literal["A", "B", "C", "D"] | None = fact(
         "ISO design category", "On the builder's plate, the CE papers or an IRC certificate."
     )

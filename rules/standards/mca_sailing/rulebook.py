@@ -127,5 +127,6 @@ RULEBOOK = Rulebook(
     papers={"mca": _PAPER},
     exhibits=_exhibits,
     caveat=_NOTE,
+    worst_curve="mca.gz",
     certificate_titles={"stability": "Certificate of screening"},
 )

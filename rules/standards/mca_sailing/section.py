@@ -1,6 +1,12 @@
 """The `mca` section of the boat document."""
 
 from rules.document.sections import BoatSection
+from rules.document.traits import (
+    SURVEYOR,
+    Outdated,
+    Role,
+    Tolerance,
+)
 from rules.document.types import (
     Angle,
     BoatMass,
@@ -15,6 +21,15 @@ from rules.document.types import (
 
 
 class Mca(Section):
+    traits = {
+        SURVEYOR: "*",
+        Role.BOAT_MASS: "mass_kg",
+        Role.DOWNFLOODING_ANGLE: "downflooding_deg",
+        Outdated.ONLY_AS_DECLARED: "*",
+        # A limit copied from a table is not a measurement.
+        Tolerance.NONE: "required_range_deg",
+    }
+
     mass_kg: BoatMass | None = fact(
         "Mass in the condition of the MCA curve", "Only needed to read a table of moments."
     )

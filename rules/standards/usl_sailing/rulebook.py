@@ -50,4 +50,7 @@ RULEBOOK = Rulebook(
     concerns=_concerns,
     papers=PAPERS,
     exhibits=_exhibits,
+    worst_curve="usl.gz",
+    # C.12.8 weighs moments against the wind. C.14 sets limits on the lever itself.
+    weighs_moments=lambda facts: facts.get("hull") == "monohull",
 )

@@ -5,6 +5,13 @@ from typing import Annotated
 from pydantic import Field
 
 from rules.document.sections import BoatSection
+from rules.document.traits import (
+    OWNER,
+    SURVEYOR,
+    TAPE,
+    Outdated,
+    Role,
+)
 from rules.document.types import (
     Beam,
     BoatMass,
@@ -77,6 +84,22 @@ class Sail(RowModel):
 
 
 class Usl(Section):
+    traits = {
+        SURVEYOR: "*",
+        OWNER: "daylight_only declarations.*",
+        TAPE: "mast_height_m",
+        Role.LENGTH: "measured_length_m",
+        Role.BOAT_MASS: "displacement_kg",
+        Role.DECK_EDGE_ANGLE: "deck_edge_deg",
+        Role.DOWNFLOODING_ANGLE: "downflooding_deg",
+        Role.SAIL_AREA: "sail_area_m2 foretriangle_area_m2 sails",
+        Role.WINDAGE_AREA: "windage_area_m2",
+        Role.WINDAGE_LEVER: "windage_lever_m",
+        Role.BARE_POLES_AREA: "bare_poles_area_m2",
+        Role.BARE_POLES_LEVER: "bare_poles_lever_m",
+        Outdated.BY_WEIGHT: "capsizing_moment_knm",
+        Outdated.ONLY_AS_DECLARED: "*",
+    }
     usual_ranges = {"deck_edge_deg": (5, 60)}
 
     displacement_kg: BoatMass | None = fact(

@@ -64,5 +64,6 @@ RULEBOOK = Rulebook(
     papers={**ballast.PAPERS, "volvo": _PAPER},
     exhibits=_exhibits,
     caveat=SUMMARY,
+    moving_ballast_designs=(r"(?:volvo(?: open| ocean)?|vor?) ?(?:60|65|70)",),
     certificate_titles={"stability": "Certificate of screening"},
 )

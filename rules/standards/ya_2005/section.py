@@ -4,6 +4,15 @@ from typing import Annotated
 
 from rules.document import types
 from rules.document.sections import BoatSection
+from rules.document.traits import (
+    OWNER,
+    TAPE,
+    Effort,
+    Fitting,
+    Outdated,
+    Source,
+    Tolerance,
+)
 from rules.document.types import Day, Flag, Freeboard, Height, Number, Section, TestMass, fact
 
 DECLARATIONS = {
@@ -13,9 +22,28 @@ DECLARATIONS = {
     "and its instructions are posted aboard",
 }
 _WORST_BALLAST = "Any moveable or variable ballast must be in its worst position."
+IRC = Source(
+    Effort.ASK,
+    "Get an IRC certificate",
+    "The IRC rating office issues the certificate, through your national authority.",
+)
+IRC_HELD = Source(Effort.LOOK_UP, "Copy more from the IRC certificate", IRC.who)
+PULL_DOWN = Source(
+    Effort.TEST,
+    "Do a pull-down test",
+    "You arrange the pull-down test, and the race committee says who must witness it.",
+)
+RMI = Source(Effort.TEST, PULL_DOWN.action, f"{PULL_DOWN.who} A designer may calculate it instead.")
 
 
 class Irc(Section):
+    traits = {
+        IRC: "*",
+        Outdated.BY_ANY_CHANGE: "sss",
+        Outdated.ONLY_AS_DECLARED: "*",
+        Tolerance.INDEX: "sss",
+    }
+
     certificate_number: str | None = fact(
         "Certificate number", "At the top of the IRC certificate.", max_length=60
     )
@@ -31,6 +59,13 @@ class Irc(Section):
 
 
 class Rmi(Section):
+    traits = {
+        TAPE: "*",
+        RMI: "test_mass_kg",
+        Tolerance.MOMENT: "test_mass_kg",
+        Outdated.ONLY_AS_DECLARED: "*",
+    }
+
     test_mass_kg: TestMass | None = fact(
         "Test mass (TM)",
         "Holds the mast level when hung from the top of the foretriangle, by test or by the "
@@ -43,6 +78,15 @@ class Rmi(Section):
 
 
 class Hsf(Section):
+    traits = {
+        TAPE: "*",
+        PULL_DOWN: "test_mass_kg",
+        OWNER: "mast_buoyant",
+        Tolerance.MOMENT: "test_mass_kg",
+        Fitting("seal the mast so that it floats"): "mast_buoyant",
+        Outdated.ONLY_AS_DECLARED: "*",
+    }
+
     test_mass_kg: TestMass | None = fact(
         "Test mass (TM)",
         "Holds the mast level when hung from the hounds, with the keel locked down and no sails "
