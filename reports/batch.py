@@ -10,7 +10,7 @@ from reports.models import Certificate
 
 
 def zip_of(certificates: Iterable[Certificate]) -> bytes:
-    """The signed PDFs, byte for byte."""
+    """Make a ZIP of the signed PDFs, byte for byte."""
     output = BytesIO()
     with ZipFile(output, "w") as archive:
         seen, taken = set(), set()
@@ -27,7 +27,7 @@ def zip_of(certificates: Iterable[Certificate]) -> bytes:
 
 
 def merged_print_file(certificates: Iterable[Certificate]) -> bytes:
-    """The pages alone. A signature covers one file, so here each would only show as broken."""
+    """Merge the certificates' pages. Signatures are left out, as each would show as broken."""
     writer = PdfWriter()
     for certificate in certificates:
         first_page = len(writer.pages)

@@ -21,7 +21,7 @@ __all__ = ["SOFTWARE", "Draft", "IssueError", "issue", "prepare", "revoke", "sto
 
 @dataclass(frozen=True)
 class Draft:
-    """Signed, but not yet issued: nothing of it is stored."""
+    """A certificate that is signed but not yet issued. Nothing of it is stored."""
 
     certificate: Certificate
     pdf: bytes
@@ -36,7 +36,7 @@ def issue(
     key: SigningKey,
     supersedes: Certificate | None = None,
 ) -> Certificate:
-    """Raises IssueError, and then leaves no row and no file."""
+    """Sign and store a certificate, or raise IssueError and leave no row and no file."""
     return store(
         prepare(content, serial=serial, issued_by=issued_by, key=key, supersedes=supersedes)
     )
@@ -50,11 +50,11 @@ def prepare(
     key: SigningKey,
     supersedes: Certificate | None = None,
 ) -> Draft:
-    """The slow half of `issue`, which needs no transaction."""
+    """Render and sign a certificate. This is the slow half of `issue`, and needs no transaction."""
     _check_content(content)
     _check_key(key)
     _check_serial(serial, supersedes)
-    # By id: a refused certificate must not appear as the old one's `superseded_by`.
+    # The link is by id, so that a refused certificate is never the old one's `superseded_by`.
     certificate = Certificate(
         serial=serial,
         key=key,
@@ -107,7 +107,7 @@ def _check_content(content: CertificateContent) -> None:
 
 
 def _check_key(key: SigningKey) -> None:
-    # The row is read again, because the key may have been marked since it was loaded.
+    # The row is read again, because the key may have leaked since it was loaded.
     if SigningKey.objects.filter(pk=key.pk).exclude(leaked_at=None).exists():
         raise IssueError(
             "The signing key is marked as leaked, so it can sign nothing more. Issue the "

@@ -60,7 +60,7 @@ _SIGNING_ONLY = x509.KeyUsage(
 
 
 def generate_key(club_name: str, *, specimen: bool = False) -> SigningKey:
-    """A self-signed ECDSA P-256 key that lasts ten years."""
+    """Make a self-signed ECDSA P-256 key that lasts ten years."""
     private_key = ec.generate_private_key(ec.SECP256R1())
     public_key = private_key.public_key()
     holder = f"SPECIMEN {club_name}" if specimen else club_name
@@ -85,7 +85,7 @@ def generate_key(club_name: str, *, specimen: bool = False) -> SigningKey:
 
 
 def import_pkcs12(data: bytes, password: str) -> SigningKey:
-    """Raises KeyImportError with the cause. The password is not kept."""
+    """Take the key from a PKCS#12 file, or raise KeyImportError. The password is not kept."""
     if len(data) > MAX_MB * 2**20:
         raise KeyImportError(f"The file is larger than the limit of {MAX_MB} MB for a key.")
     if "\0" in password:
@@ -151,9 +151,9 @@ def _check_not_leaked(certificate: x509.Certificate) -> None:
 
 
 def _check_effort(data: bytes, password: str) -> None:
-    """The file sets its own rounds of hashing, some of them inside its encrypted part.
+    """Refuse a PKCS#12 file that takes too long to open.
 
-    So it is tried first in a process that can be stopped.
+    The file sets its own rounds of hashing, so it is tried first in a process that can be stopped.
     """
     try:
         subprocess.run(

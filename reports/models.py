@@ -92,7 +92,7 @@ class Certificate(ImmutableModel):
 
     @property
     def status_reason(self) -> str:
-        """Why it has its status, in words that anyone may read."""
+        """Why the certificate has its status, in words that anyone may read."""
         match self.status:
             case "revoked":
                 day = long_date(timezone.localdate(self.revocation.revoked_at))
@@ -111,7 +111,7 @@ class Certificate(ImmutableModel):
 
     @property
     def serial_with_status(self) -> str:
-        """For a list, where a bare serial number would read as a good certificate."""
+        """Name the certificate in a list, where a bare serial number would read as good."""
         return self.serial if self.is_valid else f"{self.serial} ({self.status_label.lower()})"
 
     @property
@@ -135,7 +135,7 @@ class Certificate(ImmutableModel):
         return warning + self.filename
 
     def read_pdf(self) -> bytes:
-        # A handle of its own, since the field's is shared by all who hold this object.
+        # The file is opened afresh, since all who hold this object share the field's handle.
         with self.pdf.storage.open(str(self.pdf.name)) as file:
             return bytes(file.read())
 

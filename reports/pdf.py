@@ -40,7 +40,7 @@ class DataFile:
     created_at: datetime
 
     def attachment(self) -> Attachment:
-        """A new one each time, since a render uses it up."""
+        """Make a new attachment each time, since a render uses it up."""
         return Attachment(
             string=self.data,
             name=self.name,
@@ -71,7 +71,7 @@ def render_pdf(
     identifier: bytes | None = None,
     on_first_page: str = "",
 ) -> bytes:
-    """PDF/A-3b. Raises FirstPageFull if the element with the id `on_first_page` comes later."""
+    """Render PDF/A-3b. Raises FirstPageFull if the id `on_first_page` is on a later page."""
     pdf, missing = _write(_html(template, context), attachments, identifier, on_first_page)
     if not missing:
         return pdf
@@ -89,7 +89,7 @@ def _html(template: str, context: Mapping[str, Any]) -> str:
 def _write(
     html: str, attachments: Sequence[DataFile], identifier: bytes | None, on_first_page: str
 ) -> tuple[bytes, set[str]]:
-    """The PDF, and the characters that no font could draw."""
+    """Give the PDF, and the characters that no font could draw."""
     options = {
         "pdf_variant": VARIANT,
         "pdf_identifier": identifier,

@@ -40,7 +40,7 @@ def _widths_percent(headings: list[str], rows: list[list[str]]) -> list[str]:
 
 
 def _need(heading: str, cells: list[str]) -> float:
-    """In characters. One long cell wraps, and does not widen its whole column."""
+    """Give a column's width in characters. One long cell wraps, and does not widen it."""
     lengths = sorted(map(len, cells)) or [0]
     usual = lengths[len(lengths) * 9 // 10]
     words = [len(word) for text in (heading, *cells) for word in text.split()]

@@ -1,4 +1,4 @@
-"""The slot in a PDF that holds its signature: the one part that the signature cannot cover."""
+"""The bytes of a PDF that hold its signature: the one part that the signature cannot cover."""
 
 import re
 
@@ -9,14 +9,14 @@ _MECHANISMS = {"ec": "sha256_ecdsa", "rsa": "sha256_rsa"}
 
 
 def signature_is_untouched(pdf: bytes, embedded: EmbeddedPdfSignature) -> bool:
-    """Whether it holds the signature just as Keelmark wraps it, and then only zeros."""
+    """Whether the unsigned bytes hold the signature as Keelmark wraps it, and then only zeros."""
     _, start, end, _ = embedded.byte_range
     expected = _wrapped_afresh(embedded).hex().upper().encode()
     return re.fullmatch(b"<" + expected + b"0*>", pdf[start:end]) is not None
 
 
 def _wrapped_afresh(embedded: EmbeddedPdfSignature) -> bytes:
-    """PDF readers ignore much of the wrapper, so a changed byte there would pass unseen."""
+    """Rebuild the signature's wrapper. Readers ignore much of it, so a change would go unseen."""
     signer, digest = embedded.signer_cert, {"algorithm": "sha256"}
     identity = {"issuer": signer.issuer, "serial_number": signer.serial_number}
     signer_info = {

@@ -56,7 +56,7 @@ class CertificateContent:
         return dict(routes[self.deciding_route])
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain JSON that shares nothing with this snapshot."""
+        """Give plain JSON that shares nothing with this snapshot."""
         return dict(_JSON.dump_python(_JSON.validate_python(asdict(self)), mode="json"))
 
     @classmethod

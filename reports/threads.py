@@ -1,4 +1,4 @@
-"""pyHanko starts its own event loop, which it cannot do in a thread that already runs one."""
+"""Runs pyHanko on its own thread, since it cannot start its event loop inside another."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor

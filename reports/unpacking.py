@@ -37,7 +37,7 @@ def excess_of(pdf: bytes) -> str:
 
 
 def _inflated(stream: memoryview) -> Iterator[bytes]:
-    """As far as it is Flate, which is all that a certificate uses."""
+    """Unpack a stream as far as it is Flate, the only compression that a certificate uses."""
     inflater = zlib.decompressobj()
     for start in range(0, len(stream), _STEP):
         try:

@@ -33,7 +33,7 @@ def decrypt(encrypted: str, other_secrets: Iterable[str] = ()) -> bytes:
 
 
 def reencrypt(encrypted: str, other_secrets: Iterable[str] = ()) -> str:
-    """Under the present secret, and unchanged if it already is. Raises IssueError."""
+    """Encrypt a value under the present secret, unless it already is. Raises IssueError."""
     try:
         _cipher_for(settings.SECRET_KEY).decrypt(encrypted)
     except InvalidToken:

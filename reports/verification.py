@@ -46,7 +46,7 @@ class Signature:
 
 @dataclass
 class Verification:
-    """Each step is filled in only if the one before it held."""
+    """What checking a PDF found. Each step is filled in only if the one before it held."""
 
     signature: Signature | None = None
     record: Record | None = None

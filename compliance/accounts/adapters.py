@@ -22,7 +22,7 @@ def topic_of(user: User) -> str:
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         if not outbox.is_configured():
-            # It goes to the server's log, from where its operator can pass it on.
+            # The email goes to the server's log, from where its operator can pass it on.
             super().send_mail(template_prefix, email, context)
             return
         message = self.render_mail(template_prefix, email, context)
@@ -30,12 +30,12 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         outbox.send(to=email, subject=message.subject, body=message.body, topic=topic)
 
     def get_reset_password_from_key_url(self, key: str) -> str:
-        """At the site's own address, whatever host and port the request named."""
+        """Give the reset link at the site's own address, whatever host the request named."""
         path: str = urlsplit(super().get_reset_password_from_key_url(key)).path
         return f"{settings.BASE_URL}{path}"
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        """allauth counts by the Host header too, so each port named would get new guesses."""
+        """Count guesses by account. allauth adds the Host, so each port would get new ones."""
         return f"password:{credentials.get('email', credentials.get('username', '')).lower()}"
 
 

@@ -4,10 +4,10 @@ from typing import Any
 
 ALLAUTH_SETTINGS: dict[str, Any] = {
     "ACCOUNT_ADAPTER": "compliance.accounts.adapters.AccountAdapter",
-    # Or anyone could have this site write to a stranger.
+    # Otherwise anyone could have this site write to a stranger.
     "ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS": False,
     "ACCOUNT_REAUTHENTICATION_METHODS": ["password", "mfa"],
-    # Those that go by account or by failure. compliance.limits counts the rest.
+    # These limits go by account or by failure. compliance.site.rate_limits counts the rest.
     "ACCOUNT_RATE_LIMITS": {
         "login_failed": "100/10m/ip,10/15m/key",
         "reset_password": "5/h/key",
@@ -16,7 +16,7 @@ ALLAUTH_SETTINGS: dict[str, Any] = {
     "MFA_ADAPTER": "compliance.accounts.adapters.SecondFactorAdapter",
     "MFA_SUPPORTED_TYPES": ["totp", "recovery_codes"],
     "MFA_TOTP_ISSUER": "Keelmark",
-    # One step either way, for a phone whose clock is a little off.
+    # A code may be one step out either way, for a phone whose clock is a little off.
     "MFA_TOTP_TOLERANCE": 1,
     # A site with no mail server cannot verify an address.
     "MFA_ALLOW_UNVERIFIED_EMAIL": True,

@@ -8,7 +8,7 @@ from compliance.accounts.models import User
 
 
 class NameForm(forms.Form):
-    """Also joins allauth's sign-up form."""
+    """Asks for a user's name, alone or as part of allauth's sign-up form."""
 
     name = forms.CharField(
         label="Your name", max_length=120, widget=forms.TextInput({"autocomplete": "name"})

@@ -24,7 +24,7 @@ class User(AbstractBaseUser):
     email = models.EmailField(unique=True)
     name = models.CharField(max_length=120)
     is_active = models.BooleanField(default=True)
-    # May create clubs. It gives no sight of anyone's boats or entries.
+    # An administrator may create clubs, but gains no sight of anyone's boats or entries.
     is_site_administrator = models.BooleanField(default=False)
     date_joined = models.DateTimeField(default=timezone.now)
 
@@ -39,7 +39,7 @@ class User(AbstractBaseUser):
 
 
 def closed_address() -> str:
-    """For a row that records still point at, but that is no one's account."""
+    """Make an address for a user row that records still point at, but that is no one's account."""
     return f"{uuid.uuid4().hex}@closed.invalid"
 
 

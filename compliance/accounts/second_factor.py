@@ -10,7 +10,7 @@ from reports import vault
 from reports.errors import IssueError
 
 # Where allauth keeps the app's secret, and the seed of the recovery codes.
-_SEALED_KEYS = {"secret", "seed"}
+_ENCRYPTED_KEYS = {"secret", "seed"}
 
 
 def is_offered_to(user: User) -> bool:
@@ -23,16 +23,16 @@ def is_on(user: User) -> bool:
 
 
 def turn_off(user: User) -> bool:
-    """Whether there was one."""
+    """Remove the user's second factor, and say whether there was one."""
     return bool(Authenticator.objects.filter(user=user).delete()[0])
 
 
 def reencrypt_all(other_secrets: Sequence[str]) -> int:
-    """Move those that an old secret unlocks to the present one, and say how many moved."""
+    """Move second factors from an old secret to the present one, and say how many moved."""
     moved = 0
     for row in Authenticator.objects.order_by("pk"):
         with suppress(IssueError):
-            keys = _SEALED_KEYS & row.data.keys()
+            keys = _ENCRYPTED_KEYS & row.data.keys()
             data = row.data | {key: vault.reencrypt(row.data[key], other_secrets) for key in keys}
             if data != row.data:
                 moved += Authenticator.objects.filter(pk=row.pk).update(data=data)

@@ -61,7 +61,7 @@ def boat_schema(**options: Any) -> Schema:
 
 
 def _study_inputs() -> dict[str, Schema]:
-    """Under names of their own, since the boat document has an `Opening` too."""
+    """Give a hull study's schemas their own names, as the boat document has an `Opening` too."""
     template = "#/components/schemas/Study{model}Input"
     inputs = Study.model_json_schema(schema_generator=_WithLimits, ref_template=template)
     parts = {f"Study{name}Input": part for name, part in inputs.pop("$defs").items()}

@@ -9,7 +9,7 @@ class Pages(PageNumberPagination):
     max_page_size = 250
 
     def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
-        """DRF's own says `nullable`, which means nothing in OpenAPI 3.1."""
+        """Describe a page. DRF's schema says `nullable`, which means nothing in OpenAPI 3.1."""
         link = {"type": ["string", "null"], "format": "uri"}
         keys = {"count": {"type": "integer"}, "next": link, "previous": link, "results": schema}
         return {"type": "object", "properties": keys, "required": list(keys)}

@@ -56,7 +56,7 @@ def _whole_number(digits: str) -> int | float:
 
 
 def _without_repeats(pairs: Sequence[tuple[str, Any]]) -> dict[str, Any]:
-    """Of two values for one figure, neither may win in silence."""
+    """Refuse a repeated key, so that neither of two values for a figure wins in silence."""
     for key, count in Counter(key for key, _ in pairs).items():
         if count > 1:
             raise ParseError(f"The key {key} is given twice.")

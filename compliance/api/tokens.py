@@ -15,7 +15,7 @@ from rest_framework.request import Request
 from compliance.accounts.models import User
 from compliance.api.models import Token
 
-# Lets a person or a scanner recognise one that has leaked.
+# Lets a person or a scanner recognise a token that has leaked.
 PREFIX = "keelmark_"
 # Noting every use would make each read queue for SQLite's one writer.
 USE_NOTED_EVERY = timedelta(minutes=1)
@@ -27,14 +27,14 @@ def _hashed(secret: str) -> str:
 
 
 def create_token(user: User, name: str) -> str:
-    """The secret, which is not kept."""
+    """Make a token and give its secret, of which only a hash is kept."""
     secret = PREFIX + secrets.token_urlsafe(32)
     Token.objects.create(user=user, name=name, secret_hash=_hashed(secret))
     return secret
 
 
 def revoke_after_reset(request: HttpRequest, user: User, **_: Any) -> None:
-    """Whoever held the account before its address's owner took it back must lose it whole."""
+    """Revoke tokens when a password is reset, so that the account's last holder keeps no way in."""
     if user.api_tokens.all().delete()[0]:
         messages.warning(request, "Your API tokens are revoked. Create new ones under Account.")
 

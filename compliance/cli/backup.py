@@ -25,7 +25,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> int:
-    # So that a stop clears away the part that is written.
+    # SIGTERM is treated as Ctrl-C, so that a stop removes the unfinished file.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with open_existing_site():
         from compliance.operations.backup.archive import BackupError, open_whole
@@ -52,7 +52,7 @@ def run(options: Namespace) -> int:
 
 @contextmanager
 def _new_file(path: Path) -> Iterator[IO[bytes]]:
-    """Readable by its owner alone, and under its name only once it is whole."""
+    """Open a file that only its owner can read, and that takes its name once it is whole."""
     if path.exists() and (not path.is_file() or path.stat().st_size):
         raise CommandError(f"{path} already exists. Name a new file.")
     with NamedTemporaryFile(dir=path.parent, prefix=".keelmark-", delete=False) as target:

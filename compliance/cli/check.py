@@ -33,9 +33,9 @@ class _Result:
     boat: FiledBoat
     assumed: Mapping[str, Any]
     assessment: Assessment
-    # Only if they are to be printed, since they would slow a long listing.
+    # Exhibits are made only if they are to be printed, since they would slow a long listing.
     exhibits: Exhibits | None = None
-    # None unless it was asked for.
+    # This is None unless advice was asked for.
     advice: list[Advice] | None = None
     expired: tuple[str, ...] = ()
 

@@ -60,7 +60,7 @@ def run(options: Namespace) -> int:
 
 
 def fixed(value: float, places: int) -> str:
-    """To so many places, or to more where the figure would look like a round limit."""
+    """Format a figure to so many places, or to more if it would look like a round limit."""
     from rules.core.text.display import places_apart
 
     return f"{value:z.{places_apart(value, places)}f}"

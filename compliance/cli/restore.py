@@ -26,7 +26,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> int:
-    # So that a stop takes back the files that are copied.
+    # SIGTERM is treated as Ctrl-C, so that a stop removes the files that it has copied.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with open_site():
         from compliance.operations.backup.archive import BackupError

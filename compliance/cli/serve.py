@@ -48,7 +48,7 @@ def run(options: Namespace) -> int:
         sockets=[listener],
         threads=8,
         max_request_body_size=MAX_HULL_REQUEST_MB * 2**20,
-        # Our middleware decides which of them to believe.
+        # Our middleware decides which of a proxy's headers to believe.
         clear_untrusted_proxy_headers=False,
     )
     # Waitress ends cleanly on SystemExit, as on Ctrl-C.
@@ -60,7 +60,7 @@ def run(options: Namespace) -> int:
 
 
 def _listen(port: int) -> socket.socket:
-    """First of all, so that a port in use is told at once."""
+    """Open the port. This comes before anything slow, so that a port in use is told at once."""
     try:
         return socket.create_server((HOST, port))
     except (OSError, OverflowError) as error:
@@ -69,7 +69,7 @@ def _listen(port: int) -> socket.socket:
 
 
 def _require_pango() -> None:
-    """pip cannot supply it, so an installed package may well be without it."""
+    """Stop with advice if Pango is missing, which is likely, since pip cannot supply it."""
     try:
         with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
             import_module("weasyprint")

@@ -49,7 +49,7 @@ def open_existing_site() -> Iterator[None]:
 
 
 def _require_site() -> None:
-    """SQLite would make an empty database where there is none."""
+    """Stop if there is no site here, since SQLite would make an empty database."""
     from django.conf import settings
     from django.db import connection
 

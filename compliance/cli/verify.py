@@ -55,14 +55,14 @@ def run(options: Namespace) -> int:
 
 
 def _quieten_libraries() -> None:
-    """They log a traceback for each fault that the report states in words."""
+    """Silence the PDF libraries, which log a traceback for each fault that we state in words."""
     warnings.filterwarnings("ignore", module="pyhanko")
     for library in ("pyhanko", "pyhanko_certvalidator", "pypdf"):
         logging.getLogger(library).setLevel(logging.CRITICAL)
 
 
 def _printable(text: str) -> str:
-    """A name in the file must not be able to start a line of this report."""
+    """Make text safe to print, so that a name in the PDF cannot start a line of the output."""
     return "".join(character if character.isprintable() else " " for character in text)
 
 

@@ -38,7 +38,7 @@ def _curve(ballast_m: float, form_m: float, cant_m: float = 0) -> list[list[floa
 
 
 def _catamaran_curve(peak_m: float, peak_deg: int) -> list[list[float]]:
-    """Steep until a hull flies, then falling to nothing at 75°."""
+    """Make a GZ curve that is steep until a hull flies, and falls to nothing at 75°."""
 
     def lever(heel: int) -> float:
         if heel <= peak_deg:
@@ -216,7 +216,7 @@ _PASSING = {
     "inspection": (INSPECTED_RADIO_YACHT, _A_CLASS, "inspection"),
     "inspection-full": (INSPECTED_RADIO_YACHT, _A_CLASS, "inspection-full"),
 }
-# For each of those, a sister ship: its name, and the one fact that fails it.
+# For each boat above, a sister ship: its name, and the one fact that fails it.
 _SISTERS = {
     "catamaran-beach": ("Turtle", "usl.declarations.C.14.1.c", False),
     "catamaran-2": ("Tall Order", "usl.mast_height_m", 15),

@@ -44,7 +44,7 @@ _EVENTS = (
         {"Club fleet": (_A_CLASS, "inspection"), "Gold fleet": (_A_CLASS, "inspection-full")},
     ),
 )
-# These belong to the demo's owner, and hold certificates.
+# These boats belong to the demo's owner, and hold certificates.
 _SHOWN = (class_boats.BRIGANTINE, class_boats.OPEN_60, class_boats.RADIO_YACHT)
 
 

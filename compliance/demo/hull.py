@@ -54,7 +54,7 @@ Ring = list[tuple[float, float, float]]
 
 
 def _section(share: float) -> Ring:
-    """From the transom, at 0, to the stem. The deck is cambered."""
+    """Give the hull's section at `share` of the way from transom to stem. The deck is cambered."""
     fullness = (
         1 - (abs(share - 0.38) / 0.62) ** 2.3 if share > 0.38 else 1 - 1.7 * (0.38 - share) ** 2
     )
@@ -97,7 +97,7 @@ def hull_file() -> bytes:
 
 
 def add_studied_boat(owner: User) -> None:
-    """With a finished study, which the owner has yet to use. No job runs, so the start is quick."""
+    """Add a boat whose finished study is not yet used. No job runs, so the start is quick."""
     boat = create_boat(BOAT, owner=owner, by=owner)
     data, made = hull_file(), {"created_by": owner, "finished_at": timezone.now()}
     hull = HullFile.objects.create(
@@ -114,4 +114,4 @@ def add_studied_boat(owner: User) -> None:
 
 
 def _unwatched(done: int, total: int) -> None:
-    """No one follows its progress."""
+    """Ignore a study's progress, which no one follows."""

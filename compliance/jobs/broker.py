@@ -14,7 +14,7 @@ logger = logging.getLogger(__name__)
 
 # By default Celery retries a dead broker, and waits for ever on a silent one.
 IMPATIENT = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
-# After a failure the broker is left alone, or 200 letters would each wait out the timeout.
+# After a failure the broker is left alone, or 200 emails would each wait out the timeout.
 PAUSE_SECONDS = 10
 
 _paused_until: dict[str, float] = {}

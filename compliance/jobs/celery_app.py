@@ -21,7 +21,7 @@ class Lane(StrEnum):
 
 
 def create_app() -> Celery:
-    """A new app that knows every `shared_task`. An app consumes one set of queues at a time."""
+    """Make an app that knows every `shared_task`. One app can serve only one lane's worker."""
     # Celery's Django fix-up would put the working directory on the server's import path.
     app = Celery("keelmark", set_as_current=False, fixups=[])
     url = redis_url()

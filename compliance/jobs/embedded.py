@@ -1,4 +1,4 @@
-"""The server's share of the background work."""
+"""The worker that `keelmark serve` runs in its own process when there is no Redis."""
 
 from datetime import timedelta
 

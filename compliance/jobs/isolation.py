@@ -77,7 +77,7 @@ def _converse(
     work: object, to: IO[bytes], back: IO[bytes], messages: SimpleQueue[tuple[str, Any]]
 ) -> None:
     try:
-        # A process that cannot take the work in has still said why.
+        # A process that dies while it reads the work has sent its error, which is read below.
         with suppress(BrokenPipeError):
             pickle.dump(work, to)
             to.flush()

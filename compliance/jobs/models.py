@@ -44,7 +44,7 @@ class Job(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     finished_at = models.DateTimeField(null=True)
 
-    # Set in memory by a worker that is stopping.
+    # A worker that is stopping sets this, in memory only.
     asked_to_stop = False
 
     class Meta:
@@ -65,13 +65,13 @@ class Job(models.Model):
         self.carry_on(done=done, total=total, result=self.result)
 
     def carry_on(self, **fields: Any) -> None:
-        """A heartbeat that saves only these fields, for a job whose progress others write too."""
+        """Send a heartbeat that saves only these fields, for a job whose progress is shared."""
         self._beat(**fields)
         if self.asked_to_stop:
             raise JobInterrupted
 
     def keeping_alive(self, items: Iterable[Item]) -> Iterator[Item]:
-        """The items, with a heartbeat every few seconds while they are worked through."""
+        """Yield the items, and send a heartbeat every few seconds while they are in hand."""
         for item in items:
             if self.heartbeat_at is None or timezone.now() - self.heartbeat_at > BEAT_EVERY:
                 self.carry_on()
@@ -80,7 +80,7 @@ class Job(models.Model):
     def attach(self, name: str, data: bytes) -> "JobFile":
         """Store a file under this name, in place of any earlier one."""
         fresh = JobFile(job=self, name=name)
-        # Written first, so that a store that refuses leaves the earlier file whole.
+        # The new file is written first, so that a store that refuses leaves the earlier one whole.
         fresh.file.save(uuid.uuid4().hex, ContentFile(data), save=False)
         try:
             with transaction.atomic():
@@ -95,7 +95,7 @@ class Job(models.Model):
         return fresh
 
     def cancel(self) -> None:
-        """A run in progress stops at its next report. A finished job stays as it is."""
+        """Cancel the job unless it has finished. A run in progress stops at its next report."""
         unfinished = Job.objects.filter(pk=self.pk, finished_at=None)
         unfinished.update(status=self.Status.CANCELLED, claim=None, finished_at=timezone.now())
         self.refresh_from_db()

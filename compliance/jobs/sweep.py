@@ -37,7 +37,7 @@ def remove_old_jobs() -> None:
     old = Job.objects.filter(finished_at__lt=timezone.now() - KEPT_FOR)
     if old.exists():
         files = list(JobFile.objects.filter(job__in=old))
-        # Rows first, so that a backup never finds a row whose file has gone.
+        # The rows go first, so that a backup never finds a row whose file has gone.
         old.delete()
         for held in files:
             held.file.delete(save=False)

@@ -14,7 +14,7 @@ GRACE_SECONDS = 3
 
 
 class Worker:
-    """Idle until `start`, and finished after `stop` or at the end of a `with` block."""
+    """One process's background threads, which run from `start` until `stop` or a `with` ends."""
 
     def __init__(self) -> None:
         self._stopping = Event()
@@ -43,7 +43,7 @@ class Worker:
         deadline = time.monotonic() + GRACE_SECONDS
         for thread in self._threads:
             while thread.is_alive() and time.monotonic() < deadline:
-                # Repeated, because a job may be claimed just as the stop begins.
+                # This is repeated, because a job may be claimed just as the stop begins.
                 runner.interrupt_running()
                 thread.join(0.05)
         self._threads.clear()
@@ -51,7 +51,7 @@ class Worker:
         socket.setdefaulttimeout(socket_timeout)
 
     def _spawn(self, name: str, target: Callable[[], None]) -> None:
-        # A daemon, so that a stuck handler cannot keep the process alive.
+        # The thread is a daemon, so that a stuck handler cannot keep the process alive.
         thread = Thread(target=target, name=f"keelmark-{name}", daemon=True)
         thread.start()
         self._threads.append(thread)

@@ -16,7 +16,7 @@ class Letter(models.Model):
     to = models.TextField()
     reply_to = models.TextField(blank=True)
     subject = models.TextField()
-    # Blanked once the letter is sent or has failed for good, because it can hold a secret link.
+    # The body can hold a secret link, so it is blanked once the email is sent or has failed.
     body = models.TextField(blank=True)
     topic = models.TextField(blank=True, db_index=True)
     once = models.TextField(blank=True)

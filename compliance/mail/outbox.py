@@ -16,9 +16,9 @@ def is_configured() -> bool:
 def send(
     *, to: str, subject: str, body: str, reply_to: str = "", once: str = "", topic: str = ""
 ) -> Letter | None:
-    """Queue a plain-text letter to one address.
+    """Queue a plain-text email to one address.
 
-    Returns None, and writes nothing, if mail is not configured, `to` is empty, or a letter with
+    Returns None, and writes nothing, if mail is not configured, `to` is empty, or an email with
     this `once` key already exists.
     """
     to = one_line(to)
@@ -32,15 +32,15 @@ def send(
         "topic": topic,
     }
     if once:
-        letter, created = Letter.objects.get_or_create(once=once, defaults=fields)
+        email, created = Letter.objects.get_or_create(once=once, defaults=fields)
         if not created:
             return None
     else:
-        letter = Letter.objects.create(**fields)
-    broker.notify_after_commit(Lane.MAIL, DELIVER_TASK, str(letter.pk))
-    return letter
+        email = Letter.objects.create(**fields)
+    broker.notify_after_commit(Lane.MAIL, DELIVER_TASK, str(email.pk))
+    return email
 
 
 def one_line(text: str) -> str:
-    """The text with no line breaks or control characters, so that it cannot start a header."""
+    """Take line breaks and control characters out of text, so that it cannot start a header."""
     return " ".join("".join(char if char.isprintable() else " " for char in text).split())

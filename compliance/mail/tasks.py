@@ -12,5 +12,5 @@ def deliver_letter(letter_id: str) -> None:
 
 
 @periodic
-def sweep_letters() -> None:
-    delivery.resend_due_letters()
+def sweep_emails() -> None:
+    delivery.resend_due_emails()

@@ -36,7 +36,7 @@ def _of_data(check: Check) -> Check:
         try:
             return list(check()) if databases else []
         except DatabaseError:
-            # Django also runs these before it migrates.
+            # Django also runs database checks before it migrates.
             return []
 
     checks.register(run, checks.Tags.database)
@@ -47,7 +47,7 @@ def _of_data(check: Check) -> Check:
 def mistyped_variables() -> Messages:
     ours = (name for name in sorted(os.environ) if name.startswith("KEELMARK_"))
     for name in ours:
-        # The test suite has some of its own, and Kubernetes adds some for each service.
+        # The test suite has variables of its own, and Kubernetes adds some for each service.
         near = get_close_matches(name, VARIABLES, n=1, cutoff=0.85)
         if near and name not in VARIABLES:
             yield checks.Warning(

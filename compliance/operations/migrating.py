@@ -24,13 +24,13 @@ def changing_schema() -> Iterator[None]:
     try:
         yield
     finally:
-        # A lost connection has let go already.
+        # A lost connection has released the lock already.
         with suppress(Error), connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [MIGRATION_LOCK])
 
 
 def unknown_migrations(applied: list[Migration]) -> list[str]:
-    """Those that only a newer release has."""
+    """List the applied migrations that this release lacks, which a newer one must have run."""
     on_disk = MigrationLoader(None).disk_migrations
     known = {*on_disk, *(old for each in on_disk.values() for old in each.replaces)}
     return [".".join(migration) for migration in sorted(applied) if migration not in known]

@@ -28,7 +28,7 @@ def reencrypt_all(other_secrets: Iterable[str] = ()) -> int:
         try:
             fresh = vault.reencrypt(encrypted, other_secrets)
         except IssueError:
-            # It stays as it is, for the day when its secret is found.
+            # The value stays as it is, for the day when its secret is found.
             continue
         if fresh != encrypted:
             moved += type(row)._base_manager.filter(pk=row.pk).update(**{name: fresh})

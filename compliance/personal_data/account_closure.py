@@ -32,7 +32,7 @@ def obstacles(user: User) -> list[str]:
 
 
 def has_served_a_club(user: User) -> bool:
-    """Joining or founding a club is logged, and owners write only about their entries."""
+    """Whether the user has held a role in a club. An owner's audit records all name an entry."""
     return user.memberships.exists() or AuditRecord.objects.filter(by=user, entry=None).exists()
 
 

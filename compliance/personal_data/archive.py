@@ -41,13 +41,13 @@ def write_export(user: User, target: IO[bytes]) -> None:
 
 
 def _copy(file: FieldFile, archive: ZipFile, path: str) -> bool:
-    """Whether the store still has it. One lost file must not keep back all the others."""
+    """Copy a file into the ZIP, or give False if it is lost, which must not stop the export."""
     try:
         source = file.storage.open(str(file.name))
     except FileNotFoundError:
         logger.error("The file store has lost %s.", file.name)
         return False
-    # Left uncompressed: PDFs and photos already are.
+    # The file is not compressed, since PDFs and photos already are.
     with source, archive.open(ZipInfo(path, timezone.localtime().timetuple()[:6]), "w") as copy:
         copyfileobj(source, copy)
     return True

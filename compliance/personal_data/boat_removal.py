@@ -41,7 +41,7 @@ def remove_boat(boat: Boat, *, by: User) -> None:
 
 
 def _forget_owner(entry: Entry) -> None:
-    """Without assessing it again, because an entry in an event that is over never changes."""
+    """Take the owner off an entry. It is not reassessed, since a past event's never changes."""
     words = (entry.name, entry.sail_number, entry.design)
     keys = (name_key(entry.name), sail_key(entry.sail_number))
     personal = entry.listed_as.keys() & {"owner_name", "email"}

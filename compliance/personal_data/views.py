@@ -19,7 +19,7 @@ from compliance.personal_data.archive import write_export
 @require_GET
 @never_cache
 def export(request: HttpRequest) -> FileResponse:
-    # On disk, because evidence can run to gigabytes. The response closes it.
+    # The ZIP is built on disk, because evidence can run to gigabytes. The response closes it.
     file = TemporaryFile()  # noqa: SIM115
     write_export(signed_in(request), file)
     file.seek(0)

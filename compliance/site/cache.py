@@ -17,7 +17,7 @@ IMPATIENT: dict[str, Any] = {"socket_connect_timeout": 1, "socket_timeout": 1}
 # After a failure Redis is left alone, or every request would wait out the timeout.
 PAUSE_SECONDS = 10
 
-# Django makes a cache object for each thread.
+# The pause is kept here, because Django makes a cache object for each thread.
 _paused_until: dict[str, float] = {}
 
 
@@ -61,7 +61,7 @@ class SharedCache(BaseCache):
         return bool(self._call("delete", *args, **kwargs))
 
     def clear(self) -> None:
-        """Only this site's keys. Django's own would flush the queues, and other sites too."""
+        """Clear only this site's keys. Django's `clear` would flush queues and other sites."""
         self._local.clear()
         prefix = re.sub(r"[][*?\\]", r"\\\g<0>", self.key_prefix)
         with Redis.from_url(self._url, **IMPATIENT) as redis:

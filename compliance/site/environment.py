@@ -1,6 +1,6 @@
 """Settings from the environment. settings.py imports this, so it uses no models.
 
-A value that cannot work raises ImproperlyConfigured. checks.py warns of those that are unwise.
+A value that cannot work raises ImproperlyConfigured. The system checks warn of unwise ones.
 """
 
 import os
@@ -14,7 +14,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from compliance.site import paths
 
-# docs/running/settings.md explains each.
+# docs/running/settings.md explains each variable.
 VARIABLES = (
     "DATABASE_URL",
     "REDIS_URL",
@@ -43,12 +43,12 @@ _ENCODE = "Percent-encode any @, /, ?, #, [ or ] in the password."
 
 
 def variable(name: str) -> str:
-    """Empty means unset, because Compose passes on a variable that has no value."""
+    """Read a variable. Empty means unset, because Compose passes on one that has no value."""
     return os.environ.get(name, "").strip()
 
 
 def _service(name: str) -> str:
-    """The demo keeps everything in its own folder, away from the real site's services."""
+    """Read a variable that names a service. The demo ignores it, and uses only its own folder."""
     return "" if paths.is_demo() else variable(name)
 
 
@@ -81,7 +81,7 @@ def base_url() -> str:
             f"KEELMARK_BASE_URL is {url!r}, not an address such as 'https://entries.example.org', "
             "in ASCII and with nothing after the host and port."
         )
-    # As a browser writes it in the Origin header.
+    # The address must read as a browser writes it in the Origin header.
     default_port = ":443" if parts.scheme == "https" else ":80"
     return f"{parts.scheme}://{parts.netloc.lower().removesuffix(default_port)}"
 
@@ -98,7 +98,7 @@ def time_zone() -> str:
 
 
 def secret_keys(folder: Path) -> list[str]:
-    """The site's secret, then any old ones that still unlock."""
+    """Give the site's secret, then any old secrets that may still decrypt something."""
     given = variable("KEELMARK_SECRET_KEY")
     held = [given] if given else paths.secret_keys(folder)
     return [*held, *variable("KEELMARK_OLD_SECRET_KEYS").split()]
@@ -142,7 +142,7 @@ def postgresql(url: str) -> dict[str, Any]:
 
 
 def redis_url() -> str:
-    """Empty when the work stays in the server process."""
+    """Give Redis's address, or "" if the background work stays in the server's process."""
     url = _service("REDIS_URL")
     if not url:
         return ""
@@ -189,7 +189,7 @@ def file_storage() -> dict[str, Any]:
         "region_name": variable("KEELMARK_S3_REGION") or None,
         "access_key": access or None,
         "secret_key": secret or None,
-        # As on a disk, so that no certificate's file can take the place of another's.
+        # As on a disk, no certificate's file may take the place of another's.
         "file_overwrite": False,
         "max_memory_size": 8 * 2**20,
         "client_config": Config(

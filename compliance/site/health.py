@@ -25,7 +25,7 @@ def database_health() -> str:
 
 
 def broker_health() -> str:
-    """Without Redis the broker is this process's own memory."""
+    """Ping Redis. Without Redis the broker is this process's own memory, which cannot fail."""
     if url := redis_url():
         try:
             with Redis.from_url(url, **IMPATIENT) as redis:

@@ -30,7 +30,7 @@ def behind_proxies(respond: Respond) -> Respond:
 
 
 def _visitor(forwarded_for: str) -> str:
-    """Each proxy adds its caller at the end. Whatever stands before those, the visitor wrote."""
+    """Find the visitor's address. Each proxy appends its caller, and the rest can be forged."""
     hop = forwarded_for.split(",")[-settings.PROXIES :][0].strip()
     # Some proxies add the port.
     if "]:" in hop or hop.count(":") == 1:
@@ -44,7 +44,7 @@ def _visitor(forwarded_for: str) -> str:
 
 
 class StorableText(MiddlewareMixin):
-    """PostgreSQL cannot hold or look for a NUL, and text pasted from a PDF can have one."""
+    """Keeps NUL out of requests. PostgreSQL cannot hold one, and text pasted from a PDF can."""
 
     def process_view(self, request: HttpRequest, view: Any, *unused: Any) -> None:
         # The API reads its own requests, and refuses a NUL by name.
@@ -58,7 +58,7 @@ class StorableText(MiddlewareMixin):
 
 
 def _mended(given: QueryDict) -> QueryDict:
-    """With the mark that a browser shows for it, so that "11", NUL, "8" is still no number."""
+    """Replace each NUL with U+FFFD, so that "11", NUL, "8" is still no number."""
     if not any("\0" in text for key, values in given.lists() for text in (key, *values)):
         return given
     mended = QueryDict(mutable=True)

@@ -28,7 +28,7 @@ def data_dir() -> Path:
 
 
 def secret_keys(folder: Path) -> list[str]:
-    """The installation's secret, made on first use, then any old ones on the lines below it."""
+    """Read the site's secret from its file, made on first use, then any old ones below it."""
     path = folder / "secret-key"
     with FileLock(folder / "secret-key.lock"):
         held = path.read_text(encoding="utf-8-sig").splitlines() if path.exists() else []
@@ -40,7 +40,7 @@ def secret_keys(folder: Path) -> list[str]:
 
 
 def write_secret_keys(folder: Path, keys: list[str]) -> None:
-    """Whole or not at all, and readable by its owner alone."""
+    """Write the secrets' file whole or not at all, and readable by its owner alone."""
     with NamedTemporaryFile("w", encoding="utf-8", dir=folder, delete=False) as fresh:
         fresh.writelines(f"{key}\n" for key in keys)
         fresh.flush()
@@ -49,7 +49,7 @@ def write_secret_keys(folder: Path, keys: list[str]) -> None:
 
 
 def asset_dir(name: str) -> Path:
-    """`templates` or `static`: beside the packages in a checkout, inside this one in a wheel."""
+    """Find `templates` or `static`: at a checkout's root, or inside `compliance` in a wheel."""
     packed = _PACKAGE / name
     return packed if packed.is_dir() else _PACKAGE.parent / name
 

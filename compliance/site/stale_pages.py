@@ -33,13 +33,13 @@ class Aspects(Generic[Subject]):
     by_name: Mapping[str, Aspect[Subject]]
 
     def stamp(self, subject: Subject, names: Iterable[str] = ()) -> str:
-        """The stamp of these aspects, or of them all."""
+        """Make the stamp of the named aspects of a subject, or of all its aspects."""
         return ".".join(
             f"{name}-{self.by_name[name].digest(subject)}" for name in names or self.by_name
         )
 
     def changed(self, subject: Subject, opened: str | None, names: Iterable[str] = ()) -> list[str]:
-        """Those of the aspects that the stamp holds with another value."""
+        """List the aspects whose value has changed since the stamp was made."""
         seen = dict(part.partition("-")[::2] for part in (opened or "").split("."))
         return [
             name
@@ -48,7 +48,7 @@ class Aspects(Generic[Subject]):
         ]
 
     def check(self, subject: Subject, opened: str | None, names: Iterable[str] = ()) -> None:
-        """Raise Stale if any of them has changed. A caller that gives no stamp is not checked."""
+        """Raise Stale if an aspect has changed. A caller that gives no stamp is not checked."""
         if changed := self.changed(subject, opened, names):
             news = dict.fromkeys(self.by_name[name].news(subject) for name in changed)
             raise Stale(

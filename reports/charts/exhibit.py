@@ -87,7 +87,7 @@ def _shaded(series: Series) -> list[Point]:
 
 
 def _key_places(labels: Iterable[str], width: int, top: int) -> Iterator[Point]:
-    """Entries of the key run on in a row while they fit."""
+    """Place the key's entries, which run on in a row while they fit."""
     x, y = LEFT, top
     for label in labels:
         length = round(_SAMPLE_WIDTH + _LETTER_WIDTH * len(label))

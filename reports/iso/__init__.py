@@ -1,1 +1,1 @@
-"""The printed papers of ISO 12217-2. Each is made from a boat document."""
+"""The reports that ISO 12217-2 asks for. Each is printed from a boat document."""

@@ -32,9 +32,9 @@ class Source:
     specimen: bool = False
 
 
-def render_report(paper: str, document: Boat, source: Source) -> bytes:
-    """For the boat's best category, or its nearest try if it has none. Raises RulesError."""
-    title, content = PAPERS[paper]
+def render_report(kind: str, document: Boat, source: Source) -> bytes:
+    """Print a report for the boat's best category, or its nearest try. Raises RulesError."""
+    title, content = REPORTS[kind]
     particulars = (document.get(key) for key in ("sail_number", "design"))
     context = {
         "title": title,
@@ -44,7 +44,7 @@ def render_report(paper: str, document: Boat, source: Source) -> bytes:
         "specimen": source.specimen,
         "grading": best_category(document),
     }
-    return render_pdf(f"reports/iso/{paper}.html", context | content(document))
+    return render_pdf(f"reports/iso/{kind}.html", context | content(document))
 
 
 def _labels(keys: Iterable[str]) -> list[str]:
@@ -61,7 +61,7 @@ def _report(document: Boat) -> dict[str, Any]:
     checks = [check for sheet in book.sheets for check in sheet.checks]
     return {
         "book": book,
-        "paper": book,
+        "status": book.status,
         "calculated": _labels(key for key in facts if key in calculated and key.startswith("iso.")),
         "sheets": [_sheet(sheet, document) for sheet in book.sheets if sheet.status],
         "unknown": _labels(key for check in checks for key in check.missing),
@@ -80,7 +80,7 @@ def _sheet(sheet: Worksheet, document: Boat) -> dict[str, Any]:
 
 
 def _narrowed(table: Table) -> list[Table]:
-    """A wide table in parts, each of which repeats its first column."""
+    """Split a wide table into parts, each of which repeats its first column."""
     others = len(table.headings) - 1
     count = -(-others // (MOST_COLUMNS - 1))
     if count <= 1:
@@ -106,20 +106,20 @@ def _check(check: Check) -> dict[str, Any]:
 
 def _manual(document: Boat) -> dict[str, Any]:
     manual = owners_manual(document)
-    return {"manual": manual, "paper": manual, "unknown": _labels(manual.missing)}
+    return {"manual": manual, "status": manual.status, "unknown": _labels(manual.missing)}
 
 
 def _signs(document: Boat) -> dict[str, Any]:
     manual = owners_manual(document)
     return {
-        "paper": manual,
+        "status": manual.status,
         "plates": plates(manual.signs),
         "unworded": [sign for sign in manual.signs if not sign.text],
         "distance": flatten(document).get("iso.sign_viewing_distance_m"),
     }
 
 
-PAPERS: Mapping[str, tuple[str, Callable[[Boat], dict[str, Any]]]] = {
+REPORTS: Mapping[str, tuple[str, Callable[[Boat], dict[str, Any]]]] = {
     "report": ("Stability report", _report),
     "manual": ("Stability pages for the owner’s manual", _manual),
     "signs": ("Safety signs", _signs),

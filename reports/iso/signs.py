@@ -27,5 +27,5 @@ class Plate:
 
 
 def plates(signs: Iterable[Sign]) -> list[Plate]:
-    """A sign whose wording is not yet known is not drawn."""
+    """Size each of the boat's signs. One whose wording is not yet known is left out."""
     return [Plate(sign) for sign in signs if sign.text]

@@ -16,7 +16,7 @@ register = template.Library()
 
 @register.simple_tag
 def gz_chart(document: Mapping[str, Any] | None, width: int = 480, plot_height: int = 220) -> str:
-    """Fills its container. `width` is in units of which the text is 14 high."""
+    """Draw GZ curves to fill their container. `width` is in units of which text is 14 high."""
     chart = gz_chart_of(document or {}, width, plot_height)
     return render_to_string("reports/charts/gz.html", {"chart": chart}) if chart else ""
 

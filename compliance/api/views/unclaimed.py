@@ -13,14 +13,14 @@ from compliance.events.roles import OFFICIALS
 from compliance.events.views.lookups import entry_for
 
 
-class _StandingIn(Keeping):
+class _ForUnclaimedBoat(Keeping):
     def boat(self, pk: int) -> Boat:
         entry = entry_for(self.request, pk, OFFICIALS)
         require_keeper(entry, self.user)
         return entry.boat
 
 
-class Revisions(_StandingIn):
+class Revisions(_ForUnclaimedBoat):
     @operation(
         "review_revise",
         "Replace an unclaimed boat’s document (officials)",
@@ -31,7 +31,7 @@ class Revisions(_StandingIn):
         return self.revise(self.boat(pk))
 
 
-class EvidenceFiles(_StandingIn):
+class EvidenceFiles(_ForUnclaimedBoat):
     parser_classes = [MultiPartParser]
 
     @operation(

@@ -20,7 +20,7 @@ from compliance.events.actions import entering
 from compliance.events.roles import OFFICIALS, visible_entries
 from compliance.events.views.downloads import download
 from compliance.events.views.lookups import entry_for
-from reports.iso.printing import PAPERS, Source, render_report
+from reports.iso.printing import REPORTS, Source, render_report
 from rules.standards.iso_12217_2_2015.report import best_category
 
 
@@ -49,7 +49,7 @@ def entry_report(request: HttpRequest, pk: int) -> HttpResponseBase:
 
 
 def _paper(request: HttpRequest, revision: Revision, paper: str, back: str) -> HttpResponseBase:
-    if paper not in PAPERS:
+    if paper not in REPORTS:
         raise Http404
     if best_category(revision.document) is None:
         messages.error(request, "The boat has no ISO 12217-2 assessment to print.")

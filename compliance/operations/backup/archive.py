@@ -40,9 +40,9 @@ class Manifest(Label):
     secrets: list[str] = Field(min_length=1)
     migrations: list[tuple[str, str]] = Field(min_length=1)
     tables: dict[str, Table]
-    # The SHA-256 of each, by its name in the store.
+    # The SHA-256 of each file, by its name in the store.
     files: dict[str, str]
-    # Named by a row, but not in the store.
+    # The files that a row names, but that the store does not hold.
     lost_files: list[str]
 
     @property
@@ -78,7 +78,7 @@ def add(archive: ZipFile, member: str, source: IO[bytes] | Any) -> str:
 
 
 def open_whole(source: IO[bytes]) -> tuple[ZipFile, Manifest]:
-    """Read all of it, so that damage is found before anything is restored."""
+    """Open a backup and read all of it, so that damage is found before anything is restored."""
     source.seek(0)
     if source.read(2) != b"PK":
         raise BackupError(_FOREIGN)

@@ -24,12 +24,12 @@ from compliance.site import paths
 from compliance.site.environment import variable
 from compliance.site.storage import StoreRefused
 
-# A site fills these by starting, or by being looked at.
+# A site fills these tables by starting, or by being looked at.
 _NO_ONES_DATA = {"django_migrations", "django_content_type", "auth_permission", "django_session"}
 
 
 def restore(source: IO[bytes]) -> Manifest:
-    """Raises BackupError."""
+    """Fill an empty site from a backup, or raise BackupError and change nothing."""
     zipped, manifest = archive.open_whole(source)
     if unknown_migrations(manifest.migrations):
         raise archive.from_newer_release(manifest)
@@ -63,7 +63,7 @@ def _require_empty() -> None:
 
 
 def _put_file(zipped: ZipFile, name: str, sha256: str, undo: ExitStack) -> None:
-    """The store may hold it already, as when only the database moves."""
+    """Copy a file into the store, unless it is there already, as when only the database moves."""
     try:
         if default_storage.exists(name):
             with default_storage.open(name) as held:
@@ -94,7 +94,7 @@ def _one_transaction() -> Iterator[None]:
 
 
 def _drop_empty_tables() -> None:
-    """A site that has started has this release's tables, and the backup may be of an older one."""
+    """Drop the tables that a started site has made, since the backup may be of older ones."""
     loader = MigrationExecutor(connection).loader
     applied = [node for node in loader.applied_migrations if node in loader.graph.nodes]
     ours = tables.models_of(loader.graph.make_state(applied)).values()
@@ -103,7 +103,7 @@ def _drop_empty_tables() -> None:
     with connection.cursor() as cursor:
         if names and is_postgresql:
             cursor.execute(f"LOCK TABLE {', '.join(names)}")
-        # Again, since someone may have signed up while the files were copied.
+        # Check again, since someone may have signed up while the files were copied.
         _require_empty()
         for name in names:
             cursor.execute(f"DROP TABLE {name}{' CASCADE' if is_postgresql else ''}")
@@ -148,7 +148,7 @@ def _load_tables(zipped: ZipFile, manifest: Manifest, state: ProjectState) -> No
 
 
 def _remember_secrets(secrets: list[str], undo: ExitStack) -> None:
-    """As old ones, so that people stay signed in, and links in their mail still work."""
+    """Keep the backup's secrets as old secrets, so that sign-ins and emailed links still work."""
     if not variable("KEELMARK_SECRET_KEY"):
         held = paths.secret_keys(settings.DATA_DIR)
         undo.callback(paths.write_secret_keys, settings.DATA_DIR, held)

@@ -36,7 +36,7 @@ class _Snapshot:
 
 
 def save(target: IO[bytes]) -> Manifest:
-    """The rows of one moment, the files that they name, and the secrets. Raises BackupError."""
+    """Save one moment's rows, the files that they name, and the secrets. Raises BackupError."""
     with ZipFile(target, "w") as zipped, TemporaryDirectory(dir=settings.DATA_DIR) as scratch:
         copied: dict[str, str] = {}
         missing: set[str] = set()
@@ -75,7 +75,7 @@ def save(target: IO[bytes]) -> Manifest:
 
 @contextmanager
 def _one_moment() -> Iterator[None]:
-    """Not `atomic`, which would keep every writer waiting."""
+    """Read the database as it is at one moment. `atomic` would keep every writer waiting."""
     with connection.cursor() as cursor:
         cursor.execute(_BEGIN[connection.vendor])
     try:
@@ -93,7 +93,7 @@ def _dump_tables(folder: Path) -> _Snapshot:
             raise BackupError("There is no Keelmark site in this database.")
         if newer := unknown_migrations(applied):
             raise BackupError(f"A newer release has migrated the database ({newer[0]}). Use that.")
-        # As the tables are, which is not as the code is just after an upgrade.
+        # The models must match the tables, which lag behind the code just after an upgrade.
         state = loader.graph.make_state([node for node in applied if node in loader.graph.nodes])
         snapshot = _Snapshot(applied, {}, set())
         for label, model in tables.models_of(state).items():

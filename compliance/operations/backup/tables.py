@@ -23,7 +23,7 @@ _BATCH_BYTES = 2**20
 
 
 def models_of(state: ProjectState) -> dict[str, Model]:
-    """Each that has a table, those behind many-to-many fields included."""
+    """List each model that has a table, those behind many-to-many fields included."""
     return {
         model._meta.label_lower: model
         for model in state.apps.get_models(include_auto_created=True)
@@ -43,7 +43,7 @@ def file_names(model: Model) -> Iterator[str]:
 
 
 def _plain(value: Any) -> str:
-    """As the field's `to_python` reads it. Django's own encoder drops microseconds."""
+    """Encode a value as `to_python` reads it. Django's own encoder drops microseconds."""
     if isinstance(value, date | time):
         return value.isoformat()
     if isinstance(value, timedelta):
@@ -53,7 +53,7 @@ def _plain(value: Any) -> str:
 
 def dump(model: Model, target: IO[bytes]) -> int:
     """Write each row as a list in the order of `columns_of`, and give their number."""
-    # JSON as its text, which keeps JSON's null apart from the database's.
+    # JSON is read as text, which keeps JSON's null apart from the database's.
     selected = [
         Cast(name, models.TextField()) if isinstance(field, models.JSONField) else name
         for name, field in columns_of(model).items()
@@ -85,7 +85,7 @@ def _batches(lines: Iterable[bytes]) -> Iterator[list[Any]]:
 
 
 def load(model: Model, columns: list[str], lines: Iterable[bytes]) -> None:
-    """In place of any rows that a migration put there."""
+    """Fill the model's table, in place of any rows that a migration put there."""
     fields = [columns_of(model)[name] for name in columns]
     quote = connection.ops.quote_name
     table, names = quote(model._meta.db_table), ", ".join(quote(field.column) for field in fields)
@@ -97,7 +97,7 @@ def load(model: Model, columns: list[str], lines: Iterable[bytes]) -> None:
             with transaction.atomic(), connection.cursor() as cursor:
                 cursor.executemany(statement, values)
         except (DataError, UnicodeError) as error:
-            # SQLite holds things that PostgreSQL does not. One at a time, to name the row.
+            # SQLite holds things that PostgreSQL does not. Trying each row finds which.
             if len(rows) == 1:
                 row = f"{model._meta.db_table}, {columns[0]} {rows[0][0]}"
                 cause = str(error).splitlines()[0]

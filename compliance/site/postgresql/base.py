@@ -24,7 +24,7 @@ class DatabaseWrapper(base.DatabaseWrapper):
     def set_autocommit(
         self, autocommit: bool, force_begin_transaction_with_broken_autocommit: bool = False
     ) -> None:
-        """The outermost `atomic` begins here."""
+        """Take the writers' lock as autocommit goes off, which begins the outermost `atomic`."""
         super().set_autocommit(autocommit, force_begin_transaction_with_broken_autocommit)
         if autocommit:
             return

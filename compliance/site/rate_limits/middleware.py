@@ -32,7 +32,7 @@ class RequestLimits(MiddlewareMixin):
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase
     ) -> HttpResponseBase:
-        """Only failures count, so one stale script cannot shut out its neighbours' tokens."""
+        """Count only refused tokens, so that one stale script cannot shut out its neighbours."""
         failed = response.status_code == 401
         if failed and (wait := rates.count(rates.BAD_TOKEN, rates.address_of(request))):
             return too_many_requests(request, wait)
@@ -46,7 +46,7 @@ def _view_name(request: HttpRequest) -> str:
 def _count(request: HttpRequest, *, is_public: bool) -> int:
     name = _view_name(request)
     if request.method not in ("GET", "HEAD") and name in rates.OF_SENDING:
-        # By address even with an account, or each new account would bring a new allowance.
+        # Count by address even with an account, or each new one would bring a new allowance.
         return rates.count(rates.OF_SENDING[name], rates.address_of(request))
     rate = rates.OF_ANY_REQUEST.get(name, rates.PAGE if is_public else None)
     if rate is None:
@@ -72,7 +72,7 @@ def too_many_requests(request: HttpRequest, seconds: int) -> HttpResponse:
 
 
 def _length(request: HttpRequest) -> int:
-    """As declared, which is as much as Django will read."""
+    """Give the body's declared length, which is as much as Django will read."""
     try:
         return int(request.META.get("CONTENT_LENGTH") or 0)
     except ValueError:

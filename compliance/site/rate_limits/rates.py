@@ -28,14 +28,14 @@ QUICK_CHECK = Rate("quick-check", 1200, 10 * MINUTE)
 UPLOAD = Rate("upload", 300, 10 * MINUTE)
 LINK = Rate("link", 1200, 10 * MINUTE)
 PAGE = Rate("page", 1200, MINUTE)
-# Apart from the rest, so that a busy site is never taken for a dead one.
+# Health checks are counted apart, so that a busy site is never taken for a dead one.
 HEALTH = Rate("health", 1200, MINUTE)
 BAD_TOKEN = Rate("bad-token", 60, MINUTE)
 EXPORT = Rate("export", 10, HOUR)
-# Each is a PDF to render, and needs no account.
+# Each test sheet is a PDF to render, and needs no account.
 TEST_SHEET = Rate("test-sheet", 60, 10 * MINUTE)
 
-# By URL name. Any other address that needs no account counts as PAGE.
+# The keys are URL names. Any other address that needs no account counts as PAGE.
 OF_ANY_REQUEST = {
     "boats:check_figures": QUICK_CHECK,
     "boats:check_result": QUICK_CHECK,
@@ -60,7 +60,7 @@ OF_SENDING = {
 
 
 def address_of(request: HttpRequest) -> str:
-    """One IPv6 subscriber has a whole /64."""
+    """Give the address to count against. For IPv6 it is the /64, which one subscriber holds."""
     given = str(request.META.get("REMOTE_ADDR", ""))
     with suppress(ValueError):
         if isinstance(address := ip_address(given), IPv6Address):

@@ -11,7 +11,7 @@ logger = logging.getLogger(__name__)
 
 
 class StoreRefused(Refused):
-    """Its cause can name a path or a bucket, so only the log has that."""
+    """The file store refused a write. Only the log has the cause, which can name a path."""
 
 
 class Refusing(Storage):

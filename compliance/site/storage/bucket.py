@@ -1,4 +1,4 @@
-"""Apart from the disk, so that a site without a bucket never loads the S3 client."""
+"""The S3 file store. It has its own module, so that only a site with a bucket loads boto3."""
 
 from storages.backends.s3 import S3Storage  # type: ignore[import-untyped]
 

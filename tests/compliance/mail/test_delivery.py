@@ -30,7 +30,7 @@ def sweep(monkeypatch):
 
     def after(minutes):
         clock[0] += timedelta(minutes=minutes)
-        tasks.sweep_letters()
+        tasks.sweep_emails()
         return Letter.objects.get()
 
     outbox.send(to="owner@example.org", subject="Sjøfugl", body="A secret link")
@@ -46,42 +46,42 @@ def sweep(monkeypatch):
         ("MAIL", "550 Sender not verified"),
     ],
 )
-def test_a_server_that_refuses_and_then_accepts_gets_one_letter(smtp, sweep, step, refusal):
+def test_a_server_that_refuses_and_then_accepts_gets_one_email(smtp, sweep, step, refusal):
     smtp.refuse_next[step] = refusal
-    letter = sweep(0)
-    assert (letter.status, letter.last_error) == ("queued", f"The mail server answered: {refusal}")
+    email = sweep(0)
+    assert (email.status, email.last_error) == ("queued", f"The mail server answered: {refusal}")
     assert sweep(0.5).attempts == 1
-    letter = sweep(0.5)
-    assert (letter.status, letter.attempts, letter.last_error, letter.body) == ("sent", 2, "", "")
+    email = sweep(0.5)
+    assert (email.status, email.attempts, email.last_error, email.body) == ("sent", 2, "", "")
     [message] = smtp.messages
     assert (message["Subject"], message.get_content().strip()) == ("Sjøfugl", "A secret link")
-    assert message["Message-ID"] == f"<{letter.pk}@example.org>"
+    assert message["Message-ID"] == f"<{email.pk}@example.org>"
     assert smtp.logins[-1] == ["office", "p@ss"]
 
 
 @pytest.mark.parametrize("step", ["RCPT", "BODY"])
 def test_a_permanent_refusal_fails_at_once(smtp, sweep, step):
     smtp.refuse_next[step] = "550 No"
-    letter = sweep(0)
-    assert (letter.status, letter.body) == ("failed", "")
-    assert letter.last_error == "The mail server answered: 550 No"
+    email = sweep(0)
+    assert (email.status, email.body) == ("failed", "")
+    assert email.last_error == "The mail server answered: 550 No"
     assert (sweep(600).attempts, smtp.messages) == (1, [])
 
 
 def test_an_unreachable_server_is_tried_for_about_a_day(smtp, sweep):
     smtp.shutdown()
     smtp.server_close()
-    letter = sweep(0)
+    email = sweep(0)
     began = timezone.now()
     for minutes in delivery.RETRY_MINUTES:
-        assert (letter.status, letter.body) == ("queued", "A secret link")
-        letter = sweep(minutes)
-    assert (letter.status, letter.body, letter.attempts) == ("failed", "", delivery.MAX_ATTEMPTS)
+        assert (email.status, email.body) == ("queued", "A secret link")
+        email = sweep(minutes)
+    assert (email.status, email.body, email.attempts) == ("failed", "", delivery.MAX_ATTEMPTS)
     assert timedelta(hours=23) < timezone.now() - began < timedelta(hours=25)
 
 
-def test_a_letter_whose_worker_died_goes_when_the_lease_ends(smtp, sweep, monkeypatch):
-    def die(letter):
+def test_an_email_whose_worker_died_goes_when_the_lease_ends(smtp, sweep, monkeypatch):
+    def die(email):
         raise SystemExit
 
     with monkeypatch.context() as patch, pytest.raises(SystemExit):

@@ -16,19 +16,19 @@ def send(**fields):
     return outbox.send(**{"to": "owner@example.org", "subject": "Hi", "body": "A link"} | fields)
 
 
-def test_a_letter_is_delivered_and_its_body_forgotten(mailoutbox):
-    letter = send(reply_to="club@example.org", topic="entry:7")
-    assert (letter.status, mailoutbox) == ("queued", [])
-    delivery.deliver(letter.pk)
+def test_an_email_is_delivered_and_its_body_forgotten(mailoutbox):
+    email = send(reply_to="club@example.org", topic="entry:7")
+    assert (email.status, mailoutbox) == ("queued", [])
+    delivery.deliver(email.pk)
     [message] = mailoutbox
     assert (message.to, message.reply_to) == (["owner@example.org"], ["club@example.org"])
     assert (message.subject, message.body) == ("Hi", "A link")
-    letter = Letter.objects.get(topic="entry:7")
-    assert (letter.status, letter.attempts, letter.body) == ("sent", 1, "")
-    assert letter.sent_at >= letter.created_at
+    email = Letter.objects.get(topic="entry:7")
+    assert (email.status, email.attempts, email.body) == ("sent", 1, "")
+    assert email.sent_at >= email.created_at
 
 
-def test_only_a_committed_letter_is_sent(monkeypatch, django_capture_on_commit_callbacks):
+def test_only_a_committed_email_is_sent(monkeypatch, django_capture_on_commit_callbacks):
     sent = []
     monkeypatch.setattr(broker, "notify", lambda lane, task_name, row_id: sent.append(row_id))
     with django_capture_on_commit_callbacks(execute=True):
@@ -53,7 +53,7 @@ def test_a_repeated_once_key_does_nothing():
     assert send(once="reminder:7")
     assert send(once="reminder:7", subject="Again") is None
     assert send(once="reminder:8") and send() and send()
-    assert [letter.subject for letter in Letter.objects.all()] == ["Hi"] * 4
+    assert [email.subject for email in Letter.objects.all()] == ["Hi"] * 4
 
 
 def test_users_text_cannot_add_a_header(mailoutbox):
@@ -67,23 +67,23 @@ def test_users_text_cannot_add_a_header(mailoutbox):
 @pytest.mark.parametrize("to", ["n/a", "a@example.org, b@example.org", "a@example.org\nBcc: x"])
 def test_what_is_not_one_address_fails_at_once(to, mailoutbox):
     delivery.deliver(send(to=to).pk)
-    letter = Letter.objects.get()
-    assert (letter.status, letter.body, mailoutbox) == ("failed", "", [])
-    assert letter.last_error == "This is not an email address."
+    email = Letter.objects.get()
+    assert (email.status, email.body, mailoutbox) == ("failed", "", [])
+    assert email.last_error == "This is not an email address."
 
 
-def test_a_letter_waits_if_the_mail_server_has_been_unset(settings, mailoutbox):
-    letter = send()
+def test_an_email_waits_if_the_mail_server_has_been_unset(settings, mailoutbox):
+    email = send()
     settings.MAIL_CONFIGURED = False
-    delivery.deliver(letter.pk)
-    letter.refresh_from_db()
-    assert (letter.status, mailoutbox) == ("queued", [])
-    assert "no mail server is set" in letter.last_error
+    delivery.deliver(email.pk)
+    email.refresh_from_db()
+    assert (email.status, mailoutbox) == ("queued", [])
+    assert "no mail server is set" in email.last_error
 
 
 @pytest.mark.django_db(transaction=True)
-def test_simultaneous_and_late_workers_send_a_letter_once(mailoutbox):
-    letter = send()
+def test_simultaneous_and_late_workers_send_an_email_once(mailoutbox):
+    email = send()
     together = Barrier(4)
 
     def deliver(letter_id):
@@ -92,6 +92,6 @@ def test_simultaneous_and_late_workers_send_a_letter_once(mailoutbox):
         connections.close_all()
 
     with ThreadPoolExecutor(4) as pool:
-        list(pool.map(deliver, [letter.pk] * 4))
-    delivery.deliver(letter.pk)
+        list(pool.map(deliver, [email.pk] * 4))
+    delivery.deliver(email.pk)
     assert len(mailoutbox) == 1
