@@ -25,7 +25,7 @@ from rules.engine import get_rulebook
 
 @lru_cache(maxsize=128)
 def build(book: ClubRulebook) -> Rulebook:
-    """Equal rulebooks give the same object. Raises RulesError for an unconfirmed one."""
+    """Make the `Rulebook`, once for equal data. Raises RulesError if it is not confirmed."""
     # `model_copy` skips validation, and a row that is not understood must not be dropped.
     book = read_rulebook(book.model_dump())
     if not book.confirmed:
@@ -57,7 +57,7 @@ def build(book: ClubRulebook) -> Rulebook:
 
 
 def _hull_check(sheet: Sheet, route: AddedRoute) -> Check:
-    """A boat with the wrong hull does not get this far."""
+    """Check that the kind of hull is stated. The route is already closed to the wrong kind."""
     if route.hulls == "monohulls":
         return sheet.monohull_check(NOTICE_OF_RACE)
     hull, wanted = sheet.text("hull"), "stated" if route.hulls == "any" else "a multihull"
@@ -73,6 +73,8 @@ def _hull_check(sheet: Sheet, route: AddedRoute) -> Check:
 
 
 class _Notice:
+    """The functions of a `Rulebook` that apply one notice of race."""
+
     def __init__(self, book: ClubRulebook) -> None:
         self.book = book
         self.base = get_rulebook(book.base) if book.base else None
@@ -124,7 +126,7 @@ class _Notice:
         return {self.rating_certificates.get(route_id, "")} - {""}
 
     def _requirements(self, route_id: str, category: str, boat: Sheet) -> list[Requirement]:
-        """What an added route asks of this boat."""
+        """The requirements that an added route makes of this boat."""
         rows = self.book.requirements_of(route_id, category)
         moves = boat.scratch().ballast_moves()
         return [row for row in rows if moves or not FIGURES[row.figure].moveable_only]

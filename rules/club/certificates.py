@@ -18,7 +18,7 @@ from rules.document.keys import FACTS
 def certificate_checks(
     book: ClubRulebook, sheet: Sheet, section: str, event_date: date | None
 ) -> list[Check]:
-    """`section` is the part of the boat document that holds the certificate."""
+    """Check the basis and age of the certificate in one `section` of the boat document."""
     checks = []
     if book.require_measured and section == "ims":
         checks.append(
@@ -112,7 +112,7 @@ def _in_date(sheet: Sheet, section: str, terms: Terms) -> Check:
 
 
 def _iso_summary_in_date(sheet: Sheet, terms: Terms) -> Check:
-    """The figures stand if the IRC certificate is in date, or if they are from another paper."""
+    """Check that ISO figures are from an IRC certificate in date, or from another paper."""
     is_from_irc = sheet.flag(GIVES_ISO_SUMMARY)
     if is_from_irc is False:
         return confirm(

@@ -11,7 +11,7 @@ from rules.engine import get_rulebook
 def changed_values(
     base: str | None, rows: Iterable[LimitChange], category: str
 ) -> dict[str, float | str]:
-    """By name, the values that differ from the base's in one category."""
+    """The limits' values that differ from the base's in one category, by name."""
     choices = limit_choices(base)
     # Rows for all categories go first, so that a row for this one replaces them.
     values = {

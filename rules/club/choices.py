@@ -38,11 +38,11 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Figure(Quantity):
-    """Something that an added route can require."""
+    """A figure of a boat that an added route can require."""
 
-    # It takes `per_kg` and `floor` as well as `minimum`.
+    # A figure by mass takes `per_kg` and `floor` as well as `minimum`.
     by_mass: bool = False
-    # It is asked only of boats with moveable or variable ballast.
+    # Some figures are asked only of boats with moveable or variable ballast.
     moveable_only: bool = False
     # The section of the boat document whose certificate gives it, if a rating certificate does.
     certificate: str = ""
@@ -74,7 +74,7 @@ class LimitChoice(Quantity):
     values: Mapping[str, float | str | None] = field(default_factory=dict)
     # Another limit, in whose categories this one can be changed, if it does not list them itself.
     serves: str = ""
-    # It is tightened by lowering it. That matters only where a route bypasses the limit.
+    # An allowance is tightened by lowering it. This matters only if a route bypasses the limit.
     is_allowance: bool = False
 
 
@@ -123,7 +123,7 @@ def route_choices(base: str | None) -> Mapping[str, RouteChoice]:
 
 
 def category_choices(base: str | None, added: Iterable[AddedCategory] = ()) -> dict[str, str]:
-    """Titles by id: the base's categories, then the club's own."""
+    """The categories' titles by id: the base's categories, then the club's own."""
     inherited = get_rulebook(base).categories if base else {}
     return {**inherited, **{category.id: category.title for category in added}}
 

@@ -82,7 +82,7 @@ def _avs_check(title: str, avs: Bounds, mass: Bounds, row: Requirement) -> Check
 
 
 def _avs(sheet: Sheet, row: Requirement) -> list[Check]:
-    """Both conditions, each at its own mass; failing that, the declared angle at the lighter."""
+    """Check each condition's AVS at its own mass, or else the declared AVS at the lighter."""
     conditions = [Condition(sheet, name) for name in CONDITIONS]
     masses = [c.number("mass_kg") if row.per_kg else Bounds() for c in conditions]
     own = []

@@ -11,33 +11,28 @@ from pydantic_core import ErrorDetails
 
 from rules.club.model import ClubRulebook
 from rules.club.problems import Path, RulebookError, RulebookProblem
-from rules.core.errors import did_you_mean
+from rules.core.errors import WRONG_TYPE, did_you_mean
 from rules.core.text.display import plain
 from rules.document.nesting import has_deep_key
 
 MAX_CHARACTERS = 200_000
 _TOO_DEEP = "This is nested too deeply to be a rulebook."
-_MESSAGES = {
+_MESSAGES = WRONG_TYPE | {
     "missing": "This is required.",
     "string_too_short": "This is required.",
     "string_too_long": "Use at most {max_length} characters.",
-    "string_type": "Enter text.",
     "too_short": "Give at least one.",
     "too_long": "Give at most {max_length}.",
-    "tuple_type": "This must be a list.",
-    "model_type": "This must be a set of keys and values.",
     "literal_error": "Enter {expected}.",
-    "bool_type": "Enter true or false.",
     "greater_than": "Must be more than {gt}.",
     "greater_than_equal": "Must be at least {ge}.",
     "less_than_equal": "Must be at most {le}.",
-    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "Enter a whole number."),
-    **dict.fromkeys(("float_type", "float_parsing", "finite_number"), "Enter a number."),
+    "finite_number": "Enter a number.",
 }
 
 
 def parse_rulebook(text: str) -> ClubRulebook:
-    """Reads TOML or JSON. Raises RulebookError, which names the place and the cause."""
+    """Read a rulebook from TOML or JSON. Raises RulebookError, which names place and cause."""
     if len(text) > MAX_CHARACTERS:
         raise _refused(f"A rulebook has at most {MAX_CHARACTERS} characters.")
     text = text.removeprefix("\ufeff")
@@ -56,7 +51,7 @@ def parse_rulebook(text: str) -> ClubRulebook:
 
 
 def read_rulebook(data: Mapping[str, Any]) -> ClubRulebook:
-    """Validates plain values. Raises RulebookError, whose `problems` point at the fields."""
+    """Read a rulebook from plain values. Raises RulebookError, whose `problems` name fields."""
     try:
         return ClubRulebook.model_validate(dict(data) if isinstance(data, Mapping) else data)
     except ValidationError as error:
@@ -77,7 +72,7 @@ def _refused(message: str) -> RulebookError:
 
 
 def _once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """JSON would keep the last of two equal keys, and so drop a list of limits in silence."""
+    """Refuse a repeated key. JSON would keep the last, and drop a list of limits in silence."""
     table: dict[str, Any] = {}
     for key, value in pairs:
         if key in table:

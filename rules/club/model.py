@@ -13,7 +13,7 @@ FORMAT = 1
 
 
 class ClubRulebook(Section):
-    """Frozen and hashable. `model_dump(mode="json")` gives what `read_rulebook` takes."""
+    """A club's rules, frozen and hashable. `read_rulebook` takes what `model_dump` gives."""
 
     format: Whole = Field(default=FORMAT, title="File format")
     title: rows.Title = Field(title="Title")

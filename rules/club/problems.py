@@ -11,7 +11,7 @@ _MOST_SHOWN = 10
 
 @dataclass(frozen=True)
 class RulebookProblem:
-    """`path` is ("title",) for a field, or ("limits", 0, "value") for a field of a first row."""
+    """A fault at a `path`: ("title",) for a field, or ("limits", 0, "value") within a row."""
 
     path: Path
     message: str

@@ -7,7 +7,7 @@ from rules.club.choices import FIGURES, category_choices, limit_choices, route_c
 from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import HULLS, Requirement
-from rules.core.text.display import mid_sentence, plain
+from rules.core.text.display import in_a_list, mid_sentence, plain
 from rules.engine import get_rulebook
 
 
@@ -30,21 +30,16 @@ def describe(book: ClubRulebook) -> list[str]:
     return [f"{base.title} ({base.edition}) applies, {how}.", *stated]
 
 
-def _listed(words: Iterable[str]) -> str:
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def _where(book: ClubRulebook, categories: Iterable[str]) -> str:
     titles = category_choices(book.base, book.categories)
     names = [titles[category] for category in categories]
     if len(names) > 1 and all(name.startswith("Category ") for name in names):
-        return f"Categories {_listed(name.removeprefix('Category ') for name in names)}"
-    return _listed(names)
+        return f"Categories {in_a_list(name.removeprefix('Category ') for name in names)}"
+    return in_a_list(names)
 
 
 def _grouped(book: ClubRulebook, texts: Iterable[tuple[str, str]]) -> Iterator[str]:
-    """One sentence for all the categories that share a text."""
+    """Make one sentence for all the categories that share a text."""
     categories: dict[str, list[str]] = {}
     for category, text in texts:
         categories.setdefault(text, []).append(category)
@@ -89,7 +84,7 @@ def _loopholes(book: ClubRulebook) -> Iterator[str]:
             if not book.closes(id, category):
                 titles.setdefault(label, []).append(f"“{routes[id].title}”")
         texts += [
-            (category, f"a route that does not test “{label}” is closed: {_listed(closed)}.")
+            (category, f"a route that does not test “{label}” is closed: {in_a_list(closed)}.")
             for label, closed in titles.items()
         ]
     return _grouped(book, texts)

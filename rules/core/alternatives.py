@@ -9,7 +9,7 @@ _NEAREST_TO_PASSING: tuple[Status, ...] = ("pass", "unknown", "fail")
 
 
 def outcome(checks: Iterable[Check]) -> Status:
-    """Of checks that must all pass."""
+    """The joint status of checks that must all pass."""
     return max((check.status for check in checks), key=_NEAREST_TO_PASSING.index, default="pass")
 
 
@@ -26,12 +26,12 @@ def missing_in(checks: Iterable[Check]) -> tuple[str, ...]:
 
 
 def best_of(*ways: Sequence[Check]) -> list[Check]:
-    """The way that is nearest to passing; of equals, the first."""
+    """The checks of the way that is nearest to passing, or of the first among equals."""
     return list(min(ways, key=lambda checks: _NEAREST_TO_PASSING.index(outcome(checks))))
 
 
 def unless_excused(checks: Iterable[Check], missing: Sequence[str]) -> list[Check]:
-    """For checks that may not apply: while `missing` would settle that, none of them can fail."""
+    """Turn failures into unknowns while the `missing` facts could excuse the boat from them."""
     if not missing:
         return list(checks)
     note = "This may not apply to the boat, which is not yet known."

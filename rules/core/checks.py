@@ -54,12 +54,12 @@ class Check:
     working: tuple[str, ...] = ()
     note: str = ""
     missing: tuple[str, ...] = ()
-    # Completes "Passes if ...", when this is all that stands in the way.
+    # This completes "Passes if ...", when the check is all that stands in the way.
     passes_if: str = ""
 
     @property
     def shortfall(self) -> str:
-        """A sentence for a check that does not pass."""
+        """A sentence that says how far the check is from passing."""
         needs = f", needs {self.required_text}" if self.required_text else ""
         return f"{self.title}: {self.actual_text or 'unknown'}{needs}."
 
@@ -187,7 +187,7 @@ def confirm(
     required: str | None = None,
     note: str = "",
 ) -> Check:
-    """A requirement that is met or not, with no margin."""
+    """Check a requirement that is met or not, with no margin. `key` is the fact that says."""
     actual_text = "" if holds is None else actual or ("yes" if holds else "no")
     return Check(
         clause,

@@ -4,6 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+# Our words for pydantic's kinds of error, where a boat document and a rulebook file share them.
+WRONG_TYPE = {
+    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "Enter a whole number."),
+    **dict.fromkeys(("float_type", "float_parsing"), "Enter a number."),
+    **dict.fromkeys(("model_type", "dict_type"), "This must be a set of keys and values."),
+    "bool_type": "Enter true or false.",
+    "tuple_type": "This must be a list.",
+    "string_type": "Enter text.",
+}
+
 
 class RulesError(ValueError):
     """Input that cannot be assessed. The message is written for the user."""
@@ -11,7 +21,7 @@ class RulesError(ValueError):
 
 @dataclass(frozen=True)
 class Problem:
-    """What is wrong, or doubtful, at one dotted key of a boat document."""
+    """An error or a warning about one dotted key of a boat document."""
 
     key: str
     message: str

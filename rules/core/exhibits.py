@@ -1,9 +1,11 @@
 """Charts and tables that go with an assessment, as data for a page or a certificate to draw."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from math import ceil
 from typing import Any, Literal
+
+from pydantic_core import to_jsonable_python
 
 from rules.core.curves.gz import Point
 
@@ -57,14 +59,8 @@ class Exhibits:
         return bool(self.charts or self.tables)
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain JSON."""
-        return dict(_listed(asdict(self)))
-
-
-def _listed(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {name: _listed(item) for name, item in value.items()}
-    return [_listed(item) for item in value] if isinstance(value, tuple) else value
+        """The charts and tables as plain JSON."""
+        return dict(to_jsonable_python(self))
 
 
 def sampled(lever_at: Callable[[float], float], to_deg: float) -> tuple[Point, ...]:
@@ -78,6 +74,6 @@ def level(label: str, value: float, start: float, end: float, role: Role = "limi
 
 
 def upright_line(label: str, x: float, across: tuple[Point, ...]) -> Series:
-    """A limit on the horizontal axis, as tall as a curve."""
+    """A vertical line at the limit `x`, as tall as the curve `across`."""
     heights = [y for _, y in across]
     return Series(label, ((x, min(heights)), (x, max(heights))), "limit")

@@ -9,7 +9,7 @@ from rules.document.papers import Paper
 
 @dataclass(frozen=True)
 class Inspection:
-    # The category of the certificate.
+    # The category of the certificate that an inspection is compared with.
     against: str
     # The form for each category of inspection.
     papers: Mapping[str, Paper]

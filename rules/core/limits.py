@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from importlib.resources import files
 from typing import Any
 
-# Stands where a clause would, on every check whose limit is a club's and not a standard's.
+# A check shows this in place of a clause when its limit is a club's and not a standard's.
 NOTICE_OF_RACE = "Notice of race"
 
 
@@ -14,7 +14,7 @@ NOTICE_OF_RACE = "Notice of race"
 class Limit:
     clause: str
     values: Mapping[str, Any]
-    # Says what a notice of race has changed.
+    # The note says what a notice of race has changed.
     note: str = ""
 
     def __getitem__(self, name: str) -> Any:

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from string import digits
 from typing import Any, Literal
 
+from rules.core.alternatives import failed, missing_in
 from rules.core.checks import Check, ContradictedCheck
+from rules.core.text.display import in_a_list
 
 RouteStatus = Literal["pass", "fail", "incomplete", "no_evidence", "not_applicable"]
 Verdict = Literal["eligible", "ineligible", "incomplete", "out_of_scope"]
@@ -34,7 +36,7 @@ class Route:
 
     @property
     def missing(self) -> list[str]:
-        return list({key: None for check in self.checks for key in check.missing})
+        return list(missing_in(self.checks))
 
     @property
     def contradictions(self) -> list[ContradictedCheck]:
@@ -146,7 +148,7 @@ class Assessment:
                 return disputed[0].shortfall
             return f"More facts are needed for {_either(incomplete)}."
         untried = self.routes_with("no_evidence")
-        failures = dict.fromkeys(_first_failure(route) for route in self.routes_with("fail"))
+        failures = dict.fromkeys(failed(r.checks)[0].shortfall for r in self.routes_with("fail"))
         if not failures and not untried:
             reasons = dict.fromkeys(route.note for route in self.routes)
             return " ".join(["No route is open to this boat.", *reasons])
@@ -176,9 +178,4 @@ def _either(routes: list[Route]) -> str:
     # "Option 5 or 6", where the titles differ only in their numbers.
     if all(title.rstrip(digits) == stem != title for title in titles):
         titles[1:] = [title.removeprefix(stem) for title in titles[1:]]
-    *others, last = titles
-    return f"{', '.join(others)} or {last}" if others else last
-
-
-def _first_failure(route: Route) -> str:
-    return next(check for check in route.checks if check.status == "fail").shortfall
+    return in_a_list(titles, "or")

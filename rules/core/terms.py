@@ -49,7 +49,7 @@ class Terms:
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Terms":
-        """Reads what `to_dict` wrote. An absent key grants nothing. Raises RulesError."""
+        """Read the terms that `to_dict` wrote. An absent key grants nothing. Raises RulesError."""
         try:
             return _READER.validate_python(data)
         except ValidationError as error:

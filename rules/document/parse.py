@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from rules.core.calculated.provenance import without_lapsed
-from rules.core.errors import DocumentError, Problem, did_you_mean
+from rules.core.errors import WRONG_TYPE, DocumentError, Problem, did_you_mean
 from rules.core.text.display import plain
 from rules.document.keys import FACTS, flatten, nest, place_of, spec_of
 from rules.document.model import Boat
@@ -18,18 +18,7 @@ from rules.document.types import DATE_WANTED
 _LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
 _UNIT_NAMES = {"m": "metres", "kg": "kilograms", "m²": "square metres", "°": "degrees"}
 _UNIT_NAMES |= {"mm": "millimetres", "kN·m": "kilonewton metres"}
-_MESSAGES = {
-    "finite_number": "Enter a real number.",
-    "float_parsing": "Enter a number.",
-    "float_type": "Enter a number.",
-    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "Enter a whole number."),
-    "bool_type": "Enter true or false.",
-    "model_type": "This must be a set of keys and values.",
-    "dict_type": "This must be a set of keys and values.",
-    "tuple_type": "This must be a list.",
-    "string_type": "Enter text.",
-    "missing": "This is needed.",
-}
+_MESSAGES = WRONG_TYPE | {"finite_number": "Enter a real number.", "missing": "This is needed."}
 # The search for the nearest key takes milliseconds, and a file can have thousands of unknown ones.
 _MOST_HINTS = 20
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from rules.core.curves.gz import GzCurve, Point, Side
-from rules.core.curves.self_righting import list_deg
+from rules.core.curves.sides import list_deg
 from rules.document.model import MOVING_BALLASTS
 from rules.document.moveable_ballast import CENTRED, DEPLOYED
 from rules.document.parse import read_facts

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from rules.core.text.display import in_a_list
 from rules.document.keys import spec_of
 
 _MOST_NAMED = 4
@@ -41,8 +42,7 @@ def name_facts(facts: Mapping[str, Any], keys: Iterable[str]) -> str:
     names = [name_fact(facts, key) for key in keys]
     if len(names) > _MOST_NAMED + 1:
         names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more figures"]
-    *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
+    return in_a_list(names)
 
 
 def between(

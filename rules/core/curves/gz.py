@@ -54,7 +54,7 @@ class Side:
 
     @cached_property
     def vanishing_deg(self) -> Bounds:
-        """Where stability ends. A curve that stops while positive gives a lower bound."""
+        """The angle of vanishing stability. A curve that stops while positive gives a bound."""
         last_deg = self.points[-1][0]
         first_positive = next((i for i, p in enumerate(self.points) if p[1] > 0), None)
         if first_positive is None:
@@ -157,7 +157,7 @@ class GzCurve:
 
     @property
     def sides_by_ballast(self) -> dict[str, Side | None]:
-        """Ballast to windward rights an upright boat, whichever way the table counts heel."""
+        """The sides, by where the ballast is. To windward it rights an upright boat."""
         sides = [self.positive_side, self.negative_side]
         if self._upright_lever < -self.noise_m:
             sides.reverse()
@@ -181,7 +181,7 @@ class GzCurve:
 
     @cached_property
     def negative_side(self) -> Side | None:
-        """The other side: the same one if symmetric, and None if it differs but is not given."""
+        """The side of negative heel. It is None if it is neither given nor a mirror image."""
         if self.points[0][0] == 0:
             return self.positive_side if self.symmetric else None
         side = self._side(_mirrored(self.points), -self._upright_lever)
@@ -210,7 +210,7 @@ class GzCurve:
     def _crossings(self, *, rising: bool) -> list[float]:
         points = self._both_ways
         if self.full_circle:
-            # Twice round, to see a crossing at 180° from both sides.
+            # The curve goes twice round, so that a crossing at 180° is seen from both sides.
             points = points[1:] + [(angle + 360, lever) for angle, lever in points[1:]]
         heeling = [index for index, (_, lever) in enumerate(points) if lever != 0]
         found = set()

@@ -21,7 +21,7 @@ SUMMARY = (
 
 
 def vanishing_check(sheet: Sheet, title: str, sides: Sides, key: str, limit: Limit) -> Check:
-    """From the declared angle, the worse side of the curve, or the lower of the two."""
+    """Check the AVS: as declared, from the curve's worse side, or the lower of the two."""
     computed = sides.least(lambda side: side.vanishing_deg).within(0, 180)
     if not sides.given:
         computed = computed._replace(missing=(key,))
@@ -39,7 +39,7 @@ def vanishing_check(sheet: Sheet, title: str, sides: Sides, key: str, limit: Lim
 
 
 def within_curve(sheet: Sheet, check: Check, key: str, sides: Sides, computed: Bounds) -> Check:
-    """A curve that gives only a part of the answer can still disprove the declared figure."""
+    """Fail a check of a declared figure that the curve disproves, though it only bounds it."""
     declared = sheet.number(key).exact
     if computed.exact is not None or declared is None or check.status == "fail":
         return check
@@ -48,7 +48,7 @@ def within_curve(sheet: Sheet, check: Check, key: str, sides: Sides, computed: B
 
 
 def curve_chart(id: str, title: str, curve: GzCurve, least_avs_deg: float | None = None) -> Chart:
-    """A curve with its capsize points, and the least that a screen allows for them."""
+    """A chart of a curve with its capsize points, and the least that a screen allows for them."""
     points = curve.positive_side.points if curve.symmetric else curve.points
 
     def capsize_mark(angle: float) -> Mark:

@@ -15,7 +15,7 @@ from rules.document.keys import FACTS
 class Sides:
     key: str
     given: tuple[Side, ...] = ()
-    # False where the boat can heel in a way that the curve does not show.
+    # The sides are not complete if the boat can heel in a way that the curve does not show.
     complete: bool = False
 
     def least(self, figure: Callable[[Side], Bounds]) -> Bounds:
@@ -50,7 +50,7 @@ def sides_of(sheet: Sheet, key: str, *, may_be_symmetric: bool = True) -> Sides:
 
 
 def worst_condition(sheet: Sheet, section: str) -> Sides:
-    """A section's `gz`, which has to show any ballast that moves in its worst position."""
+    """The sides of a section's `gz`, which must show moving ballast in its worst position."""
     key = f"{section}.gz"
     if not sheet.ballast_moves():
         return sides_of(sheet, key)

@@ -46,7 +46,7 @@ class Resigned:
 
 
 def resigned(points: Points, noise: float) -> Resigned | None:
-    """None if the signs look right. The figures are levers or moments, in the unit of `noise`."""
+    """Correct a table of levers or moments, in the unit of `noise`. None if it looks right."""
     positive = [(angle, lever) for angle, lever in points if angle > 0]
     negative = [(-angle, -lever) for angle, lever in reversed(points) if angle < 0]
     if not (positive and negative):
@@ -119,13 +119,13 @@ def _righted(positive: _Side, negative: _Side, noise: float) -> tuple[_Side, _Si
 
 
 def _meet_inverted(positive: _Side, negative: _Side, noise: float) -> bool:
-    """Heel of 180° is the same position from either side, so the two levers must agree."""
+    """Whether the two sides agree at 180°, which is the same position from either."""
     (right, up), (left, down) = positive[-1], negative[-1]
     return min(right, left) < 180 or abs(up + down) <= 2 * noise
 
 
 def _with_signs(turned: _Side) -> _Side:
-    """A side that is all of one sign may give bare sizes. Its dips to zero are then crossings."""
+    """Restore the signs of a side that gives bare sizes, taking its dips to zero as crossings."""
     if any(lever < 0 for _, lever in turned):
         return turned
     sizes = [lever for _, lever in turned]

@@ -32,7 +32,7 @@ class Binding(IntEnum):
 
 
 def _or_nan(function: Callable[..., float], *values: float) -> float:
-    """A sum with an unknown in it still has to be printed."""
+    """The function's result, or NaN if it has none, since its working is printed either way."""
     try:
         return function(*map(float, values))
     except (ArithmeticError, ValueError):
@@ -42,7 +42,7 @@ def _or_nan(function: Callable[..., float], *values: float) -> float:
 def _operator(
     function: Callable[[float, float], float], sign: str, binding: Binding, neutral: float | None
 ) -> tuple[Any, Any]:
-    """The method and its reflection. `sum` and `prod` start from `neutral`, which is left out."""
+    """An operator's two methods. `sum` and `prod` start from `neutral`, which is not printed."""
 
     tighter = binding + 1
 

@@ -1,6 +1,6 @@
 """Numbers as people read them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from math import ceil, floor, isclose
 
@@ -12,7 +12,7 @@ Rounding = Callable[[float, int], float]
 
 @lru_cache(maxsize=4096)
 def plain(value: float, places: int | None = None) -> str:
-    """Without an exponent or trailing zeros, and by default to about five digits."""
+    """A number without an exponent or trailing zeros, by default to about five digits."""
     if places is None:
         places = 7 if abs(value) < 0.01 else max(0, 5 - len(f"{abs(value):.0f}".lstrip("0")))
     text = f"{value:.{places}f}"
@@ -27,7 +27,7 @@ def filled(template: str, **figures: Bounds | float) -> str:
 
 
 def figure_text(figure: Bounds | float, unit: str = "") -> str:
-    """A question mark stands for a figure that is unknown."""
+    """A figure with its unit. A question mark stands for one that is unknown."""
     if not isinstance(figure, Bounds):
         return with_unit(plain(figure), unit)
     if figure.low == figure.high:
@@ -44,10 +44,16 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def mid_sentence(title: str) -> str:
-    """Without its opening capital, unless it begins with initials or is a proper name."""
+    """A title without its opening capital, unless it begins with initials or is a proper name."""
     first, *rest = title.split()
     is_name = first[1:2].isupper() or (bool(rest) and rest[0].istitle())
     return title if is_name else title[0].lower() + title[1:]
+
+
+def in_a_list(words: Iterable[str], last_joint: str = "and") -> str:
+    """One or more words as a sentence lists them: "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} {last_joint} {last}" if others else last
 
 
 def honest_places(
@@ -61,7 +67,7 @@ def honest_places(
 
 
 def is_same(first: float, second: float) -> bool:
-    # 0.812 × 1.2 is not 0.9744 in binary. This forgives that and nothing measurable.
+    # 0.812 × 1.2 is not 0.9744 in binary. The tolerance forgives that and nothing measurable.
     return isclose(first, second, rel_tol=1e-12)
 
 
@@ -95,6 +101,6 @@ def places_apart(
 def plain_apart(
     value: float, places: int, limit: float | None = None, rounding: Rounding = round
 ) -> str:
-    """For a figure that a reader holds against a limit: 115.04 never prints as 115."""
+    """A figure printed so that it differs from its limit: 115.04 never prints as 115."""
     places = places_apart(value, places, limit, rounding)
     return plain(rounding(value, places), places)

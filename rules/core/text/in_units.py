@@ -16,7 +16,7 @@ _TEXTS = ("actual_text", "required_text", "margin_text")
 
 
 def amount_in(units: str, value: float, unit: str, *, is_least: bool | None = None) -> str:
-    """An amount that is the least that will do rounds up, and one that is the most rounds down."""
+    """An amount in these units, rounded up if it is a minimum and down if it is a maximum."""
     shown, size = unit_in(units, unit)
     if shown == unit:
         return with_unit(plain(value), unit)
@@ -75,7 +75,7 @@ def assessment_in(units: str, result: Assessment) -> Assessment:
 
 
 def stored_in(units: str, result: Mapping[str, Any]) -> Mapping[str, Any]:
-    """The same, for an assessment that has been stored as `to_dict` gave it."""
+    """A stored assessment, as `to_dict` gave it, with its words in these units."""
     if units == METRIC:
         return result
     summary, routes = result["summary"], []

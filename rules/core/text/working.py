@@ -33,7 +33,7 @@ class Working(NamedTuple):
     within: tuple[float, float] | None = None
 
     def line(self, symbol: str | None = None, unit: str | None = None) -> str:
-        """As in "SV = 2.83 × 12 / 5 t = 6.792", with a question mark for each unknown."""
+        """The working, as in "SV = 2.83 × 12 / 5 t = 6.792". An unknown is a question mark."""
         own_symbol, own_unit = PRINTED[self.formula]
         figure = figure_text(self.value, own_unit if unit is None else unit)
         parts = own_symbol if symbol is None else symbol, _arithmetic(self), figure
@@ -78,7 +78,7 @@ def _term(given: Input, *, with_bounds: bool) -> float:
 
 
 def _bare_numbers(inputs: tuple[Input, ...]) -> list[str] | None:
-    """None if any input might need brackets."""
+    """The inputs as text for a template, or None if any of them might need brackets."""
     numbers = []
     for given in inputs:
         if isinstance(given, Working):

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from math import inf
 
+from rules.core.alternatives import failed
 from rules.core.bounds import Bounds
-from rules.core.checklist import failed
 from rules.core.checks import Check, compare, confirm
 from rules.core.sheet import Sheet
 from rules.document.keys import FACTS

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from rules.core.alternatives import failed
 from rules.core.bounds import Bounds, compute, scaled
-from rules.core.checklist import failed
 from rules.core.checks import Check, Comparison, compare
 from rules.core.sheet import Sheet
 from rules.core.text.working import work

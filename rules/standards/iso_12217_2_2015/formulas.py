@@ -39,7 +39,7 @@ def inversion_recovery_factor(avs_deg: float, mass_kg: float) -> float:
 def recovery_ratio(
     gz90_m: float, mass_kg: float, sail_area_m2: float, sail_centre_height_m: float
 ) -> float:
-    """FR, formula 8."""
+    """FR, formula 8 of clause 6.6.4, from which FKR follows."""
     return gz90_m * mass_kg / (2 * sail_area_m2 * sail_centre_height_m)
 
 
