@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 
-from boats.forms.fields import curve_text, table_text
+from boats.forms.kit.text import curve_text, table_text
 from boats.importers.gz import read_gz
 from rules.core.calculated.provenance import fingerprint
 from rules.core.curves.gz import GzCurve, Point

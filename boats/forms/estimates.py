@@ -1,10 +1,11 @@
 """The calculator of design estimates. It reads no boat, and keeps nothing."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
 
-from boats.forms.quantities import QuantityField, UnitsForm
+from boats.forms.kit.numbers import NumberField, UnitsForm
 from rules import RulesError
 from rules.advice.moveable_ballast import estimates
 from rules.core.text.display import plain
@@ -13,19 +14,7 @@ from rules.core.units import unit_in
 _KNOT_M_S = 1852 / 3600
 _SWITCH = ("units", "shown_units")
 Rows = list[tuple[str, str]]
-
-
-class _Figure(QuantityField):
-    def __init__(self, label: str, unit: str, help: str = "", required: bool = True) -> None:
-        thousands = unit in ("kg", "N")
-        super().__init__(
-            label=label,
-            help_text=help,
-            required=required,
-            unit=unit,
-            thousands=thousands,
-            keypad=True,
-        )
+_figure = partial(NumberField, required=True, thousands=False)
 
 
 class _Estimate(UnitsForm):
@@ -33,8 +22,8 @@ class _Estimate(UnitsForm):
     intro: str
     results: Rows
 
-    def __init__(self, data: Any = None, *args: Any, **kwargs: Any) -> None:
-        super().__init__(None if data is None else data.copy(), *args, **kwargs)
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
         for name in _SWITCH:
             self.fields[name].widget.attrs["id"] = f"id_{self.prefix}-{name}"
 
@@ -60,9 +49,9 @@ class _Estimate(UnitsForm):
 class EqualMoment(_Estimate):
     title = "Displacement for the same righting moment"
     intro = "Canting the keel lengthens the righting lever, so a lighter boat is just as stiff."
-    displacement = _Figure("Displacement", "kg")
-    lever = _Figure("Righting lever now", "m", "At the sailing heel.")
-    new_lever = _Figure("Righting lever when canted", "m", "At the same heel.")
+    displacement = _figure("Displacement", "kg", thousands=True)
+    lever = _figure("Righting lever now", "m", help_text="At the sailing heel.")
+    new_lever = _figure("Righting lever when canted", "m", help_text="At the same heel.")
 
     def work_out(self, given: dict[str, Any]) -> Rows:
         now = given["displacement"]
@@ -79,9 +68,9 @@ class EqualMoment(_Estimate):
 class InducedDrag(_Estimate):
     title = "Induced drag from effective draught"
     intro = "The price of making side force. A canted keel acts as a shallower one, and pays more."
-    force = _Figure("Heeling force", "N")
-    speed = _Figure("Boat speed", "kn")
-    draught = _Figure("Effective draught", "m")
+    force = _figure("Heeling force", "N", thousands=True)
+    speed = _figure("Boat speed", "kn")
+    draught = _figure("Effective draught", "m")
 
     def work_out(self, given: dict[str, Any]) -> Rows:
         speed = given["speed"] * _KNOT_M_S
@@ -92,12 +81,16 @@ class InducedDrag(_Estimate):
 class TwoFoils(_Estimate):
     title = "Two foils, and their best share of the load"
     intro = "A daggerboard or rudder can take some of the side force. Each is loaded elliptically."
-    force = _Figure("Side force", "N")
-    speed = _Figure("Boat speed", "kn")
-    first_span = _Figure("First foil’s span", "m")
-    second_span = _Figure("Second foil’s span", "m")
-    gap = _Figure("Gap", "m", "From the aft foil to the forward one’s wake, across the flow.")
-    share = _Figure("Second foil’s share", "%", "Optional, to compare with the best.", False)
+    force = _figure("Side force", "N", thousands=True)
+    speed = _figure("Boat speed", "kn")
+    first_span = _figure("First foil’s span", "m")
+    second_span = _figure("Second foil’s span", "m")
+    gap = _figure(
+        "Gap", "m", help_text="From the aft foil to the forward one’s wake, across the flow."
+    )
+    share = _figure(
+        "Second foil’s share", "%", help_text="Optional, to compare with the best.", required=False
+    )
 
     def clean_share(self) -> float | None:
         share: float | None = self.cleaned_data["share"]

@@ -8,11 +8,10 @@ from django import forms
 from django.http import QueryDict
 
 from boats.forms.curves import GivenCurve, SignsField, read_curve, stored_text
-from boats.forms.evidence import UploadField
-from boats.forms.fields import field_for, text_of, value_of
-from boats.forms.quantities import UnitsForm
-from boats.forms.rows import RowsField
-from boats.forms.units import as_text
+from boats.forms.kit.fields import UploadField, field_for, value_of
+from boats.forms.kit.numbers import UnitsForm
+from boats.forms.kit.rows import RowsField
+from boats.forms.kit.text import text_of
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS
 from boats.renewals import carried_expiries
@@ -23,17 +22,18 @@ from rules.core.units import METRIC, UNIT_SYSTEMS
 from rules.document.keys import (
     FACTS,
     MOMENTS,
-    FactSpec,
     Place,
     cells_of,
     flatten,
     moments_key,
     nest,
     place_of,
+    spec_of,
 )
 from rules.document.moments import mass_key
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
+from rules.document.schema import FieldSpec
 
 _CARRIED_EXPIRY = (
     "The certificate’s number or date of issue has changed, but this is still the earlier "
@@ -43,7 +43,7 @@ _CARRIED_EXPIRY = (
 
 def needs_showing(field: forms.BoundField) -> bool:
     """Whether a fold that holds this field has to be open."""
-    return bool(field.errors or getattr(field.field, "query", "") or field.value())
+    return bool(field.errors or getattr(field.field, "warning", "") or field.value())
 
 
 def in_words(problem: Problem) -> str:
@@ -52,7 +52,7 @@ def in_words(problem: Problem) -> str:
 
 
 class FactsForm(UnitsForm):
-    """Facts that it does not show are kept as they were. `document` holds the result."""
+    """Edits the facts named by `keys`, and keeps the rest. `document` holds the result."""
 
     confirmed = forms.CharField(required=False)
     needs_name = False
@@ -65,26 +65,27 @@ class FactsForm(UnitsForm):
         keys: Iterable[str],
         document: Mapping[str, Any],
     ) -> None:
-        super().__init__(None if data is None else data.copy(), files)
+        super().__init__(data, files)
         self.stored = flatten(document)
         self.keys = list(dict.fromkeys(keys))
         self.document: dict[str, Any] = {}
         self.notes: list[str] = []
-        # Names the doubts now shown, so that ticking the box confirms these and no others.
+        # A digest of the warnings now shown, so that ticking the box confirms these and no others.
         self.to_confirm = ""
-        # What is wrong or doubtful in facts that have no field here: keys, and sentences.
+        # For facts that have no field here: the keys of faults, and the sentences of warnings.
         self.faults_elsewhere: list[str] = []
-        self.doubts_elsewhere: list[str] = []
+        self.warnings_elsewhere: list[str] = []
         self.lists: dict[str, RowsField] = {}
         self._signs: dict[str, SignsField] = {}
-        # For each list, the number on the page of each row that is kept.
-        self._kept: dict[str, list[int]] = {}
         for key in self.keys:
             self._add_fields(FACTS[key])
 
-    def _add_fields(self, spec: FactSpec) -> None:
+    def _add_fields(self, spec: FieldSpec) -> None:
         if spec.kind == "rows":
-            self._add_list(spec)
+            if self.is_bound and not self.data.get(spec.key, "")[:6].isdecimal():
+                # The page that was sent did not have the list.
+                self._write(self.data, spec.key, self.stored)
+            self.lists[spec.key] = RowsField.add_to(self, spec, self.stored.get(spec.key))
             return
         self.fields[spec.key] = field_for(spec, self.stored.get(spec.key))
         if spec.kind == "curve":
@@ -105,54 +106,31 @@ class FactsForm(UnitsForm):
         super().open_in(units)
         self.initial.update({key: stored_text(self.stored, key, units) for key in self._signs})
 
-    def _add_list(self, spec: FactSpec) -> None:
-        key, stored = spec.key, self.stored.get(spec.key)
-        sent = self.data.get(key, "")[:6]
-        if self.is_bound and not sent.isdecimal():
-            # The page that was sent did not have the list.
-            self._write(self.data, key, self.stored)
-            sent = self.data[key]
-        count = int(sent) if self.is_bound else len(stored or ())
-        adding = self.data.get("add_row") == key
-        self.fields[key] = self.lists[key] = field = RowsField(spec, count + adding)
-        self.fields.update(field.parts(stored))
-        if adding:
-            first = next(iter(field.cells(field.count).values()))
-            self.fields[first].widget.attrs["autofocus"] = True
-
     def bound(self, keys: Iterable[str]) -> list[forms.BoundField]:
-        """What a page shows for these facts."""
+        """The fields that a page shows for these facts, with a curve's extra ones."""
         names = (key + part for key in keys for part in ("", ".signs", ".file", ".unit"))
         return [self[name] for name in names if name in self.fields]
 
     def hold_errors(self) -> None:
-        """Asking for more fields is no attempt to save, so nothing is wrong yet."""
+        """Hide the errors, since asking for more fields is no attempt to save."""
         # The browser drops a file that could not be read, and the owner has to be told.
         for name in [name for name in self.errors if not name.endswith(".file")]:
             del self.errors[name]
 
     def _write(self, data: Any, key: str, facts: Mapping[str, Any]) -> None:
         """Put one of these facts into a page's data, as the page would have shown it."""
-        value = facts.get(key)
-        if FACTS[key].kind == "curve":
+        spec, value = FACTS[key], facts.get(key)
+        if spec.kind == "curve":
             data[key] = stored_text(facts, key, self.shown_in)
-            return
-        if FACTS[key].kind != "rows":
-            data[key] = self._shown(key, value)
-            return
-        for name in [name for name in data if name.startswith(f"{key}.")]:
-            del data[name]
-        data[key] = str(len(value or ()))
-        data[f"{key}.none"] = "on" if value == [] else ""
-        for name, cell in cells_of(key, value or ()).items():
-            data[name] = self._shown(name, cell)
-
-    def _shown(self, name: str, value: Any) -> str:
-        """A stored fact as the page wrote it."""
-        spec = _spec(name)
-        if spec.kind != "number" or value is None:
-            return text_of(spec, value)
-        return as_text(value, spec.unit, self.shown_in)
+        elif spec.kind == "rows":
+            for name in [name for name in data if name.startswith(f"{key}.")]:
+                del data[name]
+            data[key] = str(len(value or ()))
+            data[f"{key}.none"] = "on" if value == [] else ""
+            for name, cell in cells_of(key, value or ()).items():
+                data[name] = text_of(spec_of(name), cell, self.shown_in)
+        else:
+            data[key] = text_of(spec, value, self.shown_in)
 
     def clean(self) -> dict[str, Any]:
         facts = {k: value for k, value in self.stored.items() if MOMENTS.get(k, k) not in self.keys}
@@ -176,41 +154,24 @@ class FactsForm(UnitsForm):
                     self.faults_elsewhere.append(problem.key)
                     self.add_error(None, in_words(problem))
         else:
-            self._query_doubts(facts)
+            self._ask_to_confirm(facts)
             self.document = nest(facts)
         return self.cleaned_data
 
     def _field_at(self, pointer: str) -> str | None:
-        """The field that an error or a doubt points at, if it is on this page."""
-        if (place := place_of(pointer)) and place.key in self._kept:
-            cell = str(Place(place.key, self._kept[place.key][place.row - 1], place.column))
+        """The field that an error or a warning points at, if it is on this page."""
+        if (place := place_of(pointer)) and place.key in self.lists:
+            cell = str(Place(place.key, self.lists[place.key].kept[place.row - 1], place.column))
             return cell if cell in self.fields else place.key
         return pointer if pointer in self.fields else None
 
-    def _value(self, name: str) -> Any:
-        spec, cleaned = _spec(name), self.cleaned_data.get(name)
-        return self._rows(self.lists[name]) if spec.kind == "rows" else value_of(spec, cleaned)
+    def _value(self, key: str) -> Any:
+        rows = self.lists.get(key)
+        return rows.read(self) if rows else value_of(FACTS[key], self.cleaned_data[key])
 
-    def _rows(self, field: RowsField) -> list[dict[str, Any]] | None:
-        rows = {}
-        for number in field.numbers:
-            names = field.cells(number)
-            if self.cleaned_data[field.remove_name(number)]:
-                for name in names.values():
-                    self.errors.pop(name, None)
-                continue
-            cells = {column: self._value(name) for column, name in names.items()}
-            if row := {column: cell for column, cell in cells.items() if cell is not None}:
-                rows[number] = row
-        self._kept[field.spec.key] = list(rows)
-        has_none = self.cleaned_data[field.none_name]
-        if rows and has_none:
-            self.add_error(field.spec.key, "Remove the rows, or untick “The boat has none”.")
-        return list(rows.values()) if rows or has_none else None
-
-    def _query(self, name: str, message: str) -> None:
+    def _warn(self, name: str, message: str) -> None:
         field = self.fields[name]
-        field.query = f"{getattr(field, 'query', '')} {message}".strip()  # type: ignore[attr-defined]
+        vars(field)["warning"] = f"{getattr(field, 'warning', '')} {message}".strip()
 
     def _curve(self, key: str, facts: Mapping[str, Any]) -> dict[str, Any]:
         """The facts that this curve's fields give."""
@@ -235,7 +196,7 @@ class FactsForm(UnitsForm):
             return {}
         for note in curve.notes:
             self.notes.append(f"{FACTS[key].section}: {note}")
-            self._query(key, note)
+            self._warn(key, note)
         if upload:
             # A browser forgets the chosen file if the page comes back, so keep it as text.
             self._show_table(key, curve)
@@ -260,22 +221,17 @@ class FactsForm(UnitsForm):
         self._rewrite(key, curve.text)
         self._rewrite(f"{key}.unit", "")
 
-    def _query_doubts(self, facts: Mapping[str, Any]) -> None:
+    def _ask_to_confirm(self, facts: Mapping[str, Any]) -> None:
         known = queries(self.stored)
-        doubts = [doubt for doubt in queries(facts) if doubt not in known]
-        doubts += [Problem(key, _CARRIED_EXPIRY) for key in carried_expiries(self.stored, facts)]
-        if not doubts:
+        warnings = [warning for warning in queries(facts) if warning not in known]
+        warnings += [Problem(key, _CARRIED_EXPIRY) for key in carried_expiries(self.stored, facts)]
+        if not warnings:
             return
-        self.to_confirm = hashlib.sha256(repr(doubts).encode()).hexdigest()[:16]
-        for doubt in doubts:
-            if name := self._field_at(doubt.key):
-                self._query(name, doubt.message)
+        self.to_confirm = hashlib.sha256(repr(warnings).encode()).hexdigest()[:16]
+        for warning in warnings:
+            if name := self._field_at(warning.key):
+                self._warn(name, warning.message)
             else:
-                self.doubts_elsewhere.append(in_words(doubt))
+                self.warnings_elsewhere.append(in_words(warning))
         if self.cleaned_data.get("confirmed") != self.to_confirm:
             self.add_error("confirmed", "Correct the figures marked, or confirm them.")
-
-
-def _spec(name: str) -> FactSpec:
-    place = place_of(name)
-    return FACTS[place.key].columns[place.column] if place else FACTS[name]

@@ -2,49 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
-from math import inf
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
-from boats.forms.quantities import QuantityField, UnitsForm
+from boats.forms.kit.numbers import NumberField, UnitsForm
 from rules import DocumentError
 from rules.advice import Case, Layout, Tolerances
 from rules.advice.adjustments import Adjustment
 from rules.advice.alteration import Alteration
 from rules.advice.layout import CANTING, given_cant_deg
 from rules.advice.pull_down import TESTS
-from rules.core.text.in_units import amount_in
 from rules.core.units import METRIC, UNIT_SYSTEMS
 from rules.document.keys import FACTS
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
-
-
-class Figure(QuantityField):
-    """`initial` is its default. It and the two limits are metric."""
-
-    def __init__(
-        self,
-        label: str,
-        unit: str,
-        *,
-        initial: float | None = None,
-        min_value: float = -inf,
-        max_value: float = inf,
-        **options: Any,
-    ) -> None:
-        super().__init__(
-            label=label, unit=unit, initial=initial, stored=initial, keypad=True, **options
-        )
-        self.min_value, self.max_value = min_value, max_value
-
-    def validate(self, value: Any) -> None:
-        if value is not None and not self.min_value <= value <= self.max_value:
-            least = amount_in(self.typed_in, self.min_value, self.unit, is_least=True)
-            most = amount_in(self.typed_in, self.max_value, self.unit, is_least=False)
-            raise forms.ValidationError(f"Enter a figure from {least} to {most}.")
 
 
 class Adjustable(UnitsForm):
@@ -63,9 +36,9 @@ class Adjustable(UnitsForm):
             self._rewrite("shown_units", query.get("shown_units") or units)
         else:
             del self.fields["units"], self.fields["shown_units"]
+        defaults = {name: field.text_in(self.shown_in) for name, field in self.quantities.items()}
         for name, field in made.items():
-            default = field.text_in(self.shown_in) if isinstance(field, Figure) else field.initial
-            self._rewrite(name, self.asked.get(name, str(default)))
+            self._rewrite(name, self.asked.get(name, defaults.get(name, str(field.initial))))
 
     @property
     def query(self) -> dict[str, str]:
@@ -83,7 +56,7 @@ class Adjustable(UnitsForm):
 
 def tolerances_form(query: QueryDict, *, radio: bool) -> Adjustable:
     made = {
-        each.name: Figure(
+        each.name: NumberField(
             each.metadata["label"],
             each.metadata["unit"],
             initial=getattr(Tolerances(), each.name),
@@ -102,17 +75,17 @@ def layout_form(
     usual, names, made = Layout().filled(case.facts), {lever.name for lever in levers}, {}
     if "bulb_kg" in names:
         label = "Bulb, below the centre of gravity"
-        made["bulb_depth_m"] = Figure(
+        made["bulb_depth_m"] = NumberField(
             label, "m", initial=usual.bulb_depth_m, min_value=0.05, max_value=15
         )
     if "less_aloft_kg" in names:
         label = "Rig mass, above the centre of gravity"
-        made["aloft_height_m"] = Figure(
+        made["aloft_height_m"] = NumberField(
             label, "m", initial=usual.aloft_height_m, min_value=0.5, max_value=100
         )
     cants = case.facts.get("ballast") in CANTING and given_cant_deg(case.facts) is None
     if cants and names & {"bulb_kg", "less_cant_deg"}:
-        made["cant_deg"] = Figure(
+        made["cant_deg"] = NumberField(
             "Keel cant now", "°", initial=usual.cant_deg, min_value=5, max_value=90
         )
     form = Adjustable(query, made, units)
@@ -156,7 +129,7 @@ class Measurements(Adjustable):
         self.case = case
         specs = (FACTS[key] for test in TESTS for key in test.needs)
         made = {
-            spec.key: Figure(
+            spec.key: NumberField(
                 spec.label, spec.unit, help_text=spec.help, initial=case.facts.get(spec.key)
             )
             for spec in specs

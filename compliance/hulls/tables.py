@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from boats.hydrostatics.crossings import NEVER_DEG
-from compliance.hulls.schema import STUDY, Input
+from boats.hydrostatics.study.parse import STUDY
 from rules.core.text.display import places_apart, round_down, with_unit
+from rules.document.schema import FieldSpec
 
 Figures = Mapping[str, Any]
 # A label, the dotted path to the figure, its unit and its decimal places.
@@ -212,18 +213,17 @@ def inclining_tables(result: Figures) -> list[Table]:
     ]
 
 
-def input_tables(given: Figures, section: Input = STUDY, title: str = "") -> Iterator[Table]:
+def input_tables(given: Figures, section: FieldSpec = STUDY, title: str = "") -> Iterator[Table]:
     """Every input that was given, or that took its default."""
     filled = [(part, given[name]) for name, part in section.parts.items() if name in given]
-    if plain := [[p.label, p.show(v)] for p, v in filled if p.kind not in ("section", "list")]:
+    if plain := [[p.label, p.show(v)] for p, v in filled if p.kind not in ("section", "rows")]:
         yield Table(title or "Settings", ["Input", "Value"], plain)
     for part, value in filled:
         name = f"{title}: {part.label}" if title else part.label
         if part.kind == "section":
             yield from input_tables(value, part, name)
-        elif part.row and value and part.row.parts:
-            used = {key: c for key, c in part.row.parts.items() if any(key in r for r in value)}
-            rows = [[column.show(row.get(key)) for key, column in used.items()] for row in value]
-            yield Table(name, [column.label for column in used.values()], rows)
+        elif part.columns and value:
+            headings, *rows = part.table(value)
+            yield Table(name, headings, rows)
         elif part.row and value:
             yield Table(name, ["Value"], [[part.row.show(each)] for each in value])

@@ -10,7 +10,8 @@ from rules.advice.case import Changes, Facts
 from rules.advice.formulas import Shift, shifted_curve
 from rules.core.errors import RulesError
 from rules.core.text.display import plain, with_unit
-from rules.document.keys import FACTS, FactSpec
+from rules.document.keys import FACTS
+from rules.document.schema import FieldSpec
 
 
 def _tolerance(default: float, label: str, unit: str, most: float) -> float:
@@ -57,7 +58,7 @@ _BY_ENDING = (
 )
 
 
-def kind_of(spec: FactSpec) -> str:
+def kind_of(spec: FieldSpec) -> str:
     """The tolerance that applies, or nothing for a count, a time or a word."""
     if spec.kind != "number" or spec.whole:
         return ""
@@ -98,18 +99,18 @@ def _inputs(facts: Facts, keys: Iterable[str], tolerances: Tolerances) -> Iterat
                 yield made(f"{spec.label}: {column.label}", kind, _move_column, spec, name)
 
 
-def _moved(spec: FactSpec, value: float, by: float) -> float:
+def _moved(spec: FieldSpec, value: float, by: float) -> float:
     moved = value + (abs(value) * by / 100 if _UNITS[kind_of(spec)] == "%" else by)
     if moved <= spec.limits.get("gt", -inf):
         return value
     return round(min(max(moved, spec.limits.get("ge", -inf)), spec.limits.get("le", inf)), 9)
 
 
-def _move_number(spec: FactSpec, size: float, facts: Facts, way: int) -> Changes:
+def _move_number(spec: FieldSpec, size: float, facts: Facts, way: int) -> Changes:
     return {spec.key: _moved(spec, facts[spec.key], way * size)}
 
 
-def _move_column(spec: FactSpec, name: str, size: float, facts: Facts, way: int) -> Changes:
+def _move_column(spec: FieldSpec, name: str, size: float, facts: Facts, way: int) -> Changes:
     column = spec.columns[name]
     rows = [
         row | {name: _moved(column, row[name], way * size)} if name in row else row

@@ -1,6 +1,6 @@
 """What the ISO forms ask, and how an owner would type a boat into them."""
 
-from boats.forms.fields import text_of
+from boats.forms.kit.text import text_of
 from boats.iso.course import Course
 from rules.document.keys import FACTS, flatten, spec_of
 

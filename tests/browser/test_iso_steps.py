@@ -1,6 +1,6 @@
 import pytest
 
-from boats.forms.fields import text_of
+from boats.forms.kit.text import text_of
 from compliance.demo.iso_boats import CATAMARAN, DAYBOAT
 from rules.document.keys import FACTS, cells_of, flatten, spec_of
 from tests.boats.iso_steps import answer

@@ -13,10 +13,12 @@ from boats.importers.errors import ReadError
 from boats.importers.structured import is_json, parse_json, parse_toml
 from rules.core.errors import Problem, did_you_mean
 from rules.core.text.display import plain, with_unit
+from rules.document.schema import describe
 
 MAX_MEGABYTES = 1
+# A row is told by its name and its mass, so those come first.
+STUDY = describe(Study, first=("name", "mass_kg"))
 
-_SCHEMA = Study.model_json_schema()
 _LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
 _MESSAGES = {
     "finite_number": "Enter a real number.",
@@ -70,18 +72,6 @@ def read_study(data: bytes, filename: str) -> Study:
         raise ReadError(filename, str(error)) from None
 
 
-def _schema_at(place: Iterable[int | str]) -> dict[str, Any]:
-    def opened(schema: dict[str, Any]) -> dict[str, Any]:
-        schema = {**schema.get("anyOf", [{}])[0], **schema}
-        model: dict[str, Any] = _SCHEMA["$defs"].get(schema.get("$ref", "").rpartition("/")[2], {})
-        return model | schema
-
-    schema = _SCHEMA
-    for part in place:
-        schema = opened(schema["items"] if isinstance(part, int) else schema["properties"][part])
-    return schema
-
-
 def _problem(error: ErrorDetails) -> Problem:
     key = ".".join(part if isinstance(part, str) else str(part + 1) for part in error["loc"])
     return Problem(key, _message(error))
@@ -91,13 +81,14 @@ def _message(error: ErrorDetails) -> str:
     kind, context = error["type"], error.get("ctx", {})
     if kind in ("extra_forbidden", "invalid_key"):
         *section, name = error["loc"]
-        return f"Unknown key.{did_you_mean(str(name), _schema_at(section)['properties'])}"
-    schema = _schema_at(error["loc"])
+        known = STUDY.at(".".join(map(str, section))).parts
+        return f"Unknown key.{did_you_mean(str(name), known)}"
+    spec = STUDY.at(".".join(map(str, error["loc"])))
     if kind == "missing":
-        return f"“{schema['title']}” is needed."
+        return f"“{spec.label}” is needed."
     if kind == "literal_error":
-        known = [str(choice) for choice in schema["enum"]]
-        return f"Enter one of {', '.join(known)}.{did_you_mean(str(error['input']), known)}"
+        words = [str(choice) for choice in spec.choices]
+        return f"Enter one of {', '.join(words)}.{did_you_mean(str(error['input']), words)}"
     if kind == "value_error":
         return str(context["error"])
     if kind == "string_too_long":
@@ -108,7 +99,6 @@ def _message(error: ErrorDetails) -> str:
         return f"Give at most {context['max_length']}."
     for name, words in _LIMITS.items():
         if name in context:
-            unit = schema.get("unit", "")
-            hint = " Check the unit." if unit and float(error["input"]) > 0 else ""
-            return f"Must be {words} {with_unit(plain(context[name]), unit)}.{hint}"
+            hint = " Check the unit." if spec.unit and float(error["input"]) > 0 else ""
+            return f"Must be {words} {with_unit(plain(context[name]), spec.unit)}.{hint}"
     return _MESSAGES.get(kind, f"{error['msg']}.")

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from boats.forms.fields import DayField
+from boats.forms.kit.fields import DayField
 from compliance.events.models import Club, Division, RulesVersion
 from compliance.events.setup.organising import date_problems
 from rules import RULEBOOKS, RulesError

@@ -5,10 +5,10 @@ from typing import Any
 from django import forms
 
 from boats.errors import Refused
+from boats.forms.kit.numbers import NumberField
 from boats.hydrostatics.geometry import UNIT_NAMES
 from boats.hydrostatics.geometry.frame import AXIS_NAMES, Axes
 from compliance.hulls import actions
-from compliance.hulls.forms.fields import NumberField
 from compliance.hulls.models import HullFile
 
 MOST_SCALE = 1e6
@@ -35,12 +35,14 @@ class UploadForm(forms.Form):
 
 
 class ReadingForm(forms.Form):
-    """It leaves out what the file settles for itself."""
+    """Asks for a hull file's units, scale and axes, but not those that the file itself states."""
 
     units = forms.ChoiceField(
         label="The file is in", choices={id: name.capitalize() for id, name in UNIT_NAMES.items()}
     )
-    scale = NumberField(label="Enlarge by", help_text="1 for full size, 10 for a model at 1:10.")
+    scale = NumberField(
+        "Enlarge by", help_text="1 for full size, 10 for a model at 1:10.", keypad=False
+    )
     along = forms.ChoiceField(label="Axis along the boat", choices={a: a for a in AXIS_NAMES})
     up = forms.ChoiceField(label="Axis that points up", choices=UPWARD)
     bow = forms.ChoiceField(label="The bow is at", choices=BOWS, required=False)

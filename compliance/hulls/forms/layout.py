@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from compliance.hulls.schema import STUDY
+from boats.hydrostatics.study.parse import STUDY
 
 # The simple case, which is not folded away.
 FIRST = "conditions.minimum_operating"
@@ -61,3 +61,12 @@ _PLACED = (
 )
 _REST = [key for key in STUDY.parts if not any(key in fold.keys for fold in _PLACED)]
 FOLDS = (*_PLACED, Fold("Other settings", "", tuple(_REST)))
+
+
+def place_in_words(key: str) -> str:
+    names = key.split(".")
+    return ", ".join(
+        f"row {name}" if name.isdecimal() else STUDY.at(".".join(names[:depth])).label
+        for depth, name in enumerate(names, 1)
+        if name
+    )

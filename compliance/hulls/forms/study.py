@@ -7,14 +7,18 @@ from typing import Any
 
 from django import forms
 
-from boats.forms.quantities import UnitsForm
+from boats.forms.kit.fields import field_for, value_of
+from boats.forms.kit.numbers import UnitsForm
+from boats.forms.kit.text import text_of
 from boats.hydrostatics.study import StudyError, parse_study
-from compliance.hulls.forms.fields import field_for, text_of
+from boats.hydrostatics.study.parse import STUDY
 from compliance.hulls.forms.layout import FIRST, FOLDS, HELP, LIGHT_CRAFT, Fold
-from compliance.hulls.schema import STUDY, Input, by_key, input_at
 from rules.core.units import METRIC
+from rules.document.schema import FieldSpec
 
 ROWS_ADDED = 3
+# What "4,327" means in each unit. In any other it is refused, since either reading could be meant.
+_THOUSANDS = {"m": False, "°": False, "kg/m³": True, "litres": True, "cm²": True}
 _ROW = re.compile(r"(?P<list>[a-z_.0-9]+?)\.(?P<row>[0-9]{1,4})(?P<cell>\.[a-z_0-9]+)?")
 _LABELS = {name: part.label for name, part in STUDY.walk() if "_" in name}
 
@@ -24,7 +28,7 @@ class Group:
     """A section, a list or one of its rows, as the page lays it out."""
 
     key: str
-    input: Input
+    input: FieldSpec
     title: str
     errors: list[str]
     fields: list[forms.BoundField] = field(default_factory=list)
@@ -36,13 +40,14 @@ class Group:
 
     @property
     def has_room(self) -> bool:
-        return len(self.groups) < self.input.most
+        return self.input.kind == "rows" and len(self.groups) < self.input.limits["max_length"]
 
 
 class StudyForm(UnitsForm):
-    """`inputs` holds the result. `adding` is the key of a list that is to show more rows.
+    """Asks for a study's inputs, and leaves them in `inputs`.
 
-    `earlier` holds the inputs that the form was opened with.
+    `adding` is the key of a list that is to show more rows. `earlier` holds the inputs that the
+    form was opened with.
     """
 
     def __init__(
@@ -63,18 +68,15 @@ class StudyForm(UnitsForm):
     def holding(
         cls, inputs: Mapping[str, Any], problems: Mapping[str, str], units: str = METRIC
     ) -> "StudyForm":
-        typed = {key: text_of(input_at(key), value) for key, value in by_key(inputs).items()}
+        typed = {key: text_of(STUDY.at(key), value, units) for key, value in by_key(inputs).items()}
         form = cls(typed | {"units": units, "shown_units": units}, earlier=inputs)
-        for name, figure in form.quantities.items():
-            if figure.stored is not None:
-                form._rewrite(name, figure.text_in(units))
         form.excuse()
         for key, message in problems.items():
             form.blame(key, message)
         return form
 
     def excuse(self) -> None:
-        """Opening the form or asking for more rows is no attempt to calculate."""
+        """Hide the errors: opening the form or asking for more rows is no attempt to calculate."""
         self.errors.clear()
         self.group_errors.clear()
 
@@ -104,22 +106,23 @@ class StudyForm(UnitsForm):
             for key, c in cells.items()
         }
 
-    def _parts(self, key: str, input: Input) -> Iterator[tuple[str, Input]]:
+    def _parts(self, key: str, input: FieldSpec) -> Iterator[tuple[str, FieldSpec]]:
         if input.row:
             spare = ROWS_ADDED if key == self.adding else 0
-            count = min(max(self.filled.get(key, 0) + spare, input.least, 1), input.most)
+            least, most = int(input.limits.get("min_length", 1)), int(input.limits["max_length"])
+            count = min(max(self.filled.get(key, 0) + spare, least), most)
             # Rows beyond the limit are kept, for the study to refuse by name.
             for number in range(1, max(count, self.filled.get(key, 0)) + 1):
                 yield f"{key}.{number}", input.row
         for name, part in input.parts.items():
             yield f"{key}.{name}".lstrip("."), part
 
-    def _add_fields(self, key: str, input: Input) -> None:
+    def _add_fields(self, key: str, input: FieldSpec) -> None:
         for inner, part in self._parts(key, input):
-            if part.kind in ("section", "list"):
+            if part.kind in ("section", "rows"):
                 self._add_fields(inner, part)
                 continue
-            self.fields[inner] = added = field_for(inner, part, self._earlier.get(inner))
+            self.fields[inner] = added = study_field(inner, part, self._earlier.get(inner))
             added.help_text = HELP.get(inner, added.help_text)
             if self.adding and f"{inner}.".startswith(self._first_new_row):
                 added.widget.attrs["autofocus"] = True
@@ -128,10 +131,12 @@ class StudyForm(UnitsForm):
     def _first_new_row(self) -> str:
         return f"{self.adding}.{self.filled.get(self.adding, 0) + 1}."
 
-    def _value(self, key: str, input: Input) -> Any:
+    def _value(self, key: str, input: FieldSpec) -> Any:
         if key in self.fields:
-            # A figure that could not be read still shows that its section is in use.
-            return self.cleaned_data.get(key, "unread") if key in self.data else None
+            if key not in self.cleaned_data:
+                # A figure that could not be read still shows that its section is in use.
+                return "unread"
+            return value_of(input, self.cleaned_data[key]) if key in self.data else None
         parts = {inner: self._value(inner, part) for inner, part in self._parts(key, input)}
         given = {inner.rpartition(".")[2]: v for inner, v in parts.items() if v is not None}
         return (list(given.values()) if input.row else given) or None
@@ -159,8 +164,8 @@ class StudyForm(UnitsForm):
                     self.blame(problem.key, problem.message)
         return self.cleaned_data
 
-    def _group(self, key: str, title: str, parts: Iterator[tuple[str, Input]]) -> Group:
-        group = Group(key, input_at(key), title, self.group_errors.get(key, []) if key else [])
+    def _group(self, key: str, title: str, parts: Iterator[tuple[str, FieldSpec]]) -> Group:
+        group = Group(key, STUDY.at(key), title, self.group_errors.get(key, []) if key else [])
         for inner, part in parts:
             name = inner.rpartition(".")[2]
             if inner in self.fields and not name.isdecimal():
@@ -174,11 +179,11 @@ class StudyForm(UnitsForm):
 
     @property
     def first(self) -> Group:
-        return self._group(FIRST, "", self._parts(FIRST, input_at(FIRST)))
+        return self._group(FIRST, "", self._parts(FIRST, STUDY.at(FIRST)))
 
     @property
     def folds(self) -> Iterator[tuple[Fold, Group, bool]]:
-        """Each with its fields, and whether it is open."""
+        """Each fold of the page, with its fields and whether it is open."""
         busy = [*self.data, *self.errors, *self.group_errors, self.adding]
         in_use = {key.partition(".")[0] for key in busy if not key.startswith(FIRST)}
         for fold in FOLDS:
@@ -195,5 +200,23 @@ class StudyForm(UnitsForm):
         return [key for key in (*self.errors, *self.group_errors) if key]
 
 
+def study_field(key: str, input: FieldSpec, stored: Any = None) -> forms.Field:
+    of_a_whole_boat = input.unit == "kg" and key.startswith(("conditions.", "light_craft."))
+    thousands = of_a_whole_boat or _THOUSANDS.get(input.unit)
+    return field_for(input, stored, blank="Choose", thousands=thousands, keypad=False)
+
+
 def _quoted_label(name: str) -> str:
     return f"“{_LABELS[name]}”" if name in _LABELS else name
+
+
+def by_key(value: Any, key: str = "") -> dict[str, Any]:
+    """Every value in these inputs, by dotted key."""
+    if not isinstance(value, dict | list):
+        return {key: value}
+    parts = value.items() if isinstance(value, dict) else enumerate(value, 1)
+    return {
+        inner: each
+        for name, part in parts
+        for inner, each in by_key(part, f"{key}.{name}".lstrip(".")).items()
+    }

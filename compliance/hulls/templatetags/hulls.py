@@ -8,10 +8,10 @@ from django import template
 from boats.hydrostatics.export import Plot
 from boats.models import Boat
 from compliance.hulls import drawings, tables
+from compliance.hulls.forms.layout import place_in_words
 from compliance.hulls.models import Study, Work
 from compliance.hulls.plots import Chart
 from compliance.hulls.proposal import alike
-from compliance.hulls.schema import place_in_words
 from rules.core.calculated.provenance import marked
 from rules.document.radio_yachts import has_radio_facts
 

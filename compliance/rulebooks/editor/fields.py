@@ -12,7 +12,7 @@ from django.forms.utils import ErrorDict
 from django.http import QueryDict
 from django.utils.text import slugify
 
-from boats.forms.quantities import QuantityField
+from boats.forms.kit import numbers
 from rules.club.choices import Quantity
 
 
@@ -22,14 +22,6 @@ class Row:
 
     values: dict[str, Any]
     places: Mapping[str, forms.BoundField]
-
-
-class NumberField(QuantityField):
-    """People copy "110°" from the notice of race, unit and all."""
-
-    def __init__(self, *, unit: str = "", thousands: bool = False, **options: Any) -> None:
-        options.setdefault("required", True)
-        super().__init__(unit=unit, thousands=thousands, keypad=True, **options)
 
 
 class Fields(forms.Form):
@@ -73,6 +65,9 @@ class Fields(forms.Form):
     ) -> forms.BoundField:
         return self.add(name, forms.ChoiceField(label=label, choices=choices, required=required))
 
+    def number(self, name: str, label: str, unit: str, **options: Any) -> forms.BoundField:
+        return self.add(name, numbers.NumberField(label, unit, **options))
+
     def quantity(
         self, name: str, label: str, quantity: Quantity, *, required: bool
     ) -> forms.BoundField:
@@ -83,15 +78,15 @@ class Fields(forms.Form):
             return self.menu(name, label, choices, required=required)
         # "172,000" is a righting energy, and "1,200" a multiplier.
         thousands = quantity.least >= 1000
-        field = NumberField(label=label, unit=quantity.unit, thousands=thousands, required=required)
+        field = self.number(name, label, quantity.unit, thousands=thousands, required=required)
 
         # The rulebook checks this too, but only once every other field can be read.
         def in_range(value: float) -> None:
             if fault := quantity.fault(value):
                 raise forms.ValidationError(fault)
 
-        field.validators.append(in_range)
-        return self.add(name, field)
+        field.field.validators.append(in_range)
+        return field
 
     def cleaned(self, field: forms.BoundField) -> Any:
         return self.cleaned_data.get(field.name)
@@ -103,13 +98,13 @@ class Fields(forms.Form):
 def row_prefixes(typed: QueryDict, rows: str) -> list[str]:
     """Such as `routes-0` and `routes-2`: a row keeps its number when another is removed."""
     pattern = re.compile(rf"{re.escape(rows)}-([0-9]{{1,6}})-")
-    numbers = {int(match[1]) for name in typed if (match := pattern.match(name))}
-    return [f"{rows}-{number}" for number in sorted(numbers)]
+    used = {int(match[1]) for name in typed if (match := pattern.match(name))}
+    return [f"{rows}-{number}" for number in sorted(used)]
 
 
 def next_prefix(typed: QueryDict, rows: str) -> str:
-    numbers = [int(prefix.rpartition("-")[2]) for prefix in row_prefixes(typed, rows)]
-    return f"{rows}-{max(numbers, default=-1) + 1}"
+    used = [int(prefix.rpartition("-")[2]) for prefix in row_prefixes(typed, rows)]
+    return f"{rows}-{max(used, default=-1) + 1}"
 
 
 def as_typed(value: float | str | bool | None) -> str:

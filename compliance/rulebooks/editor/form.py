@@ -10,7 +10,6 @@ from compliance.rulebooks.editor.categories import Categories, forget_category
 from compliance.rulebooks.editor.declarations import Declarations
 from compliance.rulebooks.editor.fields import (
     Fields,
-    NumberField,
     Row,
     as_typed,
     next_prefix,
@@ -43,13 +42,6 @@ def typed_from(book: ClubRulebook) -> QueryDict:
 
 
 def _settings(fields: Fields, base: str | None) -> dict[str, forms.BoundField]:
-    age = NumberField(
-        label="Greatest age of a rating certificate",
-        help_text="ORC, IMS or IRC, on the event’s first day. Leave it empty for any age.",
-        unit="days",
-        thousands=True,
-        required=False,
-    )
     settings = {
         "title": fields.text("title", "Title", help_text="It is printed on each certificate."),
         "require_measured": fields.tick(
@@ -64,7 +56,13 @@ def _settings(fields: Fields, base: str | None) -> dict[str, forms.BoundField]:
             "An ORC, IMS or IRC certificate must be in date on the event’s last day. The usual "
             "listings give no expiry date, so each owner gives it and an official checks it.",
         ),
-        "max_certificate_age_days": fields.add("max_certificate_age_days", age),
+        "max_certificate_age_days": fields.number(
+            "max_certificate_age_days",
+            "Greatest age of a rating certificate",
+            "days",
+            help_text="ORC, IMS or IRC, on the event’s first day. Leave it empty for any age.",
+            thousands=True,
+        ),
         "notice": fields.text(
             "notice",
             "For other organisers",

@@ -8,7 +8,6 @@ from django.http import QueryDict
 from compliance.rulebooks.editor.categories import Categories, reference_to
 from compliance.rulebooks.editor.fields import (
     Fields,
-    NumberField,
     Row,
     name_rows,
     next_prefix,
@@ -88,7 +87,8 @@ class Routes:
         }
         if figure.by_mass:
             for key, label in (("per_kg", "Less, for each kg"), ("floor", "Never below")):
-                own[key] = fields.add(f"{prefix}-{key}", NumberField(label=label, unit="°"))
+                field = fields.number(f"{prefix}-{key}", label, "°", thousands=False, required=True)
+                own[key] = field
         if not figure.letters:
             own["strict"] = fields.tick(f"{prefix}-strict", "Exactly on the limit fails")
         return Need(prefix, figure, own)

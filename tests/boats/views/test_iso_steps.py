@@ -1,7 +1,7 @@
 import pytest
 
 from boats.export import files_of
-from boats.forms.fields import text_of
+from boats.forms.kit.text import text_of
 from boats.models import IsoDraft
 from boats.revisions import revise
 from compliance.demo.iso_boats import CATAMARAN, DAYBOAT, ISO_BOATS

@@ -1,10 +1,10 @@
 import pytest
 from django.urls import reverse
 
+from boats.hydrostatics.study.parse import STUDY
 from compliance.demo.hull import INPUTS
 from compliance.hulls.forms.layout import FIRST
 from compliance.hulls.models import Study
-from compliance.hulls.schema import STUDY
 from tests.boats.pages import visit
 from tests.compliance.hulls.samples import SIMPLE, run_jobs, studied
 

@@ -1,34 +1,43 @@
-"""A field for a figure with a unit, and a form whose figures follow a switch of units."""
+"""The field for a number with a unit, and a form whose numbers follow a switch of units."""
 
+from math import inf
 from typing import Any
 
 from django import forms
 
-from boats.forms.units import as_text
+from boats.forms.kit.text import number_text
 from boats.importers.numbers import is_number
 from boats.importers.quantities import parse_quantity
 from rules.core.text.display import plain, with_unit
+from rules.core.text.in_units import amount_in
 from rules.core.units import IMPERIAL_UNITS, METRIC, UNIT_SYSTEMS, unit_in
 
 
-class QuantityField(forms.CharField):
-    """It is text to the browser, so that a decimal comma or a unit can be typed.
+class NumberField(forms.CharField):
+    """A number that is text to the browser, so that a decimal comma or a unit can be typed.
 
-    Its cleaned value is in `unit`. `thousands` says what "4,327" means, and None refuses it.
+    The cleaned value, `initial` and the limits are in `unit`. `thousands` says whether "4,327" is
+    4327, and None refuses it. A phone's `keypad` has no minus sign.
     """
 
     def __init__(
         self,
-        *,
+        label: str | None = None,
         unit: str = "",
+        *,
+        initial: float | None = None,
+        min_value: float = -inf,
+        max_value: float = inf,
         thousands: bool | None = None,
-        stored: float | None = None,
-        keypad: bool = False,
+        keypad: bool = True,
+        required: bool = False,
         **options: Any,
     ) -> None:
-        super().__init__(**{"required": False, **options})
+        super().__init__(label=label, required=required, **options)
         self.unit, self.imperial_unit = unit, unit_in(IMPERIAL_UNITS, unit)[0]
-        self.thousands, self.stored = thousands, stored
+        self.min_value, self.max_value, self.thousands = min_value, max_value, thousands
+        self.stored = initial
+        self.initial = self.text_in(METRIC)
         # The system of a figure that is typed with no unit, and that of `stored` on the page.
         self.typed_in = self.shown_in = METRIC
         self.widget.attrs["autocomplete"] = "off"
@@ -37,11 +46,11 @@ class QuantityField(forms.CharField):
             if unit == "m":
                 # The page's script brings back the full keyboard for feet and inches.
                 self.widget.attrs["data-length"] = True
-        if stored is not None:
+        if initial is not None:
             self.widget.attrs |= {f"data-{system}": self.text_in(system) for system in UNIT_SYSTEMS}
 
     def text_in(self, system: str) -> str:
-        return "" if self.stored is None else as_text(self.stored, self.unit, system)
+        return "" if self.stored is None else number_text(self.stored, self.unit, system)
 
     def is_untouched(self, text: str) -> bool:
         return self.stored is not None and text.strip() == self.text_in(self.shown_in)
@@ -58,6 +67,13 @@ class QuantityField(forms.CharField):
             return parse_quantity(text, self.unit, bare=bare, thousands=self.thousands)
         except ValueError as error:
             raise forms.ValidationError(str(error)) from None
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value is not None and not self.min_value <= value <= self.max_value:
+            least = amount_in(self.typed_in, self.min_value, self.unit, is_least=True)
+            most = amount_in(self.typed_in, self.max_value, self.unit, is_least=False)
+            raise forms.ValidationError(f"Enter a figure from {least} to {most}.")
 
 
 class UnitsForm(forms.Form):
@@ -76,9 +92,13 @@ class UnitsForm(forms.Form):
         widget=forms.HiddenInput({"autocomplete": "off"}), initial=METRIC, required=False
     )
 
+    def __init__(self, data: Any = None, *args: Any, **kwargs: Any) -> None:
+        # Following the switch rewrites the data, and a request's own cannot be changed.
+        super().__init__(None if data is None else data.copy(), *args, **kwargs)
+
     @property
-    def quantities(self) -> dict[str, QuantityField]:
-        return {name: f for name, f in self.fields.items() if isinstance(f, QuantityField)}
+    def quantities(self) -> dict[str, NumberField]:
+        return {name: f for name, f in self.fields.items() if isinstance(f, NumberField)}
 
     @property
     def has_units(self) -> bool:
@@ -115,7 +135,7 @@ class UnitsForm(forms.Form):
             self._follow_switch()
 
     def _follow_switch(self) -> None:
-        """What the page's script does at once, for a browser that runs none."""
+        """Rewrite untouched figures in the chosen units, for a browser that runs no script."""
         for name, field in self.quantities.items():
             if field.is_untouched(self.data.get(name, "")):
                 self._rewrite(name, field.text_in(self.typed_in))

@@ -10,9 +10,11 @@ from typing import Any
 
 from django import forms
 
-from boats.forms.fields import field_for
-from rules.document.keys import FactSpec, Place
+from boats.forms.kit.fields import field_for, value_of
+from rules.document.keys import Place
+from rules.document.schema import FieldSpec
 
+Rows = Sequence[Mapping[str, Any]]
 # In a list with more columns than this, all but the first few start folded away.
 MOST_COLUMNS_SHOWN = 6
 
@@ -56,11 +58,11 @@ class BoundRows(forms.BoundField):
 
 
 class RowsField(forms.Field):
-    """Stands for the whole list. What it sends is the number of rows on the page."""
+    """The field for a whole list. It sends the number of rows on the page."""
 
     bound_field_class = BoundRows
 
-    def __init__(self, spec: FactSpec, count: int) -> None:
+    def __init__(self, spec: FieldSpec, count: int) -> None:
         super().__init__(
             label=spec.label,
             help_text=spec.help,
@@ -72,6 +74,19 @@ class RowsField(forms.Field):
         self.most = 2 * int(spec.limits["max_length"])
         self.count = min(max(count, 1), self.most)
         self.none_name = f"{spec.key}.none"
+        # The number on the page of each row that `read` kept.
+        self.kept: list[int] = []
+
+    @classmethod
+    def add_to(cls, form: forms.BaseForm, spec: FieldSpec, stored: Rows | None) -> "RowsField":
+        """Give a form the list and its cells, with one row more if “Add a row” was pressed."""
+        sent, adding = form.data.get(spec.key, "")[:6], form.data.get("add_row") == spec.key
+        field = cls(spec, (int(sent) if sent.isdecimal() else len(stored or ())) + adding)
+        form.fields.update({spec.key: field, **field.parts(stored)})
+        if adding:
+            first = next(iter(field.cells(field.count).values()))
+            form.fields[first].widget.attrs["autofocus"] = True
+        return field
 
     @property
     def numbers(self) -> range:
@@ -84,7 +99,7 @@ class RowsField(forms.Field):
     def remove_name(self, number: int) -> str:
         return f"{self.spec.key}.{number}.remove"
 
-    def parts(self, stored: Sequence[Mapping[str, Any]] | None) -> dict[str, forms.Field]:
+    def parts(self, stored: Rows | None) -> dict[str, forms.Field]:
         """The fields that the form needs beside this one."""
         parts: dict[str, forms.Field] = {
             self.none_name: _tick("The boat has none of these", ticked=stored == [])
@@ -98,6 +113,23 @@ class RowsField(forms.Field):
                     parts[name].help_text = ""
             parts[self.remove_name(number)] = _tick("Remove")
         return parts
+
+    def read(self, form: forms.BaseForm) -> Rows | None:
+        """In the form's `clean`, the rows that are neither blank nor removed. None is unknown."""
+        rows, cleaned = {}, form.cleaned_data
+        for number in self.numbers:
+            names = self.cells(number)
+            if cleaned[self.remove_name(number)]:
+                for name in names.values():
+                    form.errors.pop(name, None)
+                continue
+            cells = {c: value_of(self.spec.columns[c], cleaned.get(names[c])) for c in names}
+            if row := {column: cell for column, cell in cells.items() if cell is not None}:
+                rows[number] = row
+        self.kept, has_none = list(rows), cleaned[self.none_name]
+        if rows and has_none:
+            form.add_error(self.spec.key, "Remove the rows, or untick “The boat has none”.")
+        return list(rows.values()) if rows or has_none else None
 
 
 def _tick(label: str, *, ticked: bool = False) -> forms.Field:

@@ -1,0 +1,1 @@
+"""The fields that every form is made of. docs/developing/forms.md shows how to use them."""
