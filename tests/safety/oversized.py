@@ -1,20 +1,15 @@
 """Files past each limit, most of them small to send and huge to read.
 
-`python -m tests.safety.oversized READER FILE` reads one under a cap on memory and processor time,
-and prints the refusal.
+`capped` reads each of them under a cap on memory and processor time.
 """
 
 import io
-import resource
 import struct
-import sys
 import zlib
 from functools import cache
-from pathlib import Path
 from zipfile import ZIP_BZIP2, ZIP_DEFLATED, ZipFile
 
 MB = 2**20
-MEGABYTES, SECONDS = 512, 15
 SHEET, STYLES, BOOK = "xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"
 STRINGS = "xl/sharedStrings.xml"
 MAIN = b'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
@@ -209,67 +204,3 @@ CASES = {
     ),
     ("api", "items"): (lambda: b'{"a":[%b1]}' % (b"1," * 200_000), "5000 items"),
 }
-
-
-def _form_errors(form_class, field, data, **options):
-    from django.core.files.uploadedfile import SimpleUploadedFile
-
-    form = form_class({"kind": "orc"}, {field: SimpleUploadedFile("sent", data)}, **options)
-    return " ".join(form.errors[field])
-
-
-def _with_django(reader):
-    import django
-
-    django.setup()
-    from rest_framework.exceptions import APIException
-
-    from boats.forms.evidence import EvidenceForm
-    from compliance.api.parsing import JsonObjectParser
-    from compliance.rulebooks.forms import ImportForm
-    from reports import forms, keys
-
-    keys.MAX_SECONDS = 3
-    return {
-        "rulebook": (lambda data: _form_errors(ImportForm, "file", data), ()),
-        "evidence": (lambda data: _form_errors(EvidenceForm, "file", data, facts={}), ()),
-        "certificate page": (lambda data: _form_errors(forms.UploadForm, "pdf", data), ()),
-        "key": (lambda data: keys.import_pkcs12(data, "secret"), keys.KeyImportError),
-        "api": (lambda data: JsonObjectParser().parse(io.BytesIO(data)), APIException),
-    }[reader]
-
-
-def _reader(reader):
-    """A function of the file's bytes, and the error by which it may refuse them."""
-    from boats.importers import documents, entries, errors, gz, listings
-
-    readers = {
-        "gz": gz.read_gz,
-        "entries": entries.read_entry_table,
-        "listing": listings.read_listing,
-        "boats": documents.read_boats,
-    }
-    if reader in readers:
-        name = "sent.toml" if reader == "boats" else "sent"
-        return lambda data: readers[reader](data, name), errors.ReadError
-    if reader == "certificate":
-        from reports.verification import verify
-
-        return lambda data: " ".join(verify(data).problems), ()
-    return _with_django(reader)
-
-
-def main(reader, path):
-    resource.setrlimit(resource.RLIMIT_CPU, (SECONDS, SECONDS))
-    resource.setrlimit(resource.RLIMIT_DATA, (MEGABYTES * MB, MEGABYTES * MB))
-    read, refusal = _reader(reader)
-    try:
-        print(read(Path(path).read_bytes()))
-    except refusal as error:
-        # A reader that ran out of memory must not pass by calling the file damaged.
-        assert not isinstance(error.__context__, MemoryError)
-        print(error)
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
