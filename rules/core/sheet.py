@@ -1,8 +1,8 @@
 """The working sheet of one assessment."""
 
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from rules.core.bounds import Bounds, least, lower_of
 from rules.core.calculated.provenance import marked
@@ -57,6 +57,18 @@ class Sheet:
             self._shared[work_out] = work_out(self._facts)
         found: Found = self._shared[work_out]
         return found
+
+    def once(self, work_out: Callable[..., Found], *given: Hashable) -> Found:
+        """As `work_out(self, *given)`, but done once for each boat and notice of race.
+
+        The work must not use what a sheet has so far recorded, and no caller may alter its result.
+        """
+        asked = work_out, given, id(self._changes), self.measured_only
+        if (kept := self._shared.get(asked)) is None:
+            own = self.scratch()  # It keeps the changes alive, so their id is never reused.
+            kept = self._shared[asked] = work_out(own, *given), own
+        self.adopt(kept[1])
+        return cast(Found, kept[0])
 
     def adopt(self, scratch: "Sheet") -> None:
         self._read |= scratch._read

@@ -174,8 +174,9 @@ def test_a_route_never_passes_while_a_fact_it_requires_is_unknown(name, seed):
     for _ in range(4):
         passing = run(fewer).routes_with("pass")
         assert [r.id for r in passing if not has_what_it_needs(name, r.id, fewer)] == []
-        if passing:
-            iso_fleet.forget(fewer, random.choice(random.choice(passing).facts), random)
+        if not passing:
+            break
+        iso_fleet.forget(fewer, random.choice(random.choice(passing).facts), random)
 
 
 HIGHER_IS_BETTER = (

@@ -65,9 +65,9 @@ class Option:
         choice = ["7", "7.1", "7.1.1"] if self.clause_7 else ["6.1", "6.1.1", "6.1.2"]
         choice += ["7.1.2"] * (self.clause_7 and category in "AB")
         return {
-            **{each.id: each.checks(sheet, category) for each in self.requirements},
+            **{each.id: [*sheet.once(each.checks, category)] for each in self.requirements},
             "deck": decking_checks(sheet, self.enclosed[category], clause),
-            **{each.id: each.checks(sheet, category) for each in (needs.MASSES, needs.GENERAL)},
+            **{e.id: [*sheet.once(e.checks, category)] for e in (needs.MASSES, needs.GENERAL)},
             "hull": hull_checks(sheet, clause_7=self.clause_7) + denials(sheet, choice),
         }
 

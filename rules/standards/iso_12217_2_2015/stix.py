@@ -6,6 +6,7 @@ from math import inf
 
 from rules.core.alternatives import failed, missing_in, outcome
 from rules.core.bounds import Bounds, compute, least, missing_from, scaled
+from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text, plain
 from rules.core.text.working import Working, work
 from rules.standards.iso_12217_2_2015 import formulas
@@ -139,6 +140,11 @@ def _fdf(condition: Condition, heel: Heel) -> Factor:
 
 
 def stix_of(condition: Condition, heel: Heel) -> Stix:
+    return condition.sheet.once(_stix_of, condition.name, heel)
+
+
+def _stix_of(sheet: Sheet, name: str, heel: Heel) -> Stix:
+    condition = Condition(sheet, name)
     waterline = condition.number("waterline_length_m")
     length, mass = condition.sheet.number("iso.hull_length_m"), condition.number("mass_kg")
     size = work(formulas.length_base_size_m, waterline, length)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from math import ceil, inf
 
 from rules.core.alternatives import best_of, holds
@@ -54,7 +55,7 @@ def stiffness_checks(sheet: Sheet, category: str, *, option: int) -> list[Check]
         methods.append(_tested)
     if sheet.has(f"{KEY}.gz"):
         methods.append(_calculated)
-    full = [method(sheet, sail_plan(sheet, STANDARD)) for method in methods]
+    full = [sheet.once(method, sail_plan(sheet, STANDARD)) for method in methods]
     # The reefing speed of 6.8.4.3 is that of the standard sail plan, whichever plan passes.
     if sound := [wind.speed.low for wind in full if holds(wind.checks) and wind.speed.low > 0]:
         sheet.figures["iso.wind_stiffness_m_s"] = min(sound)
@@ -62,7 +63,7 @@ def stiffness_checks(sheet: Sheet, category: str, *, option: int) -> list[Check]
     if sheet.has(*REEFED):
         reefed = []
         for method, unreefed in zip(methods, full, strict=True):
-            wind = method(sheet, sail_plan(sheet, REEFED))
+            wind = sheet.once(method, sail_plan(sheet, REEFED))
             title = "Wind at which to reef"
             reef_at = compare("ISO 6.8.4.3", title, unreefed.speed, ">", 0, unit="m/s")
             checks = _against(wind, "Wind that the boat stands reefed", required)
@@ -143,6 +144,7 @@ def _calculated(sheet: Sheet, sails: SailPlan) -> _Wind:
     def righting_nm(side: Side, heel_deg: float) -> float:
         return formulas.stiffness_nm(side.lever_at(heel_deg) or 0, mass.low, beam.low, heel_deg)
 
+    @cache
     def strongest(side: Side, to_deg: float) -> tuple[float, float]:
         last = min(to_deg, side.points[-1][0])
         heels = [n * _STEP_DEG for n in range(ceil(last / _STEP_DEG) - 1)]

@@ -82,7 +82,7 @@ def mass_of(sheet: Sheet, condition: str, *, heavier: bool = False) -> Bounds:
     given = sheet.number(GIVEN[condition])
     if not sheet.has(MASSES):
         return given
-    built = built_mass(sheet, condition)
+    built = sheet.once(built_mass, condition)
     if given.exact is None:
         return built if built.exact is not None else Bounds(missing=built.missing)
     if built.low > given.low * (1 + _ROUNDING) or built.high < given.low * (1 - _ROUNDING):
@@ -109,7 +109,7 @@ def mass_checks(sheet: Sheet, category: str) -> list[Check]:
         title, passes_if = "The masses include the empty boat", "the empty boat's mass is listed"
         return [confirm("ISO 3.5.1", title, None, key=MASSES, passes_if=passes_if)]
     sheet.record("iso.empty_craft.mass_kg", of_kinds(sheet, "empty_craft"))
-    built = {name: built_mass(sheet, name) for name in _SHARES["conditions"]}
+    built = {name: sheet.once(built_mass, name) for name in _SHARES["conditions"]}
     load = compute(lambda full, light: full - light, built["maximum_load"], built["light_craft"])
     sheet.record("iso.maximum_load_kg", load)
     working = []
