@@ -15,7 +15,7 @@ from boats.models import Boat, Evidence, Revision
 
 
 def erase(row: models.Model) -> None:
-    """Past a model's own refusal to delete. Raises ProtectedError, and then deletes nothing."""
+    """Delete a row past its model's own refusal. On a ProtectedError, nothing is deleted."""
     collector = _FileCollector(DEFAULT_DB_ALIAS)
     collector.collect([row])
     for model, doomed in collector.data.items():
@@ -28,12 +28,12 @@ def erase(row: models.Model) -> None:
 
 class _FileCollector(Collector):
     def can_fast_delete(self, *args: object, **kwargs: object) -> bool:
-        """Rows that went unread would leave their files behind."""
+        """Never skip reading the rows, since that would leave their files behind."""
         return False
 
 
 def erase_unless_held(row: models.Model) -> bool:
-    """Whether it is gone."""
+    """Erase a row unless another protects it, and say whether it is gone."""
     with suppress(ProtectedError):
         erase(row)
         return True
@@ -41,7 +41,7 @@ def erase_unless_held(row: models.Model) -> bool:
 
 
 def erase_dependants(row: models.Model) -> None:
-    """What would go with the row, even if the row itself must stay."""
+    """Erase what would go with the row, even if the row itself must stay."""
     for relation in row._meta.get_fields(include_hidden=True):
         if isinstance(relation, models.ManyToOneRel) and relation.on_delete is models.CASCADE:
             field = relation.field
@@ -51,7 +51,7 @@ def erase_dependants(row: models.Model) -> None:
 
 @transaction.atomic
 def erase_boat(boat: Boat) -> bool:
-    """Whether it is gone. If not, it has only the revisions that others hold, each one whole."""
+    """Erase a boat, and say whether it is gone. If not, it keeps only the revisions others hold."""
     erase_dependants(boat)
     Boat.objects.filter(pk=boat.pk).update(latest=None)
     for revision in Revision.objects.filter(boat=boat):

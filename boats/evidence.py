@@ -56,7 +56,7 @@ def check_room(boat: Boat) -> None:
 
 
 def store(boat: Boat, data: bytes, filename: str, *, kind: str, by: "User") -> Evidence:
-    """For the caller to attach to a revision."""
+    """Store a file as evidence, for the caller to attach to a revision."""
     return Evidence.objects.create(
         boat=boat,
         kind=kind,
@@ -70,7 +70,7 @@ def store(boat: Boat, data: bytes, filename: str, *, kind: str, by: "User") -> E
 
 
 def detach(evidence: Evidence, *, by: "User") -> None:
-    """Earlier revisions keep the file."""
+    """Make a revision without this evidence. Earlier revisions keep the file."""
     revise(evidence.boat, by=by, detach=[evidence], note=f"Removed {evidence}")
 
 

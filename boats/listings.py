@@ -52,7 +52,7 @@ def open_to_owners() -> QuerySet[ListedBoat]:
 
 
 def search(among: QuerySet[ListedBoat], words: str) -> list[ListedBoat]:
-    """Certificates by part of a name or sail number: each once, exact ones first, then newest."""
+    """Find certificates by part of a name or sail number: exact ones first, then the newest."""
     words = words.strip()
     if not words:
         return []

@@ -153,7 +153,7 @@ SECTIONS |= {
 
 
 def section_of(key: str, calculated: Container[str] = ()) -> str:
-    """A calculated figure belongs with its calculation sheet, wherever the document holds it."""
+    """The section that a fact is shown in. A calculated figure goes with its calculation sheet."""
     section = "calculated" if key in calculated else key.partition(".")[0]
     return section if section in SECTIONS else ""
 

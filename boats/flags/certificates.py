@@ -1,4 +1,4 @@
-"""Whose a rating certificate is, and how old."""
+"""Flags about whose a rating certificate is, and how old."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -36,7 +36,7 @@ class Boat(NamedTuple):
         return self.label
 
     def is_among(self, boats: Iterable["Boat"]) -> bool:
-        """Names change with sponsors and numbers with countries, so either one is enough."""
+        """Whether any boat has this name or number. Sponsors change one, countries the other."""
         return any(
             "" != self.name_key == boat.name_key or "" != self.sail_key == boat.sail_key
             for boat in boats
@@ -62,13 +62,13 @@ def numbers_of(facts: Facts) -> Iterator[tuple[str, str]]:
 
 
 def is_another_certificate(one: Facts, other: Facts, section: str) -> bool:
-    """An IRC number stays with the hull, so the date of issue tells certificates apart too."""
+    """Whether the number or date of issue differs. An IRC number alone stays with the hull."""
     keys = (f"{section}.certificate_number", f"{section}.issued_on")
     return any(key in one and key in other and differs(key, one[key], other[key]) for key in keys)
 
 
 def too_old(facts: Facts, starts_on: date, most_days: int | None) -> Iterator[Flag]:
-    """`most_days` is the limit in the notice of race, which takes the place of ours."""
+    """Flag old certificates. `most_days` is the notice of race's limit, which replaces ours."""
     limit = screening.OLDEST_CERTIFICATE_DAYS if most_days is None else most_days
     rule = "Keelmark flags any over" if most_days is None else "The notice of race allows"
     for section in SECTIONS:
@@ -79,7 +79,7 @@ def too_old(facts: Facts, starts_on: date, most_days: int | None) -> Iterator[Fl
 
 
 def shared(key: str, use: Use, uses: Sequence[Use], *, as_file: bool) -> Flag | None:
-    """`uses` are all those of one certificate in one club."""
+    """Flag a certificate that other boats use. `uses` are all those of it in one club."""
 
     def is_another_boat(other: Use) -> bool:
         if other.event == use.event:

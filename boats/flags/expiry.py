@@ -62,8 +62,9 @@ def find_expiries(
     years: Mapping[str, int] | None = None,
     most_days: int | None = None,
 ) -> Iterator[Expiry]:
-    """`listed` are the boat's certificates in the club's listings, and `years` theirs by section.
+    """Find the boat's rating certificates that have expired by `last_day`, or probably have.
 
+    `listed` are the boat's certificates in the club's listings, and `years` theirs by section.
     `most_days` is the age that the notice of race allows. One that allows more than a year takes
     an earlier season's certificate on purpose, so only a recorded expiry is news to its committee.
     """
@@ -88,7 +89,7 @@ def find_expiries(
 
 
 def expiry_warnings(document: Mapping[str, Any], last_day: date | None) -> list[str]:
-    """The same findings for a boat that has no entry, and so no flags. Raises DocumentError."""
+    """Word the expiries of a boat that has no entry, and so no flags. Raises DocumentError."""
     expiries = find_expiries(read_facts(document), last_day) if last_day else ()
     return [f"{expiry.name}: {expiry.reason}" for expiry in expiries]
 

@@ -46,6 +46,6 @@ class Flag:
 
 
 def risk(weights: Iterable[int]) -> int:
-    """For sorting: the heaviest flag first, and then how many there are. 0 with none."""
+    """Score flags for sorting: by the heaviest, and then by how many there are. 0 with none."""
     weights = list(weights)
     return 100 * max(weights, default=0) + min(len(weights), 99)

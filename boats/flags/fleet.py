@@ -43,7 +43,7 @@ class Fleet:
                     column.sort()
 
     def against_sisters(self, facts: Facts, names: list[Boat]) -> Iterator[Flag]:
-        """`names` are those that the boat goes by. Its own certificate is not a sister's."""
+        """Flag figures far from every sister's. A certificate under one of `names` is no sister."""
         design = design_words(facts.get("design", ""))
         family = self._figures.get(_family(design), {})
         designs = [figures for other, figures in family.items() if same_design(design, other)]
@@ -61,7 +61,7 @@ class Fleet:
                 yield Flag(Kind.SISTERS, key, reason + likely_slip(key, value, sister.value))
 
     def borrowed(self, facts: Facts, names: list[Boat]) -> Iterator[Flag]:
-        """Certificate numbers that the listings give to another boat."""
+        """Flag certificate numbers that the listings give to another boat."""
         for key, number in numbers_of(facts):
             holders = self._holders.get((key, number))
             if holders and not any(boat.is_among(names) for boat in holders):

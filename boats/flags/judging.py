@@ -39,7 +39,7 @@ class Case:
 
 
 def judge(case: Case, fleet: Fleet) -> list[Flag]:
-    """The heaviest first. `fleet` must hold one club's listings and no other's."""
+    """A boat's flags, heaviest first. `fleet` must hold one club's listings and no other's."""
     sections = {key.partition(".")[0] for key in case.passes_on}
     if case.facts.get(GIVES_ISO_SUMMARY, True) and not set(ISO_SUMMARY).isdisjoint(case.passes_on):
         sections.add("irc")
@@ -77,7 +77,7 @@ def _raised(case: Case, fleet: Fleet) -> Iterator[Flag]:
 
 
 def _out_of_date(case: Case) -> Iterator[Flag]:
-    """A date of issue that shows a certificate to be both old and expired is worth one flag."""
+    """Flag old and expired certificates, only once where one date of issue shows both."""
     facts = case.facts
     # A date that the owner leaves out is the listed certificate's.
     dated = {key: value for one in (*case.listed.values(), facts) for key, value in one.items()}

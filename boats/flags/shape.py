@@ -33,7 +33,7 @@ def _word(ratio: float, usual: tuple[float, float], low: str, high: str) -> str:
 
 
 def unusual(facts: Facts) -> Iterator[Flag]:
-    """What the owner's own form queries, and then proportions that are closer than the form's."""
+    """Flag what the owner's form warns of, and then odd proportions, by closer limits."""
     for query in queries(facts):
         if place := place_of(query.key):
             # A cell's flag goes beside its whole list.

@@ -11,7 +11,7 @@ _NEAR = 0.1
 
 
 def likely_slip(key: str, value: Any, expected: Any) -> str:
-    """A sentence to add to a reason, or nothing."""
+    """A sentence that names the likely slip, to add to a flag's reason; or nothing."""
     spec = spec_of(key)
     if spec.kind != "number":
         return ""

@@ -76,7 +76,7 @@ class BoatForm(FactsForm):
             fields[0].field.widget.attrs["autofocus"] = True
 
     def brought_up_to(self, document: Mapping[str, Any]) -> "BoatForm":
-        """This valid form over a newer document, whose figures fill the fields left untouched."""
+        """Lay this valid form over a newer document, whose figures fill the untouched fields."""
         newer, data = flatten(document), QueryDict(mutable=True)
         data.update(self.data)
         touched = {MOMENTS.get(k, k) for k in edited_keys(self.stored, flatten(self.document))}

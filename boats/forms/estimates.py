@@ -28,7 +28,7 @@ class _Estimate(UnitsForm):
             self.fields[name].widget.attrs["id"] = f"id_{self.prefix}-{name}"
 
     def add_prefix(self, field_name: str) -> str:
-        """The page's styles and script find each form's switch by its plain name."""
+        """Leave the switch of units unprefixed: styles and script find it by its plain name."""
         return field_name if field_name in _SWITCH else super().add_prefix(field_name)
 
     @property

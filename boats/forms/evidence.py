@@ -13,7 +13,7 @@ class EvidenceForm(forms.Form):
     file = UploadField(label="File", help_text=f"A PDF or a photo is best. Up to {MAX_MB} MB.")
 
     def __init__(self, *args: Any, facts: Mapping[str, Any]) -> None:
-        """The papers that the boat's figures came from lead, with the usual ones."""
+        """Offer first the papers that the boat's figures came from, and then the usual ones."""
         held = papers_giving(facts)
         super().__init__(*args)
         self.initial["kind"] = next(iter(held), "other")

@@ -205,7 +205,7 @@ class FactsForm(UnitsForm):
     def _as_meant(
         self, key: str, curve: GivenCurve, facts: Mapping[str, Any], *, insist: bool
     ) -> GivenCurve:
-        """With `insist`, a table with doubtful signs is not saved until the user has answered."""
+        """The curve as its owner meant it. With `insist`, odd signs are an error until answered."""
         question, answer = self._signs[key], self.cleaned_data.get(f"{key}.signs")
         if not question.ask(curve, facts.get("ballast")):
             return curve

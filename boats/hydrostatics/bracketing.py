@@ -17,7 +17,7 @@ MOST_TRIM = radians(89)
 
 
 def first_level(solid: Solid, volume: float, axes: Floats) -> Floats:
-    """A guess, as if the solid were a prism as tall as its box."""
+    """Guess the water's level, as if the solid were a prism as tall as its box."""
     reach: Floats = np.abs(axes[:, 2]) @ solid.half_size
     return reach * (volume / solid.volume_m3 - 0.5)
 

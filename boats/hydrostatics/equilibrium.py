@@ -47,7 +47,7 @@ def find_equilibria(
 
 
 def _spaced(heel: Floats, spacing: float) -> Flags:
-    """The ends, and angles between them that are about `spacing` apart."""
+    """Pick the first and last heel, and angles between them that are about `spacing` apart."""
     marks = np.linspace(heel[0], heel[-1], int(np.ceil((heel[-1] - heel[0]) / spacing)) + 1)
     chosen = np.zeros(len(heel), dtype=bool)
     chosen[np.searchsorted(heel, marks - 1e-9)] = True
@@ -63,7 +63,7 @@ class _Search:
         self.solved = np.zeros(len(heel), dtype=bool)
 
     def predict(self, rows: Indices) -> None:
-        """A cubic through the solved angles on either side, or a rough guess without them."""
+        """Guess each row from a cubic through the solved angles beside it, or else roughly."""
         axes = water_axes(self.heel[rows], np.zeros(len(rows)))
         self.place[0, rows] = first_level(self.solid, self.volume, axes)
         known = np.flatnonzero(self.solved)
@@ -79,7 +79,7 @@ class _Search:
         self.place[:, rows] = self.place[:, left] + t * (rise + (1 - t) * bend)
 
     def restart(self, rows: Indices) -> None:
-        """From the true level at no trim. A guess can miss a multihull's waterplanes altogether."""
+        """Restart from the true level at no trim: a guess can miss a multihull's waterplanes."""
         self.place[1, rows] = trim = np.zeros(len(rows))
         self.place[0, rows], _ = sink(self.solid, self.volume, self.heel[rows], trim)
 

@@ -21,7 +21,7 @@ DASHES = ("none", "7 4", "2 3", "10 3 2 3", "14 4")
 
 
 def gz_csv(curves: Mapping[str, Points]) -> str:
-    """A column for each named curve. They must share their angles."""
+    """Write GZ curves as CSV, with a column for each. They must share their angles."""
     text = StringIO()
     writer = csv.writer(text, lineterminator="\n")
     names = ["GZ (m)"] if len(curves) == 1 else [f"GZ (m), {name}" for name in curves]
@@ -48,7 +48,7 @@ def gz_plot(title: str, curves: Mapping[str, Points]) -> Plot:
 
 
 def inclining_plot(inclining: Mapping[str, Any]) -> Plot:
-    """From the `inclining` part of a study's result."""
+    """Plot an inclining experiment, from the `inclining` part of a study's result."""
     moments = [moment for moment, _ in inclining["points"]]
     line = [
         (moment, inclining["intercept"] + inclining["slope_per_kg_m"] * moment)
@@ -63,7 +63,7 @@ def inclining_plot(inclining: Mapping[str, Any]) -> Plot:
 
 
 def svg(plots: Sequence[Plot]) -> str:
-    """The plots, one under another."""
+    """Draw the plots in one SVG, one under another."""
     parts, height = [], 0
     for plot in plots:
         parts.append(f'<g transform="translate(0 {height})">{"".join(_marks(plot))}</g>')

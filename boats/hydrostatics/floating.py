@@ -34,7 +34,7 @@ class Weight:
 
     @classmethod
     def total(cls, parts: Iterable["Weight"]) -> "Weight":
-        """A part that is taken off has a negative mass."""
+        """Add up weights. A part that is taken off has a negative mass."""
         parts = list(parts)
         mass_kg = sum(part.mass_kg for part in parts)
         if mass_kg <= 0:
@@ -86,7 +86,7 @@ class RightingCurve:
         return Waterplane(self.axes[index], float(self.levels_m[index]))
 
     def heights_m(self, points: Floats) -> Floats:
-        """Above the water, with a row for each angle and a column for each point."""
+        """The points' heights above the water, with a row per angle and a column per point."""
         return self.axes[:, 2] @ points.T - self.levels_m[:, None]
 
 
@@ -123,7 +123,7 @@ class Afloat:
         return mass_kg / self.density
 
     def weight(self, mass_kg: float, vcg_m: float, lcg_m: float | None, tcg_m: float) -> Weight:
-        """With no LCG, the one at which the boat floats level."""
+        """Make a weight. With no LCG, it takes the one at which the boat floats level."""
         for name, value in (("VCG", vcg_m), ("LCG", lcg_m), ("TCG", tcg_m)):
             if value is not None and not isfinite(value):
                 raise CalculationError(f"The {name} must be a real number, not {value}.")
@@ -139,7 +139,7 @@ class Afloat:
         return Weight(mass_kg, lcg_m, tcg_m, vcg_m)
 
     def curve(self, weight: Weight, angles_deg: Iterable[float]) -> RightingCurve:
-        """At free sinkage and trim. Raises CalculationError for an angle with no equilibrium."""
+        """GZ at free sinkage and trim. Raises CalculationError for a heel with no equilibrium."""
         angles = np.array(list(angles_deg), dtype=np.float64)
         if not len(angles) or not (np.abs(angles) <= 360).all():
             raise CalculationError("Give at least one angle of heel, each from −360° to 360°.")
@@ -155,11 +155,11 @@ class Afloat:
         return bool(np.abs(levers + levers[::-1]).max() < MIRROR_TOLERANCE_M)
 
     def upright(self, weight: Weight) -> Waterplane:
-        """Held at no heel, and free to trim."""
+        """The waterplane of the boat held at no heel, and free to trim."""
         return self.curve(weight, [0]).waterplane(0)
 
     def at_trims(self, mass_kg: float, trims_deg: Floats) -> tuple[list[Waterplane], Immersion]:
-        """Held at no heel and at each trim, and free to sink."""
+        """Float the boat held at no heel and at each trim, and free to sink."""
         heel, trim = np.zeros(len(trims_deg)), np.radians(trims_deg)
         level, wet = sink(self.solid, self.volume_m3(mass_kg), heel, trim)
         axes = water_axes(heel, trim)
@@ -203,7 +203,7 @@ class Buoyancy:
     longitudinal_moment_m4: float
 
     def offset_m(self, weight: Weight) -> Floats:
-        """From the centre of gravity to that of buoyancy: along, across and up."""
+        """The offset from the centre of gravity to that of buoyancy: along, across and up."""
         return self.plane.axes @ (self.centre - weight.centre)
 
     def gm_m(self, weight: Weight) -> float:

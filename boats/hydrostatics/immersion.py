@@ -52,7 +52,7 @@ def water_axes(heel: Floats, trim: Floats) -> Floats:
 
 
 def immerse(solid: Solid, axes: Floats, level: Floats) -> Immersion:
-    """Each plane lies at w = level, measured from the solid's centre."""
+    """Integrate the solid under each plane, which lies at w = level from the solid's centre."""
     sums = np.empty((10, len(level)))
     for start in range(0, len(level), PLANES_AT_ONCE):
         batch = slice(start, start + PLANES_AT_ONCE)
@@ -152,7 +152,7 @@ def _tips(corners: Floats, volume: Floats, sign: Floats, axes: Floats, level: Fl
 
 
 def _sum_by_plane(terms: Floats, plane: Indices, count: int) -> Floats:
-    """Sums along the last axis. `plane` is in order, and may skip a plane that misses the hull."""
+    """Sum the last axis by plane. `plane` is in order, and may skip one that misses the hull."""
     starts = np.searchsorted(plane, np.arange(count + 1))
     met = starts[:-1] < starts[1:]
     sums = np.zeros((len(terms), count))

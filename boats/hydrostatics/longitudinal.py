@@ -22,7 +22,7 @@ class Trimmed:
 
 @dataclass(frozen=True)
 class Longitudinal:
-    """Trim is bow down from where the boat floats freely."""
+    """A boat's righting against trim, which is bow down from where it floats freely."""
 
     # Trim in degrees, lever in metres, moment in kN·m and the stem head's height in metres.
     curve: list[list[float]]
@@ -39,7 +39,7 @@ class Longitudinal:
 def longitudinal_righting(
     afloat: Afloat, weight: Weight, stem_head: Floats, forward: int
 ) -> Longitudinal:
-    """`forward` is 1 if the bow is at the +x end, and −1 if not."""
+    """Work out righting against trim. `forward` is 1 if the bow is at the +x end, or else −1."""
     design_deg = afloat.upright(weight).trim_deg
 
     def trimmed(by_deg: Floats) -> Floats:

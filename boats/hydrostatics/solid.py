@@ -20,7 +20,7 @@ _SPREAD = sum((np.arange(2**GRID_BITS) >> bit & 1) << 3 * bit for bit in range(G
 
 
 class Solid:
-    """Coordinates in here are measured from `centre`, which keeps rounding small."""
+    """A packed surface. Its coordinates are measured from `centre`, which keeps rounding small."""
 
     def __init__(self, vertices: Floats, faces: NDArray[np.integer[Any]]) -> None:
         columns = np.array(vertices.T, dtype=np.float64, order="C")

@@ -37,7 +37,7 @@ def too_many_cells(filename: str, limits: Limits) -> ReadError:
 
 
 def unpack(data: bytes, filename: str, limits: Limits) -> BytesIO:
-    """The same archive uncompressed, with the parts that are not XML left empty."""
+    """Copy the archive uncompressed, leaving empty the parts that are not XML."""
     census, unpacked = _Census(filename, limits), BytesIO()
     with _opened(data, filename, limits) as archive, ZipFile(unpacked, "w") as copy:
         for part in archive.infolist():
@@ -68,7 +68,7 @@ def _opened(data: bytes, filename: str, limits: Limits) -> ZipFile:
 
 
 def _chunks(archive: ZipFile, part: ZipInfo) -> Iterator[bytes]:
-    """zipfile stops at a part's declared size only if it is deflated, and read by the chunk."""
+    """Read a part by the chunk, since only then does zipfile stop at its declared size."""
     if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
         raise BadZipFile("A workbook's parts are stored or deflated.")
     with archive.open(part) as file:
@@ -77,7 +77,7 @@ def _chunks(archive: ZipFile, part: ZipInfo) -> Iterator[bytes]:
 
 
 class _Census:
-    """Counts the elements of all parts together, and keeps none of them."""
+    """A count of the XML elements in all of a workbook's parts, which keeps none of them."""
 
     def __init__(self, filename: str, limits: Limits) -> None:
         self.filename, self.limits = filename, limits
@@ -140,7 +140,7 @@ class _Census:
 
 
 class _Rationed(BytesIO):
-    """A workbook can name one part as thousands of sheets, and have it read for each."""
+    """An archive that limits how much is read, since one part can be named as many sheets."""
 
     def __init__(self, data: bytes) -> None:
         super().__init__(data)

@@ -37,14 +37,14 @@ class Row:
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows that are not empty. A text file is one sheet with no name."""
+    """A sheet's rows, less the empty ones. A text file is one sheet with no name."""
 
     name: str
     rows: list[Row]
 
 
 def clean_cell(text: str) -> str:
-    """On one line, with plain single spaces and nothing invisible."""
+    """Put a cell's text on one line, with plain single spaces and nothing invisible."""
     text = " ".join(text.split())
     if not text.isprintable():
         text = " ".join(_UNPRINTED.sub("", text).split())
@@ -62,7 +62,7 @@ def is_total(name: str, sail_number: str) -> bool:
 
 
 def folded(text: str) -> str:
-    """In lower case, without accents."""
+    """Put text in lower case, and take off its accents."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text).casefold()
@@ -70,7 +70,7 @@ def folded(text: str) -> str:
 
 
 def heading_key(text: str) -> str:
-    """One form for `Sail No.`, `SAIL_NO` and `sailno`."""
+    """Reduce a heading to one form for `Sail No.`, `SAIL_NO` and `sailno`."""
     return re.sub(r"[\W_]+", "", folded(text[:200]))
 
 

@@ -52,7 +52,7 @@ class Record:
 
 @dataclass
 class Draft:
-    """The facts of one record. One that is odd is left unknown, with a warning."""
+    """The facts read so far from one record. An odd fact is left unknown, with a warning."""
 
     record: Record
     month_first: bool
@@ -128,7 +128,7 @@ class Draft:
 
 
 def figure(text: str) -> float:
-    """A length or an index, which is never in the thousands."""
+    """Parse a length or an index, which is never in the thousands."""
     return parse_number(text, thousands=False)
 
 

@@ -22,7 +22,7 @@ _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
 def parse_date(text: str, *, month_first: bool = False) -> date:
-    """Raises ValueError with a message for the user."""
+    """Parse a listing's date, or raise ValueError with a message for the user."""
     try:
         return _date(text, month_first)
     except ValueError:

@@ -26,7 +26,7 @@ _SAMPLE_CHARACTERS = 500_000
 
 
 def split_lines(text: str, filename: str) -> list[str]:
-    """The lines with their endings. Unlike str.splitlines, only CR and LF end a line."""
+    """Split text into lines with their endings. Unlike str.splitlines, only CR and LF end one."""
     text = text.replace("\r\r\n", "\r\n")
     # Counted first, because StringIO takes four bytes for each character.
     if (count := max(text.count("\n"), text.count("\r"))) > _MAX_LINES:
@@ -61,7 +61,7 @@ def split_rows(
 
 
 def _likeliest_delimiter(sample: str, filename: str, score: HeadingScore) -> str:
-    """The one that reveals the headings; failing that, the first that splits most rows."""
+    """Choose the delimiter that reveals the headings, or else the first that splits most rows."""
     lines = split_lines(sample, filename)
     scores, split = {}, {}
     for delimiter in _DELIMITERS:
@@ -96,7 +96,7 @@ def _rows(lines: list[str], delimiter: str, filename: str) -> Iterator[Row]:
 
 
 def _is_clean(cells: list[str]) -> bool:
-    """Most rows are, and one look at the whole row is far quicker than one at each of 240 cells."""
+    """Whether no cell needs cleaning. One look at the row is far quicker than one at each cell."""
     row = f"|{'|'.join(cells)}|"
     untidy = ("  ", "| ", " |", "|'", "|=")
     return row.isprintable() and is_normalized("NFC", row) and not any(u in row for u in untidy)

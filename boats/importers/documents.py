@@ -32,7 +32,7 @@ class BoatFile:
 
 
 def read_boats(data: bytes, filename: str, *, sheet: str | None = None) -> BoatFile:
-    """Raises ReadError. Unlike a listing, a boat document with any fault in it is refused."""
+    """Read a file's boats, or raise ReadError. One fault refuses a document, but not a listing."""
     check_size(data, filename, MAX_MEGABYTES)
     contents = open_file(data, filename)
     text, suffix = contents.text.content, filename.lower().rpartition(".")[2]

@@ -44,7 +44,7 @@ _MANGLED = re.compile(r"\d[.,]\d+E\+\d+|\d+e\+\d+|\d{4}-\d\d-\d\d", re.IGNORECAS
 
 @dataclass(frozen=True)
 class EntryTable:
-    """Every row has a cell for each heading."""
+    """An entry list as text, in which every row has a cell for each heading."""
 
     headings: list[str]
     rows: list[Row]
@@ -78,7 +78,7 @@ class EntryRow:
 
 
 def read_entry_table(data: bytes, filename: str, *, sheet: str | None = None) -> EntryTable:
-    """Raises ReadError. Columns with no heading are called "Column 3" and so on."""
+    """Read an entry list, or raise ReadError. A column with no heading is "Column 3" or so."""
     check_size(data, filename, MAX_MEGABYTES)
     contents = open_file(data, filename)
     if is_json(contents.text.content):
@@ -106,7 +106,7 @@ def _score(cells: list[str]) -> int:
 
 
 def _unrecognised(sheets: list[Sheet]) -> Table:
-    """The longest sheet. Its first full row is headings if it alone has no digits."""
+    """Take the longest sheet. Its first full row is the headings if it alone has no digits."""
     sheet = max(sheets, key=lambda sheet: len(sheet.rows))
     warnings = ["No heading says which column is the boat or its sail number. Choose them."]
     if others := [other for other in sheets if other is not sheet]:
@@ -134,7 +134,7 @@ def _overflow(table: Table) -> list[str]:
 
 
 def entry_rows(table: EntryTable, columns: Mapping[str, int]) -> list[EntryRow]:
-    """One for each row of the table, usable or not."""
+    """Make an entry of each row of the table, usable or not."""
     about_keel = keel_columns(table.headings, columns.get("ballast"))
     return [_entry(row, columns, keel_words(row, about_keel)) for row in table.rows]
 
@@ -190,7 +190,7 @@ def _sail_number(number: str, nation: str) -> str:
 
 
 def _email(cell: str) -> tuple[str, str]:
-    """The address, and a note if anything is dropped."""
+    """The email address in a cell, and a note if anything is dropped."""
     if not cell:
         return "", ""
     # Mail programs copy an address as "Ann Lee <ann@example.org>".

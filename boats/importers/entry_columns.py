@@ -63,7 +63,7 @@ _ANY_CLAIM = re.compile("|".join(pattern.pattern for _, pattern in _CLAIMS))
 
 
 def guess_columns(headings: Sequence[str]) -> dict[str, int]:
-    """Field to column, for the headings that are recognised. No column is used twice."""
+    """Map each field to the column whose heading names it. No column is used twice."""
     keys = enumerate(map(heading_key, headings))
     free = {column: key for column, key in keys if _ANY_CLAIM.fullmatch(key)}
     found: dict[str, int] = {}

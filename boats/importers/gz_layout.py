@@ -28,7 +28,7 @@ _MOST_ROWS_OF_ANGLES = 5
 
 @dataclass(frozen=True)
 class Reading:
-    """One point, as it is written."""
+    """One point of a GZ table, as it is written."""
 
     place: str
     angle: str
@@ -92,7 +92,7 @@ def _is_spaced_figure(word: str) -> bool:
 
 
 def _tabbed(line: str) -> str:
-    """A line of a table that was printed, or copied from a PDF, with only spaces in it."""
+    """Put tabs in a line that has only spaces, as in a table printed or copied from a PDF."""
     parts = line.split()
     if parts and (_is_spaced_figure(parts[0]) or (len(parts) == 2 and unit_named(parts[1]))):
         return "\t".join(parts)
@@ -104,7 +104,7 @@ def _tabbed(line: str) -> str:
 
 
 def _split_headings(line: str) -> list[str]:
-    """Headings with single spaces between them. Those of two sides both begin the same way."""
+    """Split headings that have single spaces between them. Those of two sides begin alike."""
     curve, sides = _CURVE_HEADING.search(line), list(_SIDE_HEADING.finditer(line))
     if len(sides) != 2:
         return _CURVE_HEADING.split(line, maxsplit=1)
@@ -156,7 +156,7 @@ def _headed(sheet: Sheet, filename: str) -> Series | None:
 
 
 def _follows_directly(below: list[Row], heading: Row) -> bool:
-    """Tells headings from a title such as "GZ curve, heel to starboard"."""
+    """Whether angles follow this row, which tells headings from a title such as "GZ and heel"."""
     for row in below[:4]:
         if _heads_columns(row.cells):
             return False
@@ -234,7 +234,7 @@ def _paired(angles: Row, values: Row, first: int, filename: str) -> list[Reading
 
 
 def _curve_among(headings: list[str], filename: str, place: str) -> int:
-    """The one lever, or else the one moment. Choosing among loading conditions is not ours."""
+    """Find the one column of levers, or else of moments. Only the user may choose among several."""
     found = [index for index, heading in enumerate(headings) if is_lever(heading)]
     found = found or [index for index, heading in enumerate(headings) if is_moment(heading)]
     if not found:
@@ -256,7 +256,7 @@ def _without_unit(heading: str) -> str:
 
 
 def _bare(sheet: Sheet, filename: str) -> Series | None:
-    """Two columns or two rows of figures, with no headings that we know."""
+    """Read two columns or two rows of figures that have no headings that we know."""
     figures = [row for row in sheet.rows if len(_figure_columns(row)) >= 2]
     if not figures:
         return None

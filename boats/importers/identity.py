@@ -22,29 +22,29 @@ class Identity:
 
 
 def sail_key(text: str) -> str:
-    """`AUS 320` and `aus320` are one, `0038` and `38` are two, and `AUS` is nothing."""
+    """Normalise a sail number: `AUS 320` is `aus320`, `0038` is not `38`, and `AUS` is nothing."""
     key = _letters_and_digits(boat_name(clean_cell(text)))
     return key if re.search(r"[1-9]", key) else ""
 
 
 def name_key(text: str) -> str:
-    """Without case, accents, spaces, punctuation, or the suffix of a second IRC certificate."""
+    """A boat's name without case, accents, spaces, punctuation or a second certificate's suffix."""
     return _letters_and_digits(boat_name(clean_cell(text)))
 
 
 def design_words(text: str) -> tuple[str, ...]:
-    """Runs of letters and of digits. Empty for a word such as "Custom", which names no design."""
+    """Split a design's name into runs of letters and of digits. "Custom" and the like give none."""
     words = tuple(_DESIGN_WORD.findall(_ONE_DESIGN.sub("", _plain(text[:200]))))
     return () if "".join(words) in _NO_DESIGN else words
 
 
 def design_key(words: tuple[str, ...]) -> str:
-    """`J/111` and `J 111` are one; `First 40.7` and `First 407` are two."""
+    """Normalise a design: `J/111` and `J 111` are one, but `First 40.7` and `First 407` are two."""
     return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(words))
 
 
 def same_design(first: tuple[str, ...], second: tuple[str, ...]) -> bool:
-    """Equal, or one only adds the builder in front: `Beneteau First 40` and `First 40`."""
+    """Whether two designs are equal, but for a builder's name in front: `Beneteau First 40`."""
     if not first or not second:
         return False
     return (

@@ -64,7 +64,7 @@ def keel_words(row: Row, columns: dict[int, str]) -> str:
 
 
 def ballast_of(words: str) -> str:
-    """A key of `BALLASTS`, or "" unless every word is known and they agree."""
+    """The key of `BALLASTS` that these words name, or "" unless all are known and they agree."""
     if kind := _OUR_WORDS.get(heading_key(words)):
         return kind
     rest = re.sub(r"[\W_]+", "", _JOINING.sub("", folded(words)))

@@ -37,7 +37,7 @@ class _Form:
     certificate: Callable[[Draft], ListedCertificate]
 
     def find(self, keys: list[str]) -> dict[str, int]:
-        """The position of each column that is there; nothing if the listing is not this kind."""
+        """The position of each of this form's columns. Empty if the listing is of another kind."""
         if self.signature.isdisjoint(keys):
             return {}
         found = {}
@@ -52,7 +52,7 @@ _IRC = _Form("irc", irc.COLUMNS, irc.SIGNATURE, irc.certificate)
 
 
 def read_listing(data: bytes, filename: str, *, sheet: str | None = None) -> Listing:
-    """Raises ReadError. An odd figure is left unknown with a warning, and stops nothing."""
+    """Read a listing, or raise ReadError. An odd figure is only left unknown, with a warning."""
     check_size(data, filename, MAX_MEGABYTES)
     contents = open_file(data, filename)
     if is_json(contents.text.content):
@@ -161,7 +161,7 @@ def _listing(form: _Form, records: list[Record], contents: Contents, notes: list
 
 
 def _is_month_first(records: list[Record], column: str) -> bool:
-    """A club may add expiry dates in its own order, so a column's own dates count first."""
+    """Whether a column's dates are month first. Its own count first: a club may have added it."""
     both = (record[name] for record in records for name in ("issued_on", "expires_on"))
     return written_month_first(record[column] for record in records) or written_month_first(both)
 

@@ -19,7 +19,7 @@ _NO_VALUE = {"", "-", "--", "?", "n/a", "na", "n.a.", "#n/a", "null", "none", "u
 
 
 def parse_number(text: str, *, thousands: bool | None = None) -> float:
-    """Raises ValueError with a message for the user.
+    """Parse a number, or raise ValueError with a message for the user.
 
     `thousands` settles a lone "4,327": 4327 if true, 4.327 if false, and refused if None.
     A lone point is always a decimal point.

@@ -24,7 +24,7 @@ Span = tuple[int, int]
 
 @dataclass(frozen=True)
 class _Layout:
-    """Text is cut at its headings. Figures follow the date, and may start left of theirs."""
+    """A row's layout. Text is cut at its headings, but figures may start left of theirs."""
 
     text_starts: list[int]
     date: Span
@@ -32,7 +32,7 @@ class _Layout:
 
 
 def read_rms(text: str, filename: str) -> Table | None:
-    """None if this is not an .rms listing. A row that fits no layout comes back short."""
+    """Read an .rms listing, or give None if it is not one. A row that fits no layout is short."""
     start = split_lines(text[:200_000], filename)[:HEADING_SEARCH_ROWS]
     first = next((i for i, line in enumerate(start) if _HEADING_LINE.match(_spaced(line))), None)
     if first is None:
@@ -65,7 +65,7 @@ def _spaced(line: str) -> str:
 
 
 def _aligned(line: str, date_start: int) -> str:
-    """Where a row is padded by bytes, each second byte becomes a zero, which cleaning drops."""
+    """Realign a row padded by bytes: each second byte becomes a zero, which cleaning drops."""
     if line.isascii() or _TIMESTAMP.match(line, date_start):
         return line
     widened = _DOUBLE_BYTE.sub("\\g<0>\x00", line[:date_start])[:date_start]
@@ -101,7 +101,7 @@ def _text_cells(text: str, layout: _Layout, drift: int) -> list[str]:
 
 
 def _under_headings(line: str, layout: _Layout, drift: int) -> Iterator[str]:
-    """For a row with a blank figure, or two that touch: whatever stands under each heading."""
+    """Take whatever stands under each heading, for a row with a blank figure or two that touch."""
     words = list(re.compile(r"\S+").finditer(line, layout.date[1] + drift))
     spans = [(start + drift, end + drift) for start, end in layout.figures]
     first = 0

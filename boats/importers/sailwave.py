@@ -26,7 +26,7 @@ _HEADINGS = {
 
 
 def read_series(text: str, filename: str) -> Table | None:
-    """A row for each boat, numbered by the line where it starts. None if this is no series."""
+    """Read a row for each boat, numbered by its first line. None if this is no Sailwave series."""
     if not _COMPETITOR_ROW.search(text):
         if filename.lower().endswith(".blw"):
             raise ReadError(filename, "This Sailwave file has no competitors in it.")

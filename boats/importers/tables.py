@@ -22,7 +22,7 @@ class Contents:
     limits: Limits = USUAL
 
     def sheets(self, score: HeadingScore, name: str | None = None) -> list[Sheet]:
-        """Every sheet, or the one that the user named."""
+        """Every sheet of the file, or only the one that the user named."""
         if not self.workbook:
             most = self.limits.text_cells
             return [Sheet("", split_rows(self.text.content, self.filename, score, cells=most))]
@@ -46,7 +46,7 @@ class Table:
         return {self.heading.width, len(self.heading.cells), *(length for length, _ in commonest)}
 
     def lines_up(self, row: Row) -> bool:
-        """False if a delimiter too many or too few may have moved cells to other columns."""
+        """Whether a row fits the headings. A delimiter too many or too few moves its cells."""
         length = len(row.cells)
         return row.width <= self.heading.width <= length and length in self._usual_lengths
 
@@ -58,7 +58,7 @@ def open_file(data: bytes, filename: str, limits: Limits = USUAL) -> Contents:
 
 
 def find_table(sheets: list[Sheet], score: HeadingScore) -> Table | None:
-    """The table under the best headings, on the first sheet that has any as good."""
+    """Find the table under the best headings, on the first sheet that has any as good."""
     tables = {
         sheet.name: table for sheet in sheets if (table := table_in(sheet.rows, score)) is not None
     }
@@ -87,7 +87,7 @@ def sheet_names(sheets: list[Sheet]) -> str:
 
 
 def _repeats(row: Row, heading: Row) -> bool:
-    """Headings come again at each page break, and where two exports were joined."""
+    """Whether a row repeats the headings, as at a page break or where two exports were joined."""
     return row.width == heading.width and all(
         heading_key(cell) == heading_key(title)
         for cell, title in zip(row.cells, heading.cells, strict=False)

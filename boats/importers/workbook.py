@@ -20,7 +20,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_sheets(data: bytes, filename: str, limits: Limits = USUAL) -> list[Sheet]:
-    """The visible sheets that hold anything."""
+    """Read a workbook's visible sheets that hold anything."""
     try:
         with warnings.catch_warnings():
             # openpyxl warns about styles and extensions, which are not read here.
@@ -72,7 +72,7 @@ def _sheets(archive: IO[bytes], filename: str, limits: Limits) -> list[Sheet]:
 
 
 def _squared(rows: list[Row], width: int) -> list[Row]:
-    """A workbook leaves out empty cells, so a short row is not a sign of damage."""
+    """Pad the rows to one width. A workbook leaves out empty cells, so a short row is no damage."""
     return [Row(row.line, (row.cells + [""] * width)[:width]) for row in rows]
 
 

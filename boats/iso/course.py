@@ -1,4 +1,4 @@
-"""The steps that lie before one boat, and how it stands on them."""
+"""The steps of the ISO questionnaire for one boat, and its result so far."""
 
 from collections import Counter
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""A draft holds only what its user changed, so it lies over any later revision."""
+"""Drafts of the ISO questionnaire. Each holds only its user's changes, to fit later revisions."""
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def draft_of(boat: Boat, user: "User") -> IsoDraft:
-    """A new one is not stored until something is saved in it."""
+    """The user's draft for a boat. A new one is not stored until something is saved in it."""
     found = boat.iso_drafts.filter(user_id=user.pk).first()
     return found or IsoDraft(boat=boat, user_id=user.pk, base=boat.current, units=boat.units)
 
@@ -63,7 +63,7 @@ def record(draft: IsoDraft, seen: Revision, document: Mapping[str, Any]) -> None
 
 
 def store(draft: IsoDraft) -> None:
-    """A second tap on a new draft's button finds that the first has already made its row."""
+    """Save a draft, even if a first tap on the button has just made its row."""
     names = ("base", "changes", "option", "category", "units", "steps_done")
     values = {name: getattr(draft, name) for name in names}
     IsoDraft.objects.update_or_create(boat=draft.boat, user_id=draft.user_id, defaults=values)
@@ -75,7 +75,7 @@ def discard(draft: IsoDraft) -> None:
 
 @transaction.atomic
 def finish(draft: IsoDraft, *, based_on: int) -> Revision:
-    """Raises Refused if the boat has moved on from `based_on`, or DocumentError on a clash."""
+    """Make a draft a revision. Raises Refused if `based_on` is old, or DocumentError on a clash."""
     document = laid_over(draft, draft.boat.current)
     revision = revise(
         draft.boat, by=draft.user, document=document, based_on=based_on, note="ISO 12217-2 forms"

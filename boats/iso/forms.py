@@ -13,7 +13,7 @@ from rules.standards.iso_12217_2_2015.report.groups import Step
 
 
 class StepForm(FactsForm):
-    """It also takes in any fact that was sent, so a step that has changed meanwhile loses none."""
+    """One step's facts, and any others that were sent: the step may have changed meanwhile."""
 
     def __init__(
         self,
@@ -35,7 +35,7 @@ class StepForm(FactsForm):
 
     @classmethod
     def opened(cls, step: Step, document: Mapping[str, Any], units: str) -> "StepForm":
-        """Unsent, with its figures in the units that were last used."""
+        """An unbound form, with its figures in the units that were last used."""
         form = cls(None, None, step=step, document=document)
         form.open_in(units)
         return form
@@ -44,7 +44,7 @@ class StepForm(FactsForm):
     def sent(
         cls, data: QueryDict, files: Any, step: Step, document: Mapping[str, Any]
     ) -> "StepForm":
-        """If an answer makes another step's figure impossible, that figure joins the page."""
+        """A bound form. If an answer makes another step's figure impossible, that one joins it."""
         form = cls(data, files, step=step, document=document)
         if form.is_valid() or not form.faults_elsewhere:
             return form

@@ -57,7 +57,7 @@ def keep(request: HttpRequest) -> HttpResponse:
 
 
 def keep_checked_boat(request: HttpRequest, user: AbstractBaseUser, **_: Any) -> Boat | None:
-    """On signing in. A check with nothing typed in it makes no boat."""
+    """Save the quick check as a boat on signing in, unless nothing was typed in it."""
     return _keep(request, user) if request.session.get(SESSION_KEY) else None
 
 

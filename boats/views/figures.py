@@ -22,7 +22,7 @@ def figures_page(
     *,
     needs_name: bool = True,
 ) -> HttpResponse:
-    """`save` takes the new document, and gives the address to go to."""
+    """Show and handle the boat form. `save` takes the new document, and gives the next address."""
     form = _form(request, document, units_for(request), needs_name)
     return _saved(request, form, save) or _page(request, form, context)
 

@@ -31,7 +31,7 @@ def owners_step(request: HttpRequest, pk: int, step: str = "") -> HttpResponse:
 
 
 class IsoPages:
-    """The steps lie under the address `root`, and lead out to `back`."""
+    """The questionnaire's pages, which lie under the address `root` and lead out to `back`."""
 
     def __init__(self, request: HttpRequest, boat: Boat, root: str, back: str) -> None:
         assert request.user.is_authenticated

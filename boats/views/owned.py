@@ -84,7 +84,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def attach_from(request: HttpRequest, form: EvidenceForm, boat: Boat) -> bool:
-    """Whether the form's file is now attached. If not, the form says why."""
+    """Attach the form's file to a boat, and say whether that worked. If not, the form says why."""
     if not form.is_valid():
         return False
     assert request.user.is_authenticated

@@ -51,7 +51,7 @@ class HullSearch:
 
     @cached_property
     def job(self) -> Job | None:
-        """The latest for this very question."""
+        """The latest job that asked this very question."""
         if self.study is None or self.subject.boat is None:
             return None
         jobs = Job.objects.filter(kind=SEARCH, created_by=self.subject.boat.owner)
@@ -63,7 +63,7 @@ class HullSearch:
         return [Advice.from_fields(item) for item in stored]
 
     def start(self, user: User) -> None:
-        """A user has one search at a time, so that no one fills the queue."""
+        """Start the search and cancel the user's others, so that no one fills the queue."""
         with transaction.atomic():
             User.objects.select_for_update().get(pk=user.pk)
             if self.job and self.job.status not in (Job.Status.FAILED, Job.Status.CANCELLED):

@@ -72,7 +72,7 @@ def of_entry(request: HttpRequest, entry: Entry, readiness: Readiness | None = N
 
 
 def find(request: HttpRequest, source: str, pk: int | None) -> Subject | None:
-    """None if there is no quick check to advise on."""
+    """Find the boat that an address names. None if there is no quick check to advise on."""
     if source == "entry":
         return of_entry(
             request, get_object_or_404(roles.visible_entries(signed_in(request)), pk=pk)

@@ -47,7 +47,7 @@ def check_size(filename: str, size: int) -> None:
 
 
 def upload(boat: Boat, file: "File[Any]", *, by: User) -> HullFile:
-    """A new hull, unless the boat has this very file already."""
+    """Store a hull file and start reading it, unless the boat has this very file already."""
     filename = (file.name or "hull")[-255:]
     check_size(filename, file.size)
     digest = hashlib.sha256()
@@ -81,7 +81,7 @@ def upload(boat: Boat, file: "File[Any]", *, by: User) -> HullFile:
 
 @transaction.atomic
 def read_again(hull: HullFile, reading: Mapping[str, Any], *, by: User) -> None:
-    """With an empty `reading`, as suggested. Studies keep the reading that they began with."""
+    """Read a hull again, as suggested if `reading` is empty. Studies keep their own reading."""
     _take_turn(by)
     hull.refresh_from_db()
     cancel(hull)
@@ -92,7 +92,7 @@ def read_again(hull: HullFile, reading: Mapping[str, Any], *, by: User) -> None:
 
 @transaction.atomic
 def start_study(hull: HullFile, inputs: Mapping[str, Any], *, by: User) -> Study:
-    """Also raises StudyError. A second tap on the button gives the study that is in hand."""
+    """Start a study, or raise StudyError. A second tap gives the study that is under way."""
     inputs = parse_study(inputs).model_dump(mode="json", exclude_defaults=True)
     _take_turn(by)
     hull.refresh_from_db()
@@ -130,7 +130,7 @@ def remove_hull(hull: HullFile) -> None:
 
 
 def _take_turn(user: User) -> None:
-    """Two requests at once must not both find room."""
+    """Lock the user's row, so that two requests at once do not both find room."""
     User.objects.select_for_update().get(pk=user.pk)
 
 

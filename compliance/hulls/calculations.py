@@ -1,4 +1,4 @@
-"""What runs in a process of its own, without Django. Each gives the fields to store."""
+"""The work that runs in its own process, without Django. Each function gives fields to store."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -19,7 +19,7 @@ READING = ("units", "axes", "scale")
 def read(
     load: Load, name: str, reading: Mapping[str, Any], length_m: float | None, progress: Progress
 ) -> Fields:
-    """With no `reading`, the file is read as suggested."""
+    """Read a hull file and draw its preview. With no `reading`, it is read as suggested."""
     fields: Fields = {}
     data = load()
     try:

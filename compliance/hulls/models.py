@@ -15,7 +15,7 @@ from compliance.jobs.models import Job
 
 
 class Work(models.Model):
-    """What one job works out."""
+    """The result or error of one job: reading a hull, or running a study."""
 
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     # How the file is read: `units`, `axes` and `scale`. Empty until they have been suggested.
@@ -57,12 +57,12 @@ class Work(models.Model):
 
 
 def upload_path(instance: models.Model, filename: str) -> str:
-    """A user's file name never reaches the disk."""
+    """A random name for a hull file, so that a user's file name never reaches the disk."""
     return f"hulls/{uuid.uuid4().hex}"
 
 
 class HullFile(Work):
-    """Its result holds the `preview`, `repairs` and `warnings` of the latest reading."""
+    """An uploaded hull. Its result is its last reading's `preview`, `repairs` and `warnings`."""
 
     boat = models.ForeignKey(Boat, models.CASCADE, related_name="hulls")
     file = models.FileField(upload_to=upload_path)
@@ -82,7 +82,7 @@ class HullFile(Work):
 
 
 class Study(Work):
-    """Its inputs and reading never change. Running it again makes another study."""
+    """One run on a hull. Its inputs and reading never change: running it again makes another."""
 
     hull = models.ForeignKey(HullFile, models.CASCADE, related_name="studies")
     inputs = models.JSONField()

@@ -62,7 +62,7 @@ def _run(
 
 @contextmanager
 def local_copy(job: Job, hull: HullFile) -> Iterator[Path]:
-    """The store may be on another machine, and the worker should not hold the file in memory."""
+    """Copy a hull to a local file: the store may be remote, and the file too large for memory."""
     prefix = f"keelmark-hull-{job.pk}-"
     for left_by_a_killed_run in Path(gettempdir()).glob(f"{prefix}*"):
         shutil.rmtree(left_by_a_killed_run, ignore_errors=True)

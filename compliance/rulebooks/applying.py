@@ -52,7 +52,7 @@ def offers(version: RulesVersion) -> list[Offer]:
 
 @transaction.atomic
 def plan(version: RulesVersion, division_ids: Collection[int], *, by: User) -> Plan:
-    """What applying the version would do. Nothing is kept."""
+    """Preview what applying the version would do. Nothing is kept."""
     require(by, version.rules.club_id, OFFICIALS)
     version = locked(version)
     divisions = _chosen(version, division_ids)
@@ -64,7 +64,7 @@ def plan(version: RulesVersion, division_ids: Collection[int], *, by: User) -> P
 
 @transaction.atomic
 def apply(version: RulesVersion, division_ids: Collection[int], *, by: User, seen: str) -> Plan:
-    """`seen` comes from the plan that the user was shown."""
+    """Move the divisions to this version. `seen` comes from the plan that the user was shown."""
     planned = plan(version, division_ids, by=by)
     if planned.seen != seen:
         raise PreviewOutdated(

@@ -31,7 +31,7 @@ class TitleTaken(Refused):
 
 
 def stamp(version: RulesVersion) -> str:
-    """Ties a form to the very text that it showed."""
+    """A digest of a version's text, which ties a form to the very text that it showed."""
     return hashlib.sha256(version.source.encode()).hexdigest()[:20]
 
 
@@ -40,7 +40,7 @@ def newest(rules: ClubRules) -> RulesVersion:
 
 
 def locked(version: RulesVersion) -> RulesVersion:
-    """The version as it is now. No division can freeze it until the transaction ends."""
+    """Read the version again and lock it, so that no division freezes it in this transaction."""
     held = RulesVersion.objects.select_for_update().filter(pk=version.pk).first()
     if held is None:
         raise Refused("Someone has deleted this version.")
@@ -49,7 +49,7 @@ def locked(version: RulesVersion) -> RulesVersion:
 
 @transaction.atomic
 def create(club: Club, book: ClubRulebook, *, by: User, origin: str) -> RulesVersion:
-    """A new rulebook. A title that the club already uses gains a number."""
+    """Create a rulebook. A title that the club already uses gains a number."""
     require(by, club.pk, OFFICIALS)
     _lock(club)
     taken = _titles(club)
@@ -116,7 +116,7 @@ def confirm(version: RulesVersion, *, by: User, opened: str) -> None:
 
 @transaction.atomic
 def delete(version: RulesVersion, *, by: User, opened: str | None = None) -> None:
-    """A rulebook goes with its last version."""
+    """Delete a version that no division has used. A rulebook goes with its last version."""
     rules = version.rules
     require(by, rules.club_id, OFFICIALS)
     _lock(rules.club)

@@ -77,7 +77,7 @@ class NumberField(forms.CharField):
 
 
 class UnitsForm(forms.Form):
-    """Stored figures follow the switch. What was typed stays as typed, and is read in its units."""
+    """A form with a switch of units. Stored figures follow it, and typed ones are read by it."""
 
     # Going back, a browser would restore the switch but not the figures beside it.
     units = forms.ChoiceField(
@@ -119,7 +119,7 @@ class UnitsForm(forms.Form):
             self.initial[name] = field.text_in(units)
 
     def as_read(self, name: str, message: str) -> str:
-        """The limits in a message are metric, so say what a figure in other units came to."""
+        """Add to a message what a figure in other units came to, since its limits are metric."""
         field, value = self.quantities.get(name), self.cleaned_data.get(name)
         if field and value is not None:
             in_feet = self.typed_in != METRIC and field.unit != field.imperial_unit

@@ -24,7 +24,7 @@ _MODEL_LENGTH_M = 2.5
 def load_hull(
     path: str | os.PathLike[str], units: str = "m", *, axes: str | None = None, scale: float = 1.0
 ) -> Hull:
-    """Raises HullError, with the file's name and the cause, for any file that cannot be used.
+    """Read a hull from a file. Raises HullError, with its name and the cause, if it is unusable.
 
     `units` are those of a file that does not state its own. `axes` names the file's axis along the
     boat and the one that points up, as in "x,z"; a sign on the first says where the bow is.
@@ -42,7 +42,7 @@ def load_hull(
 def read_hull(
     data: bytes, name: str, units: str = "m", *, axes: str | None = None, scale: float = 1.0
 ) -> Hull:
-    """As `load_hull`, for an upload."""
+    """Read a hull from an upload, as `load_hull` does from a path."""
     with naming(name):
         return _hull(BytesIO(data), name, units, axes, scale)
 

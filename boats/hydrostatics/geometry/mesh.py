@@ -55,7 +55,7 @@ class Mesh:
         return high - low
 
     def only(self, chosen: Mask | Indices | slice) -> "Mesh":
-        """These faces, with no vertex that they do not use."""
+        """The mesh of the chosen faces, with no vertex that they do not use."""
         faces = self.faces[chosen]
         if faces.size < len(self.vertices) // 8:
             kept, renumbered = np.unique(faces, return_inverse=True)

@@ -21,5 +21,5 @@ def place(point: Floats) -> str:
 
 
 def figure(value: float) -> str:
-    """To three significant digits or the nearest whole number, with no exponent if of any size."""
+    """Show a number to three significant digits or whole, with no exponent if of any size."""
     return f"{value:,.0f}" if 100 <= abs(value) < 1e12 else f"{value:.3g}"

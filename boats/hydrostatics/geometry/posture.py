@@ -19,7 +19,7 @@ _RULE = (
 
 @dataclass(frozen=True, eq=False)
 class Posture:
-    """Moments of the surface along each axis. They do not depend on how it is cut into faces."""
+    """A surface's moments along each axis, which do not depend on how it is cut into faces."""
 
     centre: Floats
     spread: Floats
@@ -63,7 +63,7 @@ class Posture:
 
 
 def looks_inverted(mesh: Mesh, posture: Posture, up: int) -> bool:
-    """A deck is flatter than a bottom, and most of a hull's surface is towards its top."""
+    """Whether a hull seems upside down: a deck is flat, and most surface is towards the top."""
     if posture.skew[up] < LOPSIDED:
         return False
     normals = mesh.area_vectors()

@@ -23,7 +23,7 @@ class SectionPreview:
 
 @dataclass(frozen=True)
 class Preview:
-    """The profile is (x, z), the plan (x, y) and sections (y, z). Fill by the even-odd rule."""
+    """Outlines to fill by the even-odd rule: profile (x, z), plan (x, y) and sections (y, z)."""
 
     profile: list[Outline]
     plan: list[Outline]

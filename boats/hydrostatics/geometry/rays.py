@@ -30,7 +30,7 @@ class Scan:
 
     @classmethod
     def of(cls, mesh: Mesh, axis: int) -> "Scan":
-        """Rays along y (1) or z (2)."""
+        """Scan a mesh with rays along y (1) or z (2)."""
         order = [0, 3 - axis, axis]
         low, high = (bound[order] for bound in mesh.bounds())
         spacing = np.array([*((high - low)[:2] / [COLUMNS, ROWS]), 1.0])

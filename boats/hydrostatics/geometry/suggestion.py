@@ -24,7 +24,7 @@ _FITS = 1.2
 
 @dataclass(frozen=True)
 class Suggestion:
-    """`units`, `axes` and `scale` are arguments for `read_hull`."""
+    """How to read a hull file. `units`, `axes` and `scale` are arguments for `read_hull`."""
 
     units: str
     axes: str
@@ -40,7 +40,7 @@ class Suggestion:
 
 
 def suggest_settings(data: bytes, name: str, length_m: float | None = None) -> Suggestion:
-    """`length_m` is the boat's overall length, if known. The mesh is not repaired or checked."""
+    """Suggest how to read a file, unrepaired and unchecked. `length_m` is the LOA, if known."""
     with naming(name):
         if length_m is not None and not 0 < length_m <= LONGEST_M:
             raise HullError(f"The boat's length cannot be {length_m:g} m.")
@@ -108,7 +108,7 @@ def _axes(mesh: Mesh) -> Axes:
 
 
 def _axes_of_half(mesh: Mesh, posture: Posture) -> Axes | None:
-    """Half a hull has no symmetry to go by, but it lies against a plane through the origin."""
+    """Find a half hull's axes. It has no symmetry, but lies against a plane through the origin."""
     along = int(posture.spread.argmax())
     if min(posture.asymmetry[1], np.delete(posture.asymmetry, along).min()) < SYMMETRIC:
         return None
@@ -121,7 +121,7 @@ def _axes_of_half(mesh: Mesh, posture: Posture) -> Axes | None:
 
 
 def _bow(mesh: Mesh) -> Bow | None:
-    """The end that is clearly the finer in plan."""
+    """Find the bow, as the end that is clearly the finer in plan."""
     x, y = mesh.vertices[:, 0], mesh.vertices[:, 1]
     reach = np.ptp(x) / 10
     low, high = np.ptp(y[x <= x.min() + reach]), np.ptp(y[x >= x.max() - reach])

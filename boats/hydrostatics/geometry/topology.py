@@ -135,7 +135,7 @@ def equal_rows(rows: np.ndarray) -> tuple[Indices, Indices]:
 
 
 def welded(mesh: Mesh) -> Mesh:
-    """With one vertex for each distinct position."""
+    """The same mesh, with one vertex for each distinct position."""
     # Adding zero turns −0.0, which hashes differently, into 0.0.
     vertices = mesh.vertices + 0.0
     firsts, numbers = equal_rows(vertices)

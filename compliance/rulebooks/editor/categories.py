@@ -20,7 +20,7 @@ _REMOVED = "+removed"
 
 
 def _reference(prefix: str) -> str:
-    """Menus point at the row, so that renaming it breaks nothing. No short name has a plus."""
+    """A menu's value for a row, which survives its renaming. No short name has a plus."""
     return f"+{prefix}"
 
 
@@ -30,7 +30,7 @@ def reference_to(book: ClubRulebook, category: str) -> str:
 
 
 def forget_category(typed: QueryDict, prefix: str) -> None:
-    """A menu left without its choice would fall back, unnoticed, to all categories."""
+    """Point a removed category's menus at "(removed)", lest they fall back unnoticed to all."""
     for name in list(typed):
         if name.endswith("-category") and typed[name] == _reference(prefix):
             typed[name] = _REMOVED
@@ -82,7 +82,7 @@ class Categories:
         return rows
 
     def check(self) -> None:
-        """A division's category is chosen by its name alone."""
+        """Refuse two categories of one name, since a division's is chosen by its name alone."""
         taken = {title.casefold() for title in self._inherited.values()}
         for row in self.rows.values():
             if title := (self._fields.cleaned(row["title"]) or "").casefold():

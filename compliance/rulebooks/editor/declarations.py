@@ -47,6 +47,6 @@ class Declarations:
 
 
 def _stem(text: str) -> str:
-    """An entry holds the short names that its owner declared, so each should tell what it means."""
+    """Make a short name from a declaration's words, since an entry stores only the short names."""
     telling = [word for word in text.split() if len(word) > 3]
     return stem_of(" ".join(telling[:2]), "declaration")

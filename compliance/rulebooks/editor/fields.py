@@ -25,7 +25,7 @@ class Row:
 
 
 class Fields(forms.Form):
-    """One form, to which each part adds what it needs."""
+    """The editor's one Django form, to which each part adds the fields that it needs."""
 
     use_required_attribute = False
 
@@ -96,7 +96,7 @@ class Fields(forms.Form):
 
 
 def row_prefixes(typed: QueryDict, rows: str) -> list[str]:
-    """Such as `routes-0` and `routes-2`: a row keeps its number when another is removed."""
+    """The prefixes of a list's rows, such as `routes-0` and `routes-2`. Removal leaves a gap."""
     pattern = re.compile(rf"{re.escape(rows)}-([0-9]{{1,6}})-")
     used = {int(match[1]) for name in typed if (match := pattern.match(name))}
     return [f"{rows}-{number}" for number in sorted(used)]
@@ -108,7 +108,7 @@ def next_prefix(typed: QueryDict, rows: str) -> str:
 
 
 def as_typed(value: float | str | bool | None) -> str:
-    """Every digit is kept, so that a number comes back as it went."""
+    """Write a value as its field shows it, with every digit, so that it comes back unchanged."""
     if value is None or value is False:
         return ""
     if value is True:

@@ -91,7 +91,7 @@ class Editor:
 
     @classmethod
     def submitted(cls, held: ClubRulebook, posted: QueryDict) -> Self:
-        """After a button. One that adds or removes a row checks nothing and saves nothing."""
+        """The editor after a button. One that adds or removes a row checks and saves nothing."""
         typed = posted.copy()
         focus = add_chosen_figures(typed)
         add, remove = str(posted.get("add", "")), str(posted.get("remove", ""))

@@ -107,7 +107,7 @@ class Routes:
                 write_row(typed, f"{prefix}-needs-{index}", **values)
 
     def check(self) -> None:
-        """The rulebook refuses these too, but in a file's terms: row numbers and short names."""
+        """Refuse stray and repeated figures in plainer words than the rulebook's own check uses."""
         fields = self._fields
         for card in self.cards:
             ticked, seen = fields.cleaned(card.fields["categories"]), set()

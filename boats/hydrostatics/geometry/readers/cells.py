@@ -35,7 +35,7 @@ def without_unit(cell: str) -> tuple[str, float | None]:
 
 
 def meaning(heading: str) -> str:
-    """One of the keys of _MEANINGS; else ""."""
+    """The key of `_MEANINGS` that a heading stands for, or "" if it is none of them."""
     match = _MEANING.fullmatch(re.sub(r"[\W_]+", "", without_unit(heading)[0]))
     return list(_MEANINGS)[match.lastindex - 1] if match and match.lastindex else ""
 

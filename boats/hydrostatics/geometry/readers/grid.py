@@ -110,7 +110,7 @@ def _cells(table: Table) -> list[list[_Cell]]:
 
 
 def _stations_down(cells: list[list[_Cell]], numbers: Numbers) -> list[list[_Cell]]:
-    """Turned if need be, so that each row is a station. A boat is longer than it is deep."""
+    """Turn the grid if need be, so that each row is a station. A boat is longer than it is deep."""
     turned = [list(column) for column in zip(*cells, strict=True)]
     for grid in (cells, turned):
         if any(meaning(cell.text) == "x" for cell in grid[0][1:]):
@@ -160,7 +160,7 @@ def _distances(
 
 
 def _points(levels: list[tuple[float, _Cell]], edges: dict[str, float], numbers: Numbers) -> Floats:
-    """An empty cell is below the keel or above the sheer."""
+    """The points of one station. An empty cell is below the keel or above the sheer."""
     filled = [k for k, (_, cell) in enumerate(levels) if not is_blank(cell.text)]
     levels = levels[filled[0] : filled[-1] + 1] if filled else []
     points = [(numbers.read(cell.text, cell.line), z) for z, cell in levels]

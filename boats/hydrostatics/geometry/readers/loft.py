@@ -69,7 +69,7 @@ def _from_centreplane(points: Floats) -> Floats:
 
 
 def _facing(outline: Floats, other: Floats) -> Floats:
-    """With a point for the other section's bulb or rudder tip to end at, if this has none.
+    """The outline, given a point for the other's bulb or rudder tip to end at if it has none.
 
     Otherwise it would be drawn out into a spike that reaches up to the hull.
     """

@@ -67,7 +67,7 @@ def drawing_from(stations: list[Station], loa: float, notes: Notes) -> Drawing:
 
 
 def _unit(span: float, loa: float, notes: Notes) -> float:
-    """The file does not say whether it is metric, so its LOA has to."""
+    """Tell the file's unit from its LOA, since it does not say whether it is metric."""
     if loa <= 0:
         notes.warnings.append("The file gives no LOA, so its offsets are taken as millimetres.")
         return _MILLIMETRE

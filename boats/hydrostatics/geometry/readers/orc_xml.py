@@ -59,7 +59,7 @@ def read_xml(data: bytes, notes: Notes) -> Drawing:
 
 
 def _rudders(appendage: Element) -> list[Mesh]:
-    """None unless it is a plain rudder: how the format places anything else is not known."""
+    """The meshes of a plain rudder. How the format places any other appendage is not known."""
     if appendage.get("apptype") != _RUDDER or appendage.get("parentid", "0") != "0":
         return []
     strips = [

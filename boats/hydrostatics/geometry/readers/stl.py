@@ -22,7 +22,7 @@ _AGAIN = "Export or copy it again."
 
 
 def is_whole_binary(start: bytes, size: int) -> bool:
-    """Only the size tells: the header is free text, and often starts with `solid`."""
+    """Whether an STL is binary, by its size: the header is free text, and often starts `solid`."""
     return size == _HEADER_BYTES + _RECORD.itemsize * _stated_count(start)
 
 

@@ -33,7 +33,7 @@ def wide_encoding(start: bytes) -> str | None:
 
 
 def plain(text: bytes) -> bytes:
-    """In lower case, with plain spaces and line feeds."""
+    """Put text in lower case, with plain spaces and line feeds."""
     if not text.isascii():
         for odd, usual in _STAND_INS.items():
             text = text.replace(odd, usual)
@@ -70,7 +70,7 @@ def blocks(file: BinaryIO, ending: bytes) -> Iterator[tuple[int, bytes]]:
 
 
 def coordinate_fault(word: bytes) -> str:
-    """Why this is no coordinate; "" if it is one."""
+    """Why this word is no coordinate, or "" if it is one."""
     shown = quoted(word.decode(errors="replace"))
     try:
         value = float(word)
