@@ -11,7 +11,7 @@ from boats.hydrostatics.study.inputs import Study
 from boats.importers.decoding import check_size, decode
 from boats.importers.errors import ReadError
 from boats.importers.structured import is_json, parse_json, parse_toml
-from rules.core.errors import Problem, did_you_mean
+from rules.core.errors import WRONG_TYPE, Problem, did_you_mean
 from rules.core.text.display import plain, with_unit
 from rules.document.schema import describe
 
@@ -20,17 +20,8 @@ MAX_MEGABYTES = 1
 STUDY = describe(Study, first=("name", "mass_kg"))
 
 _LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
-_MESSAGES = {
+_MESSAGES = WRONG_TYPE | {
     "finite_number": "Enter a real number.",
-    "float_parsing": "Enter a number.",
-    "float_type": "Enter a number.",
-    "int_parsing": "Enter a whole number.",
-    "int_from_float": "Enter a whole number.",
-    "int_type": "Enter a whole number.",
-    "bool_type": "Enter true or false.",
-    "model_type": "This must be a set of keys and values.",
-    "tuple_type": "This must be a list.",
-    "string_type": "Enter text.",
     "string_too_short": "Enter text.",
 }
 
