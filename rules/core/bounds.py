@@ -25,7 +25,7 @@ class Bounds(NamedTuple):
         return self.rising(lambda value: clamp(value, low, high))
 
     def rising(self, formula: Callable[[float], float]) -> "Bounds":
-        """Pass through a formula whose result never falls as this figure rises."""
+        """Pass these bounds through a formula whose result never falls as its input rises."""
         return _between(formula(self.low), formula(self.high), self.missing)
 
 
@@ -43,7 +43,7 @@ def least(*figures: Bounds) -> Bounds:
 
 
 def lower_of(declared: Bounds, computed: Bounds) -> Bounds:
-    """A figure from a paper stands, unless its own inputs prove it lower."""
+    """The declared figure, unless the one computed from its inputs proves it lower."""
     return computed if declared.exact is None else least(declared, Bounds.exactly(computed.high))
 
 
@@ -72,7 +72,7 @@ def total(figures: Iterable[Bounds]) -> Bounds:
 
 
 def scaled(formula: Callable[..., float], figure: Bounds, *others: Bounds) -> Bounds:
-    """A formula that rises with `figure`, which keeps its bounds if the other inputs are exact."""
+    """Apply a formula that rises with `figure`, keeping bounds if the other inputs are exact."""
     if any(other.exact is None for other in others):
         return Bounds(missing=missing_from((figure, *others)))
     return figure.rising(lambda value: formula(value, *(other.low for other in others)))

@@ -19,17 +19,17 @@ from rules.document.papers import Paper
 @dataclass(frozen=True)
 class Rulebook(Edition):
     routes: Callable[[Sheet, str, Terms], Sequence[Route]]
-    # Gives the reason if the category does not cover the boat.
+    # The reason why a category does not cover the boat, or nothing if it does.
     out_of_scope: Callable[[Sheet, str], str]
     entry_declarations: Callable[[Sheet, str, Terms], Sequence[EntryDeclaration]] = lambda *_: ()
     # Whether an owner has shown an interest in this category. None if every yacht has one.
     concerns: Callable[[Sheet, str], bool] | None = None
-    # Its forms, by an id of at most 20 characters that is also a kind of evidence.
+    # The rulebook's forms, by an id of at most 20 characters that is also a kind of evidence.
     papers: Mapping[str, Paper] = field(default_factory=dict)
     exhibits: Callable[[Sheet, str], Exhibits] = lambda *_: Exhibits()
     for_radio_yachts: bool = False
     grading: Callable[[Sheet], Grading | None] = lambda _: None
-    # Shown wherever its verdict is, if it is not the standard's own text.
+    # A rulebook that is not the standard's own text says so here, beside every verdict.
     caveat: str = ""
     # The heading of a category's certificate, where its subject alone would not do.
     certificate_titles: Mapping[str, str] = field(default_factory=dict)
@@ -59,3 +59,8 @@ class Rulebook(Edition):
                 return known
         known = ", ".join(self.categories) or "none yet"
         raise RulesError(f"{self.id} has no category {category}. It has {known}.")
+
+
+def monohulls_only(reason: str) -> Callable[[Sheet, str], str]:
+    """An `out_of_scope` function that gives this reason to every multihull."""
+    return lambda sheet, _: reason if sheet.is_multihull() else ""

@@ -24,7 +24,7 @@ def _curve(points: tuple[Point, ...]) -> GzCurve:
 
 
 class Sheet:
-    """Hands out a boat's facts, and remembers which were read, so that they can be verified."""
+    """A boat's facts, and a record of which were read, so that those can be verified."""
 
     def __init__(self, facts: Mapping[str, Any]) -> None:
         self._facts = facts
@@ -39,9 +39,8 @@ class Sheet:
 
     def for_route(self) -> "Sheet":
         """A sheet that shares figures and warnings with this one, but has read nothing yet."""
-        sheet = Sheet(self._facts)
-        sheet.figures, sheet.warnings, sheet._shared = self.figures, self.warnings, self._shared
-        sheet._changes, sheet.measured_only = self._changes, self.measured_only
+        sheet = self.scratch()
+        sheet.figures, sheet.warnings = self.figures, self.warnings
         return sheet
 
     def scratch(self, changed: Mapping[str, Any] | None = None) -> "Sheet":
@@ -105,11 +104,11 @@ class Sheet:
         return Route(id, title, tuple(checks), has_evidence, self.facts_read, note)
 
     def has(self, *keys: str) -> bool:
-        """Whether any of these is given. This does not count as reading it."""
+        """Whether any of these facts is given. This does not count as reading it."""
         return not self._facts.keys().isdisjoint(keys)
 
     def has_any(self, keys: Set[str]) -> bool:
-        """As `has`, and quicker for a large set."""
+        """Whether any of these facts is given. It is quicker than `has` for a large set."""
         return not keys.isdisjoint(self._facts)
 
     def has_section(self, section: str) -> bool:
@@ -148,7 +147,7 @@ class Sheet:
         return None if points is None else _curve(tuple(map(tuple, points)))
 
     def rows(self, key: str) -> list[Row] | None:
-        """None if the list is unknown, and empty if it is known that there are none."""
+        """The rows of a list: None if it is unknown, and empty if it is known to have none."""
         rows = self._value(key)
         return None if rows is None else [Row(Place(key, n), r) for n, r in enumerate(rows, 1)]
 
@@ -182,7 +181,7 @@ class Sheet:
     def declared_or_computed(
         self, key: str, computed: Bounds, *, name: str, rounding: float, can_prove: bool = True
     ) -> Bounds:
-        """The lower of the two, with a warning if they differ by more than rounding.
+        """The lower of a declared and a computed figure. It warns if they differ beyond rounding.
 
         Without `can_prove`, the declared figure does not fill a gap in the computed one.
         """
@@ -206,7 +205,7 @@ class Sheet:
         return lower_of(declared, computed) if can_prove else least(declared, computed)
 
     def source_note(self, key: str, computed: Bounds) -> str:
-        """Says so when a figure is both declared and computed."""
+        """A check's note for a figure that is both declared and computed, or else nothing."""
         if key not in self._facts or computed.exact is None:
             return ""
         return f"Declared as {plain(self._facts[key])}. The lower of declared and computed decides."
@@ -215,7 +214,7 @@ class Sheet:
         return self.text("hull") not in (None, "monohull")
 
     def ballast_moves(self) -> bool:
-        """False also when it is unknown: `ballast_check` then keeps the route from passing."""
+        """Whether the ballast is known to move. If it is unknown, `ballast_check` stops a pass."""
         return self.text("ballast") in MOVING_BALLASTS
 
     def ballast_check(self, clause: str) -> Check:

@@ -105,8 +105,11 @@ class Side:
     @property
     def inverted_area_m_deg(self) -> float | None:
         """The area below the axis from the vanishing angle to 180°, as a positive number."""
-        if self.points[-1][0] < 180:
-            return None
+        return None if self.points[-1][0] < 180 else self.inverted_area_shown_m_deg
+
+    @property
+    def inverted_area_shown_m_deg(self) -> float:
+        """The part of the inverted area that the curve shows, if it stops short of 180°."""
         upturned = Side(tuple((angle, -lever) for angle, lever in self.points))
         return upturned.positive_area(180).low - upturned.positive_area(self.vanishing_deg.low).low
 

@@ -16,7 +16,7 @@ from rules.core.curves.sides import Sides, sides_of
 from rules.core.exhibits import Exhibits
 from rules.core.limits import Edition
 from rules.core.results import Route
-from rules.core.rulebook import Rulebook, Terms
+from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
 from rules.core.text.arithmetic import stated
 from rules.core.text.display import figure_text, plain
@@ -70,11 +70,6 @@ def _static_heel_checks(sheet: Sheet) -> list[Check]:
     return checks
 
 
-def _negative_area_shown(side: Side) -> float:
-    upturned = Side(tuple((angle, -lever) for angle, lever in side.points))
-    return upturned.positive_area(180).low - upturned.positive_area(side.vanishing_deg.low).low
-
-
 @printed("Ratio")
 def area_ratio(positive_m_deg: float, negative_m_deg: float) -> float:
     """The area under the GZ curve upright, over the area inverted."""
@@ -85,7 +80,7 @@ def _area_ratio(side: Side) -> Bounds:
     positive, negative = side.area_to(side.vanishing_deg).low, side.inverted_area_m_deg
     if negative is None:
         # A curve that stops short of 180° has at least the negative area that it shows.
-        shown = _negative_area_shown(side)
+        shown = side.inverted_area_shown_m_deg
         return Bounds(0, positive / shown if shown > 0 else inf)
     return Bounds.exactly(area_ratio(positive, negative) if negative else inf if positive else 0)
 
@@ -183,7 +178,7 @@ _PAPER = Paper(
 RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
-    out_of_scope=lambda sheet, _: "An Open 60 is a monohull." if sheet.is_multihull() else "",
+    out_of_scope=monohulls_only("An Open 60 is a monohull."),
     concerns=lambda sheet, _: sheet.has_section("imoca"),
     papers={**ballast.PAPERS, "imoca": _PAPER},
     exhibits=_exhibits,

@@ -1,5 +1,5 @@
 from rules.core.results import Route
-from rules.core.rulebook import Rulebook, Terms
+from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
 from rules.standards.ims_2004.checks import EDITION, INDEX_EVIDENCE, blri_check, index_checks
 
@@ -15,10 +15,9 @@ def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:
     return [sheet.route("ims", "IMS Stability Index", checks, has_evidence=has_evidence)]
 
 
-def _out_of_scope(sheet: Sheet, category: str) -> str:
-    return "IMS 205 covers monohulls only." if sheet.is_multihull() else ""
-
-
 RULEBOOK = Rulebook(
-    **vars(EDITION), routes=_routes, out_of_scope=_out_of_scope, rating_certificates={"ims": "ims"}
+    **vars(EDITION),
+    routes=_routes,
+    out_of_scope=monohulls_only("IMS 205 covers monohulls only."),
+    rating_certificates={"ims": "ims"},
 )

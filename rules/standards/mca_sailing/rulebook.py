@@ -5,7 +5,7 @@ from rules.core.curves.sides import Sides, points_to, worst_condition
 from rules.core.exhibits import Chart, Exhibits, Mark, Series, sampled, upright_line
 from rules.core.limits import Edition
 from rules.core.results import Route
-from rules.core.rulebook import Rulebook, Terms
+from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain, plain_apart
 from rules.core.text.working import work
@@ -122,7 +122,7 @@ _PAPER = Paper(
 RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
-    out_of_scope=lambda sheet, _: "This screen is for monohulls." if sheet.is_multihull() else "",
+    out_of_scope=monohulls_only("This screen is for monohulls."),
     concerns=lambda sheet, _: sheet.has_section("mca"),
     papers={"mca": _PAPER},
     exhibits=_exhibits,

@@ -4,7 +4,7 @@ from rules.core.curves.sides import sides_of
 from rules.core.exhibits import Exhibits
 from rules.core.limits import Edition
 from rules.core.results import Route
-from rules.core.rulebook import Rulebook, Terms
+from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
 from rules.document import moveable_ballast as ballast
 from rules.document.papers import Group, Paper, keys_of
@@ -59,7 +59,7 @@ _PAPER = Paper(
 RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
-    out_of_scope=lambda sheet, _: "A Volvo 70 is a monohull." if sheet.is_multihull() else "",
+    out_of_scope=monohulls_only("A Volvo 70 is a monohull."),
     concerns=lambda sheet, _: sheet.has_section("volvo"),
     papers={**ballast.PAPERS, "volvo": _PAPER},
     exhibits=_exhibits,

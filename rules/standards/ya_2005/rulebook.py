@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rules.core.checks import Check, compare
 from rules.core.concessions import Screening
 from rules.core.results import Route
-from rules.core.rulebook import Rulebook, Terms
+from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
 from rules.standards.ims_2004.checks import INDEX_EVIDENCE, index_checks
 from rules.standards.iso_12217_2_2015.stability import least_stix
@@ -126,14 +126,10 @@ def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
     return routes
 
 
-def _out_of_scope(sheet: Sheet, category: str) -> str:
-    return "Appendix D covers monohulls only." if sheet.is_multihull() else ""
-
-
 RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
-    out_of_scope=_out_of_scope,
+    out_of_scope=monohulls_only("Appendix D covers monohulls only."),
     entry_declarations=ballast.entry_declarations,
     dispensation=ballast.DISPENSATION,
     screening=SCREENING,
