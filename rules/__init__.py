@@ -8,8 +8,7 @@ from rules.core.results import Assessment
 from rules.core.rulebook import Rulebook, Terms
 from rules.document.model import Boat
 from rules.document.parse import clean_document
-from rules.engine import RULEBOOKS, assess, get_rulebook
-from rules.presenting import concerning, exhibits_for
+from rules.engine import RULEBOOKS, assess, concerning, exhibits_for, get_rulebook
 
 __all__ = [
     "CORRECTIONS",

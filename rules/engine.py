@@ -1,12 +1,15 @@
-"""Assess a boat against a rulebook."""
+"""The list of rulebooks, which of them concern a boat, and what each makes of it."""
 
 from collections.abc import Mapping
 from typing import Any
 
+from rules.core.calculated.provenance import is_provenance
 from rules.core.calculated.routes import with_source
 from rules.core.concessions import Dispensation
 from rules.core.contradictions.routes import contradictions_in, with_contradictions
+from rules.core.discovery import offered, standards
 from rules.core.errors import RulesError, did_you_mean
+from rules.core.exhibits import Exhibits
 from rules.core.results import Assessment
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
@@ -14,20 +17,21 @@ from rules.core.terms import CONCESSION_FIELDS
 from rules.document.keys import spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import queries
-from rules.document.radio_yachts import wrong_scale
-from rules.standards.a_class_2016.rulebook import RULEBOOK as A_CLASS
-from rules.standards.imoca_60_2004.rulebook import RULEBOOK as IMOCA_60
-from rules.standards.ims_2004.rulebook import RULEBOOK as IMS_2004
-from rules.standards.iso_12217_2_2015.rulebook import RULEBOOK as ISO_12217_2_2015
-from rules.standards.mca_sailing.rulebook import RULEBOOK as MCA
-from rules.standards.usl_sailing.rulebook import RULEBOOK as USL
-from rules.standards.volvo_70_2004.rulebook import RULEBOOK as VOLVO_70
-from rules.standards.ya_2005.rulebook import RULEBOOK as YA_2005
+from rules.document.radio_yachts import has_radio_facts, wrong_scale
 
-RULEBOOKS: Mapping[str, Rulebook] = {
-    rulebook.id: rulebook
-    for rulebook in (YA_2005, IMS_2004, ISO_12217_2_2015, USL, IMOCA_60, VOLVO_70, MCA, A_CLASS)
-}
+_BY_PACKAGE: dict[str, Rulebook] = offered("rulebook", "RULEBOOK")
+RULEBOOKS: Mapping[str, Rulebook] = {book.id: book for book in _BY_PACKAGE.values()}
+if len(RULEBOOKS) != len(standards()):
+    raise ImportError("Each package in rules/standards needs a RULEBOOK with an id of its own.")
+
+# The sections that only the rulebooks for particular boats read.
+_PARTICULAR = tuple(
+    f"{section.key}."
+    for package, sections in offered("section", "SECTIONS").items()
+    if _BY_PACKAGE[package].concerns
+    for section in sections
+)
+_PARTICULAR += ("moveable_ballast.",)
 
 
 def get_rulebook(id: str) -> Rulebook:
@@ -56,7 +60,7 @@ def why_not_covered(book: Rulebook, facts: Mapping[str, Any], category: str, she
 def assess(
     boat: Mapping[str, Any], rulebook: str | Rulebook, category: str, *, terms: Terms | None = None
 ) -> Assessment:
-    """`rulebook` is a built-in id, or what `rules.club.build` returns.
+    """Assess a boat. `rulebook` is a built-in id, or what `rules.club.build` returns.
 
     Raises RulesError for a bad document, rulebook or category.
     """
@@ -65,9 +69,9 @@ def assess(
     terms = terms or Terms()
     facts = read_facts(boat)
     sheet = Sheet(facts)
-    for query in queries(facts, sheet.shared(contradictions_in)):
-        spec = spec_of(query.key)
-        sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {query.message}")
+    for warning in queries(facts, sheet.shared(contradictions_in)):
+        spec = spec_of(warning.key)
+        sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {warning.message}")
     out_of_scope = why_not_covered(book, facts, category, sheet)
     routes = () if out_of_scope else book.routes(sheet, category, terms)
     return Assessment(
@@ -82,3 +86,47 @@ def assess(
         out_of_scope=out_of_scope,
         grading=None if out_of_scope else book.grading(sheet),
     )
+
+
+def concerning(boat: Mapping[str, Any]) -> dict[str, list[str]]:
+    """The categories worth showing to this boat's owner, by rulebook id. Never empty.
+
+    The first rulebook is the one to lead with. Raises DocumentError.
+    """
+    facts = read_facts(boat)
+    sheet, radio = Sheet(facts), has_radio_facts(facts)
+    general, particular = {}, {}
+    for book in RULEBOOKS.values():
+        if book.for_radio_yachts != radio:
+            continue
+        if book.concerns is None:
+            general[book.id] = list(book.categories)
+        elif wanted := [each for each in book.categories if book.concerns(sheet, each)]:
+            covered = [each for each in wanted if not why_not_covered(book, facts, each, sheet)]
+            # If none covers the boat, the owner is told why.
+            particular[book.id] = covered or wanted
+    if sheet.is_multihull():
+        # The race rulebooks are for monohulls, so one that covers this boat leads.
+        covering = {
+            id: wanted
+            for id, wanted in general.items()
+            if not why_not_covered(RULEBOOKS[id], facts, wanted[0], sheet)
+        }
+        general = covering | general
+    general_facts = {key for key in facts if "." in key and not key.startswith(_PARTICULAR)}
+    if particular and not general_facts:
+        return particular
+    # A hull study fills in the figures of every rulebook, which does not make the boat a racer.
+    if all(is_provenance(key) for key in general_facts - sheet.calculated):
+        return particular | general
+    return general | particular
+
+
+def exhibits_for(boat: Mapping[str, Any], rulebook: str | Rulebook, category: str) -> Exhibits:
+    """Whichever charts and tables the known facts allow. They decide nothing. Raises RulesError."""
+    book = rulebook if isinstance(rulebook, Rulebook) else get_rulebook(rulebook)
+    category, facts = book.category_id(category), read_facts(boat)
+    sheet = Sheet(facts)
+    if why_not_covered(book, facts, category, sheet):
+        return Exhibits()
+    return book.exhibits(sheet, category)

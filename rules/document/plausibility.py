@@ -1,6 +1,6 @@
 """Figures that cannot belong together, or hardly can: mostly slips of the unit.
 
-These thresholds are ours, not a standard's. They refuse or query input, and decide no verdict.
+These thresholds are ours, not a standard's. They refuse input or warn, and decide no verdict.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -9,78 +9,61 @@ from typing import Any
 
 from rules.core.contradictions.finding import Contradiction
 from rules.core.contradictions.routes import contradictions_in
+from rules.core.discovery import interleaved, offered
 from rules.core.errors import Problem
 from rules.core.text.display import plain
 from rules.document.dates import date_warnings
 from rules.document.keys import FACTS
+from rules.document.model import SECTIONS
 from rules.document.radio_yachts import has_radio_facts
-from rules.document.section_warnings import section_warnings
-from rules.standards.iso_12217_2_2015.document import plausibility as iso
 
 Facts = Mapping[str, Any]
 
-_CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
+
+def _keys(kind: str) -> list[str]:
+    return interleaved(section.kinds.get(kind, ()) for section in SECTIONS.values())
 
 
-def _in_conditions(name: str) -> list[str]:
-    return [f"{condition}.{name}" for condition in _CONDITIONS]
-
-
-_LENGTHS = (
-    "loa_m",
-    "iso.hull_length_m",
-    "ims.lsm0_m",
-    "ims.lsm1_m",
-    *_in_conditions("waterline_length_m"),
-)
-_BEAMS = ("beam_m", "iso.hull_beam_m", "ims.max_beam_m", *_in_conditions("waterline_beam_m"))
-_MASSES = (
-    "displacement_kg",
-    "ims.measurement_displacement_kg",
-    "ims.sailing_displacement_kg",
-    "iso.loaded_mass_kg",
-    "usl.displacement_kg",
-    *_in_conditions("mass_kg"),
-)
-_LEVERS = (
-    "ims.ra90_m",
-    *_in_conditions("gz"),
-    *_in_conditions("gz90_m"),
-    *_in_conditions("gz_downflooding_m"),
-)
-_SAIL_AREAS = ("ims.sail_area_m2", "iso.sail_area_m2")
-_SAIL_CENTRES = ("ims.sail_centre_height_m", *_in_conditions("sail_centre_height_m"))
-_SPARS = ("rmi.foretriangle_height_m", "hsf.sheer_to_hounds_m", "hsf.mast_length_m")
+# The first of these that is known stands for the boat's length, or its beam.
+_LENGTHS = ("loa_m", *_keys("length"))
+_BEAMS = ("beam_m", *_keys("beam"))
+_MASSES = ("displacement_kg", *_keys("mass"))
+_LEVERS = _keys("lever")
+_CURVES = [key for key, spec in FACTS.items() if spec.kind == "curve"]
 
 # Keys, and the usual range of each as a multiple of the boat's length to some power.
 _PROPORTIONS = (
     (_LENGTHS, 1, 0.55, 1.15),
     (_BEAMS, 1, 0.1, 0.6),
     (_MASSES, 3, 0.4, 18),
-    (_SAIL_AREAS, 2, 0.15, 1.5),
-    (_SAIL_CENTRES, 1, 0.3, 1.2),
-    (_SPARS, 1, 0.5, 2),
-    (("rmi.freeboard_mid_m", "iso.downflooding_height_m"), 1, 0, 0.22),
-    (("rmi.test_mass_kg", "hsf.test_mass_kg"), 2, 0, 5),
+    (_keys("sail area"), 2, 0.15, 1.5),
+    (_keys("sail centre"), 1, 0.3, 1.2),
+    (_keys("spar"), 1, 0.5, 2),
+    (_keys("freeboard"), 1, 0, 0.22),
+    (_keys("test mass"), 2, 0, 5),
 )
-_USUAL_RANGES = {
+_DECLARED = {
+    f"{key}.{name}": usual
+    for key, section in SECTIONS.items()
+    for name, usual in getattr(section.model, "usual_ranges", {}).items()
+}
+# These ranges are a full-size yacht's, and their warnings come first.
+_MAIN_RANGES = {
     "loa_m": (4, 45),
-    "ims.stability_index": (85, 170),
-    "irc.sss": (1, 150),
-    "iso.stix": (3, 110),
-    "iso.fkr_windward": (0.5, 1.5),
-    "iso.fkr_leeward": (0.5, 1.5),
-    "ims.blri": (0.4, 4),
+    **{key: _DECLARED[key] for key in _keys("index")},
     **dict.fromkeys(_BEAMS, (1, 15)),
     **dict.fromkeys(_MASSES, (200, 500_000)),
-    **dict.fromkeys(_in_conditions("gz_area_m_deg"), (5, 300)),
+    **{key: _DECLARED[key] for key in _keys("curve area")},
 }
+_OTHER_RANGES = {key: usual for key, usual in _DECLARED.items() if _MAIN_RANGES.get(key) != usual}
+_WATCHED = frozenset([*_OTHER_RANGES, *_CURVES])
+_STANDARDS_REFUSALS = offered("plausibility", "impossible").values()
+_STANDARDS_WARNINGS = offered("plausibility", "warnings").values()
 # A mass in tonnes gives under 0.03 kg per cubic metre of length; the lightest racers, over 0.4.
 _LEAST_KG_PER_LENGTH_CUBED = 0.1
 _WIDEST_LEVER_PER_BEAM = 0.6
-# A foiling catamaran with its crew has about 10.
-_LEAST_KG_PER_M2_OF_SAIL = 6
-_USL_AREAS = ("usl.windage_area_m2", "usl.sail_area_m2", "usl.bare_poles_area_m2")
+# Where the beam is unknown. Few monohulls come near it, unless their levers are in feet.
+_LONGEST_LEVER_M = 4
 
 
 def _first(facts: Facts, keys: tuple[str, ...]) -> float | None:
@@ -92,10 +75,11 @@ def _shown(facts: Facts, key: str) -> str:
 
 
 def impossibilities(facts: Facts) -> list[Problem]:
-    """Figures that are refused."""
+    """The problems for which a document is refused."""
+    refused = [problem for impossible in _STANDARDS_REFUSALS for problem in impossible(facts)]
     length = _first(facts, _LENGTHS)
     if length is None:
-        return []
+        return refused
     boat = f"a boat of {plain(length)} m"
     return [
         *(
@@ -108,30 +92,34 @@ def impossibilities(facts: Facts) -> list[Problem]:
             for key in _BEAMS
             if key in facts and facts[key] > 1.5 * length
         ),
-        *(iso.impossible(facts) if iso.LENGTH in facts else ()),
+        *refused,
     ]
 
 
 def queries(facts: Facts, contradictions: Iterable[Contradiction] | None = None) -> list[Problem]:
-    """Figures that are assessed, but that someone should look at again. One query a key.
+    """Warn of figures that are assessed, but that someone should look at again, once a key.
 
     `contradictions` saves finding them again, for a caller that has them.
     """
     if contradictions is None:
         contradictions = contradictions_in(facts)
-    disputed = (Problem(each.keys[0], each.query) for each in contradictions)
+    disputed = (Problem(each.keys[0], each.warning) for each in contradictions)
     found: dict[str, Problem] = {}
-    for problem in chain(_doubts(facts), section_warnings(facts), disputed, date_warnings(facts)):
+    for problem in chain(_unusual(facts), section_warnings(facts), disputed, date_warnings(facts)):
         found.setdefault(problem.key, problem)
     return list(found.values())
 
 
-def _doubts(facts: Facts) -> Iterator[Problem]:
-    one_hull = facts.get("hull", "monohull") == "monohull"
-    for key, (low, high) in _USUAL_RANGES.items():
-        if key in facts and not low <= facts[key] <= high and not has_radio_facts(facts):
+def _outside(ranges: Mapping[str, tuple[float, float]], facts: Facts) -> Iterator[Problem]:
+    for key, (low, high) in ranges.items():
+        if key in facts and not low <= facts[key] <= high:
             size = "low" if facts[key] < low else "high"
             yield Problem(key, f"{_shown(facts, key)} is unusually {size}. Check it and its unit.")
+
+
+def _unusual(facts: Facts) -> Iterator[Problem]:
+    one_hull = facts.get("hull", "monohull") == "monohull"
+    yield from (each for each in _outside(_MAIN_RANGES, facts) if not has_radio_facts(facts))
     length = _first(facts, _LENGTHS)
     if length is not None and one_hull:
         for keys, power, low, high in _PROPORTIONS:
@@ -153,22 +141,17 @@ def _doubts(facts: Facts) -> Iterator[Problem]:
                     f"A lever of {plain(lever)} m is unusual for a beam of {plain(beam)} m. "
                     "Check its unit.",
                 )
-    if iso.LENGTH in facts:
-        yield from iso.doubtful(facts)
-    yield from _light_usl_vessel(facts)
+    for warnings in _STANDARDS_WARNINGS:
+        yield from warnings(facts)
 
 
-def _light_usl_vessel(facts: Facts) -> Iterator[Problem]:
-    """The USL Code's vessels often have no length in the document, to show a mass in tonnes."""
-    key = "usl.displacement_kg"
-    if key not in facts:
+def section_warnings(facts: Facts) -> Iterator[Problem]:
+    """Warn of any other figure outside its section's `usual_ranges`, and of any curve in feet."""
+    if _WATCHED.isdisjoint(facts):
         return
-    least_kg = max(
-        _LEAST_KG_PER_M2_OF_SAIL * max(facts.get(area, 0) for area in _USL_AREAS),
-        _LEAST_KG_PER_M2_OF_SAIL * sum(row.get("area_m2", 0) for row in facts.get("usl.sails", ())),
-        0.3 * facts.get("usl.measured_length_m", 0) ** 3,
-        # Only an off-the-beach catamaran is lighter, and it needs no curve.
-        1000 if "usl.gz" in facts or facts.get("hull") == "monohull" else 0,
-    )
-    if facts[key] < least_kg:
-        yield Problem(key, f"{_shown(facts, key)} is too light for this vessel. Is it in tonnes?")
+    yield from _outside(_OTHER_RANGES, facts)
+    for key in filter(facts.__contains__, _CURVES):
+        lever = max(lever for _, lever in facts[key])
+        most = _WIDEST_LEVER_PER_BEAM * facts["beam_m"] if "beam_m" in facts else _LONGEST_LEVER_M
+        if lever > most and facts.get("hull") == "monohull":
+            yield Problem(key, f"A lever of {plain(lever)} m is unusual here. Check its unit.")

@@ -8,9 +8,10 @@ from typing import Any
 
 from rules.core.text.display import mid_sentence
 from rules.document.keys import FACTS
+from rules.document.model import SECTIONS
 from rules.document.types import with_parents
 
-RADIO_SECTIONS = ("a_class.",)
+RADIO_SECTIONS = tuple(f"{key}." for key, section in SECTIONS.items() if section.for_radio_yachts)
 # A declaration may name a clause above those that the document lists.
 _RADIO_KEYS = with_parents(key for key in FACTS if key.startswith(RADIO_SECTIONS))
 SHORTEST_FULL_SIZE_M = 2.5

@@ -32,7 +32,7 @@ class Section(BaseModel):
         str_strip_whitespace=True,
         coerce_numbers_to_str=True,
     )
-    # The range outside which a figure draws a query, by its name within a top-level section.
+    # The range outside which a figure draws a warning, by its name within a top-level section.
     usual_ranges: ClassVar[Mapping[str, tuple[float, float]]] = {}
     # What a top-level section declares about its facts. `rules.document.traits` explains it.
     traits: ClassVar[Mapping[Trait, str]] = {}

@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from rules.document.keys import spec_of
-from rules.document.trait_index import keys_with
-from rules.document.traits import Role
+from rules.document.model import SECTIONS
 
 Facts = Mapping[str, Any]
 
@@ -27,10 +26,8 @@ ESTIMATES = tuple(
     )
 )
 # What a study takes from the owner. Its figures hold only for these values, and for its masses.
-INPUTS = (
-    *("hull", "ballast", "iso.crew_limit", "iso.hull_length_m", "iso.hull_beam_m"),
-    *("iso.sail_area_m2", "iso.cockpit_quick_draining", *keys_with(Role.KEEL_CANT)),
-)
+_OF_SECTIONS = [f"{key}.{name}" for key, each in SECTIONS.items() for name in each.study_inputs]
+INPUTS = ("hull", "ballast", *_OF_SECTIONS)
 _MASS_NAMES = (".mass_kg", ".displacement_kg")
 
 

@@ -6,21 +6,21 @@ from typing import Any
 
 from rules.core.text.display import in_a_list
 from rules.document.keys import spec_of
+from rules.document.model import SECTIONS
 
 _MOST_NAMED = 4
-# The labels of these sections repeat, or do not say whose figure they are.
-_TOLD_BY_SECTION = ("iso.conditions.", "a_class.inspection.")
-_PAPERS = {"ims": "ORC", "usl": "USL", "rmi": "RMI", "hsf": "HSF"}
+_REPEATING = tuple(f"{key}.{name}." for key, each in SECTIONS.items() for name in each.repeating)
+_TAGS = {key: each.tag for key, each in SECTIONS.items()}
 
 
 @dataclass(frozen=True)
 class Contradiction:
-    # The facts that cannot all be true. A form marks the first.
+    # The facts that cannot all be true. A form shows the warning beside the first.
     keys: tuple[str, ...]
-    # Names each fact with its value, and says why.
+    # The sentence names each fact with its value, and says why.
     sentence: str
-    # The same, to stand beside the first fact.
-    query: str
+    # The same in words that stand beside the first fact.
+    warning: str
     # False where a warning is enough.
     blocks: bool = True
     # A route that reads one of these cannot pass. They are `keys`, unless they are given.
@@ -31,10 +31,10 @@ def name_fact(facts: Mapping[str, Any], key: str) -> str:
     """A fact's label and value, such as: “Ballast” (Fixed keel)."""
     spec = spec_of(key)
     details = [] if spec.kind in ("curve", "rows") else [spec.show(facts[key])]
-    if key.startswith(_TOLD_BY_SECTION):
+    if key.startswith(_REPEATING):
         details.append(spec.section[0].lower() + spec.section[1:])
-    elif paper := _PAPERS.get(key.partition(".")[0]):
-        details.append(paper)
+    elif tag := _TAGS.get(key.partition(".")[0]):
+        details.append(tag)
     return f"“{spec.label}” ({', '.join(details)})" if details else f"“{spec.label}”"
 
 
@@ -49,5 +49,5 @@ def between(
     facts: Mapping[str, Any], keys: tuple[str, ...], why: str, *, blocks: bool = True
 ) -> Contradiction:
     sentence = f"{name_facts(facts, keys)} cannot {'all' if keys[2:] else 'both'} be right. {why}"
-    query = f"This does not agree with {name_facts(facts, keys[1:])}. {why}"
-    return Contradiction(keys, sentence, query, blocks)
+    warning = f"This does not agree with {name_facts(facts, keys[1:])}. {why}"
+    return Contradiction(keys, sentence, warning, blocks)

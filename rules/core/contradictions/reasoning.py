@@ -187,8 +187,8 @@ class Knowledge:
         first, second, *more = chain.keys
         if not more and (low.value, high.value) == (self.facts[first], self.facts[second]):
             shown, other = (FACTS[key].show(self.facts[key]) for key in chain.keys)
-            query = f"{shown} is more than “{FACTS[second].label}”, {other}."
-            return replace(found, query=query)
+            warning = f"{shown} is more than “{FACTS[second].label}”, {other}."
+            return replace(found, warning=warning)
         return found
 
     def contradictions(self) -> list[Contradiction]:

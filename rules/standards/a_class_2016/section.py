@@ -176,4 +176,8 @@ class AClass(Section):
     )
 
 
-SECTIONS = [BoatSection("a_class", AClass, "A Class measurement")]
+SECTIONS = [
+    BoatSection(
+        "a_class", AClass, "A Class measurement", repeating=("inspection",), for_radio_yachts=True
+    )
+]

@@ -1,6 +1,6 @@
 """The `ims` section of the boat document."""
 
-from rules.document.sections import BoatSection
+from rules.document.sections import BoatSection, Kinds
 from rules.document.traits import (
     Effort,
     Implies,
@@ -37,6 +37,7 @@ ORC_HELD = Source(
 
 
 class Ims(Section):
+    usual_ranges = {"stability_index": (85, 170), "blri": (0.4, 4)}
     traits = {
         ORC: "*",
         Role.BOAT_MASS: "*_displacement_kg",
@@ -83,4 +84,13 @@ class Ims(Section):
     sail_centre_height_m: Height | None = fact("Height of the centre of effort (CE)")
 
 
-SECTIONS = [BoatSection("ims", Ims, "ORC or IMS certificate")]
+_KINDS: Kinds = {
+    "index": {1: "ims.stability_index", 6: "ims.blri"},
+    "length": {2: "ims.lsm0_m", 3: "ims.lsm1_m"},
+    "beam": {2: "ims.max_beam_m"},
+    "mass": {1: "ims.measurement_displacement_kg", 2: "ims.sailing_displacement_kg"},
+    "lever": ["ims.ra90_m"],
+    "sail area": ["ims.sail_area_m2"],
+    "sail centre": ["ims.sail_centre_height_m"],
+}
+SECTIONS = [BoatSection("ims", Ims, "ORC or IMS certificate", tag="ORC", kinds=_KINDS)]

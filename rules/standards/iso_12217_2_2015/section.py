@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from rules.document.sections import BoatSection
+from rules.document.sections import BoatSection, Kinds
 from rules.document.traits import (
     DESIGNER,
     TAPE,
@@ -50,6 +50,8 @@ PLATE = Source(
 ISO_TEST = Source(
     Effort.TEST, "Have the boat tested", "The builder or a surveyor runs and records the test."
 )
+
+_CONDITIONS = ("minimum_operating", "loaded_arrival")
 
 
 class DownfloodingAngles(Section):
@@ -121,6 +123,11 @@ class Conditions(Section):
 
 
 class Iso(Section):
+    usual_ranges = {
+        "stix": (3, 110),
+        **dict.fromkeys(("fkr_windward", "fkr_leeward"), (0.5, 1.5)),
+        **{f"conditions.{name}.gz_area_m_deg": (5, 300) for name in _CONDITIONS},
+    }
     traits = {
         TAPE: "hull_length_m hull_beam_m",
         PLATE: "category stix avs_deg crew_limit loaded_mass_kg",
@@ -247,4 +254,24 @@ class Iso(Section):
     manual: records.ManualNotes | None = fact("Owner's manual")
 
 
-SECTIONS = [BoatSection("iso", Iso, "ISO 12217-2")]
+def _in_conditions(*names: str) -> list[str]:
+    return [f"iso.conditions.{condition}.{name}" for name in names for condition in _CONDITIONS]
+
+
+_KINDS: Kinds = {
+    "index": {3: "iso.stix", 4: "iso.fkr_windward", 5: "iso.fkr_leeward"},
+    "length": {1: "iso.hull_length_m", **dict(enumerate(_in_conditions("waterline_length_m"), 4))},
+    "beam": {1: "iso.hull_beam_m", **dict(enumerate(_in_conditions("waterline_beam_m"), 3))},
+    "mass": {3: "iso.loaded_mass_kg", **dict(enumerate(_in_conditions("mass_kg"), 5))},
+    "curve area": _in_conditions("gz_area_m_deg"),
+    "lever": _in_conditions("gz", "gz90_m", "gz_downflooding_m"),
+    "sail area": ["iso.sail_area_m2"],
+    "sail centre": _in_conditions("sail_centre_height_m"),
+    "freeboard": ["iso.downflooding_height_m"],
+}
+_INPUTS = ("crew_limit", "hull_length_m", "hull_beam_m", "sail_area_m2", "cockpit_quick_draining")
+SECTIONS = [
+    BoatSection(
+        "iso", Iso, "ISO 12217-2", repeating=("conditions",), study_inputs=_INPUTS, kinds=_KINDS
+    )
+]

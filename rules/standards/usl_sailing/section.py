@@ -148,4 +148,6 @@ class Usl(Section):
     )
 
 
-SECTIONS = [BoatSection("usl", Usl, "USL Code")]
+SECTIONS = [
+    BoatSection("usl", Usl, "USL Code", tag="USL", kinds={"mass": {4: "usl.displacement_kg"}})
+]

@@ -33,4 +33,4 @@ class Volvo(Section):
     bulb_mass_kg: BoatMass | None = fact("Mass of the bulb")
 
 
-SECTIONS = [BoatSection("volvo", Volvo, "Volvo Open 70")]
+SECTIONS = [BoatSection("volvo", Volvo, "Volvo Open 70", study_inputs=("keel_cant_deg",))]

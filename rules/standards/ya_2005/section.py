@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from rules.document import types
-from rules.document.sections import BoatSection
+from rules.document.sections import BoatSection, Kinds
 from rules.document.traits import (
     OWNER,
     TAPE,
@@ -37,6 +37,7 @@ RMI = Source(Effort.TEST, PULL_DOWN.action, f"{PULL_DOWN.who} A designer may cal
 
 
 class Irc(Section):
+    usual_ranges = {"sss": (1, 150)}
     traits = {
         IRC: "*",
         Outdated.BY_ANY_CHANGE: "sss",
@@ -99,6 +100,15 @@ class Hsf(Section):
     mast_buoyant: Flag | None = fact("The mast is sealed and floats")
 
 
+_RMI_KINDS: Kinds = {
+    "spar": ["rmi.foretriangle_height_m"],
+    "freeboard": {1: "rmi.freeboard_mid_m"},
+    "test mass": ["rmi.test_mass_kg"],
+}
+_HSF_KINDS = {
+    "spar": ["hsf.sheer_to_hounds_m", "hsf.mast_length_m"],
+    "test mass": ["hsf.test_mass_kg"],
+}
 SECTIONS = [
     BoatSection(
         "declarations",
@@ -106,7 +116,7 @@ SECTIONS = [
         "Declarations",
         schema={"clauses": DECLARATIONS},
     ),
-    BoatSection("irc", Irc, "IRC certificate", order=25),
-    BoatSection("rmi", Rmi, "Righting Moment Index", order=35),
-    BoatSection("hsf", Hsf, "Horizontal Stability Factor", order=35),
+    BoatSection("irc", Irc, "IRC certificate", order=25, kinds={"index": {2: "irc.sss"}}),
+    BoatSection("rmi", Rmi, "Righting Moment Index", order=35, tag="RMI", kinds=_RMI_KINDS),
+    BoatSection("hsf", Hsf, "Horizontal Stability Factor", order=35, tag="HSF", kinds=_HSF_KINDS),
 ]

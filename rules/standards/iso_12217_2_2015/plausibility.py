@@ -1,6 +1,6 @@
 """Slips of the unit in the lists, the tests and clause 7, for a boat whose hull length is given.
 
-These thresholds are ours, not the standard's. They refuse or query input, and decide no verdict.
+These thresholds are ours, not the standard's. They refuse input or warn, and decide no verdict.
 """
 
 from collections.abc import Iterator, Mapping
@@ -35,14 +35,15 @@ def _problem(key: str, value: float, complaint: str) -> Problem:
 
 
 def _heaviest_kg(facts: Facts) -> float:
-    """Generous, and without limit while no mass is given."""
+    """A generous limit on the boat's mass, which is infinite while no mass is given."""
     listed = sum(mass for _, mass, _ in _cells(facts, "iso.masses", "mass_kg"))
     crew = 75 * facts.get("iso.crew_limit", 3) if listed else 0
     return float(max(listed + crew, 0, *(mass for _, mass in _values(facts, *_MASSES))) or inf)
 
 
 def impossible(facts: Facts) -> Iterator[Problem]:
-    length = facts[LENGTH]
+    if (length := facts.get(LENGTH)) is None:
+        return
     beam = facts.get("iso.hull_beam_m", length)
     for key in ("iso.openings", "iso.recesses"):
         for cell, distance, _ in _cells(facts, key, "from_bow_m"):
@@ -65,7 +66,9 @@ def impossible(facts: Facts) -> Iterator[Problem]:
             yield _problem(key, volume, "does not fit in this hull. Is it in litres?")
 
 
-def doubtful(facts: Facts) -> Iterator[Problem]:
+def warnings(facts: Facts) -> Iterator[Problem]:
+    if LENGTH not in facts:
+        return
     length, mass = facts[LENGTH], _heaviest_kg(facts)
     beam = facts.get("iso.hull_beam_m", inf)
     levers = [*_values(facts, *_DAYBOAT_LEVERS)]
@@ -85,10 +88,10 @@ def doubtful(facts: Facts) -> Iterator[Problem]:
     for key, minutes in _values(facts, *times):
         if minutes >= 60:
             yield _problem(key, minutes, "is a long test. Is it in seconds?")
-    yield from _doubtful_rows(facts, length)
+    yield from _row_warnings(facts, length)
 
 
-def _doubtful_rows(facts: Facts, length: float) -> Iterator[Problem]:
+def _row_warnings(facts: Facts, length: float) -> Iterator[Problem]:
     for cell, area, row in _cells(facts, "iso.openings", "area_mm2"):
         if area < (_MAIN_HATCH_MM2 if row.get("kind") == "main_hatch" else 100):
             yield _problem(cell, area, "is very small for this opening. Is it in cm²?")
