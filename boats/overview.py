@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from rules import RULEBOOKS, assess, concerning, exhibits_for
 from rules.core.exhibits import Chart, Exhibits, Table
 from rules.core.rulebook import Rulebook
+from rules.core.text.display import in_a_list, split_categories
 from rules.core.text.in_units import assessment_in
 from rules.core.units import METRIC
 
 # A category's label and assessment.
 Labelled = tuple[str, dict[str, Any]]
-DISAGREE = "Some figures disagree"
 _Exhibit = TypeVar("_Exhibit", Chart, Table)
 
 
@@ -35,7 +35,7 @@ class RulebookResults:
 
     @cached_property
     def exhibits(self) -> Exhibits:
-        """Those of every category, each once."""
+        """The charts and tables of every category, each given once."""
         if self.rulebook.concerns is None:
             return Exhibits()
         found = {
@@ -49,7 +49,7 @@ class RulebookResults:
 
 
 def _each_once(labelled: list[tuple[str, _Exhibit]]) -> tuple[_Exhibit, ...]:
-    """One that differs from category to category is named for its own."""
+    """Drop repeats, and add its category to the title of an exhibit that differs between them."""
     labels = {item: label for label, item in reversed(labelled)}
     ids = [item.id for item in labels]
     return tuple(
@@ -60,17 +60,17 @@ def _each_once(labelled: list[tuple[str, _Exhibit]]) -> tuple[_Exhibit, ...]:
 
 @dataclass(frozen=True)
 class Overview:
-    standings: list[RulebookResults]
+    by_rulebook: list[RulebookResults]
 
     @property
     def warnings(self) -> list[str]:
-        results = (result for standing in self.standings for _, result in standing.results)
+        results = (result for each in self.by_rulebook for _, result in each.results)
         return list(dict.fromkeys(warning for result in results for warning in result["warnings"]))
 
     @property
     def needs_gz_chart(self) -> bool:
-        """Not if the rulebooks' own charts show the curves already."""
-        return not all(standing.exhibits.charts for standing in self.standings)
+        """Whether a plain GZ chart is needed, since some rulebook draws no chart of its own."""
+        return not all(each.exhibits.charts for each in self.by_rulebook)
 
     @property
     def answer(self) -> dict[str, str]:
@@ -78,76 +78,80 @@ class Overview:
 
         While that one has no verdict, a rulebook for the boat's own kind gives it if it can.
         """
-        first, *others = self.standings
+        first, *others = self.by_rulebook
         leaders = (first, *(each for each in others if each.rulebook.concerns))
-        standing = next((s for s in leaders if _lead(s)[0] in ("eligible", "ineligible")), first)
-        verdict, headline, (label, result) = _lead(standing)
-        reason = f"{label}: {result['summary']}" if standing.applies else result["summary"]
-        if verdict == "eligible" and standing.rulebook.concerns:
+        decided = (each for each in leaders if _lead(each).verdict in ("eligible", "ineligible"))
+        under = next(decided, first)
+        verdict, headline, (label, result), action = _lead(under)
+        reason = f"{label}: {result['summary']}" if under.applies else result["summary"]
+        if verdict == "eligible" and under.rulebook.concerns:
             # Its one route is named after the category, so the summary would only repeat it.
             reason = f"All {len(result['routes'][0]['checks'])} checks pass."
-            reason = f"{label}: {reason.lower()}" if standing.results[1:] else reason
+            reason = f"{label}: {reason.lower()}" if under.results[1:] else reason
         return {
             "verdict": verdict,
             "headline": headline,
             "reason": reason,
-            "action": "Correct the figures" if headline == DISAGREE else "Add what is missing",
-            "rulebook": f"{standing.rulebook.title} ({standing.rulebook.edition})",
+            "action": action,
+            "rulebook": f"{under.rulebook.title} ({under.rulebook.edition})",
         }
 
 
-def _lead(standing: RulebookResults) -> tuple[str, str, Labelled]:
-    """The verdict, its headline, and the category that best explains it."""
-    passed, undecided, failed = map(standing.results_with, ("eligible", "incomplete", "ineligible"))
-    is_for_races = standing.rulebook.concerns is None
+class _Lead(NamedTuple):
+    verdict: str
+    headline: str
+    # The category that best explains the verdict.
+    category: Labelled
+    action: str = "Add what is missing"
+
+
+def _lead(under: RulebookResults) -> _Lead:
+    passed, undecided, failed = map(under.results_with, ("eligible", "incomplete", "ineligible"))
+    is_for_races = under.rulebook.concerns is None
     # A radio yacht's certificate is no good news once it has failed an inspection.
-    if failed and standing.rulebook.for_radio_yachts:
+    if failed and under.rulebook.for_radio_yachts:
         passed = undecided = []
 
     def headline(for_races: str, otherwise: str, results: list[Labelled]) -> str:
+        labels = [label for label, _ in results]
         if is_for_races:
-            return f"{for_races} {_in_words(results)}"
-        if len(standing.rulebook.categories) == 1:
-            return f"{otherwise}: {standing.rulebook.title}"
-        return f"{otherwise}: {'; '.join(label for label, _ in results)}"
+            numbered, others = split_categories(labels)
+            return (
+                f"{for_races} {in_a_list([*numbered, *(f'a {each.lower()}' for each in others)])}"
+            )
+        if len(under.rulebook.categories) == 1:
+            return f"{otherwise}: {under.rulebook.title}"
+        return f"{otherwise}: {'; '.join(labels)}"
 
     if passed and (grading := passed[0][1].get("grading")) and grading["category"]:
-        return "eligible", f"{grading['standard']} category {grading['category']}", passed[0]
+        return _Lead("eligible", f"{grading['standard']} category {grading['category']}", passed[0])
     if passed:
-        return "eligible", headline("Eligible for", "Passes", passed), passed[0]
-    near = [pair for pair in undecided if pair[1]["summary"].startswith("Passes if")]
-    begun = [
-        pair
-        for pair in undecided
-        if any(route["status"] == "incomplete" for route in pair[1]["routes"])
-    ]
+        return _Lead("eligible", headline("Eligible for", "Passes", passed), passed[0])
+    begun = [pair for pair in undecided if _unknowns(pair[1])]
+    near = [pair for pair in begun if _lacks_one_thing(pair[1])]
     # A category for which the owner has no paper at all must not hide those that are failed.
     # Under a code, each category is a service of its own, so none that is undecided may either.
     if failed and not (begun and is_for_races):
-        return "ineligible", headline("Not eligible for", "Fails", failed), failed[-1]
-    if disputed := [pair for pair in begun if _is_disputed(pair[1])]:
-        return "incomplete", DISAGREE, disputed[0]
+        return _Lead("ineligible", headline("Not eligible for", "Fails", failed), failed[-1])
+    if disputed := [pair for pair in begun if pair not in near and _is_disputed(pair[1])]:
+        return _Lead("incomplete", "Some figures disagree", disputed[0], "Correct the figures")
     if undecided:
-        return "incomplete", "Not enough is known yet", (near or begun or undecided)[0]
-    return "out_of_scope", "This race rulebook does not cover the boat", standing.results[0]
+        return _Lead("incomplete", "Not enough is known yet", (near or begun or undecided)[0])
+    return _Lead("out_of_scope", "This race rulebook does not cover the boat", under.results[0])
+
+
+def _unknowns(result: Mapping[str, Any]) -> list[list[dict[str, Any]]]:
+    """Return the unknown checks of each incomplete route."""
+    routes = (route for route in result["routes"] if route["status"] == "incomplete")
+    return [[check for check in r["checks"] if check["status"] == "unknown"] for r in routes]
+
+
+def _lacks_one_thing(result: Mapping[str, Any]) -> bool:
+    return any(check["passes_if"] and not others for check, *others in _unknowns(result))
 
 
 def _is_disputed(result: Mapping[str, Any]) -> bool:
-    """Whether the summary is about facts that disagree, since no route lacks only one fact."""
-    routes = (route for route in result["routes"] if route["status"] == "incomplete")
-    notes = (check["note"] for r in routes for check in r["checks"] if "contradicting" in check)
-    return result["summary"] in notes
-
-
-def _in_words(results: list[Labelled]) -> str:
-    """As in "Categories 2, 3 and 4"."""
-    labels = [label for label, _ in results]
-    numbers = [label.removeprefix("Category ") for label in labels if label.startswith("Category ")]
-    others = [f"a {label.lower()}" for label in labels if not label.startswith("Category ")]
-    if numbers:
-        numbers[0] = f"{'Categories' if numbers[1:] else 'Category'} {numbers[0]}"
-    *first, last = numbers + others
-    return f"{', '.join(first)} and {last}" if first else last
+    return any("contradicting" in check for checks in _unknowns(result) for check in checks)
 
 
 def results_under(

@@ -4,7 +4,6 @@ import inspect
 import sys
 import tomllib
 from collections.abc import Callable, Sequence
-from dataclasses import is_dataclass
 from functools import wraps
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
@@ -62,7 +61,7 @@ def serve_old_names(path: str) -> None:
         if inspect.isfunction(cls):
             setattr(module, owner, _with_old_arguments(cls, renamed))
             continue
-        if is_dataclass(cls):
+        if "__init__" in vars(cls):
             type.__setattr__(cls, "__init__", _with_old_arguments(vars(cls)["__init__"], renamed))
         for old, new in renamed.items():
             now = getattr(cls, new, None)

@@ -49,6 +49,11 @@ class Fact:
     listed: bool
     # Whether it counts as verified on the committee's word alone.
     stated: bool = False
+    is_yes: bool = False
+
+    @property
+    def fully_verified(self) -> bool:
+        return self.verified and not self.stated
 
     @property
     def mark(self) -> str:
@@ -153,6 +158,7 @@ def _facts(
             spec.key in content.verified_facts or spec.key in content.verified_particulars,
             spec.kind == "rows",
             spec.key in content.stated_facts,
+            known[spec.key] is True,
         )
         for spec in (spec_of(key) for key in keys if key in known)
         for label, text in labelled(spec.lines(known[spec.key]), spec.key in marked(known))
@@ -170,7 +176,7 @@ def _facts_read(content: CertificateContent, known: Mapping[str, Any]) -> list[F
 
 def _checklist(checks: list[dict[str, Any]], facts: list[Fact]) -> list[dict[str, Any]]:
     """The checks that only repeat a fact answered Yes. Each is then printed once."""
-    answers = {fact.label: fact for fact in facts if fact.text == "Yes"}
+    answers = {fact.label: fact for fact in facts if fact.is_yes}
     items = [
         check | {"verified": answers[check["title"]].verified}
         for check in checks
@@ -186,7 +192,7 @@ def _not_shown_already(
     shown = {(check["title"], check["actual_text"]) for check in checks}
     shown.update(row for table in tables for row in table.rows)
     return [
-        fact for fact in facts if fact.mark != "Verified" or (fact.label, fact.text) not in shown
+        fact for fact in facts if not fact.fully_verified or (fact.label, fact.text) not in shown
     ]
 
 

@@ -61,7 +61,7 @@ def read_curve(
     """Raises ReadError. `in_feet` counts only for a table that states no unit."""
     table = read_gz(data, name, mass_kg=mass_kg, unit=unit)
     notes = table.warnings
-    if in_feet and any("gives no unit" in note for note in notes):
+    if in_feet and table.unit_assumed:
         table = read_gz(data, name, unit="ft")
         notes = ["The table gives no unit, so the levers are read as feet.", *table.warnings]
     if mass_kg and table.unit in KILOGRAM_METRES:

@@ -127,7 +127,7 @@ def measure(afloat: Afloat, shape: Shape, weight: Weight) -> Upright:
     )
 
 
-def doubts_about(upright: Upright, shape: Shape) -> Iterator[str]:
+def warnings_about(upright: Upright, shape: Shape) -> Iterator[str]:
     if upright.gm_m <= 0:
         yield f"GM is {upright.gm_m:z.3f} m, so the boat will not stay upright. Check the VCG."
     if abs(upright.trim_deg) > USUAL_TRIM_DEG:

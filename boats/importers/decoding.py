@@ -17,20 +17,24 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_SAVE_AS = "Save the table as .xlsx or CSV."
-_UNPACK = "Unpack it, and use the file inside."
+_SAVE_AS = ". Save the table as .xlsx or CSV."
+_UNPACK = ". Unpack it, and use the file inside."
+_NO_TABLE = ", not a table."
+# By its signature, what a file is, and how the message goes on.
 _OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "This is an old Excel or Word file (.xls, .doc), or a workbook with a "
-    "password. Save the table as .xlsx or CSV, with no password.",
-    b"%PDF-": "This is a PDF. Use the spreadsheet or export that it was printed from.",
-    b"{\\rtf": f"This is a word processor's file (RTF). {_SAVE_AS}",
-    b"\x89PNG": "This is a picture (PNG), not a table.",
-    b"\xff\xd8\xff": "This is a picture (JPEG), not a table.",
-    b"GIF8": "This is a picture (GIF), not a table.",
-    b"\x1f\x8b": f"This is a compressed file (gzip). {_UNPACK}",
-    b"7z\xbc\xaf": f"This is an archive (7-Zip). {_UNPACK}",
-    b"Rar!\x1a": f"This is an archive (RAR). {_UNPACK}",
-    b"PK\x03\x04": f"This is a ZIP archive. {_UNPACK}",
+    b"\xd0\xcf\x11\xe0": (
+        "an old Excel or Word file (.xls, .doc), or a workbook with a password",
+        ". Save the table as .xlsx or CSV, with no password.",
+    ),
+    b"%PDF-": ("a PDF", ". Use the spreadsheet or export that it was printed from."),
+    b"{\\rtf": ("a word processor's file (RTF)", _SAVE_AS),
+    b"\x89PNG": ("a picture (PNG)", _NO_TABLE),
+    b"\xff\xd8\xff": ("a picture (JPEG)", _NO_TABLE),
+    b"GIF8": ("a picture (GIF)", _NO_TABLE),
+    b"\x1f\x8b": ("a compressed file (gzip)", _UNPACK),
+    b"7z\xbc\xaf": ("an archive (7-Zip)", _UNPACK),
+    b"Rar!\x1a": ("an archive (RAR)", _UNPACK),
+    b"PK\x03\x04": ("a ZIP archive", _UNPACK),
 }
 _MARKUP = re.compile(r"\s*<(?:!doctype|html|\?xml|table|head|meta|body)", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
@@ -56,9 +60,9 @@ def check_size(data: bytes, filename: str, megabytes: int) -> None:
 
 
 def decode(data: bytes, filename: str) -> Text:
-    for signature, cause in _OTHER_FORMATS.items():
+    for signature, (kind, advice) in _OTHER_FORMATS.items():
         if data.startswith(signature):
-            raise ReadError(filename, cause)
+            raise ReadError(filename, f"This is {kind}", advice=advice)
     content, assumed = _decoded(data, filename)
     if not content.isascii():
         content = _INVISIBLE.sub("", content)
@@ -68,9 +72,11 @@ def decode(data: bytes, filename: str) -> Text:
         raise ReadError(filename, "The file is empty.")
     start = content[:4096]
     if len(_CONTROL.findall(start)) > 2 + len(start) // 50:
-        raise ReadError(filename, f"This is not a text file or an Excel workbook. {_SAVE_AS}")
+        raise ReadError(filename, "This is not a text file or an Excel workbook", advice=_SAVE_AS)
     if _MARKUP.match(start):
-        raise ReadError(filename, f"This is a web page or XML file, not a table. {_SAVE_AS}")
+        raise ReadError(
+            filename, "This is a web page or XML file", advice=f", not a table{_SAVE_AS}"
+        )
     # Fixed-width exports pad text with zeros.
     return Text(content.replace("\x00", " "), assumed)
 

@@ -4,9 +4,11 @@
 class ReadError(ValueError):
     """The message is for a volunteer. It names the file, the row or line, and the cause."""
 
-    def __init__(self, filename: str, cause: str = "", place: str = "") -> None:
+    def __init__(self, filename: str, cause: str = "", place: str = "", advice: str = "") -> None:
+        # The cause leaves out the `advice`, for a caller that has better advice to give.
+        self.cause = cause
         where = ", ".join(filter(None, (filename, place)))
-        super().__init__(": ".join(filter(None, (where, cause))))
+        super().__init__(": ".join(filter(None, (where, cause + advice))))
 
 
 def quoted(text: str) -> str:

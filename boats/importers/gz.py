@@ -46,6 +46,8 @@ class GzTable:
     # The table in its own unit, by rising heel.
     unit: str = "m"
     figures: tuple[Point, ...] = ()
+    # Whether metres were assumed, since neither the table nor the caller gave a unit.
+    unit_assumed: bool = False
 
 
 def read_gz(
@@ -61,11 +63,13 @@ def read_gz(
     series = find_series(open_file(data, filename, LIMITS), sheet)
     warnings: list[str] = []
     chosen = unit
-    figures, unit = _figures(series, chosen, mass_kg, filename, warnings)
+    figures, unit, assumed = _figures(series, chosen, mass_kg, filename, warnings)
     if series.leeward:
         other = replace(series.leeward, titles=series.titles)
         stated = _stated_units(other, other.readings) or not _stated_units(series, series.readings)
-        leeward, its_unit = _figures(other, chosen if stated else unit, mass_kg, filename, warnings)
+        leeward, its_unit, _ = _figures(
+            other, chosen if stated else unit, mass_kg, filename, warnings
+        )
         if its_unit != unit:
             raise ReadError(filename, f"The table mixes units: {unit} and {its_unit}.")
         figures = _joined(figures, leeward, filename, warnings)
@@ -78,15 +82,20 @@ def read_gz(
     peak = max(map(abs, levers.values()))
     if not _USUAL_PEAK_M[0] <= peak <= _USUAL_PEAK_M[1]:
         warnings.append(f"The greatest lever is {peak:g} m, which is unusual. Check the unit.")
-    return GzTable(curve, list(dict.fromkeys(warnings)), unit, tuple(sorted(figures.items())))
+    return GzTable(
+        curve, list(dict.fromkeys(warnings)), unit, tuple(sorted(figures.items())), assumed
+    )
 
 
 def _figures(
     series: Series, unit: str | None, mass_kg: float | None, filename: str, warnings: list[str]
-) -> tuple[dict[float, float], str]:
-    """The figures by angle, as they are written, and their unit."""
+) -> tuple[dict[float, float], str, bool]:
+    """The figures by angle, as they are written, their unit, and whether it is only assumed."""
     readings = _usable(series.readings, filename, warnings)
-    unit = _unit(series, readings, unit, filename, warnings)
+    given = _unit(series, readings, unit, filename)
+    if not given:
+        warnings.append("The table gives no unit, so the levers are read as metres.")
+    unit = given or "m"
     scale = _metres_per(unit, mass_kg, filename)
     mark = _decimal_mark(readings, unit)
     radians = in_radians(series.angle_heading)
@@ -103,7 +112,7 @@ def _figures(
         if not series.angle_heading:
             raise ReadError(filename, "The angles must come first, and be in order.")
         warnings.append("The angles are not in order. Check that none is mistyped.")
-    return figures, unit
+    return figures, unit, not given
 
 
 def _joined(
@@ -162,9 +171,7 @@ def _stated_units(series: Series, readings: list[Reading]) -> set[str]:
     return units_in(series.value_heading) | in_cells
 
 
-def _unit(
-    series: Series, readings: list[Reading], chosen: str | None, filename: str, warnings: list[str]
-) -> str:
+def _unit(series: Series, readings: list[Reading], chosen: str | None, filename: str) -> str | None:
     heading = series.value_heading
     if chosen and not unit_named(chosen):
         raise ReadError(filename, f"There is no unit {chosen}. The units are {', '.join(UNITS)}.")
@@ -186,12 +193,9 @@ def _unit(
     if is_moment(heading) and unit not in KILOGRAM_METRES:
         cause = f"{quoted(heading)} needs a unit of moment: {', '.join(KILOGRAM_METRES)}."
         raise ReadError(filename, cause)
-    if unit:
-        return unit
-    if re.search(r"[(\[]", heading):
+    if not unit and re.search(r"[(\[]", heading):
         raise ReadError(filename, f"The unit of {quoted(heading)} is not clear. Give the unit.")
-    warnings.append("The table gives no unit, so the levers are read as metres.")
-    return "m"
+    return unit
 
 
 def _metres_per(unit: str, mass_kg: float | None, filename: str) -> float:

@@ -8,6 +8,7 @@ from django import template
 from boats.overview import short_answer
 from boats.papers import SECTIONS, section_of, shelves
 from boats.revisions import full_label
+from rules import RULEBOOKS
 from rules.core.calculated.provenance import MARKS, labelled, marked
 from rules.core.checks import Check
 from rules.core.results import Grading
@@ -33,6 +34,7 @@ WORDS = {
     "no_evidence": "No evidence",
     "not_applicable": "Not open",
 }
+_COUNTS = {title for book in RULEBOOKS.values() for title in book.counts}
 _CHECKS_AT_A_GLANCE = 35
 _NEAREST_TO_PASSING = ("pass", "incomplete", "fail", "no_evidence", "not_applicable")
 
@@ -70,7 +72,7 @@ def tightest_check(result: Mapping[str, Any]) -> dict[str, Any] | None:
     # The summary names the first failure. In a long route, some trifle is always at its limit.
     if routes[0]["status"] == "fail" or is_long(routes[0]):
         return next(iter(checks), None)
-    checks = [check for check in checks if not check["title"].startswith("Number of")]
+    checks = [check for check in checks if check["title"] not in _COUNTS]
     return min(
         checks, key=lambda check: check["margin"] / (abs(check["required"]) or 1), default=None
     )

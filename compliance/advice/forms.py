@@ -70,9 +70,9 @@ def tolerances_form(query: QueryDict, *, radio: bool) -> Adjustable:
 
 
 def layout_form(
-    query: QueryDict, case: Case, levers: Sequence[Adjustment], units: str = METRIC
+    query: QueryDict, case: Case, adjustments: Sequence[Adjustment], units: str = METRIC
 ) -> Adjustable:
-    usual, names, made = Layout().filled(case.facts), {lever.name for lever in levers}, {}
+    usual, names, made = Layout().filled(case.facts), {each.name for each in adjustments}, {}
     if "bulb_kg" in names:
         label = "Bulb, below the centre of gravity"
         made["bulb_depth_m"] = NumberField(
@@ -95,21 +95,25 @@ def layout_form(
 
 
 class Slider(forms.FloatField):
-    def __init__(self, lever: Adjustment) -> None:
-        self.lever = lever
+    def __init__(self, adjustment: Adjustment) -> None:
+        self.adjustment = adjustment
         # A keel cannot swing further than it does, but any other change can also go the wrong way.
-        least = 0 if lever.name == "less_cant_deg" else -lever.amount(lever.steps // 2)
-        most = lever.amount(lever.steps)
-        widget = forms.NumberInput({"type": "range", "step": lever.step, "autocomplete": "off"})
+        least = (
+            0 if adjustment.name == "less_cant_deg" else -adjustment.amount(adjustment.steps // 2)
+        )
+        most = adjustment.amount(adjustment.steps)
+        widget = forms.NumberInput(
+            {"type": "range", "step": adjustment.step, "autocomplete": "off"}
+        )
         super().__init__(
-            label=lever.label, initial=0, min_value=least, max_value=most, widget=widget
+            label=adjustment.label, initial=0, min_value=least, max_value=most, widget=widget
         )
 
 
 class Sliders(Adjustable):
-    def __init__(self, query: QueryDict, levers: Sequence[Adjustment]) -> None:
-        self.levers = levers
-        super().__init__(query, {lever.name: Slider(lever) for lever in levers})
+    def __init__(self, query: QueryDict, adjustments: Sequence[Adjustment]) -> None:
+        self.adjustments = adjustments
+        super().__init__(query, {adjustment.name: Slider(adjustment) for adjustment in adjustments})
 
     @property
     def alteration(self) -> Alteration:
@@ -119,7 +123,7 @@ class Sliders(Adjustable):
     def rows(self) -> list[tuple[forms.BoundField, str]]:
         """Each slider, and its amount in words."""
         given = self.given
-        return [(self[each.name], each.shown(given.get(each.name, 0))) for each in self.levers]
+        return [(self[each.name], each.shown(given.get(each.name, 0))) for each in self.adjustments]
 
 
 class Measurements(Adjustable):

@@ -53,47 +53,51 @@ def search(
     hull = read_hull(load(), name, **reading)
     layout = layout_of(inputs, result, Layout(**question["layout"]))
     # Less sail leaves the hull's curves as they are.
-    levers = adjustments_for(case.facts, layout, case.units)
-    levers = [each for each in levers if each.name != "less_sail_percent"]
+    adjustments = adjustments_for(case.facts, layout, case.units)
+    adjustments = [each for each in adjustments if each.name != "less_sail_percent"]
     layout = layout.filled(case.facts)
 
     def rerun(change: Alteration) -> Draft:
         try:
             study = parse_study(altered_inputs(inputs, result, change, layout))
-            feed = changes_for(run_study(hull, study, lambda *_: None), case.facts)
+            studied = changes_for(run_study(hull, study, lambda *_: None), case.facts)
         except (HullError, ValueError):
             # A boat that sinks, or whose keel cannot be so, does not pass.
             return Draft(case.facts)
         draft = altered(case.facts, change, layout)
-        draft.withdraw(*feed.superseded)
-        draft.changes |= feed.stated | feed.calculated
-        draft.assumed = {k: note for k, note in draft.assumed.items() if k not in feed.calculated}
+        draft.withdraw(*studied.superseded)
+        draft.changes |= studied.stated | studied.calculated
+        draft.assumed = {
+            k: note for k, note in draft.assumed.items() if k not in studied.calculated
+        }
         return draft
 
     found = []
-    for done, lever in enumerate(levers):
-        progress(done, len(levers))
-        if item := _solved(case, lever, layout, rerun, inputs):
+    for done, adjustment in enumerate(adjustments):
+        progress(done, len(adjustments))
+        if item := _solved(case, adjustment, layout, rerun, inputs):
             found.append(asdict(item))
     return found
 
 
 def _solved(
     case: Case,
-    lever: Adjustment,
+    adjustment: Adjustment,
     layout: Layout,
     rerun: Callable[[Alteration], Draft],
     inputs: Figures,
 ) -> Advice | None:
     """The estimate from the curves alone is the first guess."""
-    quick = adjustment_plan(case.facts, lever, layout)
+    quick = adjustment_plan(case.facts, adjustment, layout)
     estimate = solve(case, quick)
-    guess = round(estimate.amounts[lever.name] / lever.step) if estimate else lever.steps
+    guess = (
+        round(estimate.amounts[adjustment.name] / adjustment.step) if estimate else adjustment.steps
+    )
     known = [SAME_FORM, CANT_NOW.format(plain(layout.cant_deg or 0))]
     if inputs.get("canting_keel", {}).get("body"):
         known.append(KEEL_BUOYANCY)
-    assumptions = [note for note in lever.assumptions if note not in known]
-    if lever.name == "bulb_kg":
+    assumptions = [note for note in adjustment.assumptions if note not in known]
+    if adjustment.name == "bulb_kg":
         assumptions.append("The added lead's own buoyancy is left out.")
     plan = replace(
         quick,

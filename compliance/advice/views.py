@@ -100,13 +100,13 @@ def firmness(request: HttpRequest, subject: Subject) -> HttpResponse:
 
 def what_if(request: HttpRequest, subject: Subject) -> HttpResponse:
     form, layout = _layout(request, subject)
-    levers = adjustments_for(subject.case.facts, layout, subject.case.units)
-    sliders = forms.Sliders(request.GET, levers)
+    adjustments = adjustments_for(subject.case.facts, layout, subject.case.units)
+    sliders = forms.Sliders(request.GET, adjustments)
     context = {
         "subject": subject,
         "sliders": sliders,
         "layout_form": form,
-        "trial": WhatIf(subject.case, levers, sliders.alteration, layout),
+        "trial": WhatIf(subject.case, adjustments, sliders.alteration, layout),
     }
     return _render(request, "what_if", context, "what_if_update")
 

@@ -39,10 +39,10 @@ class Row:
 
 class WhatIf:
     def __init__(
-        self, case: Case, levers: list[Adjustment], change: Alteration, layout: Layout
+        self, case: Case, adjustments: list[Adjustment], change: Alteration, layout: Layout
     ) -> None:
         self.case, self.draft = case, altered(case.facts, change, layout)
-        self.moved = [lever for lever in levers if getattr(change, lever.name)]
+        self.moved = [each for each in adjustments if getattr(change, each.name)]
         # None if no boat could have these figures.
         self.after = case.tried(self.draft.changes)
 
@@ -111,5 +111,5 @@ class WhatIf:
 
     @property
     def assumptions(self) -> list[str]:
-        of_levers = (note for lever in self.moved for note in lever.assumptions)
-        return list(dict.fromkeys((*of_levers, *self.draft.assumed.values())))
+        of_adjustments = (note for adjustment in self.moved for note in adjustment.assumptions)
+        return list(dict.fromkeys((*of_adjustments, *self.draft.assumed.values())))

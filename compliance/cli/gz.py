@@ -129,7 +129,7 @@ def _study(options: Namespace) -> "Study | None":
 def _of_load(hull: "Hull", options: Namespace) -> dict[str, Any]:
     from boats.hydrostatics.floating import SEA_WATER_KG_M3, Afloat
     from boats.hydrostatics.shape import Shape
-    from boats.hydrostatics.upright import doubts_about, measure
+    from boats.hydrostatics.upright import measure, warnings_about
     from rules import CurveError, GzCurve
 
     afloat = Afloat(hull, SEA_WATER_KG_M3 if options.density is None else options.density)
@@ -142,7 +142,7 @@ def _of_load(hull: "Hull", options: Namespace) -> dict[str, Any]:
     weight = afloat.weight(options.mass, options.vcg, options.lcg, tcg_m)
     angles = options.angles or range(0 if afloat.is_symmetric(weight) else -180, 181)
     righting, upright = afloat.curve(weight, angles), measure(afloat, shape, weight)
-    warnings += doubts_about(upright, shape)
+    warnings += warnings_about(upright, shape)
     try:
         figures = GzCurve(righting.points).to_dict()
     except CurveError as error:

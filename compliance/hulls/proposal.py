@@ -71,16 +71,16 @@ class Proposal:
             doubts = (f"{spec_of(each.key).label}: {each.message}" for each in error.problems)
             self.refusal = " ".join(["These figures do not fit the boat’s own.", *doubts])
 
-    def _with(self, feed: DocumentChanges) -> dict[str, Any]:
+    def _with(self, changes: DocumentChanges) -> dict[str, Any]:
         held, study = self.current.facts, self.study
         # Two studies' figures are never mixed: the document names one hull file and one weight.
         dropped = {
-            *feed.superseded,
+            *changes.superseded,
             *provenance.marked(held),
             *filter(provenance.is_provenance, held),
         }
         kept = {key: value for key, value in held.items() if key not in dropped}
-        facts = read_facts(nest(kept | feed.stated | feed.calculated))
+        facts = read_facts(nest(kept | changes.stated | changes.calculated))
         source = {
             "study": study.pk,
             "hull_file": study.hull.filename,
@@ -90,7 +90,7 @@ class Proposal:
             "weights": wording.weights_in_words(study.result),
             "inputs_sha256": hashlib.sha256(inputs_file(study)).hexdigest(),
         }
-        facts = provenance.mark(facts, feed.calculated, source, feed.estimates)
+        facts = provenance.mark(facts, changes.calculated, source, changes.estimates)
         return read_facts(nest(provenance.with_inputs(facts)))
 
     @property
@@ -110,10 +110,10 @@ class Proposal:
         return [] if self.refusal else list(self._effects())
 
     def _effects(self) -> Iterator[Effect]:
-        for standing in self.overview.standings:
-            book, ids = standing.rulebook, [result["category"] for _, result in standing.results]
+        for under in self.overview.by_rulebook:
+            book, ids = under.rulebook, [result["category"] for _, result in under.results]
             earlier = results_under(book, self.current.document, ids).results
-            for (label, after), (_, before) in zip(standing.results, earlier, strict=True):
+            for (label, after), (_, before) in zip(under.results, earlier, strict=True):
                 if (verdicts := (before["verdict"], after["verdict"])) != ("out_of_scope",) * 2:
                     found = after["summary"], _missing(after)
                     yield Effect(book, after["category"], label, *verdicts, *found)

@@ -74,9 +74,7 @@ class ImportForm(forms.Form):
             text = decode(data, "")
             return Imported(upload.name, parse_rulebook(text.content), text.assumed_encoding)
         except ReadError as error:
-            # The decoder names the cause first. The advice that follows it is about tables.
-            cause = str(error).partition(". ")[0].removesuffix(".").removesuffix(", not a table")
-            problems = [f"{cause}. A rulebook is a short file of plain text."]
+            problems = [f"{error.cause.rstrip('.')}. A rulebook is a short file of plain text."]
         except RulebookError as error:
             problems = [str(problem) for problem in error.problems]
         if len(problems) > _MOST_PROBLEMS:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from compliance.events.models import Division
 from rules import Terms, assess
-from rules.club import ClubRulebook, describe
 from rules.core.checks import Check
 from rules.core.results import Assessment, Route
 from rules.core.text.display import plain, with_unit
@@ -73,7 +72,7 @@ def _assessed(division: Division, hull: str, ballast: str) -> Assessment:
 def _way(fixed: Route, moveable: Route) -> Way:
     needs = _needs(fixed)
     more = [need for need in _needs(moveable) if need not in needs] if moveable.checks else None
-    if any(check.status == "fail" and check.title == "Ballast" for check in moveable.checks):
+    if any(check.status == "fail" and check not in fixed.checks for check in moveable.checks):
         more = None
     return Way(fixed.title, fixed.note, needs, more)
 
@@ -88,13 +87,3 @@ def _limit(check: Check) -> str:
         # The check's own text is rounded, which suits a boat's figure but not a stated limit.
         return f"{_WORDS[check.comparison]} {with_unit(plain(check.required, 9), check.unit)}"
     return check.required_text
-
-
-def headed_sentences(book: ClubRulebook) -> list[tuple[str, str]]:
-    """Each sentence, apart from the words before its colon, which say where it applies."""
-    headed = []
-    for sentence in describe(book):
-        head, colon, rest = sentence.partition(": ")
-        # A colon within quotation marks is the organiser's own.
-        headed.append((head, rest) if colon and "“" not in head else ("", sentence))
-    return headed

@@ -89,7 +89,9 @@ def _narrowed(table: Table) -> list[Table]:
 
     def part(start: int) -> Table:
         headings, *rows = ((r[0], *r[start : start + width]) for r in (table.headings, *table.rows))
-        return Table(table.title + ", continued" * (start > 1), headings, tuple(rows))
+        return Table(
+            table.title + ", continued" * (start > 1), headings, tuple(rows), table.leading
+        )
 
     return [part(start) for start in range(1, others + 1, width)]
 

@@ -21,7 +21,7 @@ MOST_BULB_SHARE = 0.15
 MOST_ALOFT_SHARE = 0.02
 MOST_CANT_SHARE = 0.75
 MOST_SAIL_PERCENT = 30
-# Sizes the range of a search when the mass is unknown. No figure is worked from it.
+# This sizes the range of a search when the mass is unknown. No figure is worked from it.
 _USUAL_KG_PER_LENGTH_CUBED = 3
 
 SAME_FORM = "The hull's form stability is the same at the new mass."
@@ -31,17 +31,17 @@ KEEL_BUOYANCY = "The keel's own buoyancy is left out."
 
 @dataclass(frozen=True)
 class Adjustment:
-    # A field of `Alteration`.
+    # The name is that of a field of `Alteration`.
     name: str
     label: str
-    # With a place for the amount.
+    # The action has a place for the amount.
     action: str
     unit: str
     step: float
     most: float
     effort: Effort
     assumptions: tuple[str, ...] = ()
-    # The units of its words. Its amounts are always metric.
+    # Only its words are in these units. Its amounts are always metric.
     units: str = METRIC
 
     @property
@@ -59,7 +59,7 @@ class Adjustment:
 
 
 def altered(facts: Facts, change: Alteration, layout: Layout) -> Draft:
-    """The figures of the changed boat. Any that cannot be carried forward is withdrawn."""
+    """Work out the changed boat's figures, and withdraw any that cannot be carried forward."""
     draft = Draft(facts)
     if change.moves_weight:
         weights.Weights(draft, change, layout.filled(facts)).carry()
@@ -76,12 +76,14 @@ def mass_step(most_kg: float) -> float:
 
 
 def adjustments_for(facts: Facts, layout: Layout, units: str = METRIC) -> list[Adjustment]:
-    """Least effort first. A boat with only declared results has none."""
-    levers = (replace(each, units=units) for each in _levers(facts, layout.filled(facts), units))
-    return sorted(levers, key=lambda lever: lever.effort)
+    """List the adjustments, least effort first. A boat with only declared results has none."""
+    adjustments = (
+        replace(each, units=units) for each in _possible(facts, layout.filled(facts), units)
+    )
+    return sorted(adjustments, key=lambda each: each.effort)
 
 
-def _levers(facts: Facts, layout: Layout, units: str) -> Iterator[Adjustment]:
+def _possible(facts: Facts, layout: Layout, units: str) -> Iterator[Adjustment]:
     if not facts.keys().isdisjoint(sails.INPUTS):
         words = "Less sail", "cut the sail area by {}"
         yield Adjustment("less_sail_percent", *words, "%", 0.1, MOST_SAIL_PERCENT, Effort.RIG_WORK)

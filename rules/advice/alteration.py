@@ -18,7 +18,7 @@ RIGHTING_TESTS = keys_with(Outdated.IF_WEIGHT_RAISED)
 
 @dataclass(frozen=True)
 class Alteration:
-    """Each is positive in the direction that usually helps."""
+    """The sizes of a change to a boat. Each is positive in the direction that usually helps."""
 
     lower_m: float = 0
     bulb_kg: float = 0
@@ -58,14 +58,14 @@ class Draft:
     assumed: dict[str, str] = field(default_factory=dict)
 
     def put(self, key: str, value: Any, assuming: str = "") -> None:
-        """Only a fact that the document holds is changed."""
+        """Change a fact, but only if the document holds it."""
         if key in self.facts:
             self.changes[key] = round(value, PLACES) if isinstance(value, float) else value
             if assuming and value is not None:
                 self.assumed[key] = assuming
 
     def add(self, key: str, amount: float | None, assuming: str = "") -> None:
-        """An amount that is not known withdraws the fact."""
+        """Add to a fact, or withdraw it if the amount is not known."""
         if key in self.facts:
             self.put(key, None if amount is None else self.facts[key] + amount, assuming)
 

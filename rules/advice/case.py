@@ -47,7 +47,7 @@ class Case:
         *,
         terms: Terms | None = None,
     ) -> "Case":
-        """Takes what `assess` takes. Raises RulesError."""
+        """Make a case from the arguments that `assess` takes. Raises RulesError."""
         book = rulebook if isinstance(rulebook, Rulebook) else get_rulebook(rulebook)
         return cls(read_facts(boat), book, book.category_id(category), terms or Terms())
 
@@ -60,17 +60,17 @@ class Case:
         return assessment_in(self.units, result)
 
     def effective(self, changes: Facts) -> Changes:
-        """These changes, less any that change nothing."""
+        """Return the changes, less any that leave a fact as it is."""
         return {key: value for key, value in changes.items() if value != self.facts.get(key)}
 
     def document(self, changes: Facts) -> dict[str, Any]:
-        """A calculated figure keeps its mark, or a change would pass for a measurement."""
+        """Make the changes, keeping calculated figures labelled so that none seems measured."""
         if provenance.MARKS in self.facts:
             return _document(provenance.remarked(self.facts, changes), {})
         return _document(self.facts, changes)
 
     def tried(self, changes: Facts) -> Assessment | None:
-        """None if no boat could have the changed figures."""
+        """Assess the changed boat, or return None if no boat could have its figures."""
         try:
             return self._assessed(self.document(changes))
         except DocumentError:

@@ -8,6 +8,7 @@ from rules.advice.case import Case, passes
 from rules.advice.items import Advice, label_of, named
 from rules.advice.pull_down import TESTS, mass_to_hold
 from rules.advice.sources import source_of
+from rules.core.checks import STATED, Check
 from rules.core.results import Route
 from rules.core.text.display import plain
 from rules.core.units import unit_in
@@ -18,7 +19,7 @@ _CHECK_DECLARED = "Have a declared figure checked"
 
 
 def missing_evidence(case: Case) -> list[Advice]:
-    """Every route that is begun. Of those that are not, the shortest for each kind of paper."""
+    """Advise on each route that is begun, and on the shortest other for each kind of paper."""
     found: dict[tuple[str, ...], Advice] = {}
     result = case.assessment
     untried = sorted(result.routes_with("no_evidence"), key=lambda route: len(route.missing))
@@ -34,7 +35,7 @@ def missing_evidence(case: Case) -> list[Advice]:
 
 
 def contradictions(case: Case) -> list[Advice]:
-    """One item for each set of facts that cannot all be true."""
+    """Give one piece of advice for each set of facts that cannot all be true."""
     found: dict[frozenset[str], Advice] = {}
     for route in case.assessment.routes:
         for check in route.contradictions if route.has_evidence else ():
@@ -50,6 +51,10 @@ def contradictions(case: Case) -> list[Advice]:
 def _condition(route: Route) -> str:
     unknown = [check for check in route.checks if check.status == "unknown"]
     return unknown[0].passes_if if len(unknown) == 1 else ""
+
+
+def _is_question(check: Check) -> bool:
+    return check.required is True or check.required == STATED
 
 
 def _for_route(case: Case, route: Route) -> Advice:
@@ -76,7 +81,7 @@ def _for_route(case: Case, route: Route) -> Advice:
         limits = (
             f"{check.title} must be {check.required_text}."
             for check in route.checks
-            if check.status == "unknown" and check.required_text not in ("", "yes", "stated")
+            if check.status == "unknown" and check.required_text and not _is_question(check)
         )
         detail += list(dict.fromkeys(limits))[:_MOST_NEEDS]
     others = [each for each in sources if each is not hardest and each.effort > Effort.LOOK_UP]
@@ -86,7 +91,7 @@ def _for_route(case: Case, route: Route) -> Advice:
 
 
 def requests(case: Case) -> Iterator[Advice]:
-    """Each concession or new certificate with which the boat would pass."""
+    """Suggest each concession or new certificate with which the boat would pass."""
     for each in filter(None, (case.rulebook.screening, case.rulebook.dispensation)):
         if passes(replace(case, terms=case.terms.granting(each.id)).assessment):
             yield Advice("request", Effort.ASK, each.advice_title, each.advice)
@@ -116,7 +121,7 @@ def _renewals(case: Case) -> Iterator[Advice]:
 
 
 def disagreement(case: Case) -> Advice | None:
-    """When the boat's own inputs pass, and only a declared result says otherwise."""
+    """Advise a check if the boat's own inputs pass, and only a declared result says otherwise."""
     declared = [key for key in STALE_WITH_WEIGHT if key in case.facts]
     if not declared or not passes(case.tried(dict.fromkeys(declared))):
         return None

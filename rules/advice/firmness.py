@@ -20,7 +20,7 @@ Ways = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Spread:
-    """One deciding figure, over every trial."""
+    """The range of one deciding figure over all the trials."""
 
     route: str
     check: Check
@@ -56,7 +56,7 @@ class Spread:
 class Firmness:
     verdict: str
     could_flip: bool = False
-    # The nearest to changing comes first.
+    # The figure that is nearest to changing its outcome comes first.
     figures: tuple[Spread, ...] = ()
     inputs: tuple[Input, ...] = ()
 
@@ -123,7 +123,7 @@ class _Trials:
         return self.checks[ways]
 
     def effects(self, place: Place) -> list[float]:
-        """For each input, the margin with it high less the margin with it low."""
+        """Return, for each input, a check's margin with it high less the margin with it low."""
 
         def margin(index: int, way: int) -> float:
             ways = tuple(way * (n == index) for n in range(len(self.inputs)))
@@ -132,7 +132,7 @@ class _Trials:
         return [round(margin(n, 1) - margin(n, -1), 9) for n in range(len(self.inputs))]
 
     def push(self, places: Iterable[Place], way: int) -> None:
-        """Every input at once, so as to help these checks (+1) or to hurt them (−1)."""
+        """Move every input at once, so as to help these checks (+1) or to hurt them (−1)."""
         ways = [0] * len(self.inputs)
         for place in places:
             for n, effect in enumerate(self.effects(place)):

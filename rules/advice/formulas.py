@@ -17,7 +17,7 @@ class Shift(NamedTuple):
 
 
 def shifted_curve(points: Iterable[Sequence[float]], shift: Shift) -> list[list[float]]:
-    """GZ' = GZ + down × sin φ + across × cos φ."""
+    """Return the GZ curve after a shift of G: GZ' = GZ + down × sin φ + across × cos φ."""
 
     def gain(heel: float) -> float:
         return shift.down_m * sin(heel) + shift.across_m * cos(heel)
@@ -26,7 +26,7 @@ def shifted_curve(points: Iterable[Sequence[float]], shift: Shift) -> list[list[
 
 
 def swung_keel(offset_m: float, cant_deg: float, new_cant_deg: float) -> Shift:
-    """A keel at `cant_deg` holds G `offset_m` off the centreline, so G swings on a circle."""
+    """Swing G on a circle, given that the keel at `cant_deg` holds it `offset_m` off centre."""
     if cant_deg == new_cant_deg:
         return Shift(0)
     before, after = radians(cant_deg), radians(new_cant_deg)
@@ -40,7 +40,7 @@ def bulb_position(depth_m: float, cant_deg: float, side: float) -> Shift:
 
 
 def area_gain_m_deg(down_m: float, to_deg: float) -> float:
-    """The integral of down × sin φ from upright."""
+    """Return the area gained by lowering G: the integral of down × sin φ from upright."""
     return degrees(down_m * (1 - cos(radians(to_deg))))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from rules.core.text.display import mid_sentence
+from rules.core.text.display import in_a_list, mid_sentence
 from rules.document.keys import spec_of
 from rules.document.traits import Effort
 
@@ -49,7 +49,7 @@ class Advice:
 
     @classmethod
     def from_fields(cls, stored: Mapping[str, Any]) -> "Advice":
-        """Reads what `dataclasses.asdict` gave, after it has been JSON."""
+        """Rebuild the advice from what `dataclasses.asdict` gave, after that has been JSON."""
         lists = {name: tuple(stored[name]) for name in ("missing", "assumptions")}
         return cls(**{**stored, **lists, "effort": Effort(stored["effort"])})
 
@@ -81,8 +81,7 @@ def listed(phrases: Iterable[str]) -> str:
     names = list(dict.fromkeys(phrases))
     if len(names) > MOST_NAMED + 1:
         names[MOST_NAMED:] = [f"{len(names) - MOST_NAMED} more"]
-    *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
+    return in_a_list(names)
 
 
 def named(keys: Iterable[str]) -> str:

@@ -43,7 +43,7 @@ def boat_mass(facts: Facts) -> float | None:
 
 @dataclass(frozen=True)
 class Layout:
-    """Heights are from the boat's centre of gravity. None asks for the default."""
+    """Where the bulb and rig are, from the centre of gravity. None asks for the default."""
 
     bulb_depth_m: float | None = None
     aloft_height_m: float | None = None

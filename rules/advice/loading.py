@@ -46,7 +46,7 @@ def _with_empty_craft(rows: list[dict[str, Any]], added_kg: float) -> list[dict[
 
 
 def _sink(draft: Draft, added_kg: float) -> None:
-    """A lighter boat gets no credit for floating higher."""
+    """Lower a heavier boat's heights and flooding angles. A lighter one gets no such credit."""
     facts = draft.facts
     length = length_of(facts)
     angles = [k for k in facts if k in keys_with(Role.DOWNFLOODING_ANGLE, Role.DECK_EDGE_ANGLE)]

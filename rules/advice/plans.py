@@ -43,32 +43,32 @@ TARGETS = (
 FITTINGS = {key: fitting.action for key, fitting in declared(Fitting).items()}
 
 
-def adjustment_plan(facts: Facts, lever: Adjustment, layout: Layout) -> Plan:
+def adjustment_plan(facts: Facts, adjustment: Adjustment, layout: Layout) -> Plan:
     def amounts(steps: int) -> dict[str, float]:
-        return {lever.name: lever.amount(steps)}
+        return {adjustment.name: adjustment.amount(steps)}
 
     return Plan(
-        lever.steps,
+        adjustment.steps,
         lambda steps: altered(facts, Alteration(**amounts(steps)), layout),
-        lambda steps: lever.doing(lever.amount(steps)),
-        lever.effort,
-        lever.assumptions,
+        lambda steps: adjustment.doing(adjustment.amount(steps)),
+        adjustment.effort,
+        adjustment.assumptions,
         amounts,
     )
 
 
-def joint_plan(facts: Facts, levers: Sequence[Adjustment], layout: Layout) -> Plan:
-    """Each of these at the same share of its range."""
+def joint_plan(facts: Facts, adjustments: Sequence[Adjustment], layout: Layout) -> Plan:
+    """Plan all of the adjustments together, each at the same share of its range."""
 
     def amounts(share: int) -> dict[str, float]:
-        return {each.name: each.amount(ceil(each.steps * share / _SHARES)) for each in levers}
+        return {each.name: each.amount(ceil(each.steps * share / _SHARES)) for each in adjustments}
 
     return Plan(
         _SHARES,
         lambda share: altered(facts, Alteration(**amounts(share)), layout),
-        lambda share: listed(each.doing(amounts(share)[each.name]) for each in levers),
-        max(lever.effort for lever in levers),
-        tuple(note for lever in levers for note in lever.assumptions),
+        lambda share: listed(each.doing(amounts(share)[each.name]) for each in adjustments),
+        max(each.effort for each in adjustments),
+        tuple(note for adjustment in adjustments for note in adjustment.assumptions),
         amounts,
         "None of these is enough alone.",
     )
@@ -111,7 +111,7 @@ def _fitting_plan(facts: Facts, keys: list[str]) -> Plan:
 
 
 def direct_plans(facts: Facts, read: set[str], units: str = METRIC) -> Iterator[Plan]:
-    """`read` holds the facts of the routes that fail."""
+    """Plan to fit gear or to move one figure. `read` holds the facts of the routes that fail."""
     lacking = (key for key in FITTINGS if key in read and facts.get(key) is False)
     for _, keys in groupby(lacking, key=lambda key: key.partition(".")[0]):
         yield _fitting_plan(facts, list(keys))

@@ -9,6 +9,7 @@ from rules.advice.items import named
 from rules.core.rulebook import Rulebook
 from rules.core.units import METRIC, unit_in
 from rules.engine import RULEBOOKS, get_rulebook
+from rules.standards.ya_2005.pull_down import HSF_CHECK, RMI_CHECK
 
 _ANY_MASS_KG = 1.0
 _MASTS = {"not sealed": False, "sealed": True}
@@ -31,7 +32,7 @@ RMI = PullDown(
     "RMI",
     "Righting Moment Index",
     "rmi.test_mass_kg",
-    "Righting Moment Index",
+    RMI_CHECK,
     ("loa_m", "beam_m", "rmi.foretriangle_height_m", "rmi.freeboard_mid_m"),
     "ya.storm_mass_kg",
 )
@@ -39,7 +40,7 @@ HSF = PullDown(
     "HSF",
     "Horizontal Stability Factor",
     "hsf.test_mass_kg",
-    "Test mass at the hounds",
+    HSF_CHECK,
     ("loa_m", "beam_m", "hsf.sheer_to_hounds_m", "hsf.mast_length_m"),
 )
 TESTS = (RMI, HSF)
@@ -51,9 +52,9 @@ def is_open(case: Case, test: PullDown) -> bool:
 
 
 def mass_to_hold(case: Case, test: PullDown, route: str = "", units: str = METRIC) -> float | None:
-    """Rounded up to 0.1 kg, or to 0.1 lb.
+    """Return the mass that passes the test, rounded up to 0.1 kg or to 0.1 lb.
 
-    None if the test is not open, or a figure that it needs is unknown.
+    It is None if the test is not open, or a figure that it needs is unknown.
     """
     # A mast not known to float needs the full mass.
     sealed = case.facts.get("hsf.mast_buoyant", False)
@@ -96,7 +97,7 @@ class Targets:
 
 
 def targets_for(case: Case, measured: Facts, units: str = METRIC) -> Targets:
-    """Under the case's own rules if they are a club's or Appendix D, and else under Appendix D."""
+    """Tabulate the test masses under the case's rules if they are a club's, or else Appendix D."""
     is_own = case.rulebook.id not in RULEBOOKS
     book = case.rulebook if is_own else get_rulebook("ya-2005")
     case = replace(case, facts={**case.facts, **measured}, rulebook=book)
@@ -104,7 +105,7 @@ def targets_for(case: Case, measured: Facts, units: str = METRIC) -> Targets:
 
 
 def _variants(facts: Facts, test: PullDown) -> dict[str, Facts]:
-    """A column for each answer that is not known, since it changes the mass."""
+    """Give the table a column for each unknown answer that changes the mass."""
     ballasts: dict[str, Facts] = {"": {}}
     if "ballast" not in facts:
         ballasts = {"fixed ballast": {"ballast": "fixed"}, "moveable": {"ballast": "moveable"}}

@@ -34,7 +34,7 @@ class Plan:
 
 
 def solve(case: Case, plan: Plan) -> Advice | None:
-    """The least that passes, or else the least that clears all that one route fails."""
+    """Find the least change that passes, or else the least that clears all that a route fails."""
     aside = dict.fromkeys(plan.draft(plan.guess or plan.most).withdrawn)
     unchanged = case.tried(aside) if aside else case.assessment
     # Setting a failing figure aside is no way to pass.
@@ -65,7 +65,7 @@ def _titles(result: Assessment | None, route_id: str, status: str) -> set[str]:
 def _cleared(
     before: Assessment, unchanged: Assessment | None, after: Assessment | None
 ) -> Route | None:
-    """A route that no longer fails, and only lacks facts.
+    """Find a route that no longer fails, and only lacks facts.
 
     A check that stops failing as soon as stale figures are set aside has to pass outright.
     """
@@ -79,7 +79,7 @@ def _cleared(
 
 
 def _improvements(before: Assessment, route: Route) -> list[str]:
-    """What became of the figures that failed."""
+    """Say what the change has made of the figures that failed."""
     failed = _titles(before, route.id, "fail")
     checks = [c for c in route.checks if c.title in failed and c.margin is not None]
     lines = (f"{c.title}: {c.actual_text}, needs {c.required_text}." for c in checks)

@@ -17,7 +17,7 @@ def _bisected(works: Works, low: int, high: int) -> int:
 
 
 def least_steps(works: Works, most: int) -> int | None:
-    """More is not always better, as a bulb costs freeboard, so the range is scanned upwards."""
+    """Scan upwards before bisecting, since more is not always better: a bulb costs freeboard."""
     low = 0
     for high in sorted({max(1, most * n // SCAN_POINTS) for n in range(1, SCAN_POINTS + 1)}):
         if works(high):
@@ -27,7 +27,7 @@ def least_steps(works: Works, most: int) -> int | None:
 
 
 def least_steps_near(works: Works, most: int, guess: int) -> int | None:
-    """For slow trials: it strides away from a good guess, twice as far each time."""
+    """Search in few trials, by striding away from a good guess, twice as far each time."""
     at, stride = guess, 1
     if works(at):
         while at > stride and works(at - stride):

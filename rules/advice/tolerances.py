@@ -11,7 +11,10 @@ from rules.advice.formulas import Shift, shifted_curve
 from rules.core.errors import RulesError
 from rules.core.text.display import plain, with_unit
 from rules.document.keys import FACTS
+from rules.document.radio_yachts import has_radio_facts
 from rules.document.schema import FieldSpec
+from rules.document.trait_index import declared
+from rules.document.traits import Tolerance
 
 
 def _tolerance(default: float, label: str, unit: str, most: float) -> float:
@@ -47,14 +50,10 @@ _BY_UNIT = {
     **dict.fromkeys(("m²", "mm²", "m³", "m⁴"), "area_percent"),
     **dict.fromkeys(("m·deg", "N·m", "kN·m", "kN·m·rad"), "moment_percent"),
 }
-_BY_ENDING = (
-    (("stability_index", ".stix", ".sss"), "index_points"),
-    (("fkr_windward", "fkr_leeward", ".blri", "area_ratio"), "ratio_percent"),
-    (("test_mass_kg", "pull_kg"), "moment_percent"),
-    (("90_m", "gz_downflooding_m", "gz_masthead_m", "gz_horizontal_m"), "gravity_m"),
-    (("vcg_m", "gm_m", "gm_bow_down_m", "gm_stern_down_m"), "gravity_m"),
-    # A limit copied from a table is not a measurement.
-    (("required_range_deg",), ""),
+# The keys of GZ, GM and VCG end so. Each moves with the centre of gravity.
+_GRAVITY_ENDINGS = (
+    *("90_m", "gz_downflooding_m", "gz_masthead_m", "gz_horizontal_m"),
+    *("vcg_m", "gm_m", "gm_bow_down_m", "gm_stern_down_m"),
 )
 
 
@@ -62,10 +61,11 @@ def kind_of(spec: FieldSpec) -> str:
     """The tolerance that applies, or nothing for a count, a time or a word."""
     if spec.kind != "number" or spec.whole:
         return ""
-    if spec.key.startswith("a_class."):
+    if tolerance := declared(Tolerance).get(spec.key):
+        return tolerance.value
+    if has_radio_facts([spec.key]):
         return {"mm": "model_mm", "kg": "model_kg"}.get(spec.unit, "")
-    named = (kind for endings, kind in _BY_ENDING if spec.key.endswith(endings))
-    return next(named, _BY_UNIT.get(spec.unit, ""))
+    return "gravity_m" if spec.key.endswith(_GRAVITY_ENDINGS) else _BY_UNIT.get(spec.unit, "")
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from rules.document.traits import Effort
 
 
 def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
-    """Empty for a boat that is eligible."""
+    """List the ways to qualify, least effort first. A boat that is eligible needs none."""
     result = case.assessment
     if result.verdict == "eligible":
         return []
@@ -34,19 +34,19 @@ def advise(case: Case, layout: Layout | None = None) -> list[Advice]:
 def _changes(case: Case, layout: Layout) -> list[Advice]:
     facts = case.facts
     read = {key for route in case.assessment.routes_with("fail") for key in route.facts}
-    levers = adjustments_for(facts, layout, case.units)
-    plans = [adjustment_plan(facts, each, layout) for each in levers]
+    adjustments = adjustments_for(facts, layout, case.units)
+    plans = [adjustment_plan(facts, each, layout) for each in adjustments]
     plans += direct_plans(facts, read, case.units)
     found = [item for plan in plans if (item := solve(case, plan))]
     # The bulb and the rig are how a centre of gravity is lowered, so it is not counted twice.
-    together = [lever for lever in levers if lever.name != "lower_m"]
+    together = [adjustment for adjustment in adjustments if adjustment.name != "lower_m"]
     if not found and len(together) > 1:
         found = [item for item in [solve(case, joint_plan(facts, together, layout))] if item]
     proved = [item for item in found if item.kind == "change"]
-    return proved or found or [_no_change(case, levers, read, tried=bool(plans))]
+    return proved or found or [_no_change(case, adjustments, read, tried=bool(plans))]
 
 
-def _no_change(case: Case, levers: list[Adjustment], read: set[str], *, tried: bool) -> Advice:
+def _no_change(case: Case, adjustments: list[Adjustment], read: set[str], *, tried: bool) -> Advice:
     nearest = min(
         (
             [check.shortfall for check in route.checks if check.status == "fail"]
@@ -56,8 +56,8 @@ def _no_change(case: Case, levers: list[Adjustment], read: set[str], *, tried: b
     )
     detail = list(dict.fromkeys(nearest))
     title = "No reasonable change passes" if tried else "No change can be worked out"
-    if levers:
-        limits = listed(lever.doing(lever.amount(lever.steps)) for lever in levers)
+    if adjustments:
+        limits = listed(each.doing(each.amount(each.steps)) for each in adjustments)
         detail.append(f"The most that was tried was to {limits}.")
     elif declared := [key for key in STALE_WITH_WEIGHT if key in read]:
         detail.append(

@@ -15,7 +15,7 @@ from rules.document.traits import Role
 CURVES = tuple(key for key, spec in FACTS.items() if spec.kind == "curve")
 _LEVERS_AT_90 = keys_with(Role.GZ_AT_90)
 _SUMMARY = ("avs_deg", "gz_area_m_deg", "gz90_m", "gz_downflooding_m")
-# Figures that a shift can be carried through.
+# A shift of weight can be carried through these figures.
 INPUTS = (
     *CURVES,
     *_LEVERS_AT_90,
@@ -66,7 +66,7 @@ class Weights:
             self.draft.add(key, -self.change.less_cant_deg)
 
     def _moment(self, canted: bool, side: float) -> Shift:
-        """Of the masses added and removed, about the centre of gravity, in kg·m."""
+        """Return the moment of the masses added and removed, about G, in kg·m."""
         change, layout = self.change, self.layout
         cant = (layout.cant_deg or 0) - change.less_cant_deg if canted else 0
         bulb = formulas.bulb_position(layout.bulb_depth_m or 0, cant, side)
@@ -86,7 +86,7 @@ class Weights:
         return Shift((mass * down + moment.down_m) / new_mass, offset - offset_m)
 
     def _down(self, mass: float | None) -> float | None:
-        """For a figure that is given with any keel fully canted."""
+        """Return how far G falls, for a figure that is given with any keel fully canted."""
         if self.change.less_cant_deg and self.offset_m is None:
             return None
         shift = self._shift(mass, self.offset_m or 0, canted=self.cants)
@@ -106,7 +106,7 @@ class Weights:
             self.draft.put(key, shift and formulas.shifted_curve(self.facts[key], shift))
 
     def _gain(self, key: str, figure: str) -> float | None:
-        """How far one of a curve's own figures moves, on its worse side."""
+        """Return how far one of a curve's own figures moves, on its worse side."""
         points = self.draft.changes.get(key, self.facts[key])
         if points is None:
             return None

@@ -13,7 +13,7 @@ from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import AddedRoute, Requirement
 from rules.core.calculated.routes import only_if_measured
-from rules.core.checks import Check, confirm
+from rules.core.checks import STATED, Check, confirm
 from rules.core.errors import RulesError
 from rules.core.exhibits import Exhibits
 from rules.core.limits import NOTICE_OF_RACE
@@ -60,7 +60,7 @@ def _hull_check(sheet: Sheet, route: AddedRoute) -> Check:
     """Check that the kind of hull is stated. The route is already closed to the wrong kind."""
     if route.hulls == "monohulls":
         return sheet.monohull_check(NOTICE_OF_RACE)
-    hull, wanted = sheet.text("hull"), "stated" if route.hulls == "any" else "a multihull"
+    hull, wanted = sheet.text("hull"), STATED if route.hulls == "any" else "a multihull"
     return confirm(
         NOTICE_OF_RACE,
         "Kind of hull",

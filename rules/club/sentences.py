@@ -7,12 +7,19 @@ from rules.club.choices import FIGURES, category_choices, limit_choices, route_c
 from rules.club.loopholes import loopholes
 from rules.club.model import ClubRulebook
 from rules.club.rows import HULLS, Requirement
-from rules.core.text.display import in_a_list, mid_sentence, plain
+from rules.core.text.display import in_a_list, mid_sentence, plain, split_categories
 from rules.engine import get_rulebook
+
+# Where a sentence applies, or else "", and the rest of it.
+Headed = tuple[str, str]
 
 
 def describe(book: ClubRulebook) -> list[str]:
     """What the rulebook changes or states. The organiser's `notice` is not among these."""
+    return [f"{head}: {text}" if head else text for head, text in headed_sentences(book)]
+
+
+def headed_sentences(book: ClubRulebook) -> list[Headed]:
     stated = [
         *_added_categories(book),
         *_limits(book),
@@ -24,35 +31,34 @@ def describe(book: ClubRulebook) -> list[str]:
         *_dead_ends(book),
     ]
     if book.base is None:
-        return stated or ["It has no categories or routes yet."]
+        return stated or [("", "It has no categories or routes yet.")]
     base = get_rulebook(book.base)
     how = "with these changes" if stated else "unchanged"
-    return [f"{base.title} ({base.edition}) applies, {how}.", *stated]
+    return [("", f"{base.title} ({base.edition}) applies, {how}."), *stated]
 
 
 def _where(book: ClubRulebook, categories: Iterable[str]) -> str:
     titles = category_choices(book.base, book.categories)
     names = [titles[category] for category in categories]
-    if len(names) > 1 and all(name.startswith("Category ") for name in names):
-        return f"Categories {in_a_list(name.removeprefix('Category ') for name in names)}"
-    return in_a_list(names)
+    numbered, others = split_categories(names)
+    return in_a_list(names if others else numbered)
 
 
-def _grouped(book: ClubRulebook, texts: Iterable[tuple[str, str]]) -> Iterator[str]:
+def _grouped(book: ClubRulebook, texts: Iterable[tuple[str, str]]) -> Iterator[Headed]:
     """Make one sentence for all the categories that share a text."""
     categories: dict[str, list[str]] = {}
     for category, text in texts:
         categories.setdefault(text, []).append(category)
-    return (f"{_where(book, group)}: {text}" for text, group in categories.items())
+    return ((_where(book, group), text) for text, group in categories.items())
 
 
-def _added_categories(book: ClubRulebook) -> Iterator[str]:
+def _added_categories(book: ClubRulebook) -> Iterator[Headed]:
     if book.categories:
         verb = "Adds" if book.base else "Covers"
-        yield f"{verb} {_where(book, (category.id for category in book.categories))}."
+        yield "", f"{verb} {_where(book, (category.id for category in book.categories))}."
 
 
-def _limits(book: ClubRulebook) -> Iterator[str]:
+def _limits(book: ClubRulebook) -> Iterator[Headed]:
     choices = limit_choices(book.base)
     return _grouped(
         book,
@@ -64,7 +70,7 @@ def _limits(book: ClubRulebook) -> Iterator[str]:
     )
 
 
-def _closed_routes(book: ClubRulebook) -> Iterator[str]:
+def _closed_routes(book: ClubRulebook) -> Iterator[Headed]:
     return _grouped(
         book,
         (
@@ -76,7 +82,7 @@ def _closed_routes(book: ClubRulebook) -> Iterator[str]:
     )
 
 
-def _loopholes(book: ClubRulebook) -> Iterator[str]:
+def _loopholes(book: ClubRulebook) -> Iterator[Headed]:
     routes, texts = route_choices(book.base), []
     for category in category_choices(book.base):
         titles: dict[str, list[str]] = {}
@@ -90,7 +96,7 @@ def _loopholes(book: ClubRulebook) -> Iterator[str]:
     return _grouped(book, texts)
 
 
-def _added_routes(book: ClubRulebook) -> Iterator[str]:
+def _added_routes(book: ClubRulebook) -> Iterator[Headed]:
     texts = []
     for route in book.routes:
         access = "open" if route.moveable_ballast else "closed"
@@ -116,34 +122,33 @@ def _requirement(row: Requirement) -> str:
     return f"{label} {'more than' if row.strict else 'at least'} {minimum}{only}"
 
 
-def _settings(book: ClubRulebook) -> Iterator[str]:
+def _settings(book: ClubRulebook) -> Iterator[Headed]:
     if book.accept_screening_value and (screening := screening_of(book.base)):
-        yield screening.description
+        yield "", screening.description
     if book.require_measured:
-        yield (
-            "Measured data is required: an ORC or IMS certificate must rest on a full "
-            "measurement, and ISO figures must be computed from the boat's stability data. "
-            "SSS, RMI and HSF are not affected."
+        text = (
+            "an ORC or IMS certificate must rest on a full measurement, and ISO figures must be "
+            "computed from the boat's stability data. SSS, RMI and HSF are not affected."
         )
-    if book.max_certificate_age_days is not None:
-        yield (
-            f"An ORC, IMS or IRC certificate must be at most {book.max_certificate_age_days} "
-            "days old on the event's date."
-        )
+        yield "Measured data is required", text
+    must = "An ORC, IMS or IRC certificate must be"
+    if (days := book.max_certificate_age_days) is not None:
+        yield "", f"{must} at most {days} days old on the event's date."
     if book.require_current_certificate:
-        yield (
-            "An ORC, IMS or IRC certificate must be in date on the event's last day, and its "
-            "expiry date must be given. This covers ISO figures from an IRC certificate too."
+        text = (
+            f"{must} in date on the event's last day, and its expiry date must be given. This "
+            "covers ISO figures from an IRC certificate too."
         )
+        yield "", text
 
 
-def _declarations(book: ClubRulebook) -> Iterator[str]:
+def _declarations(book: ClubRulebook) -> Iterator[Headed]:
     for row in book.declarations:
-        who = f"{_where(book, [row.category])}: the owner" if row.category else "The owner"
-        yield f"{who} must declare “{row.text}” ({row.id})."
+        head = _where(book, [row.category]) if row.category else ""
+        yield head, f"{'the' if head else 'The'} owner must declare “{row.text}” ({row.id})."
 
 
-def _dead_ends(book: ClubRulebook) -> Iterator[str]:
+def _dead_ends(book: ClubRulebook) -> Iterator[Headed]:
     reachable = {category for route in book.routes for category in route.categories}
     for route in route_choices(book.base).values():
         left = [c for c in route.categories if not book.closes(route.id, c)]

@@ -22,6 +22,8 @@ from rules.core.text.display import (
 
 Status = Literal["pass", "fail", "unknown"]
 Comparison = Literal[">=", ">", "<=", "<"]
+# What a check requires when any answer will do.
+STATED = "stated"
 
 _MEETS: dict[Comparison, Callable[[float, float], bool]] = {
     ">=": lambda actual, required: actual > required or is_same(actual, required),

@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 
 from rules.core.bounds import Bounds, least, lower_of
 from rules.core.calculated.provenance import marked
-from rules.core.checks import Check, confirm
+from rules.core.checks import STATED, Check, confirm
 from rules.core.curves.gz import GzCurve, Point
 from rules.core.limits import Limit
 from rules.core.results import Route
@@ -225,7 +225,7 @@ class Sheet:
             True if ballast else None,
             key="ballast",
             actual=BALLASTS[ballast] if ballast else None,
-            required="stated",
+            required=STATED,
             passes_if="the ballast is fixed",
         )
 

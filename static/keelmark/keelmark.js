@@ -55,7 +55,7 @@ document.addEventListener("submit", (event) => {
 
 // A long checklist is mostly answered Yes, so the exceptions can go in first and the rest at once.
 for (const fields of document.querySelectorAll(".card > .fields")) {
-  const items = [...fields.querySelectorAll('select[name^="a_class.declarations."], select[name^="usl.declarations."]')];
+  const items = [...fields.querySelectorAll('select[name*=".declarations."]:not([name^="iso."])')];
   if (items.length < 3) continue;
   const button = document.createElement("button");
   Object.assign(button, { type: "button", className: "button quiet small" });

@@ -21,7 +21,7 @@ def _lightest(result: Figures) -> Figures:
 
 
 def layout_of(inputs: Figures, result: Figures, given: Layout) -> Layout:
-    """The study knows where the keel ends, where the rig is and how far the keel cants."""
+    """Fill in a layout from the study, which knows the keel's depth and cant and the rig."""
     upright, depth, height = _lightest(result), None, None
     keel_m = upright["draft_m"] - upright["canoe_draft_m"]
     if keel_m > _LEAST_KEEL_PER_LENGTH * result["hull"]["length_m"]:
@@ -36,7 +36,7 @@ def layout_of(inputs: Figures, result: Figures, given: Layout) -> Layout:
 def altered_inputs(
     inputs: Figures, result: Figures, change: Alteration, layout: Layout
 ) -> dict[str, Any]:
-    """Each condition is given whole, as the study built it, with the change on top."""
+    """Return inputs that give each condition whole, as the study built it, plus the change."""
     datum_z = _lightest(result)["vcg_m"]
     bulb_z, aloft_z = datum_z - (layout.bulb_depth_m or 0), datum_z + (layout.aloft_height_m or 0)
     moment = change.bulb_kg * bulb_z - change.less_aloft_kg * aloft_z

@@ -15,7 +15,7 @@ _WATER = {"windward": "water to windward", "leeward": "water to leeward", "both"
 
 @dataclass(frozen=True)
 class Setting:
-    """Windward is the +y side, which positive heel lifts; or the other side if `tack` is −1."""
+    """One setting of the ballast. Windward is +y (lifted by positive heel) times `tack`."""
 
     canted: bool = False
     water: str = ""
@@ -80,13 +80,13 @@ class Setting:
 
 
 def to_windward(study: Study) -> Setting:
-    """All that can go to windward is there."""
+    """Return the setting that has all the ballast that can go to windward there."""
     paired = any(tank.offset_m for tank in study.ballast_tanks)
     return Setting(study.canting_keel is not None, "windward" if paired else "")
 
 
 def settings_of(study: Study, *, symmetric: bool) -> list[Setting]:
-    """Centred first, then the tanks together, then each alone. A symmetric boat needs one tack."""
+    """List the settings: centred, the tanks together, then each alone. Symmetry saves a tack."""
     most = to_windward(study)
     central = any(not tank.offset_m for tank in study.ballast_tanks)
     settings = [

@@ -27,7 +27,7 @@ class Body:
 
 
 class Bodies:
-    """A cockpit that floods to the outside level gives no buoyancy (C.3.2), so it is cut out."""
+    """The hull for each keel position, less its cockpits, which give no buoyancy (C.3.2)."""
 
     def __init__(self, hull: Hull, shape: Shape, study: Study) -> None:
         self.hull, self.shape, self.study = hull, shape, study
@@ -45,7 +45,7 @@ class Bodies:
             self._cut_out(cockpit)
 
     def with_keel(self, side: int) -> Body:
-        """`side` is 1 for the keel canted towards +y, −1 for the other way, and 0 for centred."""
+        """Return the body with its keel canted towards +y (1), away (−1) or centred (0)."""
         keel = self.study.canting_keel
         side = side if keel and keel.body else 0
         if side not in self._bodies:

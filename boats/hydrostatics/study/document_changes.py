@@ -6,7 +6,7 @@ from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.study import worst_curve
-from boats.hydrostatics.study.facts import PLACES, facts_of
+from boats.hydrostatics.study.facts import facts_of, known_facts
 from boats.hydrostatics.study.figures import least_known
 from rules.core.calculated.provenance import marked
 from rules.document.keys import FACTS
@@ -33,23 +33,22 @@ _ALLOWED_FOR = "iso.cockpit_flooding_allowed_for"
 class DocumentChanges:
     calculated: dict[str, Any]
     stated: dict[str, Any]
-    # By their names in the `calculated` section.
+    # The estimates are keyed by their names in the `calculated` section.
     estimates: dict[str, float]
     # Keys to remove, since they hold figures of other curves.
     superseded: list[str]
 
 
 def changes_for(result: Figures, boat: Figures) -> DocumentChanges:
-    """`boat` is the document's facts, by dotted key."""
+    """Work out what a study's result changes in a boat's facts, which are by dotted key."""
     found = facts_of(result)
     _check_fit(result, boat)
-    stated = {key: found.pop(key) for key in _STATED if key in found} | _known(
-        _stated(result, boat)
-    )
-    found |= _known(_direct_method(result, boat)) | _known(_ballast_curves(result, boat))
+    stated = {key: found.pop(key) for key in _STATED if key in found}
+    stated |= known_facts(_stated(result, boat))
+    found |= known_facts(_direct_method(result, boat)) | known_facts(_ballast_curves(result, boat))
     ours = marked(boat)
     typed = {key: value for key, value in boat.items() if key not in ours}
-    found |= _known(worst_curve.facts_for(result, typed | stated))
+    found |= known_facts(worst_curve.facts_for(result, typed | stated))
     if not found:
         raise CalculationError(
             "No rulebook reads this loading condition. Give the minimum operating condition."
@@ -66,15 +65,7 @@ def changes_for(result: Figures, boat: Figures) -> DocumentChanges:
         if key.startswith(tuple(replaced)) and not key.endswith(_OF_THE_SAIL_PLAN)
     ]
     superseded += [f"{section}downflooding_deg" for section in curves]
-    return DocumentChanges(found, stated, _known(_estimates(result, boat)), superseded)
-
-
-def _known(found: Found) -> dict[str, Any]:
-    return {
-        key: round(value, PLACES) + 0.0 if isinstance(value, float) else value
-        for key, value in found
-        if value is not None
-    }
+    return DocumentChanges(found, stated, known_facts(_estimates(result, boat)), superseded)
 
 
 def _hull_count(result: Figures) -> int:
@@ -117,7 +108,7 @@ def _stated(result: Figures, boat: Figures) -> Found:
 
 
 def _direct_method(result: Figures, boat: Figures) -> Found:
-    """What clause 6.3 asks for recesses, and Annexes G and H for the limiting moments."""
+    """Yield what ISO clause 6.3 asks for recesses, and Annexes G and H for limiting moments."""
     conditions = result["conditions"]
     if arrival := conditions.get("loaded_arrival"):
         key, upright = "iso.conditions.loaded_arrival", arrival["upright"]
@@ -148,7 +139,7 @@ def _direct_method(result: Figures, boat: Figures) -> Found:
 
 
 def _lightest(result: Figures) -> Figures | None:
-    """The nearest to a class's or a rating's measurement trim, in which the ballast can move."""
+    """Return the condition nearest to measurement trim, of those in which ballast can move."""
     conditions = (each for name, each in result["conditions"].items() if name != "maximum_load")
     return min(conditions, key=lambda each: each["upright"]["mass_kg"], default=None)
 
@@ -171,7 +162,7 @@ def _ballast_curves(result: Figures, boat: Figures) -> Found:
 
 
 def _estimates(result: Figures, boat: Figures) -> Iterator[tuple[str, float | None]]:
-    """With our mass, beam and waterline length in place of the rating's DSPM, MB and LSM0."""
+    """Estimate rated figures, with our mass, beam and waterline length for DSPM, MB and LSM0."""
     condition = _lightest(result)
     if not condition or _is_multihull(result, boat):
         return

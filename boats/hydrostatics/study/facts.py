@@ -4,7 +4,7 @@ Only `iso` keys are given, since ISO 12217-2 itself asks for calculated figures.
 certificate, such as `ims.lps_deg` or `iso.stix`, are for what its issuer printed.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
@@ -19,7 +19,7 @@ PLACES = 5
 
 
 def facts_of(result: Figures) -> dict[str, Any]:
-    """By dotted key, with nothing unknown. Raises CalculationError for a preliminary result."""
+    """Return the known facts by dotted key. Raises CalculationError for a preliminary result."""
     if result["preliminary"]:
         raise CalculationError(" ".join(["This result is not evidence.", *result["preliminary"]]))
     inputs, conditions = result["inputs"], result["conditions"]
@@ -44,9 +44,14 @@ def facts_of(result: Figures) -> dict[str, Any]:
     if assessed:
         # Always given, so that a claim made for other curves does not pass to these.
         facts["iso.cockpit_flooding_allowed_for"] = bool(slow) and not coamings
+    return known_facts(facts.items())
+
+
+def known_facts(found: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """Round the figures as the document keeps them, and leave out those that are unknown."""
     return {
         key: round(value, PLACES) + 0.0 if isinstance(value, float) else value
-        for key, value in facts.items()
+        for key, value in found
         if value is not None
     }
 
@@ -72,7 +77,7 @@ def _condition_facts(condition: Figures, inputs: Figures) -> Iterator[tuple[str,
 
 
 def document_points(gz: list[list[float]]) -> list[list[float]]:
-    """One side is enough for a symmetric boat: at each angle, the lesser lever of the two."""
+    """Round a curve for the document. A symmetric one keeps one side, with the lesser levers."""
     pairs = [(a, lever, -other) for (a, lever), (_, other) in zip(gz, gz[::-1], strict=True)]
     if all(abs(lever - other) < MIRROR_TOLERANCE_M for _, lever, other in pairs):
         gz = [[a, min(lever, other) if 0 < a < 180 else 0] for a, lever, other in pairs if a >= 0]

@@ -22,7 +22,7 @@ def least_known(values: Iterable[float | None]) -> float | None:
 def side_figures(
     side: Figures, mass_kg: float, sail_area_m2: float | None, sail_height_m: float | None
 ) -> dict[str, float | None]:
-    """Of heeling one way: FKR (ISO 6.6.4), and the areas to 90° (IMS appendix 10)."""
+    """Return FKR (ISO 6.6.4) and the areas to 90° (IMS appendix 10) for heel to one side."""
     fkr = None
     if sail_area_m2 and sail_height_m:
         ratio = recovery_ratio(side["gz90_m"], mass_kg, sail_area_m2, sail_height_m)
@@ -39,7 +39,7 @@ def side_figures(
 
 
 def blri_figures(curves: Iterable[Figures], rig: RatedRig | None) -> dict[str, float | None]:
-    """IMS 205.3, from the curves that have all the ballast to one side."""
+    """Work out BLRI (IMS 205.3) from the curves that have all the ballast to one side."""
     curve = min(curves, key=lambda each: each["leeward"]["gz90_m"])
     lever_m, mass_kg = curve["leeward"]["gz90_m"], curve["mass_kg"]
     return {

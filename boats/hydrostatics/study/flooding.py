@@ -17,7 +17,7 @@ class Inlet:
     name: str
     kind: str
     points: Floats
-    # What it adds to the area that sets φDA.
+    # What the inlet adds to the area that sets φDA.
     area_cm2: float
 
 

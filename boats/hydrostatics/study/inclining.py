@@ -19,7 +19,7 @@ MOST_MASS_DIFFERENCE_SHARE = 0.03
 
 @dataclass(frozen=True)
 class Reduction:
-    """The fitted line is tan(heel) = intercept + slope × moment."""
+    """The result of an inclining. The fitted line is tan(heel) = intercept + slope × moment."""
 
     # Heeling moment in kg·m, and the tangent of the heel.
     points: list[list[float]]

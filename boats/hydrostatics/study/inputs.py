@@ -166,7 +166,7 @@ class Study(Section):
 
     @property
     def ballast(self) -> str | None:
-        """As the boat document names it; None if no ballast moves."""
+        """The kind of ballast, as the boat document names it, or None if no ballast moves."""
         kinds = {"moveable": self.canting_keel, "variable": self.ballast_tanks}
         return "_and_".join(kind for kind, given in kinds.items() if given) or None
 

@@ -12,14 +12,14 @@ USUAL_COUNT = 5
 
 
 def usual_masses_kg(afloat: Afloat, masses_kg: list[float]) -> list[float]:
-    """From a fifth below the lightest load to a fifth above the heaviest, if that still floats."""
+    """Space masses from a fifth below the lightest to a fifth above the heaviest, if it floats."""
     most = min(1.2 * max(masses_kg), (max(masses_kg) + afloat.most_mass_kg) / 2)
     masses = np.linspace(0.8 * min(masses_kg), most, USUAL_COUNT)
     return [float(f"{mass:.4g}") for mass in masses]
 
 
 def cross_curve(afloat: Afloat, shape: Shape, mass_kg: float) -> dict[str, Any]:
-    """Free to trim, with the LCG at which this mass floats level."""
+    """Work out KN for one mass, free to trim, with the LCG at which that mass floats level."""
     weight = afloat.weight(mass_kg, float(shape.low[2]), None, shape.centreline_m)
     points = afloat.curve(weight, ANGLES_DEG).points
     return {"mass_kg": mass_kg, "lcg_m": weight.lcg_m, "kn": points}

@@ -51,7 +51,7 @@ class Condition:
 
 
 def least_crew_kg(hull_length_m: float) -> float:
-    """3.5.3 a)."""
+    """Return the mass of the crew in the minimum operating condition, by 3.5.3 a)."""
     return PERSON_KG * (1 if hull_length_m <= 8 else 2 if hull_length_m <= 16 else 3)
 
 
@@ -131,14 +131,14 @@ class Loading:
         return tank.density_kg_m3 or usual
 
     def _vcg_margin_m(self, weight: Weight) -> float:
-        """C.2.2 c). FM + TC is the depth of the canoe body, which loading hardly changes."""
+        """Return the margin of C.2.2 c). FM + TC, the canoe body's depth, hardly varies."""
         upright = self.upright(weight)
         if upright.freeboard_m is None:
             raise StudyError.at("masses", "The hull file has no deck amidships to measure FM to.")
         return VCG_MARGIN_SHARE * (upright.freeboard_m + upright.canoe_draft_m)
 
     def _free_surface_m(self, condition: Condition) -> float:
-        """Formula C.1. One wide tank brings in all of them."""
+        """Return the rise in VCG by formula C.1. One wide tank brings in all of them."""
         tanks, column = self.study.tanks, BUILT.index(condition.name)
         if not any(tank.breadth_m > WIDE_TANK_SHARE * self.hull_beam_m for tank in tanks):
             return 0

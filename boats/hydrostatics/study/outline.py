@@ -35,7 +35,7 @@ def outline_of(shape: Shape, more_stations_m: Iterable[float] = ()) -> Outline:
 
 
 def _simplified(line: Floats, tolerance: float) -> Floats:
-    """Douglas and Peucker's method, on a closed line."""
+    """Simplify a closed line by Douglas and Peucker's method."""
     points = np.append(line[:, 0], line[0, 0]) + 1j * np.append(line[:, 1], line[0, 1])
     keep, spans = [0], [(0, len(line))]
     while spans:
@@ -50,8 +50,8 @@ def _simplified(line: Floats, tolerance: float) -> Floats:
 
 
 def positions_along(afloat: Afloat, curve: RightingCurve) -> list[dict[str, Any]]:
-    """At the station of the centre of gravity, the water is where y sin(heel) + z cos(heel)
-    equals `water_m`."""
+    """Say how the hull floats at each heel. At the station of the centre of gravity, the water is
+    where y sin(heel) + z cos(heel) equals `water_m`."""
     axes, trims = curve.axes, np.radians(curve.trims_deg)
     wet = afloat.immersion([Waterplane(*pair) for pair in zip(axes, curve.levels_m, strict=True)])
     on_water_axes = np.array([wet.volume_u, wet.volume_v, wet.volume_w]) / wet.volume

@@ -33,7 +33,7 @@ DECK_STATION_SHARES = np.linspace(-0.4, 0.4, 33)
 
 
 def run_study(hull: Hull, study: Study, progress: Progress = lambda done, total: None) -> Result:
-    """A result in plain JSON. Raises CalculationError, and whatever `progress` raises.
+    """Return the result as plain JSON. Raises CalculationError, and whatever `progress` raises.
 
     `progress(done, total)` is called after each curve. Its first call, (0, 1), comes before the
     number of curves is known.

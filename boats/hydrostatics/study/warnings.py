@@ -7,7 +7,7 @@ from typing import Any
 from boats.hydrostatics.shape import Shape
 from boats.hydrostatics.study.inputs import Study
 from boats.hydrostatics.study.loading import BUILT, Loading
-from boats.hydrostatics.upright import Upright, doubts_about
+from boats.hydrostatics.upright import Upright, warnings_about
 
 # C.2.2.
 LEAST_GM_FOR_MASSES_M = 1.5
@@ -52,7 +52,7 @@ def about_inputs(study: Study, shape: Shape, *, bow_known: bool) -> Iterator[str
 
 
 def about_condition(condition: Figures, shape: Shape) -> Iterator[str]:
-    found = list(doubts_about(Upright(**condition["upright"]), shape))
+    found = list(warnings_about(Upright(**condition["upright"]), shape))
     found += [
         f"“{opening['name']}” is under water with the boat upright."
         for opening in condition["opening_heights"]

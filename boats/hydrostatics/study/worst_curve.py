@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from boats.hydrostatics.study.facts import PLACES, document_points
+from boats.hydrostatics.study.figures import least_known
 from rules import RULEBOOKS, assess
 from rules.core.rulebook import Rulebook
 from rules.document.keys import FACTS, nest
@@ -54,10 +55,10 @@ def _figures(result: Figures, curve: Figures) -> dict[str, Any]:
 
 
 def _envelope(options: Sequence[Figures], by_moment: bool) -> Iterator[dict[str, Any]]:
-    """The least of each figure, and of the lever at each angle, if every curve is symmetric."""
+    """Yield the least of each figure, and of GZ at each angle, if every curve is symmetric."""
     if any(option["gz"][0][0] < 0 for option in options):
         return
-    least = {n: min((o[n] for o in options if o[n] is not None), default=None) for n in _ROLES}
+    least = {name: least_known(option[name] for option in options) for name in _ROLES}
     mass_kg = min(option["mass"] for option in options)
     shares = [option["mass"] / mass_kg if by_moment else 1 for option in options]
     gz = [

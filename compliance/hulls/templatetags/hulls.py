@@ -13,6 +13,7 @@ from compliance.hulls.models import Study, Work
 from compliance.hulls.plots import Chart
 from compliance.hulls.proposal import alike
 from rules.core.calculated.provenance import marked
+from rules.core.text.display import split_categories
 from rules.document.radio_yachts import has_radio_facts
 
 register = template.Library()
@@ -31,9 +32,8 @@ _STATES = {
 
 @register.filter
 def categories(labels: list[str]) -> str:
-    if len(labels) > 1 and all(label.startswith("Category ") for label in labels):
-        return f"Categories {', '.join(label.removeprefix('Category ') for label in labels)}"
-    return "; ".join(labels)
+    numbered, others = split_categories(labels)
+    return "; ".join(labels) if others else ", ".join(numbered)
 
 
 @register.simple_tag

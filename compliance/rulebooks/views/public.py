@@ -6,8 +6,9 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from compliance.events.models import Division
-from compliance.rulebooks.outline import headed_sentences, outline
+from compliance.rulebooks.outline import outline
 from compliance.rulebooks.views.lookups import file_of
+from rules.club.sentences import headed_sentences
 
 
 def _division(pk: int) -> Division:

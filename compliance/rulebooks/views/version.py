@@ -15,8 +15,8 @@ from compliance.events.views.lookups import club_context, posted, showing_refusa
 from compliance.rulebooks import applying, versions
 from compliance.rulebooks.forms import ConfirmForm
 from compliance.rulebooks.history import difference, history_of
-from compliance.rulebooks.outline import headed_sentences
 from compliance.rulebooks.views.lookups import file_of, to_page_of, version_for
+from rules.club.sentences import headed_sentences
 
 
 def page(request: HttpRequest, pk: int, number: int) -> HttpResponse:

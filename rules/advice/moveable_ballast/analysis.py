@@ -50,7 +50,7 @@ class Inversion:
 
 @dataclass(frozen=True)
 class Analysis:
-    # Windward, centred and leeward, as far as their curves are given.
+    # The positions are windward, centred and leeward, as far as their curves are given.
     positions: tuple[Position, ...]
     # The rest describes the boat with its ballast to one side.
     source: str = ""
@@ -119,7 +119,7 @@ def _deployed(facts: Mapping[str, Any], warnings: list[str]) -> tuple[str, GzCur
 
 
 def analyse(boat: Mapping[str, Any]) -> Analysis | None:
-    """None unless the boat's ballast moves. Raises DocumentError."""
+    """Analyse the boat's curves, or return None unless its ballast moves. Raises DocumentError."""
     facts = read_facts(boat)
     if facts.get("ballast") not in MOVING_BALLASTS:
         return None

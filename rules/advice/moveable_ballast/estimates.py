@@ -41,7 +41,7 @@ def induced_drag_n(
     effective_draught_m: float,
     density_kg_m3: float = SEA_WATER_KG_M3,
 ) -> float:
-    """Equation 1: F² / (π ρ V² T²)."""
+    """The induced drag of one foil, by equation 1: F² / (π ρ V² T²)."""
     _require("heeling force", heeling_force_n, 0)
     _require("effective draught", effective_draught_m)
     pressure = _dynamic_pressure_pa(speed_m_s, density_kg_m3)
@@ -79,7 +79,7 @@ def interference_factor(span_ratio: float, gap_ratio: float) -> float:
 
 
 def relative_drag(second_share: float, span_ratio: float, gap_ratio: float) -> float:
-    """Equation 2, over the drag with the whole load on the first foil."""
+    """The drag of equation 2, over the drag with the whole load on the first foil."""
     _require("second foil's share of the load", second_share, 0, 1)
     sigma = interference_factor(span_ratio, gap_ratio)
     first, second = 1 - second_share, second_share / span_ratio
@@ -95,7 +95,7 @@ def two_foil_drag_n(
     speed_m_s: float,
     density_kg_m3: float = SEA_WATER_KG_M3,
 ) -> float:
-    """Equation 2: (L₁²/b₁² + 2σ L₁L₂/(b₁b₂) + L₂²/b₂²) / (q π)."""
+    """The drag of two foils, by equation 2: (L₁²/b₁² + 2σ L₁L₂/(b₁b₂) + L₂²/b₂²) / (q π)."""
     _require("side force", side_force_n, 0)
     _require("first foil's span", first_span_m)
     _require("second foil's span", second_span_m)

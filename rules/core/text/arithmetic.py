@@ -52,7 +52,7 @@ def _operator(
             value = function(left.real, right.real)
         except ZeroDivisionError:
             value = math.nan
-        return Term(value, text, binding)
+        return Term(value, text, binding, _any_least(left, right))
 
     def reflected(right: "Term", left: float) -> "Term":
         return right if left == neutral else forward(left, right)
@@ -76,13 +76,15 @@ def _comparison(function: Callable[[float, float], bool]) -> Any:
 class Term(float):
     """A number, and the text of how it came about. It is NaN if it is unknown."""
 
-    __slots__ = ("binding", "text")
+    __slots__ = ("binding", "is_least", "text")
     text: str
     binding: Binding
+    # Whether it rests on an input of which only the least value is known.
+    is_least: bool
 
-    def __new__(cls, value: float, text: str, binding: Binding) -> "Term":
+    def __new__(cls, value: float, text: str, binding: Binding, is_least: bool = False) -> "Term":
         term = float.__new__(cls, value)
-        term.text, term.binding = text, binding
+        term.text, term.binding, term.is_least = text, binding, is_least
         return term
 
     @classmethod
@@ -102,10 +104,14 @@ class Term(float):
     def __pow__(self, exponent: float) -> "Term":  # type: ignore[override]
         raised = _exponent_text(exponent)
         text = _text(self, Binding.NUMBER) + _SUPERSCRIPTS.get(raised, f"^{raised}")
-        return Term(_or_nan(math.pow, self, exponent), text, Binding.POWER)
+        return Term(_or_nan(math.pow, self, exponent), text, Binding.POWER, self.is_least)
 
     def __abs__(self) -> "Term":
-        return Term(math.fabs(self), f"|{self.text}|", Binding.NUMBER)
+        return Term(math.fabs(self), f"|{self.text}|", Binding.NUMBER, self.is_least)
+
+
+def _any_least(*values: float) -> bool:
+    return any(isinstance(value, Term) and value.is_least for value in values)
 
 
 def _is_blank(value: float) -> bool:
@@ -149,7 +155,8 @@ def written(
                 return function(*values)
             text = template.format(*(_text(value, operands) for value in values))
             is_known = not any(map(math.isnan, values))
-            return Term(_or_nan(function, *values) if is_known else math.nan, text, binding)
+            value = _or_nan(function, *values) if is_known else math.nan
+            return Term(value, text, binding, _any_least(*values))
 
         return cast(Function, on_terms)
 
@@ -165,7 +172,7 @@ def stated(value: float, unit: str = "") -> float:
             raise _NeedsNumbersError
         return Term(value, with_unit(value.text, unit), Binding.NUMBER)
     term = Term.of(value, unit)
-    return Term(value, f"{term.text} or more", Binding.WORDS) if "or more" in value.text else term
+    return Term(value, f"{term.text} or more", Binding.WORDS, True) if value.is_least else term
 
 
 def power(base: float, exponent: float) -> float:

@@ -1,6 +1,6 @@
 """Numbers as people read them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from math import ceil, floor, isclose
 
@@ -54,6 +54,17 @@ def in_a_list(words: Iterable[str], last_joint: str = "and") -> str:
     """One or more words as a sentence lists them: "a, b and c"."""
     *others, last = words
     return f"{', '.join(others)} {last_joint} {last}" if others else last
+
+
+def split_categories(labels: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Return the numbered categories, as "Categories 1", "2" and "3", and then the other labels.
+
+    A club types its own labels, so the label is all that shows whether it can be shortened.
+    """
+    numbered = [label for label in labels if label.startswith("Category ")]
+    short = [label.removeprefix("Category ") for label in numbered]
+    others = [label for label in labels if label not in numbered]
+    return [f"Categories {short[0]}", *short[1:]] if short[1:] else numbered, others
 
 
 def honest_places(

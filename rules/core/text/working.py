@@ -73,7 +73,7 @@ def _term(given: Input, *, with_bounds: bool) -> float:
     if figure.exact is not None:
         return Term.of(figure.low)
     if with_bounds and figure.low > 0:
-        return Term(figure.low, figure_text(figure), Binding.WORDS)
+        return Term(figure.low, figure_text(figure), Binding.WORDS, is_least=True)
     return Term.of(nan)
 
 

@@ -3,6 +3,7 @@ from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
 from rules.core.targets import Target
+from rules.document.keys import FACTS
 from rules.document.traits import Effort
 from rules.standards.a_class_2016.certification import certification_checks
 from rules.standards.a_class_2016.dimensions import EDITION
@@ -56,6 +57,7 @@ RULEBOOK = Rulebook(
         **dict.fromkeys(INSPECTION.papers, "Certificate of inspection"),
     },
     inspection=INSPECTION,
+    counts=(FACTS["a_class.mainsail.battens"].label,),
     targets=(
         _shorter("a_class.j_mm", "foretriangle base (J)", {"a_class.headsail_half_width_mm": 0.5}),
         _shorter("a_class.i_mm", "foretriangle height (I)", {}),

@@ -12,6 +12,7 @@ from rules.standards.iso_12217_2_2015.attempts import (
     is_open,
     with_evidence,
 )
+from rules.standards.iso_12217_2_2015.dayboats.capsize import ATTEMPTS
 from rules.standards.iso_12217_2_2015.edition import EDITION, LIMITS
 from rules.standards.iso_12217_2_2015.grading import grade
 from rules.standards.iso_12217_2_2015.options import FORM_STABLE, OPTIONS, Option
@@ -68,6 +69,7 @@ def _out_of_scope(sheet: Sheet, category: str) -> str:
 
 RULEBOOK = Rulebook(
     **vars(EDITION),
+    counts=(ATTEMPTS,),
     routes=_routes,
     out_of_scope=_out_of_scope,
     grading=grade,

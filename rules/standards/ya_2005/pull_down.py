@@ -12,6 +12,7 @@ from rules.standards.ya_2005 import formulas
 from rules.standards.ya_2005.ballast import EDITION, multiplier
 
 LIMITS = EDITION.limits
+RMI_CHECK, HSF_CHECK = "Righting Moment Index", "Test mass at the hounds"
 
 
 def _raised(
@@ -51,7 +52,7 @@ def rmi_against(
     rmi = work(formulas.righting_moment_index, test_mass, storm_mass.value)
     return compare(
         clause,
-        "Righting Moment Index",
+        RMI_CHECK,
         sheet.record("ya.rmi", rmi.value),
         comparison,
         required,
@@ -85,7 +86,7 @@ def hsf_check(sheet: Sheet, category: str) -> Check:
             raised.insert(0, f"As the notice of race asks: {share.line(unit='kg')}")
         return compare(
             clause,
-            "Test mass at the hounds",
+            HSF_CHECK,
             sheet.number("hsf.test_mass_kg"),
             ">=",
             required,

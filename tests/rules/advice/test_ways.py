@@ -91,7 +91,7 @@ def test_less_sail_is_the_least_that_gives_the_recovery_index():
     rig |= {"sail_area_m2": 150, "lsm1_m": 15, "stability_index": 125, "blri": 0.766}
     items = advice(CANTING | {f"ims.{key}": value for key, value in rig.items()}, IMS, "1")
     assert amount(items, "less_sail_percent") == 16.8
-    # Only this leaves the declared index standing.
+    # Only this leaves the declared index in force.
     assert [item.changes for item in changes_in(items)] == [
         {"ims.sail_area_m2": 124.8, "ims.blri": None}
     ]

@@ -17,6 +17,7 @@ DECLARED = {
     "6.10.8": "Righted without help",
     "6.10.12": "The capsize sign is fitted",
 }
+ATTEMPTS = "Number of attempts"
 _LIMIT = LIMITS["capsize_recovery"]
 _FOR_THE_MANUAL = {
     "crew_mass_kg": "Least crew mass",
@@ -38,7 +39,7 @@ def capsize_checks(sheet: Sheet, category: str) -> list[Check]:
     return [
         observed(sheet, "ISO 6.10.8", "Righted by the crew", f"{KEY}.righted"),
         measured(6, "Time afloat when capsized", "afloat_capsized_min", ">=", "min"),
-        measured(8, "Number of attempts", "attempts", "<=", ""),
+        measured(8, ATTEMPTS, "attempts", "<=", ""),
         measured(8, "Time to right the boat", "righting_time_min", "<=", "min"),
         measured(10, "Mass of the first person aboard", "boarder_mass_kg", ">=", "kg", person),
         observed(sheet, "ISO 6.10.10", "Could then be bailed", f"{KEY}.can_be_emptied"),

@@ -24,6 +24,10 @@ _ALLOWANCES, _FACTORS = LIMITS["height_allowances"], LIMITS["height_factors"]
 FULL_METHOD = "By Annex A"
 
 
+class FullMethodCheck(Check):
+    """A check of a height by Annex A, which has a worksheet of its own."""
+
+
 class _Heights:
     def __init__(self, sheet: Sheet, category: str) -> None:
         self.sheet = sheet
@@ -146,8 +150,8 @@ def _by_annex_a(heights: _Heights, row: Row, rows: list[Row], flotation: float) 
     required, formula = height.value, f"{FULL_METHOD}, {height}"
     working = [line for _, line in factors]
     if row.text("kind") == "casing":
-        return heights.reduced(row, required, formula, "casing", *working)
-    return heights.check(row, required, formula, *working)
+        return FullMethodCheck(**vars(heights.reduced(row, required, formula, "casing", *working)))
+    return FullMethodCheck(**vars(heights.check(row, required, formula, *working)))
 
 
 def _position(sheet: Sheet, row: Row) -> tuple[Bounds, str]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rules.core.alternatives import holds, missing_in, unless_excused, with_working
-from rules.core.checks import Check, Comparison, compare, confirm
+from rules.core.checks import STATED, Check, Comparison, compare, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.display import mid_sentence
 from rules.core.text.working import work
@@ -121,7 +121,7 @@ def _escape(row: Row, category: str) -> list[Check]:
             None if kind is None else not (offshore and kind == "access"),
             key=row.key("kind"),
             actual=kind and ESCAPE_KINDS[kind].lower(),
-            required="a hatch or panel" if offshore else "stated",
+            required="a hatch or panel" if offshore else STATED,
             passes_if="the escape is a hatch or panel",
         ),
         measured(2, title, column, ">=", _ESCAPE["inverted_above_m"][category])

@@ -36,6 +36,8 @@ class Table:
     title: str
     headings: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
+    # The rows that are set in bold, counted from 0.
+    leading: tuple[int, ...] = ()
 
 
 def shown(figure: Bounds | float | None, places: int | None = None) -> str:

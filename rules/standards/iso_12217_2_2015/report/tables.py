@@ -43,7 +43,7 @@ def mass_table(made: Attempt) -> Iterator[Table]:
         crew = ("Crew", *(shown(masses.crew_aboard(sheet, name)) for name in names))
         totals = ("Total", *(shown(masses.built_mass(sheet, name)) for name in names))
         headings = ("", *(name.replace("_", " ").capitalize() for name in names))
-        yield Table("Mass aboard (kg)", headings, (*items, crew, totals))
+        yield Table("Mass aboard (kg)", headings, (*items, crew, totals), (len(items) + 1,))
 
 
 def option_table(made: Attempt) -> Iterator[Table]:

@@ -9,7 +9,7 @@ from rules.core.checks import Check, Status
 from rules.core.text.display import with_unit
 from rules.document.keys import spec_of
 from rules.standards.iso_12217_2_2015.attempts import Attempt
-from rules.standards.iso_12217_2_2015.flooding.height import FULL_METHOD
+from rules.standards.iso_12217_2_2015.flooding.height import FullMethodCheck
 from rules.standards.iso_12217_2_2015.report.layouts import LAYOUTS, Layout
 from rules.standards.iso_12217_2_2015.report.subject import Boat, Line, Table, shown, subject
 from rules.standards.iso_12217_2_2015.report.tables import Curve
@@ -61,7 +61,7 @@ def worksheets(boat: Boat, category: str | None = None, option: str | None = Non
 
 
 def _sheet_of(part: str, check: Check) -> int:
-    if part == "height" and check.formula.startswith(FULL_METHOD):
+    if isinstance(check, FullMethodCheck):
         return 4
     if part == "inversion" and check.clause.startswith(("ISO 7.12", "ISO E.", "ISO Annex E")):
         return 10
@@ -121,6 +121,7 @@ def _summary(made: Attempt, facts: Mapping[str, Any], sheets: list[Worksheet]) -
             if check.comparison != "is" or check.status != "pass"
         ]
     title = f"Category {made.category} by {made.option.name}"
-    table = Table(title, ("Sheet", "Requirement", "Actual", "Required", "Result"), tuple(rows))
+    headings = "Sheet", "Requirement", "Actual", "Required", "Result"
+    table = Table(title, headings, tuple(rows), tuple(n for n, row in enumerate(rows) if row[0]))
     lines, figures = tuple(_lines(layout, facts)), tuple(_figures(layout, made))
     return Worksheet(_SUMMARY, layout.title, layout.clause, made.status, lines, figures, (table,))

@@ -22,9 +22,9 @@ LIGHT_AND_LOADED = {"minimum_operating": LIGHT, "loaded_arrival": HALF_DEEP | {"
 
 
 def test_no_key_of_a_certificate_or_of_an_untried_code_is_written():
-    feed = changes_for(studied(conditions=LIGHT_AND_LOADED, canting_keel=KEEL, **RIGS), BOAT)
+    changes = changes_for(studied(conditions=LIGHT_AND_LOADED, canting_keel=KEEL, **RIGS), BOAT)
 
-    written = feed.calculated | feed.stated
+    written = changes.calculated | changes.stated
     assert {key.partition(".")[0] for key in written} == {"ballast", "iso", "moveable_ballast"}
     assert not {"iso.category", "iso.stix", "iso.avs_deg", "iso.fkr_leeward"} & written.keys()
     assert read_facts(nest(BOAT | written))["ballast"] == "moveable"
@@ -32,17 +32,17 @@ def test_no_key_of_a_certificate_or_of_an_untried_code_is_written():
 
 def test_a_canting_keel_gives_the_class_screens_their_curves_and_our_own_estimates():
     boat = BOAT | {"volvo.bulb_mass_kg": 5000}
-    feed = changes_for(half_deep(canting_keel=KEEL, **RIGS), boat)
+    changes = changes_for(half_deep(canting_keel=KEEL, **RIGS), boat)
 
     # A quarter of the mass swings 30° on a 2 m arm, and on its side the box has B at 1 m.
-    deployed = dict(feed.calculated["moveable_ballast.deployed.gz"])
+    deployed = dict(changes.calculated["moveable_ballast.deployed.gz"])
     at_90 = 0.3 - 0.5 * (1 - sin(radians(60)))
     assert (deployed[0], deployed[-90]) == pytest.approx((0.25, -at_90), abs=1e-5)
-    assert dict(feed.calculated["moveable_ballast.centred.gz"])[90] == pytest.approx(0.3)
-    assert feed.stated["volvo.keel_cant_deg"] == 30
-    assert feed.estimates["gz90_leeward_m"] == pytest.approx(at_90, abs=1e-3)
+    assert dict(changes.calculated["moveable_ballast.centred.gz"])[90] == pytest.approx(0.3)
+    assert changes.stated["volvo.keel_cant_deg"] == 30
+    assert changes.estimates["gz90_leeward_m"] == pytest.approx(at_90, abs=1e-3)
     blri = at_90 * 41_000 / (2 * 100 * 8) * 0.333 + 0.5
-    assert feed.estimates["blri_estimate"] == pytest.approx(blri, abs=1e-3)
+    assert changes.estimates["blri_estimate"] == pytest.approx(blri, abs=1e-3)
 
 
 def test_the_estimate_of_the_index_adds_the_increments_of_ims_205():
@@ -67,17 +67,17 @@ def test_a_catamaran_gets_annex_h_and_no_index():
     weights["maximum_load"] = {"mass_kg": 5000, "vcg_m": 1}
     result = studied(catamaran(), conditions=weights, bow="+x")
 
-    feed = changes_for(result, {"hull": "catamaran"})
+    changes = changes_for(result, {"hull": "catamaran"})
 
-    document = nest(feed.calculated)["iso"]["conditions"]
+    document = nest(changes.calculated)["iso"]["conditions"]
     trimmed = result["conditions"]["minimum_operating"]["longitudinal"]
     light = document["minimum_operating"]
     assert light["longitudinal_area_knm_rad"] == pytest.approx(trimmed["area_kn_m_rad"], 1e-4)
     assert {"gm_bow_down_m", "gm_stern_down_m", "longitudinal_moment_knm"} < light.keys()
     peak = result["conditions"]["maximum_load"]["curves"]["centred"]["max_gz_m"]
     assert document["maximum_load"]["transverse_moment_knm"] == pytest.approx(49.03 * peak, 1e-4)
-    assert feed.estimates == {}
-    read_facts(nest(feed.calculated | {"hull": "catamaran"}))
+    assert changes.estimates == {}
+    read_facts(nest(changes.calculated | {"hull": "catamaran"}))
 
 
 def test_the_usl_curve_has_the_least_moment_and_the_mca_curve_the_least_lever():
