@@ -1,6 +1,8 @@
-"""The terms that results use, in plain words."""
+"""The terms that results use, in plain words. A rulebook adds those that only it uses."""
 
 import re
+
+from rules import RULEBOOKS
 
 GLOSSARY = {
     "GZ": "The righting lever: how far apart the boat’s weight and its buoyancy act when it heels. "
@@ -26,15 +28,11 @@ GLOSSARY = {
     "IMS": "International Measurement System: the way that boats are measured for certificates of "
     "the Offshore Racing Congress (ORC).",
     "downflooding": "Water pouring into the boat through a hatch or other opening as it heels.",
-    "HZ": "Heeling arm: the wind’s heeling moment divided by the boat’s weight, to set against "
-    "the righting lever.",
-    "FLWL": "Flotation waterline length: between the two waterline marks of an A Class hull.",
-    "MLWL": "Measured waterline length: the flotation waterline plus any extension that the class "
-    "rules count.",
-    "QBL": "Quarter beam length: the hull’s length a little above the water and out from the "
-    "centreline. Full ends lengthen it, and raise the rating.",
+    **{term: meaning for book in RULEBOOKS.values() for term, meaning in book.glossary.items()},
 }
-_TERM = re.compile(rf"(?<![A-Za-z])(?:{'|'.join(GLOSSARY)}|Downflooding)(?![A-Za-z])")
+_TERM = re.compile(
+    rf"(?<![A-Za-z])(?:{'|'.join(map(re.escape, GLOSSARY))}|Downflooding)(?![A-Za-z])"
+)
 
 
 def terms_in(text: str) -> dict[str, str]:

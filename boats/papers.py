@@ -4,30 +4,27 @@ from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from rules import RULEBOOKS, Boat
+from rules import RULEBOOKS
+from rules.document import model
 from rules.document.keys import FACTS
 from rules.document.papers import Group as Group
-from rules.document.papers import Paper, fewest_papers
+from rules.document.papers import Paper, fewest_papers, keys_of
 from rules.document.radio_yachts import has_radio_facts, sign_of_full_size
 
 IDENTITY = ("name", "sail_number")
 CONDITIONS = ("iso.conditions.minimum_operating", "iso.conditions.loaded_arrival")
 
 
-def _keys(section: str, names: str) -> tuple[str, ...]:
-    return tuple(f"{section}.{name}" for name in names.split())
-
-
 def _condition(section: str) -> Group:
     return Group(
         FACTS[f"{section}.gz"].section,
-        _keys(
+        keys_of(
             section,
             "mass_kg waterline_length_m waterline_beam_m sail_centre_height_m "
             "lateral_centre_depth_m downflooding_deg.any downflooding_deg.area "
             "downflooding_deg.hatch downflooding_deg.cockpit gz",
         ),
-        more=_keys(section, "avs_deg gz_area_m_deg gz90_m gz_downflooding_m"),
+        more=keys_of(section, "avs_deg gz_area_m_deg gz90_m gz_downflooding_m"),
         more_title="No table? Give the summary figures instead",
     )
 
@@ -35,7 +32,7 @@ def _condition(section: str) -> Group:
 _SIZE = ("loa_m", "beam_m", "displacement_kg")
 _SELDOM_NEEDED = ("design", "age_date", "internal_ballast_percent")
 _BOAT = (*IDENTITY, "hull", "ballast")
-_ISO_SUMMARY = _keys("iso", "category stix avs_deg")
+_ISO_SUMMARY = keys_of("iso", "category stix avs_deg")
 
 MOVEABLE_BALLAST = Group(
     "Moveable or variable ballast",
@@ -52,11 +49,11 @@ PAPERS = {
         (
             Group(
                 "ORC or IMS certificate",
-                _keys(
+                keys_of(
                     "ims",
                     "stability_index lps_deg certificate_number issued_on expires_on measured",
                 ),
-                more=_keys(
+                more=keys_of(
                     "ims",
                     "max_beam_m measurement_displacement_kg lsm0_m blri lsm1_m ra90_m "
                     "sailing_displacement_kg sail_area_m2 sail_centre_height_m",
@@ -71,7 +68,7 @@ PAPERS = {
         (
             Group(
                 "IRC certificate",
-                (*_keys("irc", "sss certificate_number issued_on expires_on"), *_ISO_SUMMARY),
+                (*keys_of("irc", "sss certificate_number issued_on expires_on"), *_ISO_SUMMARY),
                 more=("irc.gives_iso_figures",),
                 more_title="ISO figures from another paper?",
             ),
@@ -95,7 +92,7 @@ PAPERS = {
         (
             Group(
                 "Stability report",
-                _keys(
+                keys_of(
                     "iso",
                     "hull_length_m hull_beam_m sail_area_m2 loaded_mass_kg downflooding_height_m "
                     "fully_enclosed cockpit_quick_draining cockpit_flooding_allowed_for "
@@ -112,7 +109,7 @@ PAPERS = {
         (
             Group(
                 "Righting Moment Index test",
-                _keys("rmi", "test_mass_kg foretriangle_height_m freeboard_mid_m"),
+                keys_of("rmi", "test_mass_kg foretriangle_height_m freeboard_mid_m"),
             ),
         ),
     ),
@@ -122,7 +119,7 @@ PAPERS = {
         (
             Group(
                 "Horizontal Stability Factor test",
-                _keys("hsf", "test_mass_kg sheer_to_hounds_m mast_length_m mast_buoyant"),
+                keys_of("hsf", "test_mass_kg sheer_to_hounds_m mast_length_m mast_buoyant"),
             ),
         ),
     ),
@@ -145,11 +142,10 @@ SECTIONS = {
     "hsf": ("Horizontal Stability Factor test", ("hsf", "other")),
     "calculated": ("Calculated by Keelmark", ("calculation",)),
 }
-SECTIONS |= {
-    name: (str(field.title), (*kinds, "other"))
-    for name, field in Boat.model_fields.items()
-    if (kinds := [id for id, paper in _DECLARED.items() if name in paper.sections])
-}
+for _key, _section in model.SECTIONS.items():
+    if _kinds := [id for id, paper in _DECLARED.items() if _key in paper.sections]:
+        _title, _other_kinds = SECTIONS.get(_key, (_section.title, ("other",)))
+        SECTIONS[_key] = (_title, (*_kinds, *_other_kinds))
 
 
 def section_of(key: str, calculated: Container[str] = ()) -> str:
@@ -181,8 +177,10 @@ class Shelf:
 def _shelf_of(id: str) -> str:
     if id in RADIO_PAPERS:
         return "Radio yachts"
-    is_particular = any(book.concerns and id in book.papers for book in RULEBOOKS.values())
-    return "Sail training, charter and canting-keel boats" if is_particular else ""
+    for book in RULEBOOKS.values():
+        if book.concerns and id in book.papers:
+            return book.papers_heading or "Sail training, charter and canting-keel boats"
+    return ""
 
 
 def shelves(ids: Iterable[str]) -> list[Shelf]:
@@ -212,7 +210,7 @@ def papers_giving(facts: Mapping[str, Any]) -> list[str]:
     unshown = set(facts)
     papers = []
     for id, paper in PAPERS.items():
-        keys = {key for group in paper.groups for key in group.keys + group.more}
+        keys = paper.keys
         telling = keys - set(_ISO_SUMMARY) if id == "irc" else keys
         if id == "plate":
             telling = set(_ISO_SUMMARY)

@@ -26,6 +26,10 @@ class Rulebook(Edition):
     concerns: Callable[[Sheet, str], bool] | None = None
     # The rulebook's forms, by an id of at most 20 characters that is also a kind of evidence.
     papers: Mapping[str, Paper] = field(default_factory=dict)
+    # The heading under which its papers are folded, if it has `concerns` and none fits it yet.
+    papers_heading: str = ""
+    # The terms that only its results use, each with its meaning.
+    glossary: Mapping[str, str] = field(default_factory=dict)
     exhibits: Callable[[Sheet, str], Exhibits] = lambda *_: Exhibits()
     for_radio_yachts: bool = False
     grading: Callable[[Sheet], Grading | None] = lambda _: None

@@ -42,6 +42,13 @@ def _shorter(key: str, name: str, along: dict[str, float]) -> Target:
     return Target(key, action, -1, 0.2, Effort.RIG_WORK, remark, along=along, unless_read=AT_EVENT)
 
 
+_GLOSSARY = {
+    "FLWL": "Flotation waterline length: between the two waterline marks of an A Class hull.",
+    "MLWL": "Measured waterline length: the flotation waterline plus any extension that the class "
+    "rules count.",
+    "QBL": "Quarter beam length: the hull’s length a little above the water and out from the "
+    "centreline. Full ends lengthen it, and raise the rating.",
+}
 RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
@@ -49,6 +56,7 @@ RULEBOOK = Rulebook(
     out_of_scope=lambda sheet, category: "",
     concerns=_concerns,
     papers=PAPERS,
+    glossary=_GLOSSARY,
     exhibits=exhibits,
     for_radio_yachts=True,
     subject="class measurement",

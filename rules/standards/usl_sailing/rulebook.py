@@ -43,12 +43,17 @@ def _exhibits(sheet: Sheet, category: str) -> Exhibits:
     return (catamaran_exhibits if category in CLAUSES else large_exhibits)(sheet, category)
 
 
+_GLOSSARY = {
+    "HZ": "Heeling arm: the wind’s heeling moment divided by the boat’s weight, to set against "
+    "the righting lever.",
+}
 RULEBOOK = Rulebook(
     **vars(EDITION),
     routes=_routes,
     out_of_scope=_out_of_scope,
     concerns=_concerns,
     papers=PAPERS,
+    glossary=_GLOSSARY,
     exhibits=_exhibits,
     worst_curve="usl.gz",
     # C.12.8 weighs moments against the wind. C.14 sets limits on the lever itself.
