@@ -7,7 +7,7 @@ import numpy as np
 from boats.hydrostatics.geometry.errors import HullError
 from boats.hydrostatics.geometry.mesh import Floats, Indices, Mesh, runs
 
-# Rays along the boat, and across it or up it.
+# Rays along the boat, and across it or up it. The number of rows must fit in a byte.
 COLUMNS, ROWS = 384, 128
 # Odd fractions of a cell, so that no ray runs along a seam or the centreplane.
 _OFFSETS = np.array([0.4871, 0.5237, 0.0])

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -35,15 +35,15 @@ def sew(mesh: Mesh, edges: Edges, gap: float) -> Sewn | None:
     on_rim = np.zeros(len(mesh.vertices), dtype=bool)
     on_rim[np.concatenate(ends(mesh.faces, lone))] = True
     border = on_rim[mesh.faces].any(axis=1)
-    faces, sources, widest = mesh.faces[border], np.flatnonzero(border), None
-    for stage in _STAGES:
-        for step in (_merge_ends, _split_sides):
+    faces, sources, widest, near = mesh.faces[border], np.flatnonzero(border), None, None
+    for stage, step in product(_STAGES, (_merge_ends, _split_sides)):
+        if near is None or near.reach != stage * gap:
             sides = Edges.of(faces).lone_sides()
             sides = sides[on_rim[np.array(ends(faces, sides))].all(axis=0)]
             near = _Near.of(Mesh(mesh.vertices, faces), sides, stage * gap)
-            if result := step(near, faces):
-                faces, sources = result.mesh.faces, sources[result.sources]
-                widest = max(widest or 0.0, result.widest)
+        if result := step(near, faces):
+            faces, sources, near = result.mesh.faces, sources[result.sources], None
+            widest = max(widest or 0.0, result.widest)
     if widest is None:
         return None
     whole = Mesh(mesh.vertices, mesh.faces[~border]).with_faces([faces])

@@ -5,7 +5,7 @@ import numpy as np
 from boats.hydrostatics.geometry.errors import HullError
 from boats.hydrostatics.geometry.mesh import Mesh
 from boats.hydrostatics.geometry.notes import Notes, figure, place
-from boats.hydrostatics.geometry.rays import Scan
+from boats.hydrostatics.geometry.rays import ROWS, Scan
 
 NO_VOLUME = "The mesh encloses no volume: it is flat, or its faces do not make a surface."
 # Shares of the volume that are enclosed twice or inside out.
@@ -54,7 +54,9 @@ def _check_crossing(scans: list[Scan], volume: float, notes: Notes) -> None:
 def _volume_within_skin(across: Scan, upward: Scan) -> float:
     """All that has hull below it and to both sides. The tunnel of a catamaran has not."""
     left, right = across.spans()
-    bottom = upward.spans()[0]
-    y, z = upward.row_positions(), across.row_positions()[:, None]
-    within = (left[..., None] < y) & (y < right[..., None]) & (bottom[:, None] < z)
+    y, z, rows = upward.row_positions(), across.row_positions(), np.arange(ROWS, dtype=np.uint8)
+    # Comparing the rows' numbers, as bytes, is several times quicker than comparing positions.
+    first, end = np.array([y.searchsorted(left, "right"), y.searchsorted(right)], np.uint8)
+    lowest = z.searchsorted(upward.spans()[0], "right").astype(np.uint8)[:, None]
+    within = (first[..., None] <= rows) & (rows < end[..., None]) & (lowest <= rows[:, None])
     return float(np.count_nonzero(within) * across.spacing.prod() * upward.spacing[1])

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from math import ceil, inf
 
 from rules.core.alternatives import best_of, holds
@@ -144,7 +143,6 @@ def _calculated(sheet: Sheet, sails: SailPlan) -> _Wind:
     def righting_nm(side: Side, heel_deg: float) -> float:
         return formulas.stiffness_nm(side.lever_at(heel_deg) or 0, mass.low, beam.low, heel_deg)
 
-    @cache
     def strongest(side: Side, to_deg: float) -> tuple[float, float]:
         last = min(to_deg, side.points[-1][0])
         heels = [n * _STEP_DEG for n in range(ceil(last / _STEP_DEG) - 1)]
