@@ -48,34 +48,30 @@ def git_url(repository):
     return f"git+{repository.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_an_installed_package_serves_the_demo(tmp_path, repository, source):
-    home = tmp_path / "environment"
+def install(source, home):
+    """Make a new environment with the package in it, and give the package's files there."""
     venv.create(home, symlinks=True)
-    python = home / "bin/python"
     packages = next(home.glob("lib/python*/site-packages"))
     # The dependencies are borrowed. Their folder's own .pth, which names the checkout, is not read.
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    run(
-        python,
-        *PIP[1:],
-        "install",
-        "--ignore-installed",
-        *OFFLINE,
-        source(repository),
-        cwd=tmp_path,
-    )
-    shutil.rmtree(repository)
+    options = ["--ignore-installed", "--no-compile", *OFFLINE]
+    run(home / "bin/python", *PIP[1:], "install", *options, source, cwd=home)
+    files = (path for name in PACKAGES for path in (packages / name).rglob("*") if path.is_file())
+    return {path.relative_to(packages): path.read_bytes() for path in files}
+
+
+def assert_serves_the_demo(home, folder):
     script = (
         f"import {', '.join(PACKAGES)}; from compliance.site.paths import asset_dir; "
         f"print({', '.join(f'{name}.__file__' for name in PACKAGES)}, "
         "asset_dir('templates'), asset_dir('static'), sep='\\n')"
     )
-    used = run(python, "-c", script, cwd=tmp_path).splitlines()
-    assert [Path(path).resolve().is_relative_to(home.resolve()) for path in used] == [True] * 6
+    used = run(home / "bin/python", "-c", script, cwd=folder).splitlines()
+    inside = [Path(path).resolve().is_relative_to(home.resolve()) for path in used]
+    assert inside == [True] * (len(PACKAGES) + 2)
 
-    data = tmp_path / "data"
-    with serving([home / "bin/keelmark"], "--demo", cwd=tmp_path, KEELMARK_DATA_DIR=data) as site:
+    data = folder / "data"
+    with serving([home / "bin/keelmark"], "--demo", cwd=folder, KEELMARK_DATA_DIR=data) as site:
         landing = site.get("/")
         assets = re.findall(r'(?:href|src)="(/static/[^"]+)"', landing)
         assert {Path(asset).suffix for asset in assets} >= {".css", ".js", ".svg"}
@@ -86,6 +82,16 @@ def test_an_installed_package_serves_the_demo(tmp_path, repository, source):
         boat = site.get(re.search(r'href="(/boats/\d+/)"', home_page)[1])
         assert "Eligible for Categories 1" in boat
     assert [path.name for path in data.iterdir()] == ["demo"]
+
+
+def test_a_package_installed_from_a_wheel_or_a_git_url_serves_the_demo(tmp_path, repository):
+    homes = {source: tmp_path / source.__name__ for source in (wheel, git_url)}
+    first, second = (install(source(repository), home) for source, home in homes.items())
+    shutil.rmtree(repository)
+    # With the same files, the second would seed the same demo, so it serves that of the first.
+    assert [name for name in first | second if first.get(name) != second.get(name)] == []
+    for home in homes.values():
+        assert_serves_the_demo(home, tmp_path)
 
 
 class Machine:
