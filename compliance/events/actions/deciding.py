@@ -1,6 +1,6 @@
 """What officials do with an entry.
 
-`revision` is always the id of the one that they saw, and `opened` the entry's stamp at that time.
+`revision` is always the id of the revision that they saw, and `opened` the entry's stamp then.
 """
 
 from collections.abc import Iterable
@@ -82,7 +82,7 @@ def verify(
     note: str = "",
     opened: str | None = None,
 ) -> None:
-    """A figure needs attached evidence of its kind, or a note of what the official saw."""
+    """Verify figures. Each needs attached evidence of its kind, or a note of what was seen."""
     entry = _for_official(entry, by, revision)
     check_entry(entry, opened, "verify")
     keys, note, facts = list(dict.fromkeys(keys)), note.strip(), facts_for(entry)
@@ -148,7 +148,7 @@ def decide(
     after: int | None = None,
     opened: str | None = None,
 ) -> Decision:
-    """`after` is the id of the last decision that the official saw, or 0 if there was none."""
+    """Accept, reject or ask. `after` is the id of the last decision that was seen, or else 0."""
     entry = _for_official(entry, by, revision)
     last = entry.decisions.first()
     if last and after not in (None, last.pk):
@@ -185,7 +185,7 @@ def decide(
 def accept_among_many(
     entry: Entry, *, by: User, revision: int, opened: str | None = None
 ) -> Decision:
-    """A careless "select all" must not overturn a rejection, or pass over an open question."""
+    """Accept from the board, where "select all" must pass over no rejection or open question."""
     entry = _for_official(entry, by, revision)
     last = entry.decisions.first()
     if last and last.kind == Decision.Kind.REJECT:
@@ -303,7 +303,7 @@ def move(entry: Entry, division: Division, *, by: User, opened: str | None = Non
 
 
 def change_division(entry: Entry, division: Division, by: User) -> None:
-    """An acceptance was for the old division's rules, so it does not move with the entry."""
+    """Put the entry in another division, and reopen it under that division's rules."""
     if division.event_id != entry.event_id:
         raise Refused("That division belongs to another event.")
     if division != entry.division:
@@ -359,7 +359,7 @@ def change_contact(entry: Entry, name: str, email: str, by: User) -> None:
 
 @transaction.atomic
 def remind(entry: Entry, *, by: User, note: str = "", opened: str | None = None) -> bool:
-    """Whether an email went. If not, someone has to pass the owner's link on."""
+    """Remind the owner, and say whether an email went. If not, someone must pass their link on."""
     require(by, entry.event.club_id, STAFF)
     entry = lock_live_entry(entry)
     check_entry(entry, opened, "remind")

@@ -37,7 +37,7 @@ from rules.document.keys import FACTS, nest
 
 
 def require_keeper(entry: Entry, user: User) -> None:
-    """The boat's data is its owner's to give. Until someone claims it, officials stand in."""
+    """Refuse all but the boat's owner, or an official while no one has claimed the boat."""
     if entry.boat.owner_id == user.pk:
         return
     require(user, entry.event.club_id, OFFICIALS)
@@ -101,7 +101,7 @@ def follow_revision(revision: Revision, is_followed: bool = False, **_: Any) -> 
 
 
 def _is_only_inspected(entry: Entry, revision: Revision) -> bool:
-    """A measurement certificate must outlast the inspections that are checked against it."""
+    """Whether the revision changes only an inspection, which leaves a measurement certificate."""
     inspection = entry.division.rulebook.inspection
     changed = changed_keys(entry.revision.facts, revision.facts)
     return inspection is not None and inspection.spares(entry.division.category, changed)
@@ -111,7 +111,7 @@ def _is_only_inspected(entry: Entry, revision: Revision) -> bool:
 def claim(
     entry: Entry, *, by: User, as_boat: Boat | None = None, opened: str | None = None
 ) -> Entry:
-    """`as_boat` is a boat that the owner already keeps, to enter in place of the club's copy."""
+    """Make the user the boat's owner, or enter `as_boat`, which they keep already, in its place."""
     entry = lock_entry(entry)
     if entry.boat.owner_id:
         raise Refused("This boat has already been claimed.")
@@ -168,7 +168,7 @@ def declare(entry: Entry, clauses: Iterable[str], *, by: User, opened: str | Non
         raise Refused("Choose at least one of the declarations that are still to be made.")
     for clause in given:
         log(entry, by, "declared", f"Declared: {asked[clause]}")
-    # Those about how the boat is built belong to the boat, and serve for all of its entries.
+    # Declarations about how the boat is built belong to the boat, and serve all its entries.
     of_boat = [clause for clause in given if f"declarations.{clause}" in FACTS]
     entry.declared = sorted({*entry.declared, *given} - set(of_boat))
     refresh(entry, by)

@@ -65,7 +65,7 @@ def keeps_its_grounds(readiness: Readiness, held: CertificateContent) -> bool:
 
 
 def why_outdated(readiness: Readiness, held: CertificateContent) -> str:
-    """What has changed since a certificate was issued, for anyone to read. Empty if nothing has."""
+    """Say, for anyone to read, what has changed since a certificate was issued, if anything."""
     event, division = readiness.entry.event, readiness.entry.division
     source = division.own_rules.source if division.own_rules else None
     # Terms leave out `granted` when it is empty. Any other term that a later release added is no

@@ -1,4 +1,4 @@
-"""Where an entry stands: its assessment, what is verified, and what keeps it from acceptance."""
+"""An entry's readiness: its assessment, what is verified, and what keeps it from acceptance."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -111,7 +111,7 @@ class Readiness:
 
     @cached_property
     def listed_facts(self) -> dict[str, dict[str, Any]]:
-        """Their figures, by the name of the listing."""
+        """The figures of the entry's listed certificates, by the name of the listing."""
         return {
             LISTING_KINDS[match.kind]: self.figures_of(match.listed)
             for match in self.matches
@@ -191,7 +191,7 @@ class Readiness:
 
     @cached_property
     def blockers(self) -> list[str]:
-        """Why the entry cannot be accepted. Empty when it can."""
+        """The reasons why the entry cannot be accepted, if there are any."""
         found = [] if self.route else [self.assessment["summary"]]
         found += [
             f"The owner must declare: {item['text'].rstrip('.')}." for item in self.undeclared
@@ -223,7 +223,7 @@ class Readiness:
 
 
 def readiness_of(entries: Sequence[Entry]) -> list[Readiness]:
-    """With the same few queries for one entry as for a batch."""
+    """Give each entry's readiness, with the same few queries for a batch as for one entry."""
     prefetch_related_objects(entries, "dispensation")
     matches, verifications = matches_of(entries), verifications_of(entries)
     assessed = list(map(Readiness, entries))

@@ -40,7 +40,7 @@ from reports.models import Certificate, Outdated
 
 
 def lock_live_entries(entries: QuerySet[Entry]) -> QuerySet[Entry]:
-    """Those that can still change, locked until the transaction ends."""
+    """Lock the entries that can still change: those not withdrawn, in events that are not over."""
     return (
         entries.filter(event__ends_on__gte=timezone.localdate())
         .exclude(status=Status.WITHDRAWN)
@@ -50,7 +50,7 @@ def lock_live_entries(entries: QuerySet[Entry]) -> QuerySet[Entry]:
 
 
 def live_batches(entries: QuerySet[Entry]) -> Iterator[list[Entry]]:
-    """Each batch is read when its turn comes, without the assessment that it is about to lose."""
+    """Lock the live entries and read them batch by batch, without their old assessments."""
     for ids in batches(
         list(lock_live_entries(entries).select_related(None).values_list("pk", flat=True))
     ):
@@ -59,12 +59,12 @@ def live_batches(entries: QuerySet[Entry]) -> Iterator[list[Entry]]:
 
 
 def lock_entry(entry: Entry) -> Entry:
-    """The entry as it is now, which no one else can change until the transaction ends."""
+    """Read the entry again, and lock it until the transaction ends."""
     return all_entries().select_for_update(of=["self"]).get(pk=entry.pk)
 
 
 def lock_live_entry(entry: Entry, revision: int | None = None) -> Entry:
-    """`revision` is the id of the one that the user was looking at."""
+    """Lock the entry, or refuse if it is not live or has left the `revision` that the user saw."""
     entry = lock_entry(entry)
     if entry.event.is_over:
         raise Refused(f"{entry.event} is over, so its entries no longer change.")
@@ -79,7 +79,7 @@ def lock_live_entry(entry: Entry, revision: int | None = None) -> Entry:
 
 
 def reload_division(division: Division) -> Division:
-    """One that was read before the transaction began may have other rules by now."""
+    """Read the division again under the lock, since its rulebook may have changed."""
     held = (
         Division.objects.select_related("event__club", "own_rules").filter(pk=division.pk).first()
     )
@@ -94,7 +94,7 @@ def refresh(entry: Entry, by: User | None = None) -> Readiness:
 
 
 def refresh_each(entries: Sequence[Entry], by: User | None) -> list[Readiness]:
-    """`refresh` for one batch. Flags come last, and nothing before them reads one."""
+    """Assess and save a batch of entries. Flags are set last, so no earlier step may read one."""
     _restore_rulings(entries)
     assessed = [_apply_readiness(readiness, by) for readiness in readiness_of(entries)]
     for club_id, group in groupby(assessed, lambda readiness: readiness.entry.event.club_id):
@@ -157,7 +157,7 @@ def _apply_readiness(readiness: Readiness, by: User | None) -> Readiness:
 
 
 def _record_if_outdated(readiness: Readiness, certificate: Certificate) -> None:
-    """The public page reads no entry, so the certificate itself records that it is out of date."""
+    """Record on the certificate whether it is out of date, as the public page reads no entry."""
     if reason := why_outdated(readiness, certificate.content):
         Outdated.objects.update_or_create(certificate=certificate, defaults={"reason": reason})
     else:
@@ -249,7 +249,7 @@ def _follow_identity(entry: Entry, old: Identity, new: Identity) -> None:
 
 
 def _is_renamed(old: Identity, new: Identity) -> bool:
-    """Filling in a name, or mending its case or spacing, makes no other boat."""
+    """Whether the name or sail number has changed, beyond being filled in or tidied."""
     return any(
         before not in ("", after)
         for before, after in (
@@ -260,7 +260,7 @@ def _is_renamed(old: Identity, new: Identity) -> bool:
 
 
 def _freed_by_removal(entry: Entry, before: dict[str, Any], after: dict[str, Any]) -> set[str]:
-    """The facts of each route that a figure now taken away would fail. It needs another look."""
+    """The facts to verify again: those of each route that a figure now removed would fail."""
     removed = {key: value for key, value in before.items() if key not in after}
     if not removed:
         return set()

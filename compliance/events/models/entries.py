@@ -16,7 +16,7 @@ from rules.core.corrections import FIRST_REVISION
 
 
 class Status(models.TextChoices):
-    """What people have decided, which the computed verdict never changes by itself."""
+    """What people have decided about an entry, apart from its computed verdict."""
 
     OPEN = "open"
     WAITING = "waiting"
@@ -26,7 +26,7 @@ class Status(models.TextChoices):
 
 
 class Stage(models.TextChoices):
-    """What has to happen next."""
+    """What has to happen to an entry next."""
 
     CHASE = "chase", "To chase"
     MATCH = "match", "Match to settle"
@@ -52,22 +52,22 @@ class Entry(models.Model):
     changes = models.JSONField(default=list)
     # The ids of the club's own declarations that the owner has given.
     declared = models.JSONField(default=list)
-    # The ids of the revisions that it pinned before, which the committee could therefore see.
+    # The ids of the revisions that the entry pinned before, which the committee could see.
     earlier_revisions = models.JSONField(default=list)
-    # The latest one, unless it is revoked.
+    # The entry's latest certificate, unless that is revoked.
     certificate = models.OneToOneField(
         Certificate, models.PROTECT, null=True, blank=True, related_name="+"
     )
     created_at = models.DateTimeField(default=timezone.now)
 
-    # Its row in the last entry list imported.
+    # The entry's row in the last entry list that was imported.
     listed_as = models.JSONField(default=dict)
     # The contact serves until the owner claims the boat.
     contact_name = models.TextField(blank=True)
     contact_email = models.EmailField(blank=True)
     claim_key = models.CharField(max_length=16, default=new_claim_key)
 
-    # Kept up to date by `assessing.refresh`, so that the board reads one table.
+    # Kept up to date by `reassessment.refresh`, so that the board reads one table.
     assessment = models.JSONField(default=dict)
     rules_revision = models.PositiveSmallIntegerField(default=FIRST_REVISION)
     verdict = models.CharField(max_length=20)
@@ -78,7 +78,7 @@ class Entry(models.Model):
     design = models.CharField(max_length=120, blank=True)
     ballast = models.CharField(max_length=30, blank=True)
     search_text = models.TextField(blank=True)
-    # For the committee alone: read them through `access.flags_shown`.
+    # Flags are for the committee alone. Read them through `roles.flags_shown`.
     flags = models.JSONField(default=list)
     risk = models.PositiveSmallIntegerField(default=0)
 
@@ -113,7 +113,7 @@ class Entry(models.Model):
 
     @property
     def is_given_up(self) -> bool:
-        """Whether its owner has removed the boat, or closed their account."""
+        """Whether the owner has removed the boat, or closed their account."""
         return self.boat.owner is not None and not self.boat.owner.is_active
 
     @property
@@ -149,12 +149,12 @@ class Match(models.Model):
 
     @property
     def is_relisted(self) -> bool:
-        """Whether the certificate says just what the one that it replaced did."""
+        """Whether the matched certificate has the same figures as the one that it replaced."""
         listed, replaced = self.listed, self.replaced
         return bool(listed and replaced and same_figures(listed.facts, replaced.facts))
 
     def release(self) -> None:
-        """Let go of the certificate and of any that are offered. Save it next."""
+        """Let go of the certificate and of any candidates. The caller saves the match."""
         self.replaced, self.listed = self.listed or self.replaced, None
         self.candidates, self.reason = [], ""
 
@@ -171,7 +171,7 @@ class Verification(models.Model):
     key = models.CharField(max_length=120)
     value = models.JSONField()
     basis = models.TextField()
-    # It lapses if the owner takes any of these files away.
+    # The verification lapses if the owner takes any of these files away.
     evidence_ids = models.JSONField(default=list)
     by = models.ForeignKey(User, models.PROTECT, related_name="+")
     at = models.DateTimeField(default=timezone.now)
@@ -188,7 +188,7 @@ class CertificateUse(models.Model):
 
     entry = models.ForeignKey(Entry, models.CASCADE, related_name="+")
     key = models.CharField(max_length=120)
-    # Its number, or the hash of its file.
+    # The certificate's number, or the hash of its file.
     mark = models.CharField(max_length=255, db_index=True)
 
     def __str__(self) -> str:

@@ -19,7 +19,7 @@ class Event(models.Model):
     ends_on = models.DateField()
     closes_on = models.DateField(null=True, blank=True)
     publishes_accepted = models.BooleanField(default=False)
-    # How its entry lists were read: see `list_layout`.
+    # How the event's entry lists were read: see `setup.list_layout`.
     list_layout = models.JSONField(default=dict)
 
     class Meta:

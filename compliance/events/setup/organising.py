@@ -147,7 +147,7 @@ def remove_division(division: Division, *, by: User, opened: str | None = None) 
 
 @transaction.atomic
 def copy_event(original: Event, fields: Mapping[str, Any], *, by: User) -> Event:
-    """The same divisions and rules on new dates, with no entries."""
+    """Copy an event's divisions and rules to new dates, with no entries."""
     event = save_event(original.club, fields, by=by)
     for division in original.divisions.all():
         save_division(event, {name: getattr(division, name) for name in DIVISION_FIELDS}, by=by)
