@@ -6,9 +6,9 @@ class EventsConfig(AppConfig):
     name = "compliance.events"
 
     def ready(self) -> None:
-        from boats.revisions import revision_added
-        from compliance.events.actions.entering import follow_revision
+        from boats.revisions import revisions_added
         from compliance.events.entries.corrections import reassess_after_migration
+        from compliance.events.entries.new_revisions import follow_revisions
 
-        revision_added.connect(follow_revision)
+        revisions_added.connect(follow_revisions)
         post_migrate.connect(reassess_after_migration, sender=self)

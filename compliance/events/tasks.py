@@ -15,9 +15,7 @@ from django.utils.text import slugify
 from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events.actions import certifying
-from compliance.events.actions.certificate_batches import (
-    BATCH,
-)
+from compliance.events.actions.certificate_batches import BATCH
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.models import Entry, Event, Stage
@@ -104,8 +102,7 @@ def remind_before_closing() -> None:
         since = last.created_at if last else entry.created_at if entry.boat.owner_id else None
         if since is None or timezone.now() - since < timedelta(days=1):
             continue
+        once = f"closing:{entry.pk}:{entry.event.closes_on}:{days}"
         with transaction.atomic():
-            if notifications.reminder(
-                entry, once=f"closing:{entry.pk}:{entry.event.closes_on}:{days}"
-            ):
+            if notifications.reminder(entry, once=once):
                 log(entry, None, "reminded", f"Deadline reminder sent to {entry.owner_email}.")

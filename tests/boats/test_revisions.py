@@ -3,7 +3,7 @@ import pytest
 from boats.errors import Refused
 from boats.evidence import attach
 from boats.models import Boat, Revision
-from boats.revisions import describe_changes, revise
+from boats.revisions import create_unclaimed_boats, describe_changes, revise, revise_unclaimed_boats
 from reports.errors import ImmutableError
 from rules import DocumentError
 from rules.document.keys import flatten
@@ -20,6 +20,19 @@ def test_an_edit_adds_a_revision_and_leaves_the_old_one(own, edit_form, browser)
     assert first.json() == KESTREL
     assert second.json() == KESTREL | {"ims": {"stability_index": 112}}
     assert first["Content-Disposition"] == 'attachment; filename="kestrel-1.json"'
+
+
+@pytest.mark.parametrize("count", [1, 50])
+def test_many_boats_take_the_same_queries_as_one(owner, django_assert_num_queries, count):
+    with django_assert_num_queries(3):
+        boats = create_unclaimed_boats([KESTREL] * count, by=owner, note="From a list")
+    file = attach(boats[-1], PDF, "orc.pdf", kind="orc", by=owner)
+    documents = {boat.pk: KESTREL | {"design": f"Tern {boat.pk}"} for boat in boats}
+    with django_assert_num_queries(5):
+        revise_unclaimed_boats(documents, by=owner, note="From a listing")
+    assert {boat.pk: boat.current.document for boat in Boat.objects.all()} == documents
+    assert [revision.number for revision in file.revisions.all()] == [3, 2]
+    assert revise_unclaimed_boats(documents, by=owner, note="Again") == []
 
 
 def test_the_history_says_who_changed_what(own, edit_form, owner):

@@ -83,7 +83,8 @@ def test_every_released_name_imports_by_its_old_path_with_its_old_arguments(list
 
 
 def test_the_table_holds_only_released_names():
-    released = {}
+    # The lists leave out variables, of which this signal is the only one that programs use.
+    released = {"boats.revisions": {"revision_added"}}
     for listing in LISTS:
         for path, names in names_by_module(listing).items():
             released.setdefault(path, set()).update(names)

@@ -8,7 +8,6 @@ from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.entries.ballast import dispute_with_list
 from compliance.events.entries.certificate_content import content_of, is_up_to_date
-from compliance.events.entries.measurement_certificates import follow_revocation
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
 from compliance.events.entries.reassessment import (
@@ -104,10 +103,8 @@ def revoke(entry: Entry, serial: str, *, by: User, reason: str) -> None:
     _require_present(entry, serial)
     if not reason.strip():
         raise Refused("Give the reason for revoking the certificate.")
-    held = entry.certificate
     revoke_certificate(entry, reason.strip(), by)
     refresh(entry, by)
-    follow_revocation(entry, held, by)
     notifications.revoked(entry, reason.strip())
 
 

@@ -16,7 +16,7 @@ from boats.models import Evidence
 from boats.papers import SECTIONS, section_of
 from boats.revisions import full_label, revise
 from compliance.accounts.models import User
-from compliance.events.audit.trail import log
+from compliance.events.audit.trail import DIVISION_CHANGED, log
 from compliance.events.emails import notifications
 from compliance.events.entries import matching
 from compliance.events.entries.ballast import (
@@ -29,13 +29,13 @@ from compliance.events.entries.conflicts_of_interest import undo_owners_work
 from compliance.events.entries.decisions import question_without_reply, status_unless_accepted
 from compliance.events.entries.declarations import lapse_reworded
 from compliance.events.entries.inspection_findings import facts_for
-from compliance.events.entries.measurement_certificates import follow_revocation
 from compliance.events.entries.page_stamps import ENTRY, check_entry
-from compliance.events.entries.readiness import COMMITTEES_WORD, Readiness
+from compliance.events.entries.readiness import Readiness
 from compliance.events.entries.reassessment import (
     drop_dispensation,
     lapse_dispensations,
     lock_entry,
+    lock_for_official,
     lock_live_entry,
     pin_revision,
     refresh,
@@ -44,7 +44,15 @@ from compliance.events.entries.reassessment import (
     revoke_certificate,
 )
 from compliance.events.fleet.other_races import other_races_of
-from compliance.events.models import Decision, Dispensation, Division, Entry, Stage, Status
+from compliance.events.models import (
+    Decision,
+    Dispensation,
+    Division,
+    Entry,
+    Stage,
+    Status,
+    Verification,
+)
 from compliance.events.models.entries import new_claim_key
 from compliance.events.roles import OFFICIALS, STAFF, require
 from compliance.site.stale_pages import Stale
@@ -58,14 +66,6 @@ _OUTCOMES = {
     Decision.Kind.REJECT: (Status.REJECTED, "Rejected"),
     Decision.Kind.ASK: (Status.WAITING, "Asked the owner"),
 }
-
-
-def _for_official(entry: Entry, by: User, revision: int | None) -> Entry:
-    require(by, entry.event.club_id, OFFICIALS)
-    entry = lock_live_entry(entry, revision)
-    if entry.belongs_to(by):
-        raise Refused("This is your own boat. Another official must deal with it.")
-    return entry
 
 
 def supporting(evidence: Iterable[Evidence], section: str) -> list[Evidence]:
@@ -83,8 +83,7 @@ def verify(
     opened: str | None = None,
 ) -> None:
     """Verify figures. Each needs attached evidence of its kind, or a note of what was seen."""
-    entry = _for_official(entry, by, revision)
-    check_entry(entry, opened, "verify")
+    entry = lock_for_official(entry, by, revision, opened, "verify")
     keys, note, facts = list(dict.fromkeys(keys)), note.strip(), facts_for(entry)
     if not keys:
         raise Refused("Choose at least one figure to verify.")
@@ -126,15 +125,12 @@ def _record(
 def unverify(
     entry: Entry, keys: Iterable[str], *, by: User, revision: int, opened: str | None = None
 ) -> None:
-    entry = _for_official(entry, by, revision)
-    check_entry(entry, opened, "unverify")
+    entry = lock_for_official(entry, by, revision, opened, "unverify")
     verifications = entry.verifications.filter(key__in=list(keys))
     if names := [full_label(verification.key) for verification in verifications]:
         verifications.delete()
         log(entry, by, "unverified", f"No longer verified: {'; '.join(names)}.")
-        held = entry.certificate
         refresh(entry, by)
-        follow_revocation(entry, held, by)
 
 
 @transaction.atomic
@@ -149,7 +145,7 @@ def decide(
     opened: str | None = None,
 ) -> Decision:
     """Accept, reject or ask. `after` is the id of the last decision that was seen, or else 0."""
-    entry = _for_official(entry, by, revision)
+    entry = lock_for_official(entry, by, revision)
     last = entry.decisions.first()
     if last and after not in (None, last.pk):
         raise Refused(
@@ -170,13 +166,11 @@ def decide(
     decision = entry.decisions.create(revision=entry.revision, kind=kind, reason=reason, by=by)
     entry.status, entry.changes = status, []
     log(entry, by, kind.value, f"{verb}: {reason}" if reason else f"{verb}.")
-    held = entry.certificate
     revoke_certificate(entry, f"The entry is no longer accepted. {reason}", by)
     if status != Status.ACCEPTED:
         # While it was accepted, the entry did not follow changes to its evidence.
         pin_revision(entry, entry.boat.current)
     refresh(entry, by)
-    follow_revocation(entry, held, by)
     notifications.decided(entry, decision)
     return decision
 
@@ -186,7 +180,7 @@ def accept_among_many(
     entry: Entry, *, by: User, revision: int, opened: str | None = None
 ) -> Decision:
     """Accept from the board, where "select all" must pass over no rejection or open question."""
-    entry = _for_official(entry, by, revision)
+    entry = lock_for_official(entry, by, revision)
     last = entry.decisions.first()
     if last and last.kind == Decision.Kind.REJECT:
         raise Refused(f"{last.by} rejected it. It can now be accepted only on its own.")
@@ -221,8 +215,7 @@ def dispense(
     revision: int,
     opened: str | None = None,
 ) -> None:
-    entry = _for_official(entry, by, revision)
-    check_entry(entry, opened, "dispense")
+    entry = lock_for_official(entry, by, revision, opened, "dispense")
     if hasattr(entry, "dispensation"):
         raise Refused("A dispensation is already recorded.")
     waived = entry.division.waived
@@ -249,8 +242,7 @@ def dispense(
 def cancel_dispensation(
     entry: Entry, *, by: User, revision: int, opened: str | None = None
 ) -> None:
-    entry = _for_official(entry, by, revision)
-    check_entry(entry, opened, "cancel_dispensation")
+    entry = lock_for_official(entry, by, revision, opened, "cancel_dispensation")
     if hasattr(entry, "dispensation"):
         log(entry, by, "undispensed", f"Dispensation cancelled: {entry.dispensation}.")
         drop_dispensation(entry)
@@ -273,8 +265,7 @@ def set_ballast(
 
     With `correct`, it replaces a kind that the committee or an entry list gave.
     """
-    entry = _for_official(entry, by, revision)
-    check_entry(entry, opened, "ballast")
+    entry = lock_for_official(entry, by, revision, opened, "ballast")
     if ballast not in CHOICES:
         raise Refused("Choose the kind of ballast.")
     wanted = "" if ballast == UNKNOWN else ballast
@@ -289,15 +280,14 @@ def set_ballast(
         entry = lock_entry(entry)
     # A kind that was checked against a paper stays so.
     if wanted and not entry.verifications.filter(key="ballast").exists():
-        _record(entry, "ballast", wanted, COMMITTEES_WORD, [], by)
+        _record(entry, "ballast", wanted, Verification.COMMITTEES_WORD, [], by)
         log(entry, by, "verified", f"Ballast, on the committee’s word: {BALLASTS[wanted]}.")
         refresh(entry, by)
 
 
 @transaction.atomic
 def move(entry: Entry, division: Division, *, by: User, opened: str | None = None) -> None:
-    entry = _for_official(entry, by, None)
-    check_entry(entry, opened, "move")
+    entry = lock_for_official(entry, by, None, opened, "move")
     change_division(entry, reload_division(division), by)
     refresh(entry, by)
 
@@ -307,7 +297,7 @@ def change_division(entry: Entry, division: Division, by: User) -> None:
     if division.event_id != entry.event_id:
         raise Refused("That division belongs to another event.")
     if division != entry.division:
-        change = f"Division: {entry.division} → {division}"
+        change = f"{DIVISION_CHANGED}{entry.division} → {division}"
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
         lapse_dispensations([entry], entry.division, division, by)
         entry.division = division

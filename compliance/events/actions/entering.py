@@ -1,14 +1,13 @@
 """What owners do with entries: enter, claim, answer, declare and withdraw."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from django.db import transaction
 from django.http import Http404
 
 from boats.errors import Refused
-from boats.models import Boat, Revision
-from boats.revisions import changed_keys, describe_changes, revise
+from boats.models import Boat
+from boats.revisions import describe_changes, revise
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
@@ -16,14 +15,11 @@ from compliance.events.entries import matching
 from compliance.events.entries.conflicts_of_interest import undo_owners_work
 from compliance.events.entries.decisions import status_unless_accepted
 from compliance.events.entries.declarations import lapse_reworded
-from compliance.events.entries.inspection_findings import facts_for, keep_verified_inspections
-from compliance.events.entries.measurement_certificates import follow_revocation
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
 from compliance.events.entries.reassessment import (
     lapse_dispensations,
     lock_entry,
-    lock_live_entries,
     lock_live_entry,
     pin_revision,
     refresh,
@@ -75,36 +71,6 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
     matching.match_afresh(entry, None)
     refresh(entry, by)
     return entry
-
-
-def follow_revision(revision: Revision, is_followed: bool = False, **_: Any) -> None:
-    """Bring the boat's live entries up to its new revision, unless its sender does that."""
-    if is_followed:
-        return
-    by = revision.created_by
-    entries = list(lock_live_entries(all_entries().filter(boat=revision.boat_id)))
-    keep_verified_inspections(entries, revision)
-    for entry in entries:
-        changes = describe_changes(facts_for(entry), facts_for(entry, revision))
-        if entry.status == Status.ACCEPTED and not changes:
-            # The decision stands on the revision that was decided, whose files are all kept.
-            continue
-        if entry.status == Status.ACCEPTED and _is_only_inspected(entry, revision):
-            text = f"Revision {revision.number} adds an event’s inspection. The acceptance stands."
-            log(entry, by, "revised", text)
-            continue
-        identity = entry.revision.identity
-        reopen(entry, changes or [revision.note or "The evidence changed"], by)
-        if entry.revision.identity != identity or not entry.matches.exclude(listed=None).exists():
-            matching.match_afresh(entry, None)
-        refresh(entry, by)
-
-
-def _is_only_inspected(entry: Entry, revision: Revision) -> bool:
-    """Whether the revision changes only an inspection, which leaves a measurement certificate."""
-    inspection = entry.division.rulebook.inspection
-    changed = changed_keys(entry.revision.facts, revision.facts)
-    return inspection is not None and inspection.spares(entry.division.category, changed)
 
 
 @transaction.atomic
@@ -193,9 +159,7 @@ def withdraw(entry: Entry, *, by: User, opened: str | None = None) -> None:
     check_entry(entry, opened, "withdraw")
     entry.status = Status.WITHDRAWN
     log(entry, by, "withdrawn", "Withdrawn.")
-    held = entry.certificate
     revoke_certificate(entry, "The entry was withdrawn.", by)
     refresh(entry, by)
-    follow_revocation(entry, held, by)
     if not entry.belongs_to(by):
         notifications.withdrawn(entry)

@@ -13,9 +13,8 @@ from compliance.accounts.models import User
 from compliance.events.actions import deciding
 from compliance.events.audit.trail import log
 from compliance.events.entries.inspection_findings import facts_for, inspection_in
-from compliance.events.entries.measurement_certificates import basis_of
 from compliance.events.entries.reassessment import lock_entry, lock_live_entry, refresh, reopen
-from compliance.events.models import Entry, InspectionRecord, Status
+from compliance.events.models import Entry, InspectionRecord, Status, Verification
 from compliance.events.roles import OFFICIALS, all_entries, require
 from reports.models import Certificate
 from rules import clean_document
@@ -136,7 +135,8 @@ def record(
     deciding.verify(entry, found, note="Found at the event’s inspection", **seen)
     vouched = [key for key in visit.vouched if key not in visit.inspection.keys]
     if visit.certificate and vouched:
-        deciding.verify(entry, vouched, note=basis_of(visit.certificate), **seen)
+        basis = Verification.ON_CERTIFICATE.format(visit.certificate)
+        deciding.verify(entry, vouched, note=basis, **seen)
     entry = lock_entry(entry)
     corrections = "".join(f" {change}." for change in changes) if last else ""
     log(entry, by, "inspected", f"Inspected.{corrections} {entry.assessment['summary']}")

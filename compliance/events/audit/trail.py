@@ -10,6 +10,8 @@ from compliance.events.models import AuditRecord, Club, Entry
 
 # The committee's own working, which an owner's copy of the history leaves out.
 STAFF_ONLY = ("verified", "unverified", "matched", "contact")
+# Lines are found by these words, since an action does not tell them apart. They never change.
+REOPENED, DIVISION_CHANGED = "Reopened. ", "Division: "
 
 
 def log(subject: Club | Entry, by: User | None, action: str, text: str) -> None:

@@ -1,4 +1,4 @@
-"""The committee's word for a boat's kind of ballast: when it may be given, and when to doubt it."""
+"""The committee's word for a boat's kind of ballast: when it may be given, and when to warn."""
 
 import re
 from dataclasses import dataclass
@@ -7,9 +7,8 @@ from boats.importers.cells import folded
 from boats.importers.keels import ballast_of, hints_at_moving
 from boats.revisions import full_label
 from compliance.accounts.models import User
-from compliance.events.entries.readiness import COMMITTEES_WORD
 from compliance.events.fleet.other_races import other_races_of
-from compliance.events.models import Entry, Status
+from compliance.events.models import Entry, Status, Verification
 from rules import RULEBOOKS
 from rules.document.model import BALLASTS, MOVING_BALLASTS
 from rules.document.trait_index import keys_with
@@ -19,7 +18,7 @@ from rules.document.traits import Implies
 UNKNOWN = "unknown"
 CHOICES = BALLASTS | {UNKNOWN: "Not known"}
 
-# Only a boat whose ballast moves has cause to give these.
+# Only a boat whose ballast moves has cause to give these facts.
 _FACTS_OF_MOVING = {
     *keys_with(Implies.MOVING_BALLAST),
     "declarations.3.01.5",
@@ -40,10 +39,14 @@ def _listed_as_moving(entry: Entry) -> str:
     return keel if ballast_of(keel) in MOVING_BALLASTS or hints_at_moving(keel) else ""
 
 
+def _verification_of(entry: Entry) -> Verification | None:
+    return entry.verifications.filter(key="ballast").first()
+
+
 def dispute_with_list(entry: Entry) -> str:
-    """A sentence if only the committee's word denies a list which says that the ballast moves."""
+    """Say so if the entry list gives moving ballast, and only the committee's word denies it."""
     keel = "" if entry.ballast in MOVING_BALLASTS else _listed_as_moving(entry)
-    if keel and entry.verifications.filter(key="ballast", basis=COMMITTEES_WORD).exists():
+    if keel and (verified := _verification_of(entry)) and verified.is_committees_word:
         return f"The entry list gives its keel as “{keel}”, against the committee’s word."
     return ""
 
@@ -81,21 +84,15 @@ def why_not_correctable(entry: Entry) -> str:
     given = f"Its ballast is already given as “{BALLASTS[entry.ballast]}”"
     if is_owners_statement(entry):
         return f"{given}, by its owner. Ask them if it is wrong."
-    if (
-        verification := entry.verifications.filter(key="ballast")
-        .exclude(basis=COMMITTEES_WORD)
-        .first()
-    ):
-        return f"{given}, which {verification.by} has verified. Undo that on its own page first."
+    if (verified := _verification_of(entry)) and not verified.is_committees_word:
+        return f"{given}, which {verified.by} has verified. Undo that on its own page first."
     for other in other_races_of(entry):
-        if (verification := other.verifications.filter(key="ballast").first()) is None:
+        if (verified := _verification_of(other)) is None:
             continue
         if other.event.club_id != entry.event.club_id:
             return f"{given}, which another club’s committee relies on. Ask the owner to change it."
-        if verification.basis != COMMITTEES_WORD:
-            return (
-                f"{given}, which {verification.by} has verified for {other.event}. Undo that first."
-            )
+        if not verified.is_committees_word:
+            return f"{given}, which {verified.by} has verified for {other.event}. Undo that first."
     return ""
 
 
@@ -127,7 +124,7 @@ class Proposal:
     """What giving one kind of ballast would mean for one entry."""
 
     entry: Entry
-    # The kind that it would replace, in words.
+    # The kind of ballast that would be replaced, in words.
     replaces: str
     refusal: str
     warnings: list[str]

@@ -13,10 +13,9 @@ def content_of(readiness: Readiness) -> CertificateContent:
     entry, route = readiness.entry, readiness.route
     assert route is not None, "An accepted entry has a passing route."
     event, division = entry.event, entry.division
-    particulars = [
-        key for key in PARTICULARS if key in readiness.verified_facts and key not in route["facts"]
-    ]
-    verified = [readiness.verified_facts[key] for key in (*route["facts"], *particulars)]
+    verified = readiness.verified_facts
+    particulars = [key for key in PARTICULARS if key in verified and key not in route["facts"]]
+    shown = [verified[key] for key in (*route["facts"], *particulars)]
     acceptance = entry.decisions.filter(kind=Decision.Kind.ACCEPT).select_related("by").latest("id")
     waiver = entry.dispensation if readiness.terms.grants(division.waived.id) else None
     return CertificateContent(
@@ -36,12 +35,10 @@ def content_of(readiness: Readiness) -> CertificateContent:
         assessment=readiness.assessment,
         deciding_route=route["id"],
         verified_facts=route["facts"],
-        stated_facts=[
-            key for key in route["facts"] if readiness.verified_facts[key].is_committees_word
-        ],
+        stated_facts=[key for key in route["facts"] if verified[key].is_committees_word],
         verified_particulars=particulars,
-        verified_by=list(dict.fromkeys(fact.by for fact in verified)),
-        sources=list(dict.fromkeys(fact.basis for fact in verified if fact.listed)),
+        verified_by=list(dict.fromkeys(fact.by for fact in shown)),
+        sources=list(dict.fromkeys(fact.basis for fact in shown if fact.listed)),
         accepted_by=acceptance.by.name,
         accepted_on=timezone.localdate(acceptance.at),
         dispensation=(

@@ -12,7 +12,11 @@ import rules
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.entries.certificate_content import keeps_its_grounds
-from compliance.events.entries.decisions import status_unless_accepted
+from compliance.events.entries.decisions import (
+    STATUS_AFTER,
+    decisions_in_force,
+    status_unless_accepted,
+)
 from compliance.events.entries.readiness import Readiness, readiness_of
 from compliance.events.entries.reassessment import (
     live_batches,
@@ -53,6 +57,7 @@ def _reassess_club(club: Club, older: QuerySet[Entry]) -> None:
         for readiness in readiness_of(batch):
             if reasons := _undo_wrong_result(readiness):
                 affected.append((readiness.entry, reasons))
+        _restore_decisions(batch)
         refresh_each(batch, None)
     if affected:
         names = "; ".join(f"{entry} in {entry.event}" for entry, _ in affected)
@@ -80,6 +85,16 @@ def _undo_wrong_result(readiness: Readiness) -> list[str]:
     else:
         return []
     return reasons
+
+
+def _restore_decisions(entries: Sequence[Entry]) -> None:
+    """Bring back each question or rejection that release 0.1.0 let housekeeping clear."""
+    open_entries = {entry.pk: entry for entry in entries if entry.status == Status.OPEN}
+    for pk, decision in decisions_in_force(open_entries.values()).items():
+        entry = open_entries[pk]
+        entry.status = STATUS_AFTER[decision.kind]
+        what = "question" if entry.status == Status.WAITING else "rejection"
+        log(entry, None, "restored", f"The committee’s {what} still stands: {decision.reason}")
 
 
 def _is_rejected(entry: Entry) -> bool:

@@ -46,8 +46,8 @@ def decisions_in_force(entries: Iterable[Entry]) -> dict[int, Decision]:
 
 def status_unless_accepted(entry: Entry) -> Status:
     """The status of an entry that is going back to the committee."""
-    ruling = decisions_in_force([entry]).get(entry.pk)
-    return STATUS_AFTER[ruling.kind] if ruling else Status.OPEN
+    decision = decisions_in_force([entry]).get(entry.pk)
+    return STATUS_AFTER[decision.kind] if decision else Status.OPEN
 
 
 def question_without_reply(entry: Entry) -> AuditRecord | None:

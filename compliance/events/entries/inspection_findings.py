@@ -56,18 +56,13 @@ def keep_verified_inspections(entries: Sequence[Entry], revision: Revision) -> N
             continue
         facts = facts_for(entry)
         figures = inspection.measured(facts)
-        for verification in entry.verifications.filter(key__in=figures).order_by("-at"):
-            if (
-                verification.value
-                == figures[verification.key]
-                != revision.facts.get(verification.key)
-            ):
+        for verified in entry.verifications.filter(key__in=figures).order_by("-at"):
+            if verified.value == figures[verified.key] != revision.facts.get(verified.key):
                 findings = {key: value for key, value in facts.items() if key in inspection.keys}
-                entry.inspections.create(findings=findings, by=verification.by, at=verification.at)
+                entry.inspections.create(findings=findings, by=verified.by, at=verified.at)
                 text = (
                     f"Revision {revision.number} has other inspection figures. Those that "
-                    f"{verification.by} verified stand for this event, until a measurer changes "
-                    "them."
+                    f"{verified.by} verified stand for this event, until a measurer changes them."
                 )
                 log(entry, None, "inspected", text)
                 break

@@ -74,11 +74,12 @@ def match_afresh(entry: Entry, by: User | None) -> None:
         rematch([entry], index, by)
 
 
-def _for_official(entry: Entry, by: User) -> Entry:
+def _lock_match(entry: Entry, kind: str, by: User, opened: str | None) -> Entry:
     require(by, entry.event.club_id, OFFICIALS)
     entry = lock_live_entry(entry)
     if entry.belongs_to(by):
         raise Refused("This is your own boat. Another official must settle its match.")
+    check_entry(entry, opened, f"match_{kind}")
     return entry
 
 
@@ -87,8 +88,7 @@ def settle(
     entry: Entry, kind: str, listed: ListedBoat | None, *, by: User, opened: str | None = None
 ) -> None:
     """Match the chosen certificate. None rules out the candidates, or else the one matched."""
-    entry = _for_official(entry, by)
-    check_entry(entry, opened, f"match_{kind}")
+    entry = _lock_match(entry, kind, by, opened)
     before = matched(entry)
     match, _ = Match.objects.get_or_create(entry=entry, kind=kind)
     held = listed_boats(entry.event.club_id).filter(listing__kind=kind)
@@ -118,8 +118,7 @@ def settle(
 @transaction.atomic
 def unmatch(entry: Entry, kind: str, *, by: User, opened: str | None = None) -> None:
     """Rule out the matched certificate, whether or not others are offered beside it."""
-    entry = _for_official(entry, by)
-    check_entry(entry, opened, f"match_{kind}")
+    entry = _lock_match(entry, kind, by, opened)
     if (match := entry.matches.filter(kind=kind).first()) and match.listed:
         before = matched(entry)
         _rule_out(match, [match.listed], by)
@@ -143,23 +142,17 @@ def _key(kind: str, name: str) -> str:
 
 
 def _link(
-    entry: Entry,
-    match: Match,
-    listed: ListedBoat,
-    by: User | None,
-    verifications: list[Verification],
+    entry: Entry, match: Match, listed: ListedBoat, by: User | None, held: list[Verification]
 ) -> list[int]:
     """Link a certificate. The caller saves the match, and deletes the verifications given by id."""
     match.release()
     earlier = match.replaced
     match.listed = listed
     log(entry, by, "matched", f"Matched to {listed}. {listed.source}.")
-    dated = _key(match.kind, "issued_on")
+    verified = {verification.key: verification.pk for verification in held}
     # The owner's own word for the date of their certificate does not outrank a listing.
     facts = entry.revision.facts
-    if listings.holds_later(facts, listed) and any(
-        verification.key == dated for verification in verifications
-    ):
+    if _key(match.kind, "issued_on") in verified and listings.holds_later(facts, listed):
         return []
     # An official who has verified a figure against what was listed before need not do so again.
     known = earlier.facts if earlier else {}
@@ -170,9 +163,9 @@ def _link(
         and value != facts.get(key)
         and not same_figure(key, value, known.get(key))
     }
-    if any(verification.key in contradicted for verification in verifications):
+    if contradicted & verified.keys():
         contradicted -= Readiness(entry).agreeing_with(listed)
-    return [verification.pk for verification in verifications if verification.key in contradicted]
+    return [verified[key] for key in contradicted & verified.keys()]
 
 
 def facts_with_listed_figures(

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 
+from compliance.events.audit.trail import REOPENED
 from compliance.events.models import AuditRecord, Entry, Stage, Status
 from compliance.site.stale_pages import Stale
 
@@ -63,7 +64,7 @@ def _effects_of(entries: QuerySet[Entry], change: Callable[[], object]) -> list[
     actions = ("revised", "reopened", "lapsed")
     records = AuditRecord.objects.filter(pk__gt=last_record, action__in=actions)
     for record in records.order_by("pk"):
-        details.setdefault(record.entry_id, []).append(record.text.removeprefix("Reopened. "))
+        details.setdefault(record.entry_id, []).append(record.text.removeprefix(REOPENED))
     effects = [
         _effect(old, after[pk], details.get(pk, []))
         for pk, old in before.items()

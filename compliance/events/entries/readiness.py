@@ -20,9 +20,6 @@ from rules.core.exhibits import Exhibits
 from rules.core.results import Assessment
 from rules.document.keys import nest, spec_of
 
-# The basis of a verification that rests on no paper. Release 0.1.0 stored these same words.
-COMMITTEES_WORD = "Stated by the committee"
-
 
 @dataclass(frozen=True)
 class VerifiedFact:
@@ -31,10 +28,7 @@ class VerifiedFact:
     by: str
     basis: str
     listed: ListedBoat | None = None
-
-    @property
-    def is_committees_word(self) -> bool:
-        return self.basis == COMMITTEES_WORD
+    is_committees_word: bool = False
 
 
 class Readiness:
@@ -96,13 +90,11 @@ class Readiness:
 
     @cached_property
     def matches(self) -> list[Match]:
-        return list(
-            self.entry.matches.select_related("listed__listing__uploaded_by").order_by("pk")
-        )
+        return matches_of([self.entry])[self.entry.pk]
 
     @cached_property
     def verifications(self) -> list[Verification]:
-        return list(self.entry.verifications.select_related("by"))
+        return verifications_of([self.entry])[self.entry.pk]
 
     @property
     def certificates(self) -> list[ListedBoat]:
@@ -122,10 +114,9 @@ class Readiness:
     def verified_facts(self) -> dict[str, VerifiedFact]:
         """The verified facts. A verification holds only for the very value that was seen."""
         verified = {
-            verification.key: VerifiedFact(verification.by.name, verification.basis)
-            for verification in self.verifications
-            if self.facts.get(verification.key) == verification.value
-            and not self.entry.belongs_to(verification.by)
+            each.key: VerifiedFact(each.by.name, each.basis, None, each.is_committees_word)
+            for each in self.verifications
+            if self.facts.get(each.key) == each.value and not self.entry.belongs_to(each.by)
         }
         for listed in self.certificates:
             if self._is_owners_upload(listed):

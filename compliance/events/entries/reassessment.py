@@ -14,7 +14,7 @@ from boats.models import Revision
 from boats.renewals import carried_expiries
 from boats.revisions import changed_keys
 from compliance.accounts.models import User
-from compliance.events.audit.trail import log
+from compliance.events.audit.trail import REOPENED, log
 from compliance.events.emails import notifications
 from compliance.events.entries.ballast import dispute_with_list
 from compliance.events.entries.certificate_content import (
@@ -23,18 +23,17 @@ from compliance.events.entries.certificate_content import (
     why_outdated,
 )
 from compliance.events.entries.decisions import (
-    STATUS_AFTER,
-    decisions_in_force,
     status_unless_accepted,
 )
 from compliance.events.entries.flags import flag_each
 from compliance.events.entries.inspection_findings import facts_for
+from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness, readiness_of
 from compliance.events.entries.shared_certificates import flag_shared
 from compliance.events.fleet.listing_index import agreement
 from compliance.events.models import Dispensation, Division, Entry, Stage, Status, Verification
 from compliance.events.models.bulk import batches, save_all
-from compliance.events.roles import all_entries
+from compliance.events.roles import OFFICIALS, all_entries, require
 from reports import issuing
 from reports.models import Certificate, Outdated
 
@@ -51,9 +50,8 @@ def lock_live_entries(entries: QuerySet[Entry]) -> QuerySet[Entry]:
 
 def live_batches(entries: QuerySet[Entry]) -> Iterator[list[Entry]]:
     """Lock the live entries and read them batch by batch, without their old assessments."""
-    for ids in batches(
-        list(lock_live_entries(entries).select_related(None).values_list("pk", flat=True))
-    ):
+    live = lock_live_entries(entries).select_related(None)
+    for ids in batches(list(live.values_list("pk", flat=True))):
         batch = all_entries().filter(pk__in=ids).select_related("dispensation")
         yield list(batch.defer("assessment").order_by("pk"))
 
@@ -78,6 +76,18 @@ def lock_live_entry(entry: Entry, revision: int | None = None) -> Entry:
     return entry
 
 
+def lock_for_official(
+    entry: Entry, by: User, revision: int | None, opened: str | None = None, action: str = "decide"
+) -> Entry:
+    """Lock a live entry for an official who does not own it, unless their page is stale."""
+    require(by, entry.event.club_id, OFFICIALS)
+    entry = lock_live_entry(entry, revision)
+    if entry.belongs_to(by):
+        raise Refused("This is your own boat. Another official must deal with it.")
+    check_entry(entry, opened, action)
+    return entry
+
+
 def reload_division(division: Division) -> Division:
     """Read the division again under the lock, since its rulebook may have changed."""
     held = (
@@ -95,29 +105,21 @@ def refresh(entry: Entry, by: User | None = None) -> Readiness:
 
 def refresh_each(entries: Sequence[Entry], by: User | None) -> list[Readiness]:
     """Assess and save a batch of entries. Flags are set last, so no earlier step may read one."""
-    _restore_rulings(entries)
     assessed = [_apply_readiness(readiness, by) for readiness in readiness_of(entries)]
     for club_id, group in groupby(assessed, lambda readiness: readiness.entry.event.club_id):
         of_club = list(group)
         flag_each(club_id, of_club)
         flag_shared(club_id, of_club)
         save_all([readiness.entry for readiness in of_club])
+    # This changes other entries, so it waits until no copy of one is left to be saved over it.
+    for entry in entries:
+        _unverify_inspections(entry, by)
     return assessed
 
 
 def refresh_all(entries: QuerySet[Entry], by: User | None) -> None:
     for batch in live_batches(entries):
         refresh_each(batch, by)
-
-
-def _restore_rulings(entries: Sequence[Entry]) -> None:
-    """Release 0.1.0 let housekeeping clear a question or a rejection, so an entry may lack one."""
-    open_entries = {entry.pk: entry for entry in entries if entry.status == Status.OPEN}
-    for pk, ruling in decisions_in_force(open_entries.values()).items():
-        entry = open_entries[pk]
-        entry.status = STATUS_AFTER[ruling.kind]
-        what = "question" if entry.status == Status.WAITING else "rejection"
-        log(entry, None, "restored", f"The committee’s {what} still stands: {ruling.reason}")
 
 
 def _apply_readiness(readiness: Readiness, by: User | None) -> Readiness:
@@ -201,7 +203,7 @@ def reopen(
     if was == entry.status:
         log(entry, by, "revised", text)
     else:
-        log(entry, by, "reopened", f"Reopened. {text}" if entry.status == Status.OPEN else text)
+        log(entry, by, "reopened", REOPENED + text if entry.status == Status.OPEN else text)
         revoke_certificate(entry, f"The entry was reopened. {text}", by)
     if was == Status.ACCEPTED:
         notifications.reopened(entry, reasons)
@@ -289,8 +291,33 @@ def lapse_dispensations(entries: Iterable[Entry], old: Division, new: Division, 
 
 
 def revoke_certificate(entry: Entry, reason: str, by: User | None, action: str = "revoked") -> None:
-    """`action` is for the log, where a batch looks to see whether it may issue another."""
+    """Revoke any certificate that the entry holds. Refreshing it then undoes what that verified.
+
+    `action` is for the log, where a batch looks to see whether it may issue another.
+    """
     if certificate := entry.certificate:
         issuing.revoke(certificate, reason=reason, revoked_by=by.name if by else "Keelmark")
-        entry.certificate = None
+        entry.certificate, entry.just_revoked = None, certificate
         log(entry, by, action, f"Certificate {certificate} revoked: {reason}")
+
+
+def _unverify_inspections(entry: Entry, by: User | None) -> None:
+    """Take back what the entry's just revoked certificate verified at the boat's inspections."""
+    held, entry.just_revoked = entry.just_revoked, None
+    book = rules.RULEBOOKS.get(held.content.rulebook) if held else None
+    if not (book and book.inspection):
+        return
+    # An inspection may name a certificate that this one had replaced.
+    issued = entry.issued.select_related("certificate")
+    bases = [Verification.ON_CERTIFICATE.format(each.certificate) for each in issued]
+    verifications = Verification.objects.filter(entry__boat=entry.boat_id, basis__in=bases)
+    relying = all_entries().filter(pk__in=list(verifications.values_list("entry", flat=True)))
+    # A withdrawn entry may come back, so it loses them too. A finished event keeps its record.
+    verifications.filter(entry__in=relying.filter(status=Status.WITHDRAWN)).delete()
+    reason = f"Its measurement certificate, {held}, was revoked, and no longer verifies its figures"
+    for other in lock_live_entries(relying):
+        verifications.filter(entry=other).delete()
+        log(other, by, "unverified", f"{reason}.")
+        if other.status == Status.ACCEPTED:
+            reopen(other, [reason], by)
+        refresh(other, by)

@@ -102,13 +102,8 @@ class ListingIndex:
         )
 
     def _resembling(self, listed: ListedBoat) -> list[ListedBoat]:
-        return list(
-            dict.fromkeys(
-                one
-                for identifier in _identifiers(listed)
-                for one in self._by_identifier[identifier]
-            )
-        )
+        alike = (self._by_identifier[identifier] for identifier in _identifiers(listed))
+        return list(dict.fromkeys(one for group in alike for one in group))
 
     @cached_property
     def _by_identifier(self) -> defaultdict[tuple[str, str], list[ListedBoat]]:

@@ -12,7 +12,7 @@ from boats.errors import Refused
 from boats.importers.entries import EntryRow
 from boats.importers.matching import Identity, name_key, sail_key
 from boats.listings import with_certificate
-from boats.revisions import revise
+from boats.revisions import create_unclaimed_boats, revise
 from compliance.accounts.models import User
 from compliance.events.actions import deciding
 from compliance.events.audit.trail import log
@@ -24,7 +24,6 @@ from compliance.events.entries.reassessment import (
     reload_division,
 )
 from compliance.events.fleet.listing_index import listing_indexes
-from compliance.events.fleet.unclaimed_boats import create_unclaimed_boats
 from compliance.events.imports.list_changes import (
     OF_BOAT,
     Comparer,
@@ -43,7 +42,7 @@ Action = Literal["create", "change", "same", "skip"]
 Key = tuple[str, str]
 
 _CHOOSE_DIVISION = "Choose its division above."
-_RULINGS: dict[str, str] = {
+_STATUS_WORDS: dict[str, str] = {
     Status.WITHDRAWN: "has withdrawn",
     Status.REJECTED: "is rejected",
     Status.WAITING: "has a question to answer",
@@ -162,8 +161,8 @@ def plan_import(
             step.action = "create"
             identity = Identity(row.name, row.sail_number, row.design)
             step.matches = [index.find(identity, None) for index in listings]
-            if step.resembles and (ruling := _RULINGS.get(step.resembles.status)):
-                step.note = f"{step.note} {step.resembles}, which it resembles, {ruling}.".strip()
+            if step.resembles and (words := _STATUS_WORDS.get(step.resembles.status)):
+                step.note = f"{step.note} {step.resembles}, which it resembles, {words}.".strip()
         steps.append(step)
     return Plan(steps)
 

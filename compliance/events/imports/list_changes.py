@@ -7,6 +7,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from boats.importers.entries import EntryRow
+from compliance.events.audit.trail import DIVISION_CHANGED
 from compliance.events.models import AuditRecord, Division, Entry, Event, Match, Verification
 from compliance.events.setup.list_layout import word_key
 from rules.document.keys import FACTS
@@ -33,7 +34,7 @@ class Comparer:
 
     def __init__(self, event: Event) -> None:
         moves = AuditRecord.objects.filter(
-            entry__event=event, action__in=("revised", "reopened"), text__contains="Division: "
+            entry__event=event, action__in=("revised", "reopened"), text__contains=DIVISION_CHANGED
         )
         self._moved = set(moves.values_list("entry", flat=True))
         ballasts = Verification.objects.filter(entry__event=event, key="ballast")

@@ -9,14 +9,13 @@ from django.db.models import QuerySet
 
 from boats.importers import listings as importer
 from boats.listings import store_listing
-from boats.models import LISTING_KINDS, Listing
-from boats.revisions import describe_changes
+from boats.models import LISTING_KINDS, Boat, Listing, Revision
+from boats.revisions import describe_changes, revise_unclaimed_boats, revisions_added
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries import matching
 from compliance.events.entries.reassessment import live_batches, refresh_each, reopen
 from compliance.events.fleet.listing_index import ListingIndex
-from compliance.events.fleet.unclaimed_boats import revise_unclaimed_boats
 from compliance.events.models import Club, Entry, Match
 from compliance.events.models.bulk import matches_of, save_all, verifications_of
 from compliance.events.roles import OFFICIALS, all_entries, require
@@ -69,10 +68,13 @@ def _bring_up_to_date(club: Club, kind: str, released: Mapping[int, bool], by: U
                 _offer_figures(entry, matches[entry.pk], by)
             elif released.get(entry.pk) or changed.get(entry.pk):
                 kept.append(entry)
-        if adrift := _take_figures(kept, kind, matches, by):
+        revisions = _take_figures(kept, kind, matches, by)
+        if adrift := _reopen_at(revisions, kept, matches, by):
             for each in LISTING_KINDS:
                 matching.rematch(adrift, index_of(each), None)
         refresh_each(entries, by)
+        # The entries pin their new revisions by now, so none has to be read and assessed again.
+        revisions_added.send(Boat, revisions=revisions)
 
 
 def _offer_figures(entry: Entry, matches: list[Match], by: User) -> None:
@@ -83,8 +85,8 @@ def _offer_figures(entry: Entry, matches: list[Match], by: User) -> None:
 
 def _take_figures(
     entries: list[Entry], kind: str, matches: Mapping[int, list[Match]], by: User
-) -> list[Entry]:
-    """`matching.take_figures` for a batch. Gives the entries that must be looked up again."""
+) -> list[Revision]:
+    """Revise a batch of unclaimed boats to the figures of their matched certificates."""
     documents = {}
     for entry in entries:
         document = nest(matching.facts_with_listed_figures(entry, kind, matches[entry.pk]))
@@ -94,20 +96,20 @@ def _take_figures(
             except DocumentError as error:
                 log(entry, by, "revised", matching.misfit(entry, error))
     Match.objects.filter(entry__in=entries).update(replaced=None)
-    revised = revise_unclaimed_boats(documents, by=by, note=matching.FROM_LISTING)
+    return revise_unclaimed_boats(documents, by=by, note=matching.FROM_LISTING)
+
+
+def _reopen_at(
+    revisions: list[Revision], entries: list[Entry], matches: Mapping[int, list[Match]], by: User
+) -> list[Entry]:
+    """Move the entries to their boats' new revisions. Gives those to be looked up again."""
+    of_boat = {entry.boat_id: entry for entry in entries}
     verifications, adrift = verifications_of(entries), []
-    for entry in entries:
-        if entry.boat_id not in revised:
-            continue
-        entry.boat, before = revised[entry.boat_id], entry.revision
-        changes = describe_changes(before.facts, entry.boat.current.facts)
-        reopen(
-            entry,
-            changes or [matching.FROM_LISTING],
-            by,
-            entry.boat.current,
-            verifications[entry.pk],
-        )
+    for revision in revisions:
+        entry = of_boat[revision.boat_id]
+        entry.boat, before = revision.boat, entry.revision
+        changes = describe_changes(before.facts, revision.facts) or [matching.FROM_LISTING]
+        reopen(entry, changes, by, revision, verifications[entry.pk])
         is_matched = any(match.listed for match in matches[entry.pk])
         if entry.revision.identity != before.identity or not is_matched:
             adrift.append(entry)

@@ -82,6 +82,9 @@ class Entry(models.Model):
     flags = models.JSONField(default=list)
     risk = models.PositiveSmallIntegerField(default=0)
 
+    # This is not stored: `revoke_certificate` leaves it for the refresh that follows.
+    just_revoked: Certificate | None = None
+
     class Meta:
         verbose_name_plural = "entries"
         constraints = [models.UniqueConstraint(fields=["event", "boat"], name="one_entry")]
@@ -165,7 +168,14 @@ class Match(models.Model):
 
 
 class Verification(models.Model):
-    """An official's word for one value of one fact."""
+    """An official's word for one value of one fact.
+
+    `basis` is free text, but for the two wordings below, by which logic knows what a verification
+    rests on. Rows since release 0.1.0 record that nowhere else, so these words never change.
+    """
+
+    COMMITTEES_WORD = "Stated by the committee"
+    ON_CERTIFICATE = "On certificate {}"
 
     entry = models.ForeignKey(Entry, models.CASCADE, related_name="verifications")
     key = models.CharField(max_length=120)
@@ -181,6 +191,10 @@ class Verification(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+    @property
+    def is_committees_word(self) -> bool:
+        return self.basis == self.COMMITTEES_WORD
 
 
 class CertificateUse(models.Model):

@@ -12,7 +12,7 @@ from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries.declarations import lapse_reworded
 from compliance.events.entries.page_stamps import DIVISION, EVENT
-from compliance.events.entries.reassessment import lapse_dispensations, refresh_all
+from compliance.events.entries.reassessment import lapse_dispensations, refresh_all, reload_division
 from compliance.events.models import Club, Division, Event, RulesVersion
 from compliance.events.roles import OFFICIALS, all_entries, require
 from compliance.events.setup.list_layout import forget_word
@@ -90,7 +90,7 @@ def save_division(
     require(by, event.club_id, OFFICIALS)
     verb = "Changed" if division else "Added"
     if division:
-        division = _locked(division)
+        division = reload_division(division)
         DIVISION.check(division, opened)
         if event.is_over and division.entries.exists():
             raise Refused(f"{event} is over, so its rules no longer change.")
@@ -119,12 +119,6 @@ def save_division(
     return division
 
 
-def _locked(division: Division) -> Division:
-    if (held := Division.objects.select_for_update().filter(pk=division.pk).first()) is None:
-        raise Refused(f"The division {division} has just been removed.")
-    return held
-
-
 def _frozen(version: RulesVersion, club_id: int) -> RulesVersion:
     version = RulesVersion.objects.select_for_update().get(pk=version.pk)
     if version.rules.club_id != club_id:
@@ -138,7 +132,7 @@ def _frozen(version: RulesVersion, club_id: int) -> RulesVersion:
 @transaction.atomic
 def remove_division(division: Division, *, by: User, opened: str | None = None) -> None:
     require(by, division.event.club_id, OFFICIALS)
-    DIVISION.check(_locked(division), opened)
+    DIVISION.check(reload_division(division), opened)
     if division.entries.exists():
         raise Refused(f"{division} has entries. Move them to another division first.")
     log(division.event.club, by, "division", f"Removed {division} from {division.event}.")

@@ -1,6 +1,6 @@
-"""The ISO 12217-2 papers, and the forms as an official uses them.
+"""The ISO 12217-2 reports, and the forms as an official uses them.
 
-An owner's papers are served here too, because `boats` may not call `reports`.
+An owner's reports are served here too, because `boats` may not call `reports`.
 """
 
 from django.conf import settings
@@ -41,7 +41,7 @@ def boat_paper(request: HttpRequest, pk: int, paper: str) -> HttpResponseBase:
 
 
 def entry_report(request: HttpRequest, pk: int) -> HttpResponseBase:
-    """Of the entry's own revision, whatever the boat has become since."""
+    """Print the report for the entry's own revision, whatever the boat has become since."""
     entry = get_object_or_404(visible_entries(signed_in(request)), pk=pk)
     is_owner = entry.boat.owner_id == request.user.pk
     back = entry.get_absolute_url() if is_owner else entry.review_url

@@ -42,13 +42,13 @@ _DONE = {
 
 
 class _Page:
-    """Each `do_` method handles one button. It gives False if a form must be shown again."""
+    """The page's forms, and a `do_` method for each button, which runs if its form is valid."""
 
     def __init__(self, request: HttpRequest, entry: Entry) -> None:
         self.request, self.entry, self.user = request, entry, signed_in(request)
         self.action = request.POST.get("action", "")
-        self.revision = number(request.POST.get("revision"))
-        self.opened = request.POST.get("opened")
+        self.sender: dict[str, Any] = {"by": self.user, "opened": request.POST.get("opened")}
+        self.seen = self.sender | {"revision": number(request.POST.get("revision"))}
         contact = {"name": entry.contact_name, "email": entry.contact_email}
         self.decision = DecisionForm(request.POST if self.action in _DONE else None)
         self.note = NoteForm(*posted(request, "verify"))
@@ -58,6 +58,10 @@ class _Page:
         self.evidence = EvidenceForm(*posted(request, "attach"), facts=entry.revision.facts)
 
     def handle(self) -> bool:
+        """Do what the button asks, and say whether it was done or the page must be shown again."""
+        forms = (self.decision, self.note, self.revocation, self.dispensation, self.contact)
+        if any(form.errors for form in forms):
+            return False
         name = "decide" if self.action in _DONE else self.action
         try:
             return getattr(self, f"do_{name}", lambda: False)() is not False
@@ -69,48 +73,24 @@ class _Page:
         messages.success(self.request, text)
 
     def tell_owner(self, text: str) -> None:
-        unsent = (
-            ""
-            if notifications.can_reach(self.entry)
-            else " No mail went: pass on the owner’s link."
-        )
-        self.say(text + unsent)
+        unsent = " No mail went: pass on the owner’s link."
+        self.say(text if notifications.can_reach(self.entry) else text + unsent)
 
-    def do_verify(self) -> bool:
-        if not self.note.is_valid():
-            return False
+    def do_verify(self) -> None:
         keys, note = self.request.POST.getlist("key"), self.note.cleaned_data["note"]
-        deciding.verify(
-            self.entry, keys, by=self.user, opened=self.opened, revision=self.revision, note=note
-        )
-        return True
+        deciding.verify(self.entry, keys, note=note, **self.seen)
 
     def do_unverify(self) -> None:
         keys = [self.request.POST.get("key", "")]
-        deciding.unverify(
-            self.entry, keys, by=self.user, opened=self.opened, revision=self.revision
-        )
+        deciding.unverify(self.entry, keys, **self.seen)
 
-    def do_decide(self) -> bool:
-        if not self.decision.is_valid():
-            return False
+    def do_decide(self) -> None:
         reason = self.decision.cleaned_data["reason"]
         after = number(self.request.POST["after"]) if "after" in self.request.POST else None
-        deciding.decide(
-            self.entry,
-            self.action,
-            by=self.user,
-            opened=self.opened,
-            revision=self.revision,
-            reason=reason,
-            after=after,
-        )
+        deciding.decide(self.entry, self.action, reason=reason, after=after, **self.seen)
         self.tell_owner(_DONE[Decision.Kind(self.action)].format(entry=self.entry))
-        return True
 
-    def do_dispense(self) -> bool:
-        if not self.dispensation.is_valid():
-            return False
+    def do_dispense(self) -> None:
         given = self.dispensation.cleaned_data
         deciding.dispense(
             self.entry,
@@ -118,75 +98,56 @@ class _Page:
             reference=given["reference"],
             letter=given["letter"].read(),
             letter_name=given["letter"].name,
-            by=self.user,
-            opened=self.opened,
-            revision=self.revision,
+            **self.seen,
         )
-        return True
 
     def do_cancel_dispensation(self) -> None:
-        deciding.cancel_dispensation(
-            self.entry, by=self.user, opened=self.opened, revision=self.revision
-        )
+        deciding.cancel_dispensation(self.entry, **self.seen)
 
     def do_issue(self) -> None:
         replacing = self.request.POST.get("serial", "")
-        certificate = certifying.issue(
-            self.entry, by=self.user, replacing=replacing, opened=self.opened
-        )
+        certificate = certifying.issue(self.entry, replacing=replacing, **self.sender)
         self.tell_owner(f"Certificate {certificate} is issued.")
 
-    def do_revoke(self) -> bool:
-        if not self.revocation.is_valid():
-            return False
+    def do_revoke(self) -> None:
         serial, reason = self.request.POST.get("serial", ""), self.revocation.cleaned_data["why"]
         certifying.revoke(self.entry, serial, by=self.user, reason=reason)
         self.tell_owner(f"Certificate {serial} is revoked.")
-        return True
 
-    def do_contact(self) -> bool:
-        if not self.contact.is_valid():
-            return False
-        deciding.set_contact(
-            self.entry, **self.contact.cleaned_data, by=self.user, opened=self.opened
-        )
-        return True
+    def do_contact(self) -> None:
+        deciding.set_contact(self.entry, **self.contact.cleaned_data, **self.sender)
 
     def do_remind(self) -> None:
-        if not deciding.remind(self.entry, by=self.user, opened=self.opened):
+        if not deciding.remind(self.entry, **self.sender):
             raise Refused("No mail could be sent. Copy the owner’s link instead.")
         self.say(f"A reminder is on its way to {self.entry.owner_email}.")
 
     def do_attach(self) -> bool:
         entering.require_keeper(self.entry, self.user)
-        check_entry(self.entry, self.opened, "attach")
+        check_entry(self.entry, self.sender["opened"], "attach")
         return attach_from(self.request, self.evidence, self.entry.boat)
 
     def do_declare(self) -> None:
-        entering.declare(
-            self.entry, self.request.POST.getlist("clause"), by=self.user, opened=self.opened
-        )
+        entering.declare(self.entry, self.request.POST.getlist("clause"), **self.sender)
 
     def do_take_figures(self) -> None:
-        entering.take_listed_figures(self.entry, by=self.user, opened=self.opened)
+        entering.take_listed_figures(self.entry, **self.sender)
 
     def do_move(self) -> None:
         pk = number(self.request.POST.get("division"))
         gone = "That division has been removed."
         division = still_there(self.entry.event.divisions.all(), gone, self.request.path, pk=pk)
-        deciding.move(self.entry, division, by=self.user, opened=self.opened)
+        deciding.move(self.entry, division, **self.sender)
 
     def do_ballast(self) -> None:
         kind = self.request.POST.get("ballast", "")
-        deciding.set_ballast(
-            self.entry, kind, by=self.user, revision=self.revision, correct=True, opened=self.opened
-        )
+        deciding.set_ballast(self.entry, kind, correct=True, **self.seen)
 
     def do_withdraw(self) -> None:
-        entering.withdraw(self.entry, by=self.user, opened=self.opened)
+        entering.withdraw(self.entry, **self.sender)
 
     def do_reinstate(self) -> None:
-        deciding.reinstate(self.entry, by=self.user, opened=self.opened)
+        deciding.reinstate(self.entry, **self.sender)
 
 
 def review(request: HttpRequest, pk: int) -> HttpResponse:
@@ -207,6 +168,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
     unsent = Letter.objects.filter(topic=notifications.topic_of(entry)).exclude(status="sent")
     has_unverified = any(section.has_unverified for section in sections)
     may_dispense = deciding.may_hold_dispensation(entry)
+    may_hide_moving = not is_own and entry.ballast not in MOVING_BALLASTS
     # A refusal can find the entry in a state for which the page no longer has the form.
     is_shown = {
         page.decision: may_decide,
@@ -222,9 +184,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "chosen_ballast": request.POST.get("ballast") or entry.ballast or ballast.UNKNOWN,
         "may_set_ballast": may_decide and ballast.is_for_committee(entry),
         "ballast_reopens": ballast.reopenings(entry) if may_decide else [],
-        "ballast_signs": []
-        if is_own or entry.ballast in MOVING_BALLASTS
-        else ballast.signs_of_moving(entry),
+        "ballast_signs": ballast.signs_of_moving(entry) if may_hide_moving else [],
         "entry": entry,
         "event": entry.event,
         "readiness": readiness,

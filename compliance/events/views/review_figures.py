@@ -75,11 +75,7 @@ def sections_of(readiness: Readiness) -> list[Section]:
             SECTIONS[id][0],
             sorted(rows, key=lambda figure: not figure.needed),
             supporting(evidence, id),
-            list(
-                dict.fromkeys(
-                    row.verified.basis for row in rows if row.verified and row.verified.listed
-                )
-            ),
+            _listings_behind(rows),
         )
         for id, rows in figures.items()
     ]
@@ -87,6 +83,11 @@ def sections_of(readiness: Readiness) -> list[Section]:
     return sorted(
         sections, key=lambda s: (not any(figure.needed for figure in s.figures), s.id == "boat")
     )
+
+
+def _listings_behind(figures: list[Figure]) -> list[str]:
+    verified = (figure.verified for figure in figures)
+    return list(dict.fromkeys(fact.basis for fact in verified if fact and fact.listed))
 
 
 def unflagged_warnings(readiness: Readiness) -> list[str]:

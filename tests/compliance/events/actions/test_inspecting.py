@@ -6,11 +6,14 @@ from boats.revisions import revise
 from compliance.demo.class_boats import INSPECTED_RADIO_YACHT, RADIO_YACHT
 from compliance.events.actions import certifying, deciding, entering, inspecting
 from compliance.events.entries.inspection_findings import facts_for
+from compliance.events.entries.reassessment import refresh_all
+from compliance.events.models import Entry
 from compliance.events.setup import organising
 from rules.document.keys import flatten, nest
 from tests.boats.pages import visit
 from tests.cast import days_from_now, fresh
 from tests.compliance.api.caller import Caller
+from tests.compliance.events.samples import change
 
 pytestmark = pytest.mark.django_db
 
@@ -232,6 +235,7 @@ def reissue_and_revoke(cast, measured):
     revoke(cast, fresh(measured))
 
 
+OFFSHORE = {"name": "Offshore", "built_in": "ya-2005", "category": "1"}
 FALLS = {
     "revoked": revoke,
     "reissued, then revoked": reissue_and_revoke,
@@ -239,6 +243,11 @@ FALLS = {
     "withdrawn": lambda cast, measured: entering.withdraw(measured, by=cast.owner),
     "unverified": lambda cast, measured: deciding.unverify(
         measured, ["a_class.b_mm"], by=cast.official, revision=measured.revision_id
+    ),
+    "moved to other rules": lambda cast, measured: deciding.move(
+        measured,
+        organising.save_division(measured.event, OFFSHORE, by=cast.official),
+        by=cast.official,
     ),
 }
 
@@ -254,6 +263,23 @@ def test_an_inspection_falls_with_the_certificate_that_vouched_for_it(
     assert "measurement certificate" in after.changes[0]
     assert after.verifications.filter(key=WEIGHT).exists()
     assert "has issued no measurement certificate" not in official.review(entry)
+
+
+def test_an_inspection_falls_in_the_same_batch_as_its_certificate(cast, measured, entry):
+    certifying.issue(cast.decide(inspect(cast, entry)), by=cast.secretary)
+    measured.verifications.filter(key="a_class.b_mm").delete()
+    refresh_all(Entry.objects.all(), None)
+    assert (fresh(entry).stage, fresh(entry).certificate) == ("verify", None)
+
+
+def test_a_changed_figure_ends_all_that_the_certificate_verified(cast, measured, entry):
+    certifying.issue(cast.decide(inspect(cast, entry)), by=cast.secretary)
+    change(measured, {"a_class.b_mm": measured.revision.facts["a_class.b_mm"] - 1})
+    after = fresh(entry)
+    assert (after.status, after.certificate) == ("open", None)
+    assert after.revision == fresh(measured).revision
+    assert not after.verifications.filter(basis__startswith="On certificate").exists()
+    assert after.verifications.filter(key=WEIGHT).exists()
 
 
 def test_a_new_measurement_certificate_vouches_at_the_next_inspection(cast, measured, entry):

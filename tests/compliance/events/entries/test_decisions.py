@@ -7,14 +7,15 @@ from boats.evidence import attach
 from boats.models import Listing
 from compliance.events.actions import deciding, entering
 from compliance.events.entries import matching
-from compliance.events.entries.reassessment import refresh_all
+from compliance.events.entries.corrections import reassess_older_entries
 from compliance.events.imports.listings import delete_listing
 from compliance.events.models import Entry
 from compliance.events.setup import organising
+from rules.core.corrections import FIRST_REVISION
 from tests.cast import PDF, days_from_now, fresh, orc_row
 from tests.compliance.events.samples import LIST, boat_named, change, imported, in_second_race
 
-RULINGS = pytest.mark.parametrize(
+DECISIONS = pytest.mark.parametrize(
     ("kind", "status", "stage"), [("ask", "waiting", "chase"), ("reject", "rejected", "rejected")]
 )
 
@@ -58,9 +59,9 @@ def accept_in_bulk(cast, entry):
     deciding.accept_among_many(entry, by=cast.official, revision=fresh(entry).revision_id)
 
 
-@RULINGS
+@DECISIONS
 @pytest.mark.parametrize("chore", HOUSEKEEPING)
-def test_housekeeping_leaves_a_ruling_standing(cast, kind, status, stage, chore):
+def test_housekeeping_leaves_a_decision_standing(cast, kind, status, stage, chore):
     cast.upload(orc_row())
     entry = cast.decide(imported(cast, ballast=None), kind, "Is the keel new?")
     HOUSEKEEPING[chore](cast, entry)
@@ -70,14 +71,14 @@ def test_housekeeping_leaves_a_ruling_standing(cast, kind, status, stage, chore)
         accept_in_bulk(cast, entry)
 
 
-@RULINGS
+@DECISIONS
 def test_an_officials_word_on_an_owners_boat_is_no_answer(cast, kind, status, stage):
     entry = cast.entered(boat_named("Auk", "AUS 3", ballast=None))
     set_ballast(cast, cast.decide(entry, kind, "Is the keel new?"))
     assert (fresh(entry).status, fresh(entry).ballast) == (status, "fixed")
 
 
-@RULINGS
+@DECISIONS
 def test_withdrawing_and_entering_again_is_no_answer(cast, kind, status, stage):
     entry = cast.decide(cast.verify(cast.entered()), kind, "Is the keel new?")
     entering.withdraw(entry, by=cast.owner)
@@ -85,7 +86,7 @@ def test_withdrawing_and_entering_again_is_no_answer(cast, kind, status, stage):
     assert (fresh(entry).status, fresh(entry).stage) == (status, stage)
 
 
-@RULINGS
+@DECISIONS
 def test_the_owners_own_change_hands_the_entry_back(cast, kind, status, stage):
     entry = cast.decide(cast.verify(cast.entered()), kind, "How old is it?")
     assert change(entry, {"age_date": "2011"}).stage == "ready"
@@ -93,7 +94,7 @@ def test_the_owners_own_change_hands_the_entry_back(cast, kind, status, stage):
     assert fresh(entry).stage == "ready"
 
 
-@RULINGS
+@DECISIONS
 def test_an_owner_who_brings_their_own_boat_has_changed_the_entry(cast, kind, status, stage):
     entry = cast.decide(imported(cast), kind, "We have no figures.")
     entering.claim(entry, by=cast.owner, as_boat=cast.boat())
@@ -112,13 +113,13 @@ def test_an_answer_serves_for_one_question_and_lifts_no_rejection(cast):
     assert fresh(entry).status == "rejected"
 
 
-@RULINGS
-def test_a_ruling_that_an_earlier_release_cleared_counts_and_comes_back(cast, kind, status, stage):
+@DECISIONS
+def test_a_decision_that_0_1_0_cleared_counts_and_comes_back(cast, kind, status, stage):
     entry = cast.decide(cast.verify(cast.entered()), kind, "Is the keel new?")
-    Entry.objects.update(status="open", stage="ready")
+    Entry.objects.update(status="open", stage="ready", rules_revision=FIRST_REVISION)
     with pytest.raises(Refused, match=r"not answered|rejected it"):
         accept_in_bulk(cast, entry)
-    refresh_all(Entry.objects.all(), None)
+    reassess_older_entries()
     assert (fresh(entry).status, fresh(entry).stage) == (status, stage)
     assert entry.history.first().text.endswith("still stands: Is the keel new?")
 
@@ -143,8 +144,8 @@ def test_a_change_to_a_boat_with_one_race_is_its_answer(cast):
     assert fresh(entry).status == "accepted"
 
 
-@RULINGS
-def test_a_colleague_sees_the_ruling_beside_the_verdict(cast, administrator, kind, status, stage):
+@DECISIONS
+def test_a_colleague_sees_the_decision_beside_the_verdict(cast, administrator, kind, status, stage):
     entry = cast.decide(cast.verify(cast.entered()), kind, "Is the keel new?")
     notices = administrator.review(entry).root.xpath("//*[contains(@class, 'notice')]")
     (shown,) = (each.text_content() for each in notices if "keel new?" in each.text_content())
