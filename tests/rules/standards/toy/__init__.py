@@ -1,0 +1,1 @@
+"""An invented class rule. `test_adding.py` copies this folder into `rules/standards/`."""
