@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from django.db.models.fields.files import FieldFile
 from django.utils.text import slugify
 
-from boats.iso.drafts import laid_over
+from boats.iso.drafts import apply_draft
 from boats.models import Boat
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def files_of(user: "User") -> Iterator[Exported]:
 def _files_of_boat(boat: Boat, folder: str) -> Iterator[Exported]:
     yield f"{folder}/boat.json", boat.current.document
     for draft in boat.iso_drafts.filter(user__boats=boat):
-        yield f"{folder}/iso-draft.json", laid_over(draft, draft.base)
+        yield f"{folder}/iso-draft.json", apply_draft(draft, draft.base)
     paths = {}
     for held in boat.evidence.all():
         paths[held.pk] = f"evidence/{safe_filename(held.pk, held.filename)}"

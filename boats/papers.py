@@ -167,14 +167,14 @@ def papers_open_to(facts: Mapping[str, Any], held: Iterable[str] = ()) -> dict[s
 
 
 @dataclass(frozen=True)
-class Shelf:
+class PaperSet:
     """Papers that are offered together. The one without a title is what most owners need."""
 
     title: str
     papers: dict[str, Paper]
 
 
-def _shelf_of(id: str) -> str:
+def _set_title(id: str) -> str:
     if id in RADIO_PAPERS:
         return "Radio yachts"
     for book in RULEBOOKS.values():
@@ -183,11 +183,11 @@ def _shelf_of(id: str) -> str:
     return ""
 
 
-def shelves(ids: Iterable[str]) -> list[Shelf]:
+def paper_sets(ids: Iterable[str]) -> list[PaperSet]:
     found: dict[str, dict[str, Paper]] = {"": {}}
     for id in ids:
-        found.setdefault(_shelf_of(id), {})[id] = PAPERS[id]
-    return [Shelf(title, papers) for title, papers in found.items() if papers]
+        found.setdefault(_set_title(id), {})[id] = PAPERS[id]
+    return [PaperSet(title, papers) for title, papers in found.items() if papers]
 
 
 def groups_for(papers: Iterable[str]) -> list[Group]:
@@ -198,7 +198,7 @@ def groups_for(papers: Iterable[str]) -> list[Group]:
         return [boat, *(group for id in held for group in PAPERS[id].groups)]
     # A certificate's own figure decides without the boat's size, which then stays folded away.
     # So it does for a particular rulebook, whose papers ask for what they need of it.
-    if held and all(id in ("orc", "irc", "plate") or _shelf_of(id) for id in held):
+    if held and all(id in ("orc", "irc", "plate") or _set_title(id) for id in held):
         boat = Group("The boat", _BOAT, more=_SIZE + _SELDOM_NEEDED, more_title="Size and age")
     else:
         boat = Group("The boat", _BOAT + _SIZE + _SELDOM_NEEDED)

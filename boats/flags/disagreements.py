@@ -1,4 +1,4 @@
-"""A figure against the computed one, the listed one and those of earlier revisions."""
+"""Flags for a figure that differs from the computed one, the listed one or an earlier one."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -25,7 +25,7 @@ def number_key(number: str) -> str:
 
 
 def differs(key: str, value: Any, other: Any) -> bool:
-    """By more than rounding, or than two ways of measuring explain."""
+    """Whether two values differ by more than rounding, or two ways of measuring, can explain."""
     if value == other:
         return False
     spec = spec_of(key)
@@ -84,7 +84,7 @@ def _avs_against_curves(facts: Facts) -> Iterator[Flag]:
 
 
 def with_listing(facts: Facts, listed: Mapping[str, Facts]) -> Iterator[Flag]:
-    """`listed` holds the boat's own certificates, by the name of their listing."""
+    """Flag differences from `listed`: the boat's own certificates, by the name of their listing."""
     for source, certificate in listed.items():
         for key, other in certificate.items():
             if key not in facts or not differs(key, facts[key], other):
@@ -104,7 +104,7 @@ def with_listing(facts: Facts, listed: Mapping[str, Facts]) -> Iterator[Flag]:
 def with_earlier(
     facts: Facts, keys: Collection[str], earlier: Sequence[tuple[int, Facts]], *, quote: bool
 ) -> Iterator[Flag]:
-    """`earlier` holds revisions by number, the newest first. Without `quote` they stay private."""
+    """Flag changes since `earlier` revisions, newest first. Without `quote` they stay private."""
     for key in keys if earlier else ():
         spec = spec_of(key)
         # A hull study's own record changes with each study, and is no one's declaration.

@@ -67,9 +67,9 @@ def _raised(case: Case, fleet: Fleet) -> Iterator[Flag]:
     yield from shape.curves(facts)
     yield from fleet.against_sisters(facts, names)
     # Verifying a figure settles which revision was right.
-    unproven = [key for key in facts if key not in case.checked and key not in case.in_listing]
-    yield from disagreements.with_earlier(facts, unproven, case.entered, quote=True)
-    deciding = [key for key in unproven if key in case.passes_on]
+    unverified = [key for key in facts if key not in case.checked and key not in case.in_listing]
+    yield from disagreements.with_earlier(facts, unverified, case.entered, quote=True)
+    deciding = [key for key in unverified if key in case.passes_on]
     yield from disagreements.with_earlier(facts, deciding, case.private, quote=False)
     yield from shape.unusual(facts)
     yield from disagreements.between_twins(facts)

@@ -34,12 +34,12 @@ def _word(ratio: float, usual: tuple[float, float], low: str, high: str) -> str:
 
 def unusual(facts: Facts) -> Iterator[Flag]:
     """Flag what the owner's form warns of, and then odd proportions, by closer limits."""
-    for query in queries(facts):
-        if place := place_of(query.key):
+    for warning in queries(facts):
+        if place := place_of(warning.key):
             # A cell's flag goes beside its whole list.
-            yield Flag(Kind.UNUSUAL, place.key, f"{spec_of(query.key).label}: {query.message}")
+            yield Flag(Kind.UNUSUAL, place.key, f"{spec_of(warning.key).label}: {warning.message}")
         else:
-            yield Flag(Kind.UNUSUAL, query.key, query.message)
+            yield Flag(Kind.UNUSUAL, warning.key, warning.message)
     length = _first(facts, _LENGTHS)
     if length is None or not _has_one_hull(facts) or has_radio_facts(facts):
         return

@@ -69,7 +69,7 @@ class BoatForm(FactsForm):
                 yield Fieldset(group, fields, more)
 
     def open_paper(self, paper: str) -> None:
-        self.hold_errors()
+        self.hide_errors()
         added = PAPERS[paper].groups if paper in PAPERS else ()
         shown = (each.fields for each in self.fieldsets if each.group in added and each.fields)
         if fields := next(shown, None):

@@ -46,7 +46,7 @@ class GivenCurve:
         return {key: self.points}
 
     def resigned(self) -> "GivenCurve":
-        """With the signs that were probably meant."""
+        """The same curve, with the signs that were probably meant."""
         curve = GzCurve(self.points)
         size = max(abs(f) for _, f in self.figures) / max(abs(lever) for _, lever in self.points)
         figures = resigned(self.figures, curve.noise_m * size)
@@ -58,7 +58,7 @@ class GivenCurve:
 def read_curve(
     data: bytes, name: str, *, mass_kg: float | None, unit: str | None, in_feet: bool
 ) -> GivenCurve:
-    """Raises ReadError. `in_feet` counts only for a table that states no unit."""
+    """Read a curve, or raise ReadError. `in_feet` counts only for a table that states no unit."""
     table = read_gz(data, name, mass_kg=mass_kg, unit=unit)
     notes = table.warnings
     if in_feet and table.unit_assumed:
@@ -85,7 +85,7 @@ class SignsField(forms.CharField):
         self.findings: list[str] = []
 
     def ask(self, given: GivenCurve, ballast: str | None) -> bool:
-        """Whether there is a question. A boat with fixed ballast has no sides to swap."""
+        """Whether the signs need asking about. A boat with fixed ballast has no sides to swap."""
         other = GzCurve(given.points).resigned
         if other is None or not (other.turned_over or ballast not in ("fixed", "centreboard")):
             self.findings = []

@@ -5,7 +5,7 @@ from django import forms
 
 from boats.evidence import MAX_MB
 from boats.forms.kit.fields import UploadField
-from boats.papers import EVIDENCE_KINDS, papers_giving, papers_open_to, shelves
+from boats.papers import EVIDENCE_KINDS, paper_sets, papers_giving, papers_open_to
 
 
 class EvidenceForm(forms.Form):
@@ -17,12 +17,12 @@ class EvidenceForm(forms.Form):
         held = papers_giving(facts)
         super().__init__(*args)
         self.initial["kind"] = next(iter(held), "other")
-        others = shelves(id for id in papers_open_to(facts) if id not in held)
-        usual = [id for shelf in others if not shelf.title for id in shelf.papers]
+        others = paper_sets(id for id in papers_open_to(facts) if id not in held)
+        usual = [id for paper_set in others if not paper_set.title for id in paper_set.papers]
         choices: list[Any] = [(id, EVIDENCE_KINDS[id]) for id in (*held, *usual, "other")]
         choices += [
-            (shelf.title, [(id, paper.title) for id, paper in shelf.papers.items()])
-            for shelf in others
-            if shelf.title
+            (paper_set.title, [(id, paper.title) for id, paper in paper_set.papers.items()])
+            for paper_set in others
+            if paper_set.title
         ]
         self.fields["kind"].choices = choices  # type: ignore[attr-defined]

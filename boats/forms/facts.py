@@ -111,7 +111,7 @@ class FactsForm(UnitsForm):
         names = (key + part for key in keys for part in ("", ".signs", ".file", ".unit"))
         return [self[name] for name in names if name in self.fields]
 
-    def hold_errors(self) -> None:
+    def hide_errors(self) -> None:
         """Hide the errors, since asking for more fields is no attempt to save."""
         # The browser drops a file that could not be read, and the owner has to be told.
         for name in [name for name in self.errors if not name.endswith(".file")]:

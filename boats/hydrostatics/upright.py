@@ -22,7 +22,7 @@ USUAL_TRIM_DEG = 3.0
 
 @dataclass(frozen=True)
 class Upright:
-    """Centres are in metres from the file's origin."""
+    """A boat's hydrostatics at no heel. Centres are in metres from the file's origin."""
 
     mass_kg: float
     lcg_m: float
@@ -148,6 +148,6 @@ def upright_hydrostatics(
     tcg_m: float = 0,
     water_density_kg_m3: float = SEA_WATER_KG_M3,
 ) -> Upright:
-    """Held at no heel, and free to trim. Raises CalculationError."""
+    """The hydrostatics of a hull held at no heel, and free to trim. Raises CalculationError."""
     afloat = Afloat(hull, water_density_kg_m3)
     return measure(afloat, Shape.of(hull), afloat.weight(mass_kg, vcg_m, lcg_m, tcg_m))

@@ -97,7 +97,7 @@ def _decoded(data: bytes, filename: str) -> tuple[str, str]:
 
 
 def _assumption(content: str, encoding: str) -> str:
-    """With a word to check it by: the first that has a letter at stake, or else a sign."""
+    """Word the warning about a guessed encoding, quoting an accented word to check it by."""
     warning = f"The file is not UTF-8, so it is read as {encoding}."
     found = list(islice(_ACCENTED_WORD.finditer(content), 100))
     if not found:

@@ -2,7 +2,7 @@
 
 
 class ReadError(ValueError):
-    """The message is for a volunteer. It names the file, the row or line, and the cause."""
+    """A refusal for a volunteer to read, which names the file, the row or line, and the cause."""
 
     def __init__(self, filename: str, cause: str = "", place: str = "", advice: str = "") -> None:
         # The cause leaves out the `advice`, for a caller that has better advice to give.

@@ -58,7 +58,7 @@ def read_gz(
     unit: str | None = None,
     sheet: str | None = None,
 ) -> GzTable:
-    """Raises ReadError. `unit` is for a table that states none; a moment needs `mass_kg`."""
+    """Read a GZ table, in `unit` if it states none. Moments need `mass_kg`. Raises ReadError."""
     check_size(data, filename, MAX_MEGABYTES)
     series = find_series(open_file(data, filename, LIMITS), sheet)
     warnings: list[str] = []
@@ -118,7 +118,7 @@ def _figures(
 def _joined(
     windward: dict[float, float], leeward: dict[float, float], filename: str, warnings: list[str]
 ) -> dict[float, float]:
-    """One curve from the two sides, with the leeward one at negative heel."""
+    """Join the two sides into one curve, with the leeward one at negative heel."""
     if any(min(side, default=0) < 0 < max(side) for side in (windward, leeward)):
         cause = "The windward and leeward columns must each run one way from 0°."
         raise ReadError(filename, cause)
@@ -146,7 +146,7 @@ def _lever(figure: float, scale: float) -> float:
 
 
 def _usable(readings: list[Reading], filename: str, warnings: list[str]) -> list[Reading]:
-    """The points, less gaps and the notes below the table."""
+    """The table's points, less its gaps and the notes below it."""
     last = max((i for i, reading in enumerate(readings) if is_number(reading.angle)), default=-1)
     usable: list[Reading] = []
     gaps: list[Reading] = []

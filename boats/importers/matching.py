@@ -112,19 +112,19 @@ def _may_be_same_boat(entry: _Keys, other: _Keys) -> bool:
 
 
 def _partial_agreement(entry: _Keys, other: _Keys) -> str:
-    agree, doubts = [], []
+    agree, differences = [], []
     for label, ours, theirs, same in (
         ("sail number", entry.sail, other.sail, entry.sail == other.sail),
         ("name", entry.name, other.name, entry.name == other.name),
         ("type", entry.design, other.design, same_design(entry.design, other.design)),
     ):
         if not ours or not theirs:
-            doubts.append(f"the {'certificate' if ours else 'entry'} gives no {label}")
+            differences.append(f"the {'certificate' if ours else 'entry'} gives no {label}")
         elif same:
             agree.append(label)
         elif label == "sail number" and entry.digits == other.digits:
-            doubts.append("the sail number differs in its letters or leading zeros")
+            differences.append("the sail number differs in its letters or leading zeros")
         else:
-            doubts.append(f"the {label} differs")
+            differences.append(f"the {label} differs")
     verb = "agrees" if len(agree) == 1 else "agree"
-    return f"The {' and '.join(agree)} {verb}, but {' and '.join(doubts)}."
+    return f"The {' and '.join(agree)} {verb}, but {' and '.join(differences)}."

@@ -70,7 +70,7 @@ _IN_TWO_PARTS = re.compile(
 
 
 def parse_quantity(text: str, unit: str, *, bare: str = "", thousands: bool | None = None) -> float:
-    """The figure in `unit`. Raises ValueError with a message for the user.
+    """Parse a figure and convert it to `unit`, or raise ValueError with a message for the user.
 
     A figure with no unit is in `bare`, if that is given. `thousands` is as for `parse_number`.
     """

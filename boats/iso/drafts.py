@@ -22,7 +22,7 @@ def draft_of(boat: Boat, user: "User") -> IsoDraft:
     return found or IsoDraft(boat=boat, user_id=user.pk, base=boat.current, units=boat.units)
 
 
-def laid_over(draft: IsoDraft, revision: Revision) -> dict[str, Any]:
+def apply_draft(draft: IsoDraft, revision: Revision) -> dict[str, Any]:
     facts = revision.facts | {key: given for key, (_, given) in draft.changes.items()}
     return nest({key: value for key, value in facts.items() if value is not None})
 
@@ -30,21 +30,21 @@ def laid_over(draft: IsoDraft, revision: Revision) -> dict[str, Any]:
 def clashes(draft: IsoDraft, revision: Revision) -> tuple[Problem, ...]:
     """Why the draft and this revision cannot both be true."""
     try:
-        clean_document(laid_over(draft, revision))
+        clean_document(apply_draft(draft, revision))
     except DocumentError as error:
         return error.problems
     return ()
 
 
-def footing(draft: IsoDraft, *wanted: Revision | None) -> Revision:
+def base_revision(draft: IsoDraft, *wanted: Revision | None) -> Revision:
     """The first of these revisions that the draft fits, or else the last one that it did."""
     return next((each for each in wanted if each and not clashes(draft, each)), draft.base)
 
 
-def overruled(draft: IsoDraft, revision: Revision) -> list[str]:
+def overwritten_changes(draft: IsoDraft, revision: Revision) -> list[str]:
     """A line for each fact that has been revised meanwhile, and that the draft would replace."""
     keys = [key for key, pair in draft.changes.items() if revision.facts.get(key) not in pair]
-    ours = flatten(laid_over(draft, revision))
+    ours = flatten(apply_draft(draft, revision))
     before, after = ({k: facts[k] for k in keys if k in facts} for facts in (revision.facts, ours))
     return describe_changes(before, after)
 
@@ -52,8 +52,8 @@ def overruled(draft: IsoDraft, revision: Revision) -> list[str]:
 def record(draft: IsoDraft, seen: Revision, document: Mapping[str, Any]) -> None:
     """Note how `document` differs from the draft as it lay over `seen`."""
     facts = flatten(document)
-    for key in edited_keys(flatten(laid_over(draft, seen)), facts):
-        # A hull study's marks lapse by themselves, and a later study's must not be overwritten.
+    for key in edited_keys(flatten(apply_draft(draft, seen)), facts):
+        # A hull study's provenance lapses by itself, and a later study's must not be overwritten.
         if is_provenance(key):
             continue
         draft.changes[key] = [seen.facts.get(key), facts.get(key)]
@@ -76,7 +76,7 @@ def discard(draft: IsoDraft) -> None:
 @transaction.atomic
 def finish(draft: IsoDraft, *, based_on: int) -> Revision:
     """Make a draft a revision. Raises Refused if `based_on` is old, or DocumentError on a clash."""
-    document = laid_over(draft, draft.boat.current)
+    document = apply_draft(draft, draft.boat.current)
     revision = revise(
         draft.boat, by=draft.user, document=document, based_on=based_on, note="ISO 12217-2 forms"
     )

@@ -7,7 +7,7 @@ from django import forms
 from django.http import QueryDict
 
 from boats.forms.facts import FactsForm, needs_showing
-from boats.iso.course import Course
+from boats.iso.questionnaire import Questionnaire
 from rules.document.keys import FACTS, flatten, place_of
 from rules.standards.iso_12217_2_2015.report.groups import Step
 
@@ -76,8 +76,10 @@ class AimForm(forms.Form):
         error_messages=dict.fromkeys(("required", "invalid_choice"), "Choose one of these.")
     )
 
-    def __init__(self, data: QueryDict | None, course: Course) -> None:
-        aim = f"{course.option} {course.category}" if course.has_aim else ""
+    def __init__(self, data: QueryDict | None, questionnaire: Questionnaire) -> None:
+        aim = f"{questionnaire.option} {questionnaire.category}" if questionnaire.has_aim else ""
         super().__init__(data, initial={"aim": aim})
-        aims = [f"{each.id} {letter}" for each in course.options for letter in each.categories]
+        aims = [
+            f"{each.id} {letter}" for each in questionnaire.options for letter in each.categories
+        ]
         self.fields["aim"].choices = [(aim, aim) for aim in aims]  # type: ignore[attr-defined]

@@ -1,4 +1,4 @@
-"""Words and picks for showing facts and assessments."""
+"""Filters and tags that word facts and assessments, and pick what to show first."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from django import template
 
 from boats.overview import short_answer
-from boats.papers import SECTIONS, section_of, shelves
+from boats.papers import SECTIONS, paper_sets, section_of
 from boats.revisions import full_label
 from rules import RULEBOOKS
 from rules.core.calculated.provenance import MARKS, labelled, marked
@@ -20,7 +20,7 @@ from rules.document.model import MOVING_BALLASTS
 
 register = template.Library()
 register.filter(short_answer)
-register.filter(shelves)
+register.filter(paper_sets)
 register.filter("apart", plain_apart)
 
 WORDS = {
@@ -90,7 +90,7 @@ def is_long(route: Mapping[str, Any]) -> bool:
 
 @register.filter
 def checks_to_lead_with(route: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """All of a short route. Of a long one, what fails and then the first few that are unknown."""
+    """The checks to show unfolded: all of a short route, or its failures and a few unknowns."""
     checks: list[dict[str, Any]] = route["checks"]
     if not is_long(route):
         return checks

@@ -17,7 +17,7 @@ register.filter(best_category)
 
 
 @dataclass(frozen=True)
-class IsoStanding:
+class IsoSummary:
     grading: Grading | None
     draft: IsoDraft | None
     # Whether this is the boat's main result, as it is for a multihull.
@@ -30,10 +30,10 @@ class IsoStanding:
 
 
 @register.simple_tag
-def iso_standing(boat: Boat, user: AbstractBaseUser) -> IsoStanding | None:
+def iso_summary(boat: Boat, user: AbstractBaseUser) -> IsoSummary | None:
     revision = boat.current
     if has_radio_facts(revision.facts):
         return None
     draft = boat.iso_drafts.filter(user_id=user.pk).first()
     leads = next(iter(concerning(revision.document))) == RULEBOOK.id
-    return IsoStanding(best_category(revision.document), draft, leads)
+    return IsoSummary(best_category(revision.document), draft, leads)

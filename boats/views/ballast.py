@@ -5,13 +5,13 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from boats.forms.estimates import ESTIMATES
-from boats.models import Boat
 from boats.remembered_units import units_for
 from boats.views.check import SESSION_KEY
+from boats.views.owned import own_boat
 from rules.advice.moveable_ballast.analysis import analyse
 from rules.advice.moveable_ballast.explaining import exhibits_of, headline, sentences
 
@@ -19,8 +19,7 @@ _CURVES = "papers=ballast-curves"
 
 
 def of_boat(request: HttpRequest, pk: int) -> HttpResponse:
-    assert request.user.is_authenticated
-    boat = get_object_or_404(Boat.objects.select_related("latest"), pk=pk, owner=request.user)
+    boat = own_boat(request, pk)
     edit = f"{reverse('boats:edit', args=[pk])}?{_CURVES}&next={request.path}"
     return _page(request, boat.current.document, str(boat), boat.get_absolute_url(), edit)
 

@@ -94,5 +94,5 @@ def _page(request: HttpRequest, form: BoatForm, context: Mapping[str, Any]) -> H
     if added := request.POST.get("add_paper", ""):
         form.open_paper(added)
     elif request.POST.get("add_row"):
-        form.hold_errors()
+        form.hide_errors()
     return render(request, "boats/figures.html", {"form": form, "added": added, **context})

@@ -5,29 +5,28 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from boats.errors import Refused
 from boats.forms.facts import in_words
 from boats.iso import drafts
-from boats.iso.course import FINISH, OPTION, OTHER, Course
 from boats.iso.forms import AimForm, StepForm
-from boats.iso.words import WHY
+from boats.iso.questionnaire import FINISH, OPTION, OTHER, Questionnaire
+from boats.iso.step_help import WHY
 from boats.models import Boat
 from boats.remembered_units import remember_units
 from boats.revisions import describe_changes
+from boats.views.owned import own_boat
 from rules.document.keys import flatten
 from rules.standards.iso_12217_2_2015.edition import LIMITS
 from rules.standards.iso_12217_2_2015.report.groups import STEPS, Step
 
 
 def owners_step(request: HttpRequest, pk: int, step: str = "") -> HttpResponse:
-    assert request.user.is_authenticated
-    boat = get_object_or_404(Boat.objects.select_related("latest"), pk=pk, owner=request.user)
-    return IsoPages(request, boat, reverse("boats:iso", args=[pk]), boat.get_absolute_url()).at(
-        step
-    )
+    boat = own_boat(request, pk)
+    root = reverse("boats:iso", args=[pk])
+    return IsoPages(request, boat, root, boat.get_absolute_url()).at(step)
 
 
 class IsoPages:
@@ -41,26 +40,27 @@ class IsoPages:
         number = request.POST.get("based_on", "")[:9]
         self.opened = boat.revisions.filter(number=number).first() if number.isdecimal() else None
         # A page is read against the revision that it showed, so that it undoes no later change.
-        self.seen = drafts.footing(self.draft, self.opened, boat.current)
-        self.course = self._course()
+        self.seen = drafts.base_revision(self.draft, self.opened, boat.current)
+        self.questionnaire = self._questionnaire()
 
-    def _course(self) -> Course:
-        document = drafts.laid_over(self.draft, self.seen)
-        return Course(document, self.draft.option, self.draft.category)
+    def _questionnaire(self) -> Questionnaire:
+        document = drafts.apply_draft(self.draft, self.seen)
+        return Questionnaire(document, self.draft.option, self.draft.category)
 
     def at(self, id: str) -> HttpResponse:
         if id == FINISH.id:
             return self._finish()
         if id == OPTION.id:
             return self._option()
-        if step := self.course.step(id):
+        if step := self.questionnaire.step(id):
             return self._facts(step)
         if self.sent and (id in STEPS or id == OTHER.id):
             return self._facts(replace(STEPS.get(id, OTHER), keys=(), more=()))
-        return self._to(next(step for step in self.course.steps if not self._is_done(step)).id)
+        to_do = (step for step in self.questionnaire.steps if not self._is_done(step))
+        return self._to(next(to_do).id)
 
     def _is_done(self, step: Step) -> bool:
-        return self.course.is_chosen if step is OPTION else step.id in self.draft.steps_done
+        return self.questionnaire.is_chosen if step is OPTION else step.id in self.draft.steps_done
 
     def _to(self, id: str) -> HttpResponse:
         return redirect(f"{self.root}{id}/")
@@ -70,30 +70,31 @@ class IsoPages:
         if wanted == "out":
             messages.success(self.request, "Your ISO 12217-2 draft is saved.")
             return redirect(self.back)
-        return self._to((self.course.step(wanted) or self.course.after(step.id)).id)
+        return self._to((self.questionnaire.step(wanted) or self.questionnaire.after(step.id)).id)
 
     def _facts(self, step: Step) -> HttpResponse:
-        document, draft = self.course.document, self.draft
+        document, draft = self.questionnaire.document, self.draft
         if self.sent is None:
             return self._page("step", step, form=StepForm.opened(step, document, draft.units))
         form = StepForm.sent(self.sent, self.request.FILES, step, document)
         if form.is_valid():
-            if self.course.has_aim:
+            if self.questionnaire.has_aim:
                 # Or else one failing answer would swap the steps for another option's.
-                draft.option, draft.category = self.course.option, self.course.category
+                draft.option = self.questionnaire.option
+                draft.category = self.questionnaire.category
             drafts.record(draft, self.seen, form.document)
             remember_units(self.request, self.boat)
             draft.units = form.cleaned_data["units"] or draft.units
             if not self.sent.get("add_row"):
                 draft.steps_done = list(dict.fromkeys([*draft.steps_done, step.id]))
             drafts.store(draft)
-            self.course = self._course()
+            self.questionnaire = self._questionnaire()
         if self.sent.get("add_row"):
-            form.hold_errors()
+            form.hide_errors()
         elif form.is_valid():
             for note in form.notes:
                 messages.warning(self.request, note)
-            now = self.course.step(step.id)
+            now = self.questionnaire.step(step.id)
             if now and set(now.keys) - set(step.keys) and not self.sent.get("go"):
                 messages.info(self.request, "Saved. Your answers add a question or two here.")
                 return self._to(step.id)
@@ -101,11 +102,11 @@ class IsoPages:
         return self._page("step", step, form=form)
 
     def _option(self) -> HttpResponse:
-        form = AimForm(self.sent, self.course)
+        form = AimForm(self.sent, self.questionnaire)
         if form.is_valid():
             self.draft.option, self.draft.category = form.cleaned_data["aim"].split()
             drafts.store(self.draft)
-            self.course = self._course()
+            self.questionnaire = self._questionnaire()
         if form.is_valid() or self.request.POST.get("go"):
             return self._onward(OPTION)
         uses = {letter: LIMITS["conditions_of_use"][letter] for letter in "ABCD"}
@@ -129,25 +130,25 @@ class IsoPages:
                 if revision.number != current.number:
                     messages.success(self.request, f"Saved as revision {revision.number}.")
                 return redirect(self.back)
-        self.seen = drafts.footing(self.draft, current)
-        self.course = self._course()
+        self.seen = drafts.base_revision(self.draft, current)
+        self.questionnaire = self._questionnaire()
         return self._page(
             "finish",
             FINISH,
             refusal=refusal,
             clashes=[in_words(problem) for problem in clashes],
-            overruled=drafts.overruled(self.draft, current),
+            overruled=drafts.overwritten_changes(self.draft, current),
             changes=describe_changes(
-                self.seen.facts, flatten(self.course.document), self.draft.units
+                self.seen.facts, flatten(self.questionnaire.document), self.draft.units
             ),
         )
 
     def _page(self, template: str, step: Step, **context: Any) -> HttpResponse:
-        steps = self.course.steps
+        steps = self.questionnaire.steps
         context |= {
             "boat": self.boat,
             "draft": self.draft,
-            "course": self.course,
+            "questionnaire": self.questionnaire,
             "step": step,
             "why": WHY.get(step.id, ""),
             "is_done": self._is_done(step),

@@ -23,7 +23,7 @@ from boats.views.figures import figures_page, revision_page
 from rules.document.keys import flatten
 
 
-def _own_boat(request: HttpRequest, pk: int) -> Boat:
+def own_boat(request: HttpRequest, pk: int) -> Boat:
     assert request.user.is_authenticated
     return get_object_or_404(Boat.objects.select_related("latest"), pk=pk, owner=request.user)
 
@@ -66,7 +66,7 @@ def _origin(certificate: ListedBoat, document: dict[str, Any]) -> str:
 
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    boat = _own_boat(request, pk)
+    boat = own_boat(request, pk)
     form = EvidenceForm(facts=boat.current.facts)
     if request.method == "POST":
         form = EvidenceForm(request.POST, request.FILES, facts=boat.current.facts)
@@ -99,12 +99,12 @@ def attach_from(request: HttpRequest, form: EvidenceForm, boat: Boat) -> bool:
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    boat = _own_boat(request, pk)
+    boat = own_boat(request, pk)
     return revision_page(request, boat, _next_or(request, boat.get_absolute_url()))
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    boat = _own_boat(request, pk)
+    boat = own_boat(request, pk)
     revisions = list(boat.revisions.select_related("created_by"))
     rows = [
         (revision, describe_changes(before.facts, revision.facts, boat.units) if before else [])
@@ -114,7 +114,7 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def document(request: HttpRequest, pk: int, number: int) -> JsonResponse:
-    revision = get_object_or_404(_own_boat(request, pk).revisions, number=number)
+    revision = get_object_or_404(own_boat(request, pk).revisions, number=number)
     filename = f"{slugify(revision.label) or 'boat'}-{number}.json"
     return JsonResponse(
         revision.document,
@@ -124,14 +124,14 @@ def document(request: HttpRequest, pk: int, number: int) -> JsonResponse:
 
 
 def evidence(request: HttpRequest, pk: int, evidence_id: int) -> FileResponse:
-    held = _own_boat(request, pk).evidence
+    held = own_boat(request, pk).evidence
     return files.evidence_response(get_object_or_404(held, pk=evidence_id))
 
 
 @require_POST
 def remove_evidence(request: HttpRequest, pk: int, evidence_id: int) -> HttpResponse:
     assert request.user.is_authenticated
-    boat = _own_boat(request, pk)
+    boat = own_boat(request, pk)
     held = get_object_or_404(boat.evidence, pk=evidence_id)
     files.detach(held, by=request.user)
     messages.success(request, f"{held} is removed.")

@@ -21,7 +21,7 @@ from rules.document.plausibility import queries
 
 
 class Adjustable(UnitsForm):
-    """A field that the query leaves out or empty shows its default.
+    """A form in the query string. A field that is left out or empty shows its default.
 
     With `units`, figures are in those unless the query names others. Without, they are metric.
     """
@@ -151,8 +151,8 @@ class Measurements(Adjustable):
                 self.add_error(field, self.as_read(field, problem.message) if field else str(error))
             return
         # Feet that are read as metres ask for a third of the mass, and a sheet cannot be confirmed.
-        confirmed = {query.key for query in queries(self.case.facts)}
-        for query in queries(facts):
-            if query.key in known.keys() & self.asked.keys() - confirmed:
-                way_out = "If it is right, give it among the boat’s own figures."
-                self.add_error(query.key, self.as_read(query.key, f"{query.message} {way_out}"))
+        confirmed = {warning.key for warning in queries(self.case.facts)}
+        for warning in queries(facts):
+            if warning.key in known.keys() & self.asked.keys() - confirmed:
+                message = f"{warning.message} If it is right, give it among the boat’s own figures."
+                self.add_error(warning.key, self.as_read(warning.key, message))

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from compliance.advice.on_hull import search
+from compliance.advice.hull_solver import search
 from compliance.hulls.models import Study
 from compliance.hulls.tasks import MEGABYTES, local_copy
 from compliance.jobs.errors import JobFailed

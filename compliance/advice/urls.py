@@ -20,11 +20,11 @@ _PAGES = {
 
 def _patterns(source: str, prefix: str) -> Iterator[URLPattern]:
     for address, page in _PAGES.items():
-        view = require_safe(views.about(page, source))
+        view = require_safe(views.with_subject(page, source))
         view = login_not_required(view) if source == "check" else view
         yield path(prefix + address, view, name=f"{source}_{page.__name__}")
     if source != "check":
-        search = require_POST(views.about(views.hull, source))
+        search = require_POST(views.with_subject(views.hull, source))
         yield path(f"{prefix}ways/hull/", search, name=f"{source}_hull")
 
 

@@ -1,4 +1,4 @@
-"""Each view is handed the boat that its address names."""
+"""The advice pages. Each view is handed the boat that its address names."""
 
 from collections.abc import Callable
 from typing import Any
@@ -26,7 +26,7 @@ from rules.advice.pull_down import targets_for
 Page = Callable[[HttpRequest, Subject], HttpResponse]
 
 
-def about(page: Page, source: str) -> Callable[..., HttpResponse]:
+def with_subject(page: Page, source: str) -> Callable[..., HttpResponse]:
     def view(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         subject = subjects.find(request, source, pk)
         return page(request, subject) if subject else redirect("boats:check")
@@ -37,7 +37,7 @@ def about(page: Page, source: str) -> Callable[..., HttpResponse]:
 def _render(
     request: HttpRequest, name: str, context: dict[str, Any], part: str = ""
 ) -> HttpResponse:
-    """htmx gets only the part that changes."""
+    """Render an advice page, or for htmx only the part of it that changes."""
     template = f"parts/{part}" if part and "HX-Request" in request.headers else name
     response = render(request, f"advice/{template}.html", context | {"tab": name})
     patch_vary_headers(response, ["HX-Request"])

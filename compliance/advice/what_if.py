@@ -61,7 +61,7 @@ class WhatIf:
 
     @cached_property
     def route(self) -> Route | None:
-        """The one nearest to passing."""
+        """The changed boat's route that is nearest to passing."""
         routes = self.after.routes if self.after else ()
         begun = [route for route in routes if route.status in _NEAREST_TO_PASSING]
         return min(begun, key=lambda r: _NEAREST_TO_PASSING.index(r.status), default=None)

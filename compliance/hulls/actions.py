@@ -8,13 +8,17 @@ from django.core.files import File
 from django.db import transaction
 from django.db.models import Count, QuerySet, Sum
 
+from boats import evidence
 from boats.errors import Refused
 from boats.hydrostatics.geometry import MAX_FACES, MAX_MEGABYTES
 from boats.hydrostatics.study import parse_study
-from boats.models import Boat
+from boats.models import CALCULATION, Boat, Revision
+from boats.revisions import revise
 from compliance.accounts.models import User
 from compliance.hulls import tasks
 from compliance.hulls.models import HullFile, Study, Work
+from compliance.hulls.proposed_revision import ProposedRevision
+from compliance.hulls.sheet import render_sheet, sheet_name
 from compliance.jobs.models import Job
 from compliance.jobs.runner import start
 
@@ -25,6 +29,7 @@ MOST_JOBS = 2
 MOST_HULLS = 50
 MOST_STUDIES = 300
 MOST_MEGABYTES = 2000
+CHANGED = "The boat’s figures have changed since you looked. See what the study would do now."
 
 
 def hulls_of(user: User) -> QuerySet[HullFile]:
@@ -66,7 +71,7 @@ def upload(boat: Boat, file: "File[Any]", *, by: User) -> HullFile:
     hull.file.save("upload", file, save=False)
     try:
         with transaction.atomic():
-            _take_turn(by)
+            _lock_user(by)
             if not (held := same.first()):
                 _check_store(by, file.size)
                 hull.job = _start(tasks.READ, by)
@@ -82,7 +87,7 @@ def upload(boat: Boat, file: "File[Any]", *, by: User) -> HullFile:
 @transaction.atomic
 def read_again(hull: HullFile, reading: Mapping[str, Any], *, by: User) -> None:
     """Read a hull again, as suggested if `reading` is empty. Studies keep their own reading."""
-    _take_turn(by)
+    _lock_user(by)
     hull.refresh_from_db()
     cancel(hull)
     hull.job, hull.reading = _start(tasks.READ, by), dict(reading)
@@ -94,7 +99,7 @@ def read_again(hull: HullFile, reading: Mapping[str, Any], *, by: User) -> None:
 def start_study(hull: HullFile, inputs: Mapping[str, Any], *, by: User) -> Study:
     """Start a study, or raise StudyError. A second tap gives the study that is under way."""
     inputs = parse_study(inputs).model_dump(mode="json", exclude_defaults=True)
-    _take_turn(by)
+    _lock_user(by)
     hull.refresh_from_db()
     if not hull.is_done:
         raise Refused(f"{hull} has not been read, so nothing can be calculated from it.")
@@ -105,6 +110,41 @@ def start_study(hull: HullFile, inputs: Mapping[str, Any], *, by: User) -> Study
         raise Refused(f"You can keep {MOST_STUDIES} studies. Remove one first.")
     job = _start(tasks.CALCULATE, by)
     return hull.studies.create(job=job, inputs=inputs, reading=hull.reading, created_by=by)
+
+
+def adopt(study: Study, *, by: User, based_on: int) -> Revision:
+    """Make a study's figures the boat's own. `based_on` is the revision that the user saw."""
+    if not study.is_done:
+        raise Refused(f"{study} has no result.")
+    if refusal := ProposedRevision(study).refusal:
+        raise Refused(refusal)
+    # Before the transaction, since other writers would wait for it.
+    sheet = render_sheet(study)
+    with transaction.atomic():
+        boat = study.hull.boat = Boat.objects.select_for_update().get(pk=study.hull.boat_id)
+        if not Study.objects.select_for_update().filter(pk=study.pk).exists():
+            raise Refused(f"{study} has been removed.")
+        proposal = ProposedRevision(study)
+        earlier = list(boat.current.evidence.filter(kind=CALCULATION))
+        if proposal.is_in_use and earlier:
+            return boat.current
+        seen = boat.revisions.filter(number=based_on).first()
+        # A file attached in the meantime is no conflict.
+        if proposal.refusal or seen is None or seen.document != boat.current.document:
+            raise Refused(proposal.refusal or CHANGED)
+        if not earlier:
+            evidence.check_room(boat)
+        study.revision = revise(
+            boat,
+            by=by,
+            document=proposal.document,
+            calculated=True,
+            attach=[evidence.store(boat, sheet, sheet_name(study), kind=CALCULATION, by=by)],
+            detach=earlier,
+            note=f"Calculated by Keelmark from {study.hull}, in study {study.pk}",
+        )
+        study.save(update_fields=["revision"])
+    return study.revision
 
 
 def cancel(work: Work) -> None:
@@ -129,7 +169,7 @@ def remove_hull(hull: HullFile) -> None:
     transaction.on_commit(lambda: hull.file.delete(save=False), robust=True)
 
 
-def _take_turn(user: User) -> None:
+def _lock_user(user: User) -> None:
     """Lock the user's row, so that two requests at once do not both find room."""
     User.objects.select_for_update().get(pk=user.pk)
 

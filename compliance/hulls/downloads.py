@@ -6,7 +6,7 @@ from django.http import FileResponse
 
 from compliance.hulls import plots
 from compliance.hulls.models import Study
-from compliance.hulls.proposal import inputs_file
+from compliance.hulls.provenance import inputs_file
 from compliance.hulls.sheet import render_sheet
 
 INPUTS, SHEET = "inputs.json", "sheet.pdf"

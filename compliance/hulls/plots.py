@@ -28,7 +28,7 @@ def curve_name(condition: Result, curve: Result) -> str:
 
 
 def gz_plot(result: Result, *, main_only: bool = False) -> Plot:
-    """A main curve has any moveable ballast to windward. One side does if all are symmetric."""
+    """Plot GZ, one side only if all is symmetric. A main curve has any ballast to windward."""
     curves = {
         curve_name(condition, curve): curve
         for condition in result["conditions"].values()
@@ -41,7 +41,7 @@ def gz_plot(result: Result, *, main_only: bool = False) -> Plot:
 
 
 def plots_of(result: Result) -> dict[str, Plot]:
-    """By the name of the download."""
+    """A study's plots, by the name of their download."""
     kn = {f"{curve['mass_kg']:,.0f} kg": curve["kn"] for curve in result["kn"]["curves"]}
     plots = {
         "gz": gz_plot(result),

@@ -133,7 +133,7 @@ def _rows(rows: Iterable[Row], columns: Iterable[Figures]) -> list[list[str]]:
 
 
 def condition_tables(result: Figures) -> dict[str, Table]:
-    """A column for each loading condition. A table with nothing to say is left out."""
+    """Tables with a column for each loading condition. One with nothing to say is left out."""
     conditions = list(result["conditions"].values())
     headings = ["Figure", *(each["label"].removesuffix(" condition") for each in conditions)]
     worst = "Each is the worst of both sides, and of every setting of any moveable ballast."
@@ -173,7 +173,7 @@ def _immersions(conditions: Sequence[Figures]) -> Iterator[list[str]]:
 
 
 def setting_tables(result: Figures) -> list[Table]:
-    """For each condition whose ballast moves, a row for each way of setting it."""
+    """A table for each condition whose ballast moves, with a row for each way of setting it."""
     columns = [each for each in _SETTING if result["inputs"].get("rig") or "fkr" not in each[1]]
     return [
         Table(
@@ -214,7 +214,7 @@ def inclining_tables(result: Figures) -> list[Table]:
 
 
 def input_tables(given: Figures, section: FieldSpec = STUDY, title: str = "") -> Iterator[Table]:
-    """Every input that was given, or that took its default."""
+    """Tables of every input that was given, or that took its default."""
     filled = [(part, given[name]) for name, part in section.parts.items() if name in given]
     if plain := [[p.label, p.show(v)] for p, v in filled if p.kind not in ("section", "rows")]:
         yield Table(title or "Settings", ["Input", "Value"], plain)
@@ -227,3 +227,14 @@ def input_tables(given: Figures, section: FieldSpec = STUDY, title: str = "") ->
             yield Table(name, headings, rows)
         elif part.row and value:
             yield Table(name, ["Value"], [[part.row.show(each)] for each in value])
+
+
+def tables_of(result: Figures) -> dict[str, Any]:
+    """Every table of a study, by the name that its page and its sheet give it."""
+    return {
+        "tables": condition_tables(result),
+        "parts": part_tables(result),
+        "settings": setting_tables(result),
+        "inclining": inclining_tables(result),
+        "inputs": list(input_tables(result["inputs"])),
+    }

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from compliance.rulebooks.views import editing, public, shelf, version
+from compliance.rulebooks.views import editing, public, rulebook_list, version
 
 app_name = "rulebooks"
 
@@ -12,7 +12,7 @@ _version = [
     path("apply/", version.apply, name="apply"),
 ]
 urlpatterns = [
-    path("clubs/<int:pk>/rulebooks/", shelf.shelf, name="list"),
+    path("clubs/<int:pk>/rulebooks/", rulebook_list.list_rulebooks, name="list"),
     path("rulebooks/<int:pk>/edit/", editing.edit, name="edit"),
     path("rulebooks/<int:pk>/versions/<int:number>/", include(_version)),
     path("divisions/<int:pk>/rules/", public.of_division, name="of_division"),

@@ -63,7 +63,7 @@ def create(club: Club, book: ClubRulebook, *, by: User, origin: str) -> RulesVer
     return version
 
 
-def holding(club: Club, book: ClubRulebook) -> RulesVersion | None:
+def identical_version(club: Club, book: ClubRulebook) -> RulesVersion | None:
     """The club's version that is this very rulebook, if it has one."""
     return next((v for v in RulesVersion.objects.filter(rules__club=club) if v.book == book), None)
 

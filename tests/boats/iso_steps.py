@@ -1,7 +1,7 @@
 """What the ISO forms ask, and how an owner would type a boat into them."""
 
 from boats.forms.kit.text import text_of
-from boats.iso.course import Course
+from boats.iso.questionnaire import Questionnaire
 from rules.document.keys import FACTS, flatten, spec_of
 
 
@@ -13,9 +13,9 @@ def on_iso_steps():
     return {
         key
         for boat in boats
-        for option in Course(boat).options
+        for option in Questionnaire(boat).options
         for category in option.categories
-        for step in Course(boat, option.id, category).steps
+        for step in Questionnaire(boat, option.id, category).steps
         for key in step.keys + step.more
     }
 

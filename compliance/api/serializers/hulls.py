@@ -12,7 +12,7 @@ from compliance.api.serializers.base import Document, Id, Input, Output
 from compliance.hulls import actions, downloads
 from compliance.hulls.forms.hull import MOST_SCALE
 from compliance.hulls.models import HullFile
-from compliance.hulls.proposal import Proposal
+from compliance.hulls.proposed_revision import ProposedRevision
 
 _STATUS = "`queued`, `running`, `done`, `failed` or `cancelled`."
 
@@ -110,7 +110,7 @@ class StudyResultSerializer(Output):
     files = serializers.SerializerMethodField()
     result = serializers.DictField(source="study.result")
 
-    def get_files(self, proposal: Proposal) -> list[str]:
+    def get_files(self, proposal: ProposedRevision) -> list[str]:
         return downloads.names_of(proposal.study)
 
 

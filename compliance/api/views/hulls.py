@@ -23,9 +23,9 @@ from compliance.api.serializers.hulls import (
 )
 from compliance.api.views.base import Endpoint, operation
 from compliance.api.views.boats import REVISED
-from compliance.hulls import actions, adopting, downloads
+from compliance.hulls import actions, downloads
 from compliance.hulls.models import HullFile, Study
-from compliance.hulls.proposal import Proposal
+from compliance.hulls.proposed_revision import ProposedRevision
 
 _SIMPLE = {"inputs": {"conditions": {"minimum_operating": {"mass_kg": 9850, "vcg_m": -0.1}}}}
 
@@ -135,7 +135,7 @@ class StudyResult(_Owned):
         study = self.study(pk)
         if not study.is_done:
             raise Refused(f"{study} has no result.")
-        return Response(StudyResultSerializer(Proposal(study)).data)
+        return Response(StudyResultSerializer(ProposedRevision(study)).data)
 
 
 class StudyFile(_Owned):
@@ -156,5 +156,5 @@ class Adoption(_Owned):
         """
         study = self.study(pk)
         before = study.hull.boat.current
-        revision = adopting.adopt(study, **self.body(AdoptionSerializer), by=self.user)
+        revision = actions.adopt(study, **self.body(AdoptionSerializer), by=self.user)
         return Response(RevisionSerializer(revision).data, 200 if revision == before else 201)

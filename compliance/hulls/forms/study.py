@@ -65,17 +65,17 @@ class StudyForm(UnitsForm):
         self._add_fields("", STUDY)
 
     @classmethod
-    def holding(
+    def from_inputs(
         cls, inputs: Mapping[str, Any], problems: Mapping[str, str], units: str = METRIC
     ) -> "StudyForm":
         typed = {key: text_of(STUDY.at(key), value, units) for key, value in by_key(inputs).items()}
         form = cls(typed | {"units": units, "shown_units": units}, earlier=inputs)
-        form.excuse()
+        form.hide_errors()
         for key, message in problems.items():
-            form.blame(key, message)
+            form.add_problem(key, message)
         return form
 
-    def excuse(self) -> None:
+    def hide_errors(self) -> None:
         """Hide the errors: opening the form or asking for more rows is no attempt to calculate."""
         self.errors.clear()
         self.group_errors.clear()
@@ -83,7 +83,7 @@ class StudyForm(UnitsForm):
     def is_valid(self) -> bool:
         return super().is_valid() and not self.group_errors
 
-    def blame(self, key: str, message: str) -> None:
+    def add_problem(self, key: str, message: str) -> None:
         message = re.sub(r"\b[a-z]+_\w+", lambda name: _quoted_label(name[0]), message)
         if key not in self.fields:
             self.group_errors.setdefault(key, []).append(message)
@@ -145,14 +145,15 @@ class StudyForm(UnitsForm):
         self.inputs = inputs = self._value("", STUDY) or {}
         sources = [key for key in LIGHT_CRAFT if key in inputs]
         known = inputs.get("conditions", {})
-        for key in sources[1:]:
-            first = STUDY.parts[sources[0]].label
-            self.blame(key, f"The weight is given under “{first}” too. Use only one of the two.")
-        for name in sorted(known.keys() - {"sailing"}) if sources else ():
-            way = STUDY.parts[sources[0]].label
-            self.blame(f"conditions.{name}", f"Leave this empty: it is worked out from “{way}”.")
-        # An empty section is told field by field what it needs.
         if sources:
+            way = f"“{STUDY.parts[sources[0]].label}”"
+            twice = f"The weight is given under {way} too. Use only one of the two."
+            for key in sources[1:]:
+                self.add_problem(key, twice)
+            derived = f"Leave this empty: it is worked out from {way}."
+            for name in sorted(known.keys() - {"sailing"}):
+                self.add_problem(f"conditions.{name}", derived)
+            # An empty section is told field by field what it needs.
             inputs.setdefault("crew", {})
         elif not known:
             inputs["conditions"] = {"minimum_operating": {}}
@@ -161,7 +162,7 @@ class StudyForm(UnitsForm):
                 parse_study(inputs)
             except StudyError as error:
                 for problem in error.problems:
-                    self.blame(problem.key, problem.message)
+                    self.add_problem(problem.key, problem.message)
         return self.cleaned_data
 
     def _group(self, key: str, title: str, parts: Iterator[tuple[str, FieldSpec]]) -> Group:

@@ -11,7 +11,7 @@ from compliance.hulls import drawings, tables
 from compliance.hulls.forms.layout import place_in_words
 from compliance.hulls.models import Study, Work
 from compliance.hulls.plots import Chart
-from compliance.hulls.proposal import alike
+from compliance.hulls.proposed_revision import alike
 from rules.core.calculated.provenance import marked
 from rules.core.text.display import split_categories
 from rules.document.radio_yachts import has_radio_facts

@@ -4,13 +4,14 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
 
 from boats.errors import Refused
+from boats.views.owned import own_boat
 from compliance.accounts.models import signed_in
 from compliance.hulls import actions
 from compliance.hulls.forms.hull import ReadingForm, UploadForm
-from compliance.hulls.models import HullFile
-from compliance.hulls.views.progress import polled
+from compliance.hulls.models import HullFile, Work
 
 
 def own_hull(request: HttpRequest, pk: int) -> HullFile:
@@ -18,8 +19,7 @@ def own_hull(request: HttpRequest, pk: int) -> HullFile:
 
 
 def upload(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
-    boat = get_object_or_404(user.boats.select_related("latest"), pk=pk)
+    user, boat = signed_in(request), own_boat(request, pk)
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         try:
@@ -31,7 +31,7 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     hull = own_hull(request, pk)
-    if response := polled(request, hull):
+    if response := progress_response(request, hull):
         return response
     form = ReadingForm(request.POST if request.method == "POST" else None, hull=hull)
     try:
@@ -71,3 +71,12 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(hull)
     messages.success(request, f"{hull} is removed.")
     return redirect(hull.boat)
+
+
+def progress_response(request: HttpRequest, work: Work) -> HttpResponse | None:
+    """Answer a page that is polling for its job's progress. None for any other request."""
+    if "progress" not in request.GET:
+        return None
+    if not work.in_hand:
+        return HttpResponseClientRefresh()
+    return render(request, "hulls/parts/progress_bar.html", {"job": work.job})

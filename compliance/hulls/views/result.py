@@ -5,29 +5,25 @@ from typing import Any
 
 from boats.hydrostatics.export import gz_plot
 from boats.models import CALCULATION
-from compliance.hulls import plots, tables, wording
+from compliance.hulls import plots, provenance, tables
 from compliance.hulls.drawings import Heeling
 from compliance.hulls.models import Study
-from compliance.hulls.proposal import Proposal
+from compliance.hulls.proposed_revision import ProposedRevision
 
 FIRST_HEEL_DEG = 30
 
 
 def result_context(study: Study, asked: Mapping[str, Any]) -> dict[str, Any]:
-    result, proposal = study.result, Proposal(study)
-    doubts = [] if proposal.refusal else proposal.overview.warnings
+    result, proposal = study.result, ProposedRevision(study)
+    of_figures = [] if proposal.refusal else proposal.overview.warnings
     return {
         "result": result,
         "proposal": proposal,
         "has_sheet": proposal.current.evidence.filter(kind=CALCULATION).exists(),
-        "warnings": [*result["warnings"], *doubts],
-        "reading": wording.reading_in_words(study.hull, study.reading),
+        "warnings": [*result["warnings"], *of_figures],
+        "reading": provenance.reading_in_words(study.hull, study.reading),
         "plots": plots.plots_of(result),
-        "tables": tables.condition_tables(result),
-        "parts": tables.part_tables(result),
-        "settings": tables.setting_tables(result),
-        "inclining": tables.inclining_tables(result),
-        "inputs": list(tables.input_tables(result["inputs"])),
+        **tables.tables_of(result),
         **_heeled(result, asked),
     }
 

@@ -8,11 +8,10 @@ from django.views.decorators.http import require_POST
 from boats.errors import Refused
 from boats.remembered_units import remember_units
 from compliance.accounts.models import signed_in
-from compliance.hulls import actions, adopting, downloads
+from compliance.hulls import actions, downloads
 from compliance.hulls.forms.study import StudyForm
 from compliance.hulls.models import HullFile, Study
-from compliance.hulls.views.hulls import own_hull
-from compliance.hulls.views.progress import polled
+from compliance.hulls.views.hulls import own_hull, progress_response
 from compliance.hulls.views.result import result_context
 
 
@@ -32,32 +31,32 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method != "POST":
         if not hull.is_done:
             return redirect(hull)
-        return _form_page(request, hull, StudyForm.holding({}, {}, hull.boat.units))
+        return _form_page(request, hull, StudyForm.from_inputs({}, {}, hull.boat.units))
     opened = request.POST.get("earlier", "")[:9]
     studies = actions.studies_of(signed_in(request)).filter(hull=hull)
     earlier = studies.filter(pk=opened).first() if opened.isdecimal() else None
     adding = request.POST.get("add_rows", "")
     form = StudyForm(request.POST, adding=adding, earlier=earlier.inputs if earlier else None)
     if form.adding:
-        form.excuse()
+        form.hide_errors()
     elif form.is_valid():
         remember_units(request, hull.boat)
         try:
             return redirect(actions.start_study(hull, form.inputs, by=signed_in(request)))
         except Refused as refusal:
-            form.blame("", str(refusal))
+            form.add_problem("", str(refusal))
     return _form_page(request, hull, form, earlier)
 
 
 def again(request: HttpRequest, pk: int) -> HttpResponse:
     study = _own_study(request, pk)
-    form = StudyForm.holding(study.inputs, {}, study.hull.boat.units)
+    form = StudyForm.from_inputs(study.inputs, {}, study.hull.boat.units)
     return _form_page(request, study.hull, form, study)
 
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     study = _own_study(request, pk)
-    if response := polled(request, study):
+    if response := progress_response(request, study):
         return response
     context = {"study": study, "hull": study.hull, "boat": study.hull.boat}
     if study.in_hand:
@@ -65,7 +64,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     if study.is_done:
         return render(request, "hulls/result.html", context | result_context(study, request.GET))
     problems = study.problems or ({"": study.failure} if study.failure else {})
-    form = StudyForm.holding(study.inputs, problems, study.hull.boat.units)
+    form = StudyForm.from_inputs(study.inputs, problems, study.hull.boat.units)
     return _form_page(request, study.hull, form, study)
 
 
@@ -88,7 +87,7 @@ def adopt(request: HttpRequest, pk: int) -> HttpResponse:
     study, seen = _own_study(request, pk), request.POST.get("based_on", "")
     try:
         number = int(seen) if seen.isdecimal() and len(seen) < 10 else 0
-        revision = adopting.adopt(study, by=signed_in(request), based_on=number)
+        revision = actions.adopt(study, by=signed_in(request), based_on=number)
     except Refused as refusal:
         messages.error(request, str(refusal))
         return redirect(study)

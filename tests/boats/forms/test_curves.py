@@ -4,7 +4,7 @@ from io import BytesIO
 import pytest
 from openpyxl import Workbook
 
-from boats.iso.course import Course
+from boats.iso.questionnaire import Questionnaire
 from tests.boats.pages import upload, visit
 from tests.shared import real_file
 
@@ -196,7 +196,7 @@ def test_a_mass_corrected_in_the_iso_steps_keeps_the_moments(
 ):
     send({GZ: MOMENTS, MASS: "5000", "hull": "monohull", "iso.fully_enclosed": "yes"})
     boat = owner.boats.get()
-    steps = Course(boat.current.document).steps
+    steps = Questionnaire(boat.current.document).steps
     id = next(step.id for step in steps if MASS in step.keys + step.more)
     visit(browser, f"/boats/{boat.pk}/iso/{id}/").submit({MASS: "6000"})
     edit_form(boat).save({GZ: MOMENTS.replace("4000", "3000")})

@@ -6,7 +6,7 @@ from django.core.files.base import ContentFile
 
 from compliance.demo import hull as demo
 from compliance.hulls import actions, calculations
-from compliance.hulls.adopting import adopt
+from compliance.hulls.actions import adopt
 from compliance.jobs.models import Job
 from compliance.jobs.runner import run_job
 

@@ -14,7 +14,7 @@ from compliance.rulebooks.forms import Imported, ImportForm, StartForm
 from compliance.rulebooks.views.lookups import to_page_of
 
 
-def shelf(request: HttpRequest, pk: int) -> HttpResponse:
+def list_rulebooks(request: HttpRequest, pk: int) -> HttpResponse:
     club = club_for(request, pk, OFFICIALS)
     starting = StartForm(*posted(request, "start"), club=club)
     if starting.is_valid():
@@ -32,7 +32,7 @@ def shelf(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _import(request: HttpRequest, club: Club, file: Imported) -> HttpResponse:
-    if held := versions.holding(club, file.book):
+    if held := versions.identical_version(club, file.book):
         messages.info(request, f"The club already has the rulebook in {file.filename}. This is it.")
         return to_page_of(held)
     origin = f"the file {file.filename}"

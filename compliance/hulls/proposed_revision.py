@@ -1,7 +1,5 @@
 """What a study would make of its boat's document, and of its verdicts."""
 
-import hashlib
-import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,18 +10,13 @@ from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.study.document_changes import DocumentChanges, changes_for
 from boats.overview import Overview, overview, results_under
 from boats.revisions import describe_changes
-from compliance.hulls import wording
 from compliance.hulls.models import Study
+from compliance.hulls.provenance import source_of
 from rules import DocumentError
 from rules.core.calculated import provenance
 from rules.core.rulebook import Rulebook
 from rules.document.keys import nest, spec_of
 from rules.document.parse import read_facts
-
-
-def inputs_file(study: Study) -> bytes:
-    """What `keelmark gz` takes to run the study again."""
-    return json.dumps(study.inputs, indent=2, sort_keys=True, ensure_ascii=False).encode()
 
 
 @dataclass(frozen=True)
@@ -42,13 +35,17 @@ class Effect:
         return self.before != self.after
 
 
+def _from_a_study(facts: Mapping[str, Any]) -> set[str]:
+    return {*provenance.marked(facts), *filter(provenance.is_provenance, facts)}
+
+
 def _missing(assessment: Mapping[str, Any]) -> list[str]:
     begun = (route["missing"] for route in assessment["routes"] if route["status"] == "incomplete")
     return min(begun, key=len, default=[]) if assessment["verdict"] == "incomplete" else []
 
 
 def alike(effects: Iterable[Effect]) -> list[tuple[Effect, list[str]]]:
-    """Neighbours of which the same is said, as the first of them and all of their labels."""
+    """Group neighbouring effects that say the same, as the first of them and all their labels."""
 
     def said(effect: Effect) -> tuple[object, ...]:
         return effect.rulebook.id, effect.before, effect.after, effect.summary, effect.missing
@@ -57,8 +54,8 @@ def alike(effects: Iterable[Effect]) -> list[tuple[Effect, list[str]]]:
     return [(group[0], [effect.label for effect in group]) for group in groups]
 
 
-class Proposal:
-    """`refusal` says why the study cannot become a revision. Otherwise `facts` are the new ones."""
+class ProposedRevision:
+    """The `facts` that a study would give its boat, or the `refusal` that says why it cannot."""
 
     def __init__(self, study: Study) -> None:
         self.study, self.current = study, study.hull.boat.current
@@ -68,29 +65,16 @@ class Proposal:
         except CalculationError as error:
             self.refusal = str(error)
         except DocumentError as error:
-            doubts = (f"{spec_of(each.key).label}: {each.message}" for each in error.problems)
-            self.refusal = " ".join(["These figures do not fit the boat’s own.", *doubts])
+            faults = (f"{spec_of(each.key).label}: {each.message}" for each in error.problems)
+            self.refusal = " ".join(["These figures do not fit the boat’s own.", *faults])
 
     def _with(self, changes: DocumentChanges) -> dict[str, Any]:
-        held, study = self.current.facts, self.study
+        held = self.current.facts
         # Two studies' figures are never mixed: the document names one hull file and one weight.
-        dropped = {
-            *changes.superseded,
-            *provenance.marked(held),
-            *filter(provenance.is_provenance, held),
-        }
+        dropped = {*changes.superseded, *_from_a_study(held)}
         kept = {key: value for key, value in held.items() if key not in dropped}
         facts = read_facts(nest(kept | changes.stated | changes.calculated))
-        source = {
-            "study": study.pk,
-            "hull_file": study.hull.filename,
-            "hull_sha256": study.hull.sha256,
-            "reading": wording.reading_in_words(study.hull, study.reading),
-            "weight_source": wording.weight_source(study.inputs),
-            "weights": wording.weights_in_words(study.result),
-            "inputs_sha256": hashlib.sha256(inputs_file(study)).hexdigest(),
-        }
-        facts = provenance.mark(facts, changes.calculated, source, changes.estimates)
+        facts = provenance.mark(facts, changes.calculated, source_of(self.study), changes.estimates)
         return read_facts(nest(provenance.with_inputs(facts)))
 
     @property
@@ -134,8 +118,8 @@ class Proposal:
     def replaced(self) -> list[str]:
         """The changes to figures that someone typed in."""
         held = self.current.facts
-        ours = {*provenance.marked(held), *filter(provenance.is_provenance, held)}
-        typed = {key: value for key, value in held.items() if key not in ours}
+        calculated = _from_a_study(held)
+        typed = {key: value for key, value in held.items() if key not in calculated}
         return describe_changes(typed, {key: self.facts[key] for key in typed if key in self.facts})
 
     @property

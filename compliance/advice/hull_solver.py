@@ -87,17 +87,16 @@ def _solved(
     rerun: Callable[[Alteration], Draft],
     inputs: Figures,
 ) -> Advice | None:
-    """The estimate from the curves alone is the first guess."""
+    """Solve one adjustment on the hull, starting from the estimate that the curves alone give."""
     quick = adjustment_plan(case.facts, adjustment, layout)
     estimate = solve(case, quick)
-    guess = (
-        round(estimate.amounts[adjustment.name] / adjustment.step) if estimate else adjustment.steps
-    )
+    name, step = adjustment.name, adjustment.step
+    guess = round(estimate.amounts[name] / step) if estimate else adjustment.steps
     known = [SAME_FORM, CANT_NOW.format(plain(layout.cant_deg or 0))]
     if inputs.get("canting_keel", {}).get("body"):
         known.append(KEEL_BUOYANCY)
     assumptions = [note for note in adjustment.assumptions if note not in known]
-    if adjustment.name == "bulb_kg":
+    if name == "bulb_kg":
         assumptions.append("The added lead's own buoyancy is left out.")
     plan = replace(
         quick,

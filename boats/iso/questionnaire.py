@@ -30,7 +30,7 @@ OTHER = Step(
 FINISH = Step("finish", "Check and finish", "9.1", "", ())
 
 
-class Course:
+class Questionnaire:
     def __init__(self, document: Mapping[str, Any], option: str = "", category: str = "") -> None:
         self.document = document
         self.options = open_options(document)

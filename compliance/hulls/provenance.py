@@ -1,10 +1,12 @@
 """How a study came about, in the words that go into the boat document."""
 
+import hashlib
+import json
 from collections.abc import Mapping
 from typing import Any
 
 from boats.hydrostatics.geometry import UNIT_NAMES
-from compliance.hulls.models import HullFile
+from compliance.hulls.models import HullFile, Study
 from compliance.hulls.tables import shown
 
 _SOURCES = {
@@ -12,6 +14,19 @@ _SOURCES = {
     "masses": "A list of masses, with the margin of ISO 12217-2, C.2.2",
     "light_craft": "The light craft’s mass and centre, as the owner stated them",
 }
+
+
+def source_of(study: Study) -> dict[str, Any]:
+    """Where a study's figures came from, as the boat document and the sheet both state it."""
+    return {
+        "study": study.pk,
+        "hull_file": study.hull.filename,
+        "hull_sha256": study.hull.sha256,
+        "reading": reading_in_words(study.hull, study.reading),
+        "weight_source": weight_source(study.inputs),
+        "weights": weights_in_words(study.result),
+        "inputs_sha256": hashlib.sha256(inputs_file(study)).hexdigest(),
+    }
 
 
 def weight_source(inputs: Mapping[str, Any]) -> str:
@@ -32,3 +47,8 @@ def weights_in_words(result: Mapping[str, Any]) -> str:
         for condition in result["conditions"].values()
         if (upright := condition["upright"])
     )
+
+
+def inputs_file(study: Study) -> bytes:
+    """A study's inputs, as the file that `keelmark gz` takes to run it again."""
+    return json.dumps(study.inputs, indent=2, sort_keys=True, ensure_ascii=False).encode()
