@@ -14,8 +14,8 @@ YES_OR_NO = FLAGS | {"": "Choose"}
 
 class FigureField(numbers.NumberField):
     def __init__(self, spec: FieldSpec, stored: float | None, **options: Any) -> None:
-        usual = fields.number_options(spec) | {"required": True}
-        super().__init__(**usual | options | {"initial": stored})
+        options = {**fields.number_options(spec), "required": True, **options, "initial": stored}
+        super().__init__(**options)
 
 
 class StudyNumberField(numbers.NumberField):
@@ -46,7 +46,7 @@ class Input(FieldSpec):
         super().__init__("", label, kind, help, unit, choices, columns=row.parts if row else {})
         vars(self).update(known)
 
-    def show(self, value: Any, *units: str) -> str:  # type: ignore[override]
+    def show(self, value: Any, *units: str) -> str:
         return "" if value is None else super().show(value, *units)
 
 
