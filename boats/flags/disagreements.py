@@ -9,11 +9,11 @@ from boats.flags.flag import Facts, Flag, Kind
 from boats.flags.slips import likely_slip
 from rules.core.calculated.provenance import is_provenance
 from rules.core.curves.gz import GzCurve
+from rules.core.sheet import DECLARED_DIFFERS
 from rules.core.text.display import plain
 from rules.document.keys import FACTS, spec_of
 
-# The engine's own words, from `Sheet.declared_or_computed`.
-_COMPUTED = re.compile(r"(.+) is declared as (\S+), but its inputs give (.+)\. The lower decides\.")
+_COMPUTED = re.compile("(.+)".join(map(re.escape, DECLARED_DIFFERS.split("{}"))))
 _CURVES = ("iso.conditions.minimum_operating.gz", "iso.conditions.loaded_arrival.gz")
 _NAMES = ("name", "sail_number", "design")
 _FLOAT_NOISE = 1e-9

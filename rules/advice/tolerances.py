@@ -62,7 +62,7 @@ def kind_of(spec: FieldSpec) -> str:
     if spec.kind != "number" or spec.whole:
         return ""
     if tolerance := declared(Tolerance).get(spec.key):
-        return tolerance.value
+        return str(tolerance.value)
     if has_radio_facts([spec.key]):
         return {"mm": "model_mm", "kg": "model_kg"}.get(spec.unit, "")
     return "gravity_m" if spec.key.endswith(_GRAVITY_ENDINGS) else _BY_UNIT.get(spec.unit, "")

@@ -16,6 +16,8 @@ from rules.document.model import BALLASTS, MOVING_BALLASTS
 from rules.document.rows import Row
 
 Found = TypeVar("Found")
+# A stored assessment keeps only this sentence, so flags find the figures in it by this template.
+DECLARED_DIFFERS = "{} is declared as {}, but its inputs give {}. The lower decides."
 
 
 @lru_cache(maxsize=16)
@@ -198,10 +200,7 @@ class Sheet:
                 if nearest < declared.low
                 else " or more"
             )
-            self.warn(
-                f"{name} is declared as {plain(declared.low)}, but its inputs give "
-                f"{plain(nearest)}{bound}. The lower decides."
-            )
+            self.warn(DECLARED_DIFFERS.format(name, plain(declared.low), plain(nearest) + bound))
         return lower_of(declared, computed) if can_prove else least(declared, computed)
 
     def source_note(self, key: str, computed: Bounds) -> str:
