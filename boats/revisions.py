@@ -126,7 +126,7 @@ def revise_unclaimed_boats(
     held = defaultdict(list)
     for revision, evidence in attached.values_list("revision", "evidence"):
         held[revision].append(evidence)
-    changes = [(boat, documents[boat.pk], held[boat.latest_id]) for boat in changed]
+    changes = [(boat, documents[boat.pk], held[boat.current.pk]) for boat in changed]
     return _write_revisions(changes, by, note)
 
 

@@ -67,7 +67,7 @@ def why_outdated(readiness: Readiness, held: CertificateContent) -> str:
     source = division.own_rules.source if division.own_rules else None
     # Terms leave out `granted` when it is empty. Any other term that a later release added is no
     # change, and the event's dates are compared apart.
-    issued, present = ({"granted": []} | each for each in (held.terms, readiness.terms.to_dict()))
+    issued, present = {"granted": [], **held.terms}, {"granted": [], **readiness.terms.to_dict()}
     names = issued.keys() & present.keys() - {"event_date", "event_ends_on"}
     compared = {
         "the club’s name": (held.club_name, event.club.name),

@@ -12,11 +12,7 @@ import rules
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.entries.certificate_content import keeps_its_grounds
-from compliance.events.entries.decisions import (
-    STATUS_AFTER,
-    decisions_in_force,
-    status_unless_accepted,
-)
+from compliance.events.entries.decisions import STATUS_AFTER, decisions_in_force
 from compliance.events.entries.readiness import Readiness, readiness_of
 from compliance.events.entries.reassessment import (
     live_batches,
@@ -54,10 +50,10 @@ def reassess_older_entries() -> None:
 def _reassess_club(club: Club, older: QuerySet[Entry]) -> None:
     affected: list[tuple[Entry, Sequence[str]]] = []
     for batch in live_batches(older):
+        _restore_decisions(batch)
         for readiness in readiness_of(batch):
             if reasons := _undo_wrong_result(readiness):
                 affected.append((readiness.entry, reasons))
-        _restore_decisions(batch)
         refresh_each(batch, None)
     if affected:
         names = "; ".join(f"{entry} in {entry.event}" for entry, _ in affected)
@@ -78,7 +74,7 @@ def _undo_wrong_result(readiness: Readiness) -> list[str]:
         reasons = _log_correction(readiness, [outcome])
         revoke_certificate(entry, " ".join(reasons), None, action="lapsed")
         notifications.revoked(entry, " ".join(reasons))
-    elif entry.verdict == "eligible" and not readiness.route and not _is_rejected(entry):
+    elif entry.verdict == "eligible" and not readiness.route and entry.status != Status.REJECTED:
         reasons = _log_correction(readiness, [readiness.assessment["summary"]])
         entry.changes = [*entry.changes, *reasons]
         notifications.corrected(entry, reasons)
@@ -95,11 +91,6 @@ def _restore_decisions(entries: Sequence[Entry]) -> None:
         entry.status = STATUS_AFTER[decision.kind]
         what = "question" if entry.status == Status.WAITING else "rejection"
         log(entry, None, "restored", f"The committee’s {what} still stands: {decision.reason}")
-
-
-def _is_rejected(entry: Entry) -> bool:
-    """Whether the entry is rejected, even if release 0.1.0 has cleared that status."""
-    return Status.REJECTED in (entry.status, status_unless_accepted(entry))
 
 
 def _log_correction(readiness: Readiness, outcome: Sequence[str]) -> list[str]:

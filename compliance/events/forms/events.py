@@ -35,7 +35,7 @@ def _choice(book: str | int, category: str) -> str:
 
 
 class DivisionForm(forms.Form):
-    """Rulebook and category are one choice, so that no pair can be wrong."""
+    """A division's form, in which rulebook and category are one choice so that they always fit."""
 
     name = forms.CharField(label="Division’s name", max_length=80, initial="All boats")
     rules = forms.ChoiceField(
@@ -67,7 +67,7 @@ class DivisionForm(forms.Form):
             try:
                 choices.append(self._group(version.rulebook, str(version), version))
             except RulesError:
-                # A template that no one has confirmed.
+                # The version is a template that no one has confirmed.
                 continue
         screens = []
         for book in RULEBOOKS.values():

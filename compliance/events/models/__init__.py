@@ -24,27 +24,3 @@ from compliance.events.models.records import (
     InspectionRecord,
     IssuedCertificate,
 )
-
-__all__ = [
-    "AuditRecord",
-    "CertificateUse",
-    "Club",
-    "ClubListing",
-    "ClubRules",
-    "Decision",
-    "Dispensation",
-    "Division",
-    "Entry",
-    "Event",
-    "InspectionRecord",
-    "Invitation",
-    "IssuedCertificate",
-    "Match",
-    "Membership",
-    "Role",
-    "RulesVersion",
-    "Stage",
-    "Status",
-    "Upload",
-    "Verification",
-]

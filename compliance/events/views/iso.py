@@ -12,27 +12,24 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import slugify
 
-from boats.errors import Refused
 from boats.models import Boat, Revision
 from boats.views.iso import IsoPages
 from compliance.accounts.models import signed_in
 from compliance.events.actions import entering
 from compliance.events.roles import OFFICIALS, visible_entries
 from compliance.events.views.downloads import download
-from compliance.events.views.lookups import entry_for
+from compliance.events.views.lookups import entry_for, showing_refusal
 from reports.iso.printing import REPORTS, Source, render_report
 from rules.standards.iso_12217_2_2015.report import best_category
 
 
 def officials_step(request: HttpRequest, pk: int, step: str = "") -> HttpResponse:
     entry = entry_for(request, pk, OFFICIALS)
-    try:
+    with showing_refusal(request):
         entering.require_keeper(entry, signed_in(request))
-    except Refused as refusal:
-        messages.error(request, str(refusal))
-        return redirect(entry.review_url)
-    root = reverse("events:iso", args=[pk])
-    return IsoPages(request, entry.boat, root, entry.review_url).at(step)
+        root = reverse("events:iso", args=[pk])
+        return IsoPages(request, entry.boat, root, entry.review_url).at(step)
+    return redirect(entry.review_url)
 
 
 def boat_paper(request: HttpRequest, pk: int, paper: str) -> HttpResponseBase:

@@ -48,7 +48,7 @@ class _Page:
         self.request, self.entry, self.user = request, entry, signed_in(request)
         self.action = request.POST.get("action", "")
         self.sender: dict[str, Any] = {"by": self.user, "opened": request.POST.get("opened")}
-        self.seen = self.sender | {"revision": number(request.POST.get("revision"))}
+        self.seen: dict[str, Any] = self.sender | {"revision": number(request.POST.get("revision"))}
         contact = {"name": entry.contact_name, "email": entry.contact_email}
         self.decision = DecisionForm(request.POST if self.action in _DONE else None)
         self.note = NoteForm(*posted(request, "verify"))
