@@ -23,8 +23,8 @@ def site(transactional_db, gates, meanwhile):
     """It ends before `meanwhile`, whose calls may be waiting on it."""
     site = Site(gates)
     yield site
-    for pid in list(site.processes):
-        site.kill(pid)
+    for number in list(site.processes):
+        site.kill(number)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """`keelmark` on the tests' database, which halts at a boat for as long as that boat's gate is shut.
 
-Arguments: the database, the gates' folder, then the command's own.
+Arguments: the database, the gates' folder, the number by which the test knows this process, then
+the command's own.
 """
 
 import os
@@ -14,12 +15,12 @@ from compliance import settings
 from compliance.cli.main import main
 
 
-def halting(work, name_of, gates):
+def halting(work, name_of):
     def gated(*args, **kwargs):
         done = work(*args, **kwargs)
         name = name_of(*args)
         with (gates / f"{name}.reached").open("a") as reached:
-            reached.write(f"{os.getpid()}\n")
+            reached.write(f"{number}\n")
         while (gates / f"{name}.shut").exists():
             time.sleep(0.02)
         return done
@@ -28,7 +29,8 @@ def halting(work, name_of, gates):
 
 
 if __name__ == "__main__":
-    database, gates, *command = sys.argv[1:]
+    database, folder, number, *command = sys.argv[1:]
+    gates = Path(folder)
     settings.DATABASES["default"]["NAME"] = database
     os.environ["DJANGO_SETTINGS_MODULE"] = "compliance.settings"
     django.setup()
@@ -37,9 +39,9 @@ if __name__ == "__main__":
     from reports import issuing
 
     # Signed, with a serial number, but not yet stored.
-    issuing.prepare = halting(issuing.prepare, lambda content: content.boat["name"], Path(gates))
+    issuing.prepare = halting(issuing.prepare, lambda content: content.boat["name"])
     # Written, but not yet committed.
     entry_lists._create = halting(
-        entry_lists._create, lambda event, steps, *rest: steps[-1].row.name, Path(gates)
+        entry_lists._create, lambda event, steps, *rest: steps[-1].row.name
     )
     sys.exit(main(command))

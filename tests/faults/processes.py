@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from itertools import count
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
@@ -12,6 +13,7 @@ from django.db import connection
 from tests.compliance.events.browser import Browser
 from tests.services import eventually, free_port
 from tests.shared import ROOT
+from tests.warm import warmed
 
 
 class Gates:
@@ -27,44 +29,45 @@ class Gates:
             (self.folder / f"{name}.shut").unlink()
 
     def reached(self, name, times=1):
-        """Wait until this boat has been worked on so often, and give the processes' ids."""
+        """Wait until this boat has been worked on so often, and give the processes' numbers."""
 
-        def pids():
+        def numbers():
             found = (self.folder / f"{name}.reached").read_text().split()
-            return len(found) >= times and [int(pid) for pid in found]
+            return len(found) >= times and [int(number) for number in found]
 
-        return eventually(pids, f"work on {name}")
+        return eventually(numbers, f"work on {name}")
 
 
 class Site:
     def __init__(self, gates):
         self.gates, self.port, self.processes = gates, free_port(), {}
-        self.variables = {"REDIS_URL": ""}
+        self.variables, self._numbers = {"REDIS_URL": ""}, count(1)
 
     def launch(self, *command):
-        database = connection.settings_dict["NAME"]
-        process = subprocess.Popen(
-            [sys.executable, "-m", "tests.faults.gated", database, self.gates.folder, *command],
+        """Start a process without waiting for it, and give its number."""
+        number, env = next(self._numbers), os.environ | self.variables
+        arguments = [connection.settings_dict["NAME"], self.gates.folder, str(number), *command]
+        self.processes[number] = subprocess.Popen(
+            warmed([sys.executable, "-m", "tests.faults.gated", *arguments], env),
             cwd=ROOT,
-            env=os.environ | self.variables,
+            env=env,
             stdout=subprocess.PIPE,
             text=True,
         )
-        self.processes[process.pid] = process
-        return process
+        return number
 
-    def ready(self, process):
-        assert any("Ctrl-C" in line for line in process.stdout), "The process ended."
-        return process.pid
+    def ready(self, number):
+        assert any("Ctrl-C" in line for line in self.processes[number].stdout), "The process ended."
+        return number
 
     def serve(self):
         return self.ready(self.launch("serve", "--port", str(self.port)))
 
-    def workers(self, count):
-        return [self.ready(process) for process in [self.launch("worker") for _ in range(count)]]
+    def workers(self, many):
+        return [self.ready(number) for number in [self.launch("worker") for _ in range(many)]]
 
-    def kill(self, pid):
-        process = self.processes.pop(pid)
+    def kill(self, number):
+        process = self.processes.pop(number)
         process.kill()
         process.communicate()
 

@@ -11,6 +11,7 @@ from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 from tests.shared import ROOT
+from tests.warm import warmed
 
 KEELMARK = [
     sys.executable,
@@ -18,6 +19,8 @@ KEELMARK = [
     "import sys; from compliance.cli.main import main; sys.exit(main())",
 ]
 PATIENCE_SECONDS = 300
+# These need no site, so they import little, and each is tested from a cold start.
+LIGHT_COMMANDS = ("check", "curve", "gz", "verify")
 
 
 def environment(**variables):
@@ -28,10 +31,11 @@ def environment(**variables):
 
 
 def keelmark(*arguments, stdin=None, text=True, **variables):
+    command, env = [*KEELMARK, *map(str, arguments)], environment(**variables)
     return subprocess.run(
-        [*KEELMARK, *map(str, arguments)],
+        command if arguments[0] in LIGHT_COMMANDS else warmed(command, env),
         cwd=ROOT,
-        env=environment(**variables),
+        env=env,
         input=stdin,
         capture_output=True,
         text=text,
@@ -57,10 +61,11 @@ class Visitor:
 @contextmanager
 def serving(command, *options, cwd, **variables):
     """A visitor to a server on a free port. The server must stop cleanly when asked."""
+    env = environment(**variables)
     with subprocess.Popen(
-        [*command, "serve", "--port", "0", *options],
+        warmed([*command, "serve", "--port", "0", *options], env),
         cwd=cwd,
-        env=environment(**variables),
+        env=env,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
