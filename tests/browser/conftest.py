@@ -1,10 +1,27 @@
 import os
+import re
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.visitor import Visitor
 from tests.shared import program
+
+# No test sees the address bar or the toolbar, which Chromium would load as pages in every window.
+# The last two features start a new frame for each page, and a spare process for each visitor.
+UNUSED_FEATURES = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,"
+    "RenderDocument,SpareRendererForSitePerProcess"
+)
+
+
+def _lean_options(playwright, path):
+    """Chromium obeys only its last list of features, so ours has to repeat Playwright's."""
+    with playwright.chromium.launch(executable_path=path) as browser:
+        command = browser.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+    features = ",".join([*re.findall(r"--disable-features=(\S+)", command), UNUSED_FEATURES])
+    # Without a graphics card, Chromium would emulate one.
+    return [f"--disable-features={features}", "--disable-gpu", "--disable-software-rasterizer"]
 
 
 @pytest.fixture(scope="package")
@@ -19,7 +36,9 @@ def chromium():
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Playwright keeps an event loop in this thread, which Django mistakes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = playwright.chromium.launch(
+            executable_path=path, args=_lean_options(playwright, path)
+        )
         yield browser
         browser.close()
 

@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from tests.cast import PASSWORD
@@ -18,6 +18,18 @@ OUT_OF_REACH = """() => [...document.querySelectorAll("main *")].filter(element 
     return getComputedStyle(element).cursor === "pointer"
         && !element.closest("a[href], button, summary, label");
 }).map(element => element.outerHTML.slice(0, 120))"""
+
+# A rule's impact is fixed, so the lesser rules need not run. Only the violations come back, since
+# the whole report is slow to copy out of the browser.
+SERIOUS_VIOLATIONS = """async () => {
+    const isSerious = each => !["minor", "moderate"].includes(each.impact);
+    const lesser = axe._audit.rules.filter(rule => !isSerious(rule));
+    const rules = Object.fromEntries(lesser.map(rule => [rule.id, {enabled: false}]));
+    const {violations} = await axe.run(
+        {rules, resultTypes: ["violations"], iframes: false, preload: false});
+    return violations.filter(isSerious)
+        .flatMap(violation => violation.nodes.map(node => `${violation.id}: ${node.html}`));
+}"""
 
 
 class Visitor:
@@ -82,13 +94,8 @@ class Visitor:
                 path = Path(folder, device, f"{name.replace(':', '-')}.png")
                 self.page.screenshot(path=path, full_page=True)
         found += [f"{name}: no key reaches {each}" for each in self.page.evaluate(OUT_OF_REACH)]
-        options = {"resultTypes": ["violations"], "iframes": False, "preload": False}
-        for violation in Axe().run(self.page, options=options).response["violations"]:
-            if violation["impact"] in ("serious", "critical"):
-                found += [
-                    f"{name}: {violation['id']}: {node['html']}" for node in violation["nodes"]
-                ]
-        return found
+        self.page.evaluate(f"{AXE_SCRIPT};null")
+        return found + [f"{name}: {each}" for each in self.page.evaluate(SERIOUS_VIOLATIONS)]
 
     def looks(self, name):
         assert self.faults(name) == []
