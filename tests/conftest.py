@@ -1,4 +1,6 @@
+import gc
 import os
+from pathlib import Path
 
 import pytest
 
@@ -7,6 +9,28 @@ from tests import services
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as failed")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_xdist_auto_num_workers(config):
+    """One file runs in this process, since each worker would have to start and migrate."""
+    files = {argument.partition("::")[0] for argument in config.args}
+    return 0 if len(files) == 1 and Path(*files).is_file() else None
+
+
+def pytest_itemcollected(item):
+    """Commits, locks and the cache differ between SQLite alone and PostgreSQL with Redis."""
+    database = item.get_closest_marker("django_db")
+    fixtures = set(getattr(item, "fixturenames", ()))
+    commits = "transactional_db" in fixtures or (database and database.kwargs.get("transaction"))
+    if (commits or "rate_limits" in fixtures) and "live_server" not in fixtures:
+        item.add_marker("each_database")
+
+
+def pytest_collection_finish():
+    # What is loaded by now lasts for the whole run, so the collector need not search it again.
+    gc.collect()
+    gc.freeze()
 
 
 def _refuse_skip(report, config):
@@ -77,6 +101,19 @@ def own_redis(tmp_path):
     server.start()
     yield server
     server.stop()
+
+
+@pytest.fixture(scope="module")
+def module_db(django_db_setup, django_db_blocker):
+    """Lets a module's fixture make rows once for all its tests, which must each use `db`.
+
+    A test's own changes are rolled back when it ends, and these rows when the module ends.
+    """
+    from django.db import transaction
+
+    with django_db_blocker.unblock(), transaction.atomic():
+        yield
+        transaction.set_rollback(True)
 
 
 @pytest.fixture

@@ -1,12 +1,16 @@
 """SQLite and no broker, unless KEELMARK_TEST_DATABASE_URL or KEELMARK_TEST_REDIS_URL names one."""
 
 import atexit
+import gc
 import os
 import secrets
 import shutil
 import tempfile
 
 from compliance.site.environment import VARIABLES
+
+# At its usual threshold, the collector takes a large share of the time of imports and migrations.
+gc.set_threshold(50_000)
 
 # A real site's settings in the shell must never lead the tests to its data.
 for name in VARIABLES:
@@ -36,3 +40,7 @@ if os.environ["DATABASE_URL"]:
 else:
     # A file, so that the browser tests' server threads each get their own connection.
     DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
+    # No test cuts the power, so no commit need wait for the disk.
+    DATABASES["default"]["OPTIONS"]["init_command"] += "PRAGMA synchronous=OFF;"
+    # The tests repeat more statements than SQLite keeps compiled by default.
+    DATABASES["default"]["OPTIONS"]["cached_statements"] = 2000

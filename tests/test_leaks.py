@@ -1,16 +1,18 @@
 """The guard that fails a test for the state that it leaves behind."""
 
+import os
 import subprocess
 import sys
 
 from tests.shared import ROOT
+from tests.warm import warmed
 
 TESTS = """
 import os
 
 from django.conf import settings as real
 
-from compliance import environment, paths
+from compliance.site import environment, paths
 from tests.conftest import _leaves_nothing_behind, own_data_folder
 
 
@@ -45,11 +47,10 @@ def test_a_new_process_would_still_have_our_secret():
 def test_only_the_tests_that_leave_a_change_behind_fail_and_each_is_told_which(tmp_path):
     (tmp_path / "test_untidy.py").write_text(TESTS)
     options = ["-q", "-c", "pyproject.toml", "-p", "no:cacheprovider"]
+    command = [sys.executable, "-m", "pytest", *options, "--basetemp", tmp_path / "runs", tmp_path]
+    env = os.environ | {"PYTEST_ADDOPTS": ""}
     said = subprocess.run(
-        [sys.executable, "-m", "pytest", *options, "--basetemp", tmp_path / "runs", tmp_path],
-        cwd=ROOT,
-        capture_output=True,
-        text=True,
+        warmed(command, env), cwd=ROOT, env=env, capture_output=True, text=True
     ).stdout
     assert "6 passed, 4 errors" in said
     for change in (

@@ -8,6 +8,8 @@ from tests.boats.pages import visit
 from tests.cast import orc_listing, orc_row
 from tests.shared import real_file
 
+pytestmark = pytest.mark.each_database
+
 
 @pytest.fixture
 def store(owner):

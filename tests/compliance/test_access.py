@@ -4,10 +4,21 @@ import pytest
 from django.db import transaction
 from django.urls import reverse
 
+from tests.cast import Cast
 from tests.site import ANYONE, BEFORE_SIGNING_IN, OF_ONES_OWN_ACCOUNT, build_site, url_names
 
+pytestmark = [pytest.mark.django_db, pytest.mark.each_database]
 
-@pytest.fixture
+
+@pytest.fixture(scope="module")
+def cast(module_db):
+    cast = Cast()
+    # The rival is made when first asked for, which must not be in a test that is rolled back.
+    assert cast.rival
+    return cast
+
+
+@pytest.fixture(scope="module", autouse=True)
 def site(cast):
     return build_site(cast)
 
@@ -28,7 +39,7 @@ def test_every_url_is_covered(site):
 
 
 @pytest.mark.parametrize("name", sorted(set(OF_ONES_OWN_ACCOUNT) - set(BEFORE_SIGNING_IN)))
-def test_an_accounts_own_pages_need_a_login(db, client, name):
+def test_an_accounts_own_pages_need_a_login(client, name):
     assert not any(lets_in(client, method, reverse(name)) for method in ("get", "post"))
 
 

@@ -9,11 +9,15 @@ from pypdf import PdfReader
 
 from tests.shared import program
 
+# All that a certificate shows where tests/compliance/conftest.py has spared its layout.
+NOT_LAID_OUT = "Not laid out."
+
 
 def pages_of(pdf):
     """The text of each page, with its spacing evened out."""
     command = [program("pdftotext"), "-raw", "-", "-"]
     text = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
+    assert NOT_LAID_OUT not in text, "A test that reads a certificate needs the mark `laid_out`."
     return [" ".join(page.split()) for page in text.split("\f")[:-1]]
 
 

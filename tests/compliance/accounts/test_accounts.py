@@ -52,6 +52,7 @@ def test_a_mistake_in_signing_up_is_told_at_its_field(client, name, text, messag
     assert User.objects.count() == 2
 
 
+@pytest.mark.each_database
 def test_signing_in_ignores_the_case_of_the_address(client, olive):
     assert sign_in(client, " Olive@EXAMPLE.org ").path == "/"
     assert get_user(client) == olive

@@ -4,6 +4,7 @@ import hashlib
 from io import BytesIO
 from zipfile import ZipFile
 
+import pytest
 from pypdf import PdfReader
 
 from compliance.jobs.runner import run_job
@@ -12,6 +13,7 @@ from tests.compliance.api.caller import upload
 from tests.compliance.api.samples import named
 
 
+@pytest.mark.laid_out
 def test_a_boat_is_entered_verified_accepted_and_certified(anyone, owner, official, secretary):
     (club,) = official.listed("clubs/")
     dates = {"starts_on": str(days_from_now(40)), "ends_on": str(days_from_now(42))}

@@ -13,6 +13,8 @@ from tests.compliance.api.caller import Caller, schema
 from tests.compliance.api.samples import named, own_rules
 from tests.compliance.hulls.samples import finished_study
 
+pytestmark = pytest.mark.each_database
+
 
 def test_following_next_gives_every_row_once(cast, official):
     entries = [cast.entered(evidence=False).pk for _ in range(5)]

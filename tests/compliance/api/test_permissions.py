@@ -18,7 +18,7 @@ from tests.compliance.api.caller import ROOT, Caller, upload
 from tests.compliance.api.samples import CANTING, dispensed, named, unclaimed
 from tests.compliance.hulls.samples import BOX_BOAT, SIMPLE, finished_study
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.each_database]
 
 # The rival administers another club, and the site.
 WEIGHED = {"a_class": {"inspection": {"weight_kg": 22.4}}}
@@ -182,11 +182,9 @@ def build_world():
 
 
 @pytest.fixture(scope="module")
-def world(django_db_setup, django_db_blocker):
+def world(module_db):
     """Made once, since it holds a signed certificate and a finished batch."""
-    with django_db_blocker.unblock(), transaction.atomic():
-        yield build_world()
-        transaction.set_rollback(True)
+    return build_world()
 
 
 def test_the_table_covers_every_route_and_no_other(world):

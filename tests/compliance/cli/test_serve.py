@@ -1,22 +1,14 @@
 import socket
-import subprocess
 from urllib.error import HTTPError
 
 import pytest
 
-from tests.compliance.cli.running import KEELMARK, environment, serving
+from tests.compliance.cli.running import KEELMARK, keelmark, serving
 from tests.shared import ROOT
 
 
 def refusal(data, *options, **variables):
-    ended = subprocess.run(
-        [*KEELMARK, "serve", "--port", "0", *options],
-        cwd=ROOT,
-        env=environment(KEELMARK_DATA_DIR=data, **variables),
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
+    ended = keelmark("serve", "--port", "0", *options, KEELMARK_DATA_DIR=data, **variables)
     assert (ended.returncode, ended.stdout) == (2, "")
     assert "Traceback" not in ended.stderr
     return ended.stderr

@@ -2,6 +2,7 @@ from io import BytesIO
 
 import pytest
 from django.contrib.auth import get_user
+from django.test import override_settings
 from pypdf import PdfReader
 
 from boats.models import Boat
@@ -10,15 +11,19 @@ from compliance.demo.seed import seed_once
 from compliance.events.models import Club, Entry, Role, Stage
 from rules.standards.iso_12217_2_2015.report import best_category
 from tests.boats.pages import visit
-from tests.cast import person
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.each_database]
+
+
+@pytest.fixture(scope="module")
+def seeded(module_db):
+    with override_settings(DEMO=True):
+        seed_once()
 
 
 @pytest.fixture
-def demo(settings):
+def demo(seeded, settings):
     settings.DEMO = True
-    seed_once()
 
 
 def test_the_fleet_covers_every_route_verdict_and_stage(demo):
@@ -78,17 +83,3 @@ def test_the_owner_has_a_finished_study_to_use(demo, client):
     study = visit(client, "/").press("Owner").follow("Plumb Line").follow("Study")
 
     assert "Eligible for Categories 1" in study.press("Use these figures").text
-
-
-def test_a_real_site_has_no_demo_login(client):
-    person("Owner Of A Boat")
-    assert client.post("/demo/sign-in/", {"role": "owner"}).status_code == 404
-    assert "demo" not in visit(client, "/accounts/login/").text.lower()
-    assert not get_user(client).is_authenticated
-
-
-def test_the_demo_login_knows_only_its_own_roles_and_site(client, settings):
-    settings.DEMO = True
-    person("Owner Of A Boat"), person("Nell Newcomer")
-    assert client.post("/demo/sign-in/", {"role": "nell"}).status_code == 404
-    assert client.post("/demo/sign-in/", {"role": "owner", "next": "//example.org/"}).url == "/"

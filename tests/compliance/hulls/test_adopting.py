@@ -154,6 +154,7 @@ def test_the_mark_cannot_be_taken_off_a_figure_or_put_on_one(cast, boat, hull):
         revise(cast.boat(), by=cast.owner, document=nest(facts))
 
 
+@pytest.mark.laid_out
 def test_an_official_verifies_the_source_too_and_the_certificate_says_calculated(cast, client_of):
     hull = yacht(cast)
     entry = fresh(entering.enter(adopted(hull, INPUTS), cast.division, by=cast.owner))

@@ -199,6 +199,7 @@ def test_a_reworded_declaration_must_be_made_again(office, cast):
         assert "Mast seen" not in fresh(entry).summary
 
 
+@pytest.mark.laid_out
 def test_the_certificate_names_the_version_and_carries_its_limit_and_file(office, cast, in_use):
     file = office.download(in_use.href("Export"))
     pdf = cast.certified().certificate.read_pdf()

@@ -1,11 +1,12 @@
 """Whatever is typed or uploaded fits PostgreSQL, on SQLite too, so that a club can move."""
 
 import json
+from contextlib import contextmanager
 from urllib.parse import urljoin
 
 import pytest
 from django.apps import apps
-from django.db import models, transaction
+from django.db import connection, models, transaction
 from django.urls import reverse
 from lxml import html
 
@@ -17,13 +18,17 @@ from tests.cast import KESTREL, PASSWORD, PDF, orc_row
 from tests.compliance.api.caller import ROOT, Caller
 from tests.site import build_site
 
+pytestmark = pytest.mark.each_database
+
 TYPED = ("text", "search", "email", "password", "textarea")
 
 
-def unstorable():
-    """Each field that holds a NUL, or more than its length."""
+def unstorable(writes=None):
+    """Each field that holds a NUL, or more than its length, in the tables that `writes` name."""
     found = set()
     for model in apps.get_models():
+        if writes is not None and not any(model._meta.db_table in sql for sql in writes):
+            continue
         kinds = models.CharField | models.TextField | models.JSONField
         fields = [field for field in model._meta.fields if isinstance(field, kinds)]
         for row in model._base_manager.values_list(*(field.attname for field in fields)):
@@ -32,6 +37,20 @@ def unstorable():
                 if too_long or "\\u0000" in json.dumps(value):
                     found.add(str(field))
     return found
+
+
+@contextmanager
+def noting_writes():
+    """Gives a list that gains each SQL statement, other than a SELECT."""
+    writes = []
+
+    def note(execute, sql, *rest):
+        if not sql.startswith("SELECT"):
+            writes.append(sql)
+        return execute(sql, *rest)
+
+    with connection.execute_wrapper(note):
+        yield writes
 
 
 def with_nul(kind, control):
@@ -70,15 +89,16 @@ def test_every_form_stores_only_what_fits(cast, client_of, typing):
         if address.kind == "page" and address.allowed:
             user = cast.administrator if "administrator" in address.allowed else cast.owner
             pages.append((user, address.path))
+    assert unstorable() == set()
     sent = 0
     for user, path in pages:
         page = html.fromstring(client_of(user).get(path, follow=True).content.decode())
         for form in page.xpath("//main//form"):
             for values in submissions(form, typing):
-                with transaction.atomic():
+                with transaction.atomic(), noting_writes() as writes:
                     send = getattr(client_of(user), form.method.lower())
                     status = send(urljoin(path, form.get("action", "")), values).status_code
-                    assert (path, status < 500, unstorable()) == (path, True, set())
+                    assert (path, status < 500, unstorable(writes)) == (path, True, set())
                     transaction.set_rollback(True)
                 sent += 1
     assert sent > 50

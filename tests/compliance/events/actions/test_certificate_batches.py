@@ -41,6 +41,7 @@ def files_of(page, browser):
         return [archive.read(name) for name in archive.namelist()], text_of(merged)
 
 
+@pytest.mark.laid_out
 def test_a_batch_gives_the_signed_files_and_one_to_print(cast, fleet, batch, secretary):
     cast.entered()
     page = batch()
@@ -59,6 +60,7 @@ def test_the_request_only_queues_the_work_and_shows_progress(cast, fleet, secret
     assert not Certificate.objects.exists()
 
 
+@pytest.mark.laid_out
 def test_one_failure_does_not_lose_the_batch(fleet, batch, secretary, monkeypatch):
     prepare = issuing.prepare
 
@@ -75,6 +77,7 @@ def test_one_failure_does_not_lose_the_batch(fleet, batch, secretary, monkeypatc
 
 
 @pytest.mark.parametrize("harm", [Path.unlink, lambda path: path.write_bytes(b"%PDF-cut")])
+@pytest.mark.laid_out
 def test_nor_does_one_lost_or_damaged_file(cast, fleet, batch, secretary, harm):
     harm(Path(certifying.issue(fleet[0], by=cast.secretary).pdf.path))
     page = batch()
@@ -96,6 +99,7 @@ def test_a_batch_does_not_bring_back_a_certificate_revoked_by_hand(cast, fleet, 
     assert fresh(fleet[0]).certificate is None
 
 
+@pytest.mark.laid_out
 def test_a_certificate_revoked_while_the_batch_runs_is_left_out(
     fleet, batch, secretary, monkeypatch
 ):

@@ -248,6 +248,7 @@ def test_a_list_of_radio_yachts_does_not_speak_of_stability(cast):
     assert "accepted for class measurement" in Browser().open(url("accepted", cast.event))
 
 
+@pytest.mark.laid_out
 def test_a_listed_boats_size_is_verified_and_its_ballast_is_the_committees_word(cast):
     cast.upload(orc_row())
     text = text_of(certifying.issue(cast.decide(imported(cast)), by=cast.secretary).read_pdf())
@@ -255,6 +256,7 @@ def test_a_listed_boats_size_is_verified_and_its_ballast_is_the_committees_word(
     assert "Fixed keel is the committee’s word" in text
 
 
+@pytest.mark.laid_out
 def test_a_size_is_declared_until_verified_and_outdates_the_certificate_if_unverified(cast):
     declared = cast.certified(KESTREL | {"loa_m": 12})
     assert "12 m (declared)" in text_of(declared.certificate.read_pdf())

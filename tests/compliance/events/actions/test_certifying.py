@@ -27,6 +27,7 @@ def status_of(certificate):
     return Browser().open(certificate.verify_url).context["status"]
 
 
+@pytest.mark.laid_out
 def test_the_pdf_shows_the_entry_its_grounds_and_who_vouched(cast, secretary, owner):
     entry = cast.accepted()
     serial = f"TBYC-{cast.event.starts_on.year}-0001"
@@ -44,6 +45,7 @@ def test_the_pdf_shows_the_entry_its_grounds_and_who_vouched(cast, secretary, ow
     assert (fresh(entry).stage, status_of(fresh(entry).certificate)) == ("certified", "valid")
 
 
+@pytest.mark.laid_out
 def test_the_pdf_names_the_listing_that_a_figure_came_from(cast):
     cast.upload(orc_row())
     certificate = certifying.issue(cast.decide(imported(cast)), by=cast.secretary)
@@ -51,6 +53,7 @@ def test_the_pdf_names_the_listing_that_a_figure_came_from(cast):
     assert source in text_of(certificate.read_pdf())
 
 
+@pytest.mark.laid_out
 def test_the_pdf_shows_a_dispensation(cast):
     entry = cast.entered(CANTING)
     letter = {"letter": PDF, "letter_name": "a.pdf", "revision": entry.revision_id}
@@ -64,6 +67,7 @@ def test_the_pdf_shows_a_dispensation(cast):
     assert "04/17" in text
 
 
+@pytest.mark.laid_out
 def test_the_pdf_names_the_clubs_own_rulebook(cast):
     rules = notice(cast, 'limits = [{ name = "stability_index", category = "1", value = 117 }]')
     entry = cast.certified(division=cast.add_division("Ocean", "1", own_rules=rules))

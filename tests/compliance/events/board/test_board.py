@@ -12,6 +12,8 @@ from tests.compliance.events.browser import Browser, url
 from tests.compliance.events.samples import CANTING, boat_named, change, imported
 from tests.reports.pdfs import text_of
 
+pytestmark = pytest.mark.each_database
+
 
 @pytest.fixture
 def fleet(cast):

@@ -14,6 +14,8 @@ from tests.compliance.events.browser import upload, url
 from tests.compliance.events.samples import irc_listing
 from tests.shared import real_file
 
+pytestmark = pytest.mark.each_database
+
 
 @pytest.fixture
 def preview(cast, official):
