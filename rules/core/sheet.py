@@ -56,8 +56,7 @@ class Sheet:
         """Work something out from all of the facts, once for each boat. This reads none of them."""
         if work_out not in self._shared:
             self._shared[work_out] = work_out(self._facts)
-        found: Found = self._shared[work_out]
-        return found
+        return cast(Found, self._shared[work_out])
 
     def once(self, work_out: Callable[..., Found], *given: Hashable) -> Found:
         """As `work_out(self, *given)`, but done once for each boat and notice of race.
@@ -68,6 +67,7 @@ class Sheet:
         if (kept := self._shared.get(asked)) is None:
             own = self.scratch()  # It keeps the changes alive, so their id is never reused.
             kept = self._shared[asked] = work_out(own, *given), own
+            own._shared = {}  # A cycle would keep each boat's work until the collector came.
         self.adopt(kept[1])
         return cast(Found, kept[0])
 
@@ -137,12 +137,10 @@ class Sheet:
         return Bounds(missing=(key,)) if value is None else Bounds.exactly(value)
 
     def flag(self, key: str) -> bool | None:
-        value: bool | None = self._value(key)
-        return value
+        return cast("bool | None", self._value(key))
 
     def text(self, key: str) -> str | None:
-        value: str | None = self._value(key)
-        return value
+        return cast("str | None", self._value(key))
 
     def curve(self, key: str) -> GzCurve | None:
         points = self._value(key)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 
 from rules.core.checks import Check, confirm
 from rules.core.sheet import Sheet
@@ -53,6 +54,7 @@ def denials(sheet: Sheet, clauses: Iterable[str]) -> list[Check]:
     ]
 
 
+@cache
 def with_parts(*clauses: str) -> list[str]:
     """These clauses and all that they cover."""
     return [each for clause in clauses for each in CLAUSES if f"{each}.".startswith(f"{clause}.")]
