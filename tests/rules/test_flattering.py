@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from math import cos, radians, sin
 from random import Random
 
@@ -113,7 +114,7 @@ def radio_yacht(random):
     return flatten(class_boats.RADIO_YACHT) | sail | {"age_date": str(random.randint(2016, 2026))}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Trial:
     boat: Callable
     rulebook: object
@@ -208,6 +209,7 @@ def verdict(trial, facts):
     return assess(facts, trial.rulebook, category).verdict
 
 
+@cache
 def failing_boats(trial):
     boats = (trial.boat(Random(seed)) for seed in SEEDS)
     failing = [boat for boat in boats if verdict(trial, boat) == "ineligible"]
@@ -219,7 +221,7 @@ def failing_boats(trial):
 def test_a_boat_that_fails_is_never_declared_into_a_pass(trial):
     for boat in failing_boats(trial):
         assert verdict(trial, boat | trial.flattery) != "eligible", boat
-        for key, value in trial.flattery.items():
+        for key, value in trial.flattery.items() if len(trial.flattery) > 1 else ():
             assert verdict(trial, boat | {key: value}) != "eligible", (key, boat)
 
 

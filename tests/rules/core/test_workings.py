@@ -85,12 +85,12 @@ def printed_lines():
 
 @pytest.fixture(scope="module")
 def printed():
-    """Every distinct line that is shown, and the lines that each formula wrote."""
-    written, write = defaultdict(set), Working.line
+    """Every distinct line that is shown, and for each formula how it came to write its lines."""
+    written, write = defaultdict(dict), Working.line
 
     def noted(working, *words, **named):
         line = write(working, *words, **named)
-        written[working.formula].add(line)
+        written[working.formula][working, words, tuple(named.items())] = line
         return line
 
     with pytest.MonkeyPatch.context() as patch:
@@ -118,13 +118,15 @@ def test_every_printed_working_evaluates_to_its_figure(read):
 
 @pytest.mark.parametrize("formula", PRINTED, ids=lambda f: f"{f.__module__}.{f.__name__}")
 def test_each_formula_was_shown_and_evaluated(formula, printed, read):
-    parts = {part for line in printed[1][formula] for part in line.split(" = ")}
+    parts = {part for line in printed[1][formula].values() for part in line.split(" = ")}
     assert parts & read[0]
 
 
 def test_a_template_prints_what_running_the_formula_would(printed, monkeypatch):
     monkeypatch.setattr("rules.core.text.working.template_of", lambda formula, inputs: None)
-    assert set(printed_lines()) == printed[0]
+    for lines in printed[1].values():
+        for (working, words, named), line in lines.items():
+            assert working.line(*words, **dict(named)) == line
 
 
 @pytest.mark.parametrize("mark", BRANCHES)
