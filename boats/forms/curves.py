@@ -10,7 +10,7 @@ from boats.forms.kit.text import curve_text, table_text
 from boats.importers.gz import read_gz
 from rules.core.calculated.provenance import fingerprint
 from rules.core.curves.gz import GzCurve, Point
-from rules.core.curves.signs import resigned
+from rules.core.curves.signs import correct_signs
 from rules.core.exhibits import Chart, Series
 from rules.core.text.display import plain
 from rules.core.units import KILOGRAM_METRES
@@ -45,14 +45,14 @@ class GivenCurve:
             return {moments_key(key): {"unit": self.unit, "points": self.figures}}
         return {key: self.points}
 
-    def resigned(self) -> "GivenCurve":
+    def with_signs_corrected(self) -> "GivenCurve":
         """The same curve, with the signs that were probably meant."""
         curve = GzCurve(self.points)
         size = max(abs(f) for _, f in self.figures) / max(abs(lever) for _, lever in self.points)
-        figures = resigned(self.figures, curve.noise_m * size)
-        if curve.resigned is None or figures is None:
+        figures = correct_signs(self.figures, curve.noise_m * size)
+        if curve.corrected is None or figures is None:
             return self
-        return self.of_table(curve.resigned.points, self.notes, self.unit, figures.points)
+        return self.of_table(curve.corrected.points, self.notes, self.unit, figures.points)
 
 
 def read_curve(
@@ -86,7 +86,7 @@ class SignsField(forms.CharField):
 
     def ask(self, given: GivenCurve, ballast: str | None) -> bool:
         """Whether the signs need asking about. A boat with fixed ballast has no sides to swap."""
-        other = GzCurve(given.points).resigned
+        other = GzCurve(given.points).corrected
         if other is None or not (other.turned_over or ballast not in ("fixed", "centreboard")):
             self.findings = []
             return False

@@ -210,7 +210,7 @@ class FactsForm(UnitsForm):
         if not question.ask(curve, facts.get("ballast")):
             return curve
         if answer == question.corrected:
-            curve, question.findings = curve.resigned(), []
+            curve, question.findings = curve.with_signs_corrected(), []
             self._show_table(key, curve)
             self.notes.append(f"{FACTS[key].section}: The table’s signs are corrected.")
         elif insist and answer != question.as_given:

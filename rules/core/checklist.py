@@ -1,7 +1,5 @@
 """Requirements that no figure settles: a person looks, and says yes or no."""
 
-from collections.abc import Iterable
-
 from rules.core.checks import Check, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.display import mid_sentence
@@ -19,8 +17,3 @@ def declared_check(sheet: Sheet, key: str, clause: str) -> Check:
 
 def flag_check(sheet: Sheet, key: str, clause: str) -> Check:
     return _answered(clause, key, sheet.flag(key))
-
-
-def failed(checks: Iterable[Check]) -> list[Check]:
-    """For requirements that need no answer, but that a known breach still fails."""
-    return [check for check in checks if check.status == "fail"]

@@ -9,7 +9,7 @@ from math import inf, isfinite
 from typing import Any
 
 from rules.core.bounds import Bounds, least
-from rules.core.curves.signs import Resigned, resigned
+from rules.core.curves.signs import CorrectedSigns, correct_signs
 from rules.core.errors import CurveError
 
 Point = tuple[float, float]
@@ -150,13 +150,13 @@ class GzCurve:
         return max(NOISE_M, NOISE_SHARE_OF_PEAK * max(lever for _, lever in self.points))
 
     @cached_property
-    def resigned(self) -> Resigned | None:
+    def corrected(self) -> CorrectedSigns | None:
         """The curve as it was probably meant, if its signs seem to follow another convention."""
-        return resigned(self.points, self.noise_m)
+        return correct_signs(self.points, self.noise_m)
 
     @property
     def has_doubtful_signs(self) -> bool:
-        return self.resigned is not None and self.resigned.turned_over
+        return self.corrected is not None and self.corrected.turned_over
 
     @property
     def sides_by_ballast(self) -> dict[str, Side | None]:
@@ -252,13 +252,13 @@ class GzCurve:
                 f"The GZ curve has steps of up to {step:g}°. Steps above {COARSE_STEP_DEG}° "
                 "make its area and vanishing angle rough."
             )
-        if self.resigned and self.resigned.turned_over:
+        if self.corrected and self.corrected.turned_over:
             found.append(
-                f"{self.resigned.findings[0]} Check its signs: a righting lever is positive at "
+                f"{self.corrected.findings[0]} Check its signs: a righting lever is positive at "
                 "positive heel, and negative at negative heel."
             )
-        elif self.resigned:
-            found.append(f"{self.resigned.findings[0]} Its sides are taken as swapped.")
+        elif self.corrected:
+            found.append(f"{self.corrected.findings[0]} Its sides are taken as swapped.")
         if self.negative_side is None:
             found.append(
                 f"GZ is {self._upright_lever:g} m when upright, so the curve is not symmetric, "

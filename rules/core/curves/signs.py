@@ -22,7 +22,7 @@ _LOLL_SHARE = 0.15
 
 
 @dataclass(frozen=True)
-class Resigned:
+class CorrectedSigns:
     """A table in our convention, and what had to be done to it."""
 
     points: tuple[tuple[float, float], ...]
@@ -45,7 +45,7 @@ class Resigned:
         return found
 
 
-def resigned(points: Points, noise: float) -> Resigned | None:
+def correct_signs(points: Points, noise: float) -> CorrectedSigns | None:
     """Correct a table of levers or moments, in the unit of `noise`. None if it looks right."""
     positive = [(angle, lever) for angle, lever in points if angle > 0]
     negative = [(-angle, -lever) for angle, lever in reversed(points) if angle < 0]
@@ -72,7 +72,7 @@ def resigned(points: Points, noise: float) -> Resigned | None:
         *([] if given is None else [(0.0, upright + 0.0)]),
         *((angle, lever + 0.0) for angle, lever in positive),
     ]
-    return Resigned(tuple(whole), turned_over, mirrored)
+    return CorrectedSigns(tuple(whole), turned_over, mirrored)
 
 
 def _between(positive: _Side, negative: _Side) -> float:

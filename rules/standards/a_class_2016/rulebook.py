@@ -1,4 +1,4 @@
-from rules.core.checklist import failed
+from rules.core.alternatives import failed
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet

@@ -74,7 +74,7 @@ CATAMARAN = [(0, 0), (10, 2.3), (30, 1.7), (60, 0.4), (90, -1.2), (180, 0)]
     ],
 )
 def test_a_table_in_our_convention_is_left_alone(points):
-    assert GzCurve(points).resigned is None
+    assert GzCurve(points).corrected is None
 
 
 @pytest.mark.parametrize("points", SHAPES)
@@ -84,14 +84,14 @@ def test_a_table_in_our_convention_is_left_alone(points):
 )
 def test_another_convention_is_recognised_and_undone(points, written):
     curve = GzCurve(written(points))
-    assert list(curve.resigned.points) == points
+    assert list(curve.corrected.points) == points
     assert any("sign" in warning or "mirrored" in warning for warning in curve.warnings)
 
 
 @pytest.mark.parametrize("points", SHAPES)
 @pytest.mark.parametrize("written", [sizes, lambda points: [(a, abs(gz)) for a, gz in points]])
 def test_bare_sizes_do_not_become_a_boat_that_never_capsizes(points, written):
-    found, true = GzCurve(GzCurve(written(points)).resigned.points), GzCurve(points)
+    found, true = GzCurve(GzCurve(written(points)).corrected.points), GzCurve(points)
     assert found.negative_side.vanishing_deg.low == pytest.approx(
         true.negative_side.vanishing_deg.low, abs=1
     )
@@ -100,7 +100,7 @@ def test_bare_sizes_do_not_become_a_boat_that_never_capsizes(points, written):
 
 @pytest.mark.parametrize("points", [canted(0), canted(0, start=-30)])
 def test_a_fixed_keel_table_without_signs_is_recognised(points):
-    assert list(GzCurve(unsigned(points)).resigned.points) == points
+    assert list(GzCurve(unsigned(points)).corrected.points) == points
 
 
 def race(changes=None, category="1"):
