@@ -51,8 +51,8 @@ def build(book: ClubRulebook) -> Rulebook:
         for_radio_yachts=bool(base and base.for_radio_yachts),
         subject=base.subject if base else Rulebook.subject,
         grading=base.grading if base else lambda _: None,
-        dispensation=base and base.dispensation,
-        screening=base and base.screening,
+        dispensation=base.dispensation if base else None,
+        screening=base.screening if base else None,
     )
 
 

@@ -26,10 +26,6 @@ class Rulebook(Edition):
     concerns: Callable[[Sheet, str], bool] | None = None
     # The rulebook's forms, by an id of at most 20 characters that is also a kind of evidence.
     papers: Mapping[str, Paper] = field(default_factory=dict)
-    # The heading under which its papers are folded, if it has `concerns` and none fits it yet.
-    papers_heading: str = ""
-    # The terms that only its results use, each with its meaning.
-    glossary: Mapping[str, str] = field(default_factory=dict)
     exhibits: Callable[[Sheet, str], Exhibits] = lambda *_: Exhibits()
     for_radio_yachts: bool = False
     grading: Callable[[Sheet], Grading | None] = lambda _: None
@@ -40,6 +36,10 @@ class Rulebook(Edition):
     inspection: Inspection | None = None
     # All that an acceptance or a certificate under this rulebook vouches for.
     subject: str = "stability"
+    # The heading under which its papers are folded, if it has `concerns` and none fits it yet.
+    papers_heading: str = ""
+    # The terms that only its results use, each with its meaning.
+    glossary: Mapping[str, str] = field(default_factory=dict)
     dispensation: Dispensation | None = None
     screening: Screening | None = None
     # By route id, the section of the boat document that holds the route's rating certificate.
