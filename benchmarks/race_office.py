@@ -37,7 +37,7 @@ def main() -> int:
     from django.test import Client
     from django.test.utils import CaptureQueriesContext
 
-    from compliance.events.setup import organising
+    from compliance.events.setup import events
     from tests.cast import Cast, orc_row
 
     call_command("migrate", verbosity=0)
@@ -51,7 +51,7 @@ def main() -> int:
         return cast.upload(*rows)
 
     def change_category():
-        organising.save_division(
+        events.save_division(
             cast.event, {"category": "2"}, by=cast.official, division=cast.division
         )
 

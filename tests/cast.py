@@ -10,12 +10,12 @@ from boats.evidence import attach
 from boats.importers.entries import entry_rows, guess_columns, read_entry_table
 from boats.revisions import create_boat
 from compliance.accounts.models import User
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, deciding, entering, verifying
 from compliance.events.entries.readiness import Readiness
 from compliance.events.imports.entry_lists import import_entries
 from compliance.events.imports.listings import import_listing
 from compliance.events.roles import all_entries
-from compliance.events.setup import clubs, organising
+from compliance.events.setup import clubs, events
 
 PASSWORD = "fair winds and tides"
 PDF = b"%PDF-1.4\n% an invented certificate\n"
@@ -74,7 +74,7 @@ class Cast:
         self.club.memberships.create(user=self.official, role="official")
         self.club.memberships.create(user=self.secretary, role="secretary")
         dates = {"starts_on": days_from_now(30), "ends_on": days_from_now(33)}
-        self.event = organising.save_event(
+        self.event = events.save_event(
             self.club, {"name": "Island Race", **dates}, by=self.official
         )
         self.division = self.add_division("Offshore", "1")
@@ -88,7 +88,7 @@ class Cast:
 
     def add_division(self, name, category, **fields):
         fields = {"name": name, "built_in": "ya-2005", "category": category} | fields
-        return organising.save_division(self.event, fields, by=self.official)
+        return events.save_division(self.event, fields, by=self.official)
 
     def boat(self, document=KESTREL, owner=None, evidence=True):
         owner = owner or self.owner
@@ -104,7 +104,7 @@ class Cast:
     def verify(self, entry, note="Seen"):
         entry = fresh(entry)
         keys = Readiness(entry).route["facts"]
-        deciding.verify(entry, keys, by=self.official, revision=entry.revision_id, note=note)
+        verifying.verify(entry, keys, by=self.official, revision=entry.revision_id, note=note)
         return fresh(entry)
 
     def decide(self, entry, kind="accept", reason="", by=None):

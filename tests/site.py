@@ -11,7 +11,7 @@ from compliance.events.actions import certificate_batches
 from compliance.events.emails.links import owner_link
 from compliance.events.imports.listings import import_listing
 from compliance.events.models import Dispensation
-from compliance.events.setup import clubs, organising
+from compliance.events.setup import clubs, events
 from compliance.jobs.runner import run_job
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
@@ -105,7 +105,7 @@ def build_site(cast):
     batch = certificate_batches.start_batch(event, [entry], by=cast.secretary)
     run_job(batch.pk)
     version = versions.create(club, parse_rulebook(NOTICE), by=official, origin="a file")
-    division = organising.save_division(
+    division = events.save_division(
         event,
         {"name": "Inshore", "built_in": "", "own_rules": version, "category": "3"},
         by=official,

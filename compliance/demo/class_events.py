@@ -9,11 +9,11 @@ from django.utils import timezone
 from boats.revisions import create_boat
 from compliance.accounts.models import User
 from compliance.demo import class_boats
-from compliance.events.actions import certifying, deciding, entering, inspecting
+from compliance.events.actions import certifying, deciding, entering, inspecting, verifying
+from compliance.events.entries.locking import lock_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import lock_entry
 from compliance.events.models import Club, Decision, Division, Entry, Role
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from rules.document.keys import flatten
 
 _USL, _A_CLASS = "usl-sailing", "a-class-2016"
@@ -71,10 +71,10 @@ def _divisions(club: Club, official: User) -> dict[tuple[str, str], Division]:
     for name, days, length, wanted in _EVENTS:
         starts_on = timezone.localdate() + timedelta(days=days)
         dates = {"starts_on": starts_on, "ends_on": starts_on + timedelta(days=length)}
-        event = organising.save_event(club, {"name": name, **dates}, by=official)
+        event = events.save_event(club, {"name": name, **dates}, by=official)
         for division, (book, category) in wanted.items():
             fields = {"name": division, "built_in": book, "category": category}
-            divisions[book, category] = organising.save_division(event, fields, by=official)
+            divisions[book, category] = events.save_division(event, fields, by=official)
     return divisions
 
 
@@ -82,7 +82,7 @@ def _certify(entry: Entry, official: User, secretary: User) -> None:
     seen: dict[str, Any] = {"by": official, "revision": entry.revision_id}
     route = Readiness(lock_entry(entry)).route
     assert route is not None, f"{entry} was meant to pass."
-    deciding.verify(entry, route["facts"], note="Seen on the original papers", **seen)
+    verifying.verify(entry, route["facts"], note="Seen on the original papers", **seen)
     deciding.decide(entry, Decision.Kind.ACCEPT, **seen)
     certifying.issue(entry, by=secretary)
 

@@ -20,13 +20,13 @@ from compliance.demo import fleet
 from compliance.demo.class_events import add_class_events
 from compliance.demo.hull import add_studied_boat
 from compliance.demo.iso_boats import ISO_BOATS
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, deciding, entering, verifying
+from compliance.events.entries.locking import lock_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import lock_entry
 from compliance.events.imports.entry_lists import import_entries
 from compliance.events.imports.listings import import_listing
 from compliance.events.models import Club, Decision, Division, Entry, Role
-from compliance.events.setup import clubs, organising
+from compliance.events.setup import clubs, events
 from reports.pdf import render_pdf
 
 # Name, days from now, length in days, and each division's category.
@@ -85,7 +85,7 @@ class _Demo:
             "closes_on": starts_on - timedelta(days=14),
             "publishes_accepted": True,
         }
-        event = organising.save_event(self.club, fields, by=self.official)
+        event = events.save_event(self.club, fields, by=self.official)
         for division, category in categories.items():
             rules = {
                 "name": division,
@@ -93,7 +93,7 @@ class _Demo:
                 "category": category,
                 "accept_screening_value": division == fleet.BAY,
             }
-            self.divisions[division] = organising.save_division(event, rules, by=self.official)
+            self.divisions[division] = events.save_division(event, rules, by=self.official)
 
     def _import_fleet(self) -> None:
         keys = ("YachtName", "SailNo", "Class", "LOA", "MB", "Dspl_Measurement", "Stability_Index")
@@ -110,7 +110,7 @@ class _Demo:
         rows = entry_rows(table, guess_columns(table.headings))
         import_entries(event, rows, self.divisions, by=self.official, source=source)
         for entry in event.entries.filter(name__in=fleet.KNOWN_TO_BE_FIXED):
-            deciding.set_ballast(entry, "fixed", by=self.official, revision=entry.revision_id)
+            verifying.set_ballast(entry, "fixed", by=self.official, revision=entry.revision_id)
 
     def _enter(self, demo: fleet.DemoBoat, number: int) -> Entry:
         owner = self.people["owner"]
@@ -139,7 +139,7 @@ class _Demo:
         if demo.progress in ("verified", "accepted", "certified"):
             route = Readiness(lock_entry(entry)).route
             assert route is not None, f"{entry} was meant to pass."
-            deciding.verify(entry, route["facts"], note="Seen on the original papers", **seen)
+            verifying.verify(entry, route["facts"], note="Seen on the original papers", **seen)
         if demo.progress in ("accepted", "certified"):
             deciding.decide(entry, Decision.Kind.ACCEPT, **seen)
         if demo.progress == "certified":

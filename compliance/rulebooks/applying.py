@@ -11,7 +11,7 @@ from compliance.accounts.models import User
 from compliance.events.entries.previews import Effect, fingerprint, preview
 from compliance.events.models import Division, Entry, RulesVersion, Status
 from compliance.events.roles import OFFICIALS, require
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from compliance.rulebooks.history import record
 from compliance.rulebooks.versions import locked, stamp
 from rules.club import category_choices
@@ -98,4 +98,4 @@ def _chosen(version: RulesVersion, division_ids: Collection[int]) -> list[Divisi
 
 def _move(divisions: list[Division], version: RulesVersion, by: User) -> None:
     for division in divisions:
-        organising.save_division(division.event, {"own_rules": version}, by=by, division=division)
+        events.save_division(division.event, {"own_rules": version}, by=by, division=division)

@@ -5,7 +5,7 @@ from io import BytesIO
 from pypdf import PdfReader
 
 from compliance.demo import class_boats
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from reports.models import Certificate
 from rules.document.keys import flatten
 from tests.cast import days_from_now
@@ -27,9 +27,9 @@ def type_in(visitor, facts):
 
 def add_event(cast, name, category):
     dates = {"starts_on": days_from_now(5), "ends_on": days_from_now(60)}
-    event = organising.save_event(cast.club, {"name": name, **dates}, by=cast.official)
+    event = events.save_event(cast.club, {"name": name, **dates}, by=cast.official)
     fields = {"name": "A Class", "built_in": "a-class-2016", "category": category}
-    organising.save_division(event, fields, by=cast.official)
+    events.save_division(event, fields, by=cast.official)
 
 
 def enter(owner, event):

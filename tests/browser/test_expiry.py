@@ -1,13 +1,11 @@
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from tests.cast import KESTREL, days_from_now
 from tests.compliance.events.samples import notice
 
 
 def test_an_owner_is_told_of_an_old_certificate_and_gives_the_new_one(visit, cast):
     rules = notice(cast, "require_current_certificate = true")
-    organising.save_division(
-        cast.event, {"own_rules": rules}, by=cast.official, division=cast.division
-    )
+    events.save_division(cast.event, {"own_rules": rules}, by=cast.official, division=cast.division)
     old = {"certificate_number": "A1", "issued_on": days_from_now(-700)}
     entry = cast.entered(KESTREL | {"ims": KESTREL["ims"] | old})
 

@@ -15,7 +15,7 @@ from compliance.events.actions import certifying, entering
 from compliance.events.board import exports, queries
 from compliance.events.entries.readiness import Readiness
 from compliance.events.models import Club, Dispensation, Division, Event
-from compliance.events.setup import clubs, organising
+from compliance.events.setup import clubs, events
 from compliance.jobs import broker
 from compliance.mail import delivery
 from compliance.mail.models import Letter
@@ -51,7 +51,7 @@ def enter_under_own_rules(cast, text):
     )
     version = versions.create(cast.club, book, by=cast.official, origin=text)
     fields = {"name": f"{text} B", "built_in": "", "own_rules": version, "category": "own"}
-    division = organising.save_division(cast.event, fields, by=cast.official)
+    division = events.save_division(cast.event, fields, by=cast.official)
     names = dict.fromkeys(("name", "sail_number", "design"), text)
     entry = cast.entered(KESTREL | names, division)
     attach(entry.boat, PDF + b"2", text, kind="orc", by=cast.owner)

@@ -5,7 +5,7 @@ from rest_framework import serializers
 from compliance.api.serializers.base import Id, Input, Named, Output
 from compliance.api.serializers.rules import RulebookSerializer, built_in, category_of
 from compliance.events.models import Club, RulesVersion
-from compliance.events.setup.organising import date_problems
+from compliance.events.setup.events import date_problems
 from rules import Rulebook, RulesError
 
 

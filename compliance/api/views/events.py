@@ -30,7 +30,7 @@ from compliance.events.board import queries
 from compliance.events.entries.previews import fingerprint, preview
 from compliance.events.models import Event
 from compliance.events.roles import OFFICIALS, own_entries
-from compliance.events.setup import organising
+from compliance.events.setup.events import remove_division, save_division, save_event
 from compliance.events.views.lookups import club_for, event_for
 
 _UNCONFIRMED = "This change affects entries, so nothing is saved. To confirm, repeat it with ?seen="
@@ -87,7 +87,7 @@ class Events(_Events):
     def post(self, request: Request) -> Response:
         given = self.body(NewEventSerializer)
         club = club_for(request, given["club"], OFFICIALS)
-        return Response(EventSerializer(organising.save_event(club, given, by=self.user)).data, 201)
+        return Response(EventSerializer(save_event(club, given, by=self.user)).data, 201)
 
 
 class OneEvent(_Events):
@@ -107,7 +107,7 @@ class OneEvent(_Events):
         given = self.body(EventFieldsSerializer, changing=event)
         return self.previewed(
             event,
-            lambda: organising.save_event(event.club, given, by=self.user, event=event),
+            lambda: save_event(event.club, given, by=self.user, event=event),
             EventSerializer,
         )
 
@@ -137,7 +137,7 @@ class Divisions(_Events):
     def post(self, request: Request, pk: int) -> Response:
         event = event_for(request, pk, OFFICIALS)
         given = self.body(DivisionFieldsSerializer, club=event.club)
-        division = organising.save_division(event, given, by=self.user)
+        division = save_division(event, given, by=self.user)
         return Response(DivisionSerializer(division).data, 201)
 
 
@@ -160,12 +160,12 @@ class OneDivision(_Events):
         given = self.body(DivisionFieldsSerializer, changing=division, club=event.club)
         return self.previewed(
             event,
-            lambda: organising.save_division(event, given, by=self.user, division=division),
+            lambda: save_division(event, given, by=self.user, division=division),
             DivisionSerializer,
         )
 
     @operation("events_remove_division", "Remove an empty division (officials)", {204: None})
     def delete(self, request: Request, pk: int, division_id: int) -> Response:
         division = get_object_or_404(event_for(request, pk, OFFICIALS).divisions, pk=division_id)
-        organising.remove_division(division, by=self.user)
+        remove_division(division, by=self.user)
         return Response(status=204)

@@ -19,7 +19,7 @@ from compliance.api.serializers.actions import (
 )
 from compliance.api.serializers.entries import DecisionSerializer, EntrySerializer
 from compliance.api.views.base import Endpoint, operation
-from compliance.events.actions import deciding, inspecting
+from compliance.events.actions import deciding, inspecting, verifying
 from compliance.events.roles import OFFICIALS
 from compliance.events.views import downloads
 from compliance.events.views.lookups import entry_for
@@ -39,7 +39,7 @@ class Verifications(Endpoint):
     )
     def post(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
-        deciding.verify(entry, **self.body(NewVerificationSerializer), **self.asked, by=self.user)
+        verifying.verify(entry, **self.body(NewVerificationSerializer), **self.asked, by=self.user)
         return self.entry_response(pk)
 
 
@@ -54,7 +54,7 @@ class OneVerification(Endpoint):
         entry = entry_for(request, pk, OFFICIALS)
         # A mistyped key must not look as if the verification were gone.
         get_object_or_404(entry.verifications, key=key)
-        deciding.unverify(entry, [key], **self.asked, by=self.user)
+        verifying.unverify(entry, [key], **self.asked, by=self.user)
         return self.entry_response(pk)
 
 

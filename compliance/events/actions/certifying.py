@@ -8,14 +8,10 @@ from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.entries.ballast import dispute_with_list
 from compliance.events.entries.certificate_content import content_of, is_up_to_date
+from compliance.events.entries.locking import lock_entry, lock_live_entry
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import (
-    lock_entry,
-    lock_live_entry,
-    refresh,
-    revoke_certificate,
-)
+from compliance.events.entries.reassessment import refresh, revoke_certificate
 from compliance.events.models import Club, Entry, Status
 from compliance.events.roles import SECRETARIES, require
 from compliance.site.stale_pages import Stale

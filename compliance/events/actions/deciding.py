@@ -1,136 +1,42 @@
-"""What officials do with an entry.
+"""What officials decide about an entry: its acceptance, its dispensation and its division.
 
 `revision` is always the id of the revision that they saw, and `opened` the entry's stamp then.
 """
 
-from collections.abc import Iterable
-from typing import Any
-
 from django.core.files.base import ContentFile
 from django.db import transaction
-from django.utils import timezone
 
 from boats.errors import Refused
 from boats.evidence import check_size
-from boats.models import Evidence
-from boats.papers import SECTIONS, section_of
-from boats.revisions import full_label, revise
 from compliance.accounts.models import User
 from compliance.events.audit.trail import DIVISION_CHANGED, log
 from compliance.events.emails import notifications
 from compliance.events.entries import matching
-from compliance.events.entries.ballast import (
-    CHOICES,
-    UNKNOWN,
-    dispute_with_list,
-    why_not_correctable,
-)
+from compliance.events.entries.ballast import dispute_with_list
 from compliance.events.entries.conflicts_of_interest import undo_owners_work
 from compliance.events.entries.decisions import question_without_reply, status_unless_accepted
 from compliance.events.entries.declarations import lapse_reworded
-from compliance.events.entries.inspection_findings import facts_for
-from compliance.events.entries.page_stamps import ENTRY, check_entry
+from compliance.events.entries.locking import lock_entry, lock_for_official, reload_division
+from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
 from compliance.events.entries.reassessment import (
     drop_dispensation,
     lapse_dispensations,
-    lock_entry,
-    lock_for_official,
-    lock_live_entry,
     pin_revision,
     refresh,
-    reload_division,
     reopen,
     revoke_certificate,
 )
 from compliance.events.fleet.other_races import other_races_of
-from compliance.events.models import (
-    Decision,
-    Dispensation,
-    Division,
-    Entry,
-    Stage,
-    Status,
-    Verification,
-)
-from compliance.events.models.entries import new_claim_key
-from compliance.events.roles import OFFICIALS, STAFF, require
-from compliance.site.stale_pages import Stale
-from rules.core.calculated.provenance import marked
+from compliance.events.models import Decision, Dispensation, Division, Entry, Status
+from compliance.events.roles import OFFICIALS, require
 from rules.core.sheet import Sheet
-from rules.document.keys import spec_of
-from rules.document.model import BALLASTS
 
 _OUTCOMES = {
     Decision.Kind.ACCEPT: (Status.ACCEPTED, "Accepted"),
     Decision.Kind.REJECT: (Status.REJECTED, "Rejected"),
     Decision.Kind.ASK: (Status.WAITING, "Asked the owner"),
 }
-
-
-def supporting(evidence: Iterable[Evidence], section: str) -> list[Evidence]:
-    return [item for item in evidence if item.kind in SECTIONS[section][1]]
-
-
-@transaction.atomic
-def verify(
-    entry: Entry,
-    keys: Iterable[str],
-    *,
-    by: User,
-    revision: int,
-    note: str = "",
-    opened: str | None = None,
-) -> None:
-    """Verify figures. Each needs attached evidence of its kind, or a note of what was seen."""
-    entry = lock_for_official(entry, by, revision, opened, "verify")
-    keys, note, facts = list(dict.fromkeys(keys)), note.strip(), facts_for(entry)
-    if not keys:
-        raise Refused("Choose at least one figure to verify.")
-    # Colleagues may verify different figures at once, but neither replaces the other's word unseen.
-    others = entry.verifications.filter(key__in=keys).exclude(by=by)
-    if ENTRY.changed(entry, opened, ["verified"]) and (verification := others.first()):
-        raise Stale(
-            f"{verification.by} has verified “{full_label(verification.key)}” since you last saw "
-            f"{entry}. Nothing was recorded. Look again first."
-        )
-    evidence = list(entry.revision.evidence.all())
-    for key in keys:
-        if key not in facts:
-            raise Refused(f"The boat’s data has no figure {key}.")
-        files = supporting(evidence, section_of(key, marked(facts)))
-        if not (files or note):
-            raise Refused(
-                f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "
-                "in the note what you checked it against."
-            )
-        basis = note or f"Checked against {', '.join(map(str, files))}"
-        _record(entry, key, facts[key], basis, [] if note else files, by)
-    figures = "; ".join(f"{full_label(key)}: {spec_of(key).show(facts[key])}" for key in keys)
-    log(entry, by, "verified", f"Verified {figures}.{f' Note: {note}' if note else ''}")
-    refresh(entry, by)
-
-
-def _record(
-    entry: Entry, key: str, value: Any, basis: str, files: list[Evidence], by: User
-) -> None:
-    """Store one verification, which lapses if any of these files is taken away."""
-    fields = {"value": value, "basis": basis, "evidence_ids": [item.pk for item in files]}
-    entry.verifications.update_or_create(
-        key=key, defaults=fields | {"by": by, "at": timezone.now()}
-    )
-
-
-@transaction.atomic
-def unverify(
-    entry: Entry, keys: Iterable[str], *, by: User, revision: int, opened: str | None = None
-) -> None:
-    entry = lock_for_official(entry, by, revision, opened, "unverify")
-    verifications = entry.verifications.filter(key__in=list(keys))
-    if names := [full_label(verification.key) for verification in verifications]:
-        verifications.delete()
-        log(entry, by, "unverified", f"No longer verified: {'; '.join(names)}.")
-        refresh(entry, by)
 
 
 @transaction.atomic
@@ -252,40 +158,6 @@ def cancel_dispensation(
 
 
 @transaction.atomic
-def set_ballast(
-    entry: Entry,
-    ballast: str,
-    *,
-    by: User,
-    revision: int,
-    correct: bool = False,
-    opened: str | None = None,
-) -> None:
-    """Give the kind of ballast on the committee's word, which is enough to accept the boat on.
-
-    With `correct`, it replaces a kind that the committee or an entry list gave.
-    """
-    entry = lock_for_official(entry, by, revision, opened, "ballast")
-    if ballast not in CHOICES:
-        raise Refused("Choose the kind of ballast.")
-    wanted = "" if ballast == UNKNOWN else ballast
-    if entry.ballast != wanted:
-        if refusal := why_not_correctable(entry):
-            raise Refused(refusal)
-        if entry.ballast and not correct:
-            # A careless "select all" must not turn a canting keel into a fixed one.
-            raise Refused(f"Its ballast is already given as “{BALLASTS[entry.ballast]}”.")
-        document = entry.revision.document | {"ballast": wanted or None}
-        revise(entry.boat, by=by, document=document, note=f"Ballast set by {entry.event.club}")
-        entry = lock_entry(entry)
-    # A kind that was checked against a paper stays so.
-    if wanted and not entry.verifications.filter(key="ballast").exists():
-        _record(entry, "ballast", wanted, Verification.COMMITTEES_WORD, [], by)
-        log(entry, by, "verified", f"Ballast, on the committee’s word: {BALLASTS[wanted]}.")
-        refresh(entry, by)
-
-
-@transaction.atomic
 def move(entry: Entry, division: Division, *, by: User, opened: str | None = None) -> None:
     entry = lock_for_official(entry, by, None, opened, "move")
     change_division(entry, reload_division(division), by)
@@ -319,47 +191,3 @@ def reinstate(entry: Entry, *, by: User, opened: str | None = None) -> None:
     matching.match_afresh(entry, None)
     refresh(entry, by)
     matching.follow_matches(entry, before, by)
-
-
-@transaction.atomic
-def set_contact(
-    entry: Entry, name: str, email: str, *, by: User, opened: str | None = None
-) -> None:
-    require(by, entry.event.club_id, STAFF)
-    entry = lock_live_entry(entry)
-    check_entry(entry, opened, "contact")
-    change_contact(entry, name, email, by)
-    refresh(entry, by)
-
-
-def change_contact(entry: Entry, name: str, email: str, by: User) -> None:
-    if (name, email) == (entry.contact_name, entry.contact_email):
-        return
-    moved = email.lower() != entry.contact_email.lower()
-    if moved and entry.contact_email:
-        if entry.belongs_to(by):
-            raise Refused(f"{entry} is your own boat. Someone else must change its contact.")
-        # The link that went to the old address must stop working.
-        entry.claim_key = new_claim_key()
-    entry.contact_name, entry.contact_email = name, email
-    log(entry, by, "contact", f"Contact set to {name or 'no name'} ({email or 'no address'}).")
-    if moved:
-        undo_owners_work(entry, by)
-
-
-@transaction.atomic
-def remind(entry: Entry, *, by: User, note: str = "", opened: str | None = None) -> bool:
-    """Remind the owner, and say whether an email went. If not, someone must pass their link on."""
-    require(by, entry.event.club_id, STAFF)
-    entry = lock_live_entry(entry)
-    check_entry(entry, opened, "remind")
-    if entry.status == Status.ACCEPTED:
-        raise Refused("It is accepted, so the owner has nothing to supply.")
-    if entry.status == Status.REJECTED:
-        raise Refused("It is rejected, so the committee is not waiting for its owner.")
-    if entry.stage == Stage.READY and entry.boat.owner_id and not note.strip():
-        raise Refused("It is ready to accept, so the owner has nothing to supply.")
-    sent = notifications.reminder(entry, note.strip())
-    if sent:
-        log(entry, by, "reminded", f"Reminder sent to {entry.owner_email}.")
-    return sent

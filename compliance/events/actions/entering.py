@@ -15,15 +15,13 @@ from compliance.events.entries import matching
 from compliance.events.entries.conflicts_of_interest import undo_owners_work
 from compliance.events.entries.decisions import status_unless_accepted
 from compliance.events.entries.declarations import lapse_reworded
+from compliance.events.entries.locking import lock_entry, lock_live_entry, reload_division
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
 from compliance.events.entries.reassessment import (
     lapse_dispensations,
-    lock_entry,
-    lock_live_entry,
     pin_revision,
     refresh,
-    reload_division,
     reopen,
     revoke_certificate,
 )

@@ -10,10 +10,11 @@ from django.utils import timezone
 from boats.errors import Refused
 from boats.revisions import changed_keys, describe_changes, full_label
 from compliance.accounts.models import User
-from compliance.events.actions import deciding
+from compliance.events.actions import verifying
 from compliance.events.audit.trail import log
 from compliance.events.entries.inspection_findings import facts_for, inspection_in
-from compliance.events.entries.reassessment import lock_entry, lock_live_entry, refresh, reopen
+from compliance.events.entries.locking import lock_entry, lock_live_entry
+from compliance.events.entries.reassessment import refresh, reopen
 from compliance.events.models import Entry, InspectionRecord, Status, Verification
 from compliance.events.roles import OFFICIALS, all_entries, require
 from reports.models import Certificate
@@ -132,11 +133,11 @@ def record(
         reopen(entry, changes, by)
         refresh(entry, by)
     seen: dict[str, Any] = {"by": by, "revision": entry.revision_id}
-    deciding.verify(entry, found, note="Found at the event’s inspection", **seen)
+    verifying.verify(entry, found, note="Found at the event’s inspection", **seen)
     vouched = [key for key in visit.vouched if key not in visit.inspection.keys]
     if visit.certificate and vouched:
         basis = Verification.ON_CERTIFICATE.format(visit.certificate)
-        deciding.verify(entry, vouched, note=basis, **seen)
+        verifying.verify(entry, vouched, note=basis, **seen)
     entry = lock_entry(entry)
     corrections = "".join(f" {change}." for change in changes) if last else ""
     log(entry, by, "inspected", f"Inspected.{corrections} {entry.assessment['summary']}")

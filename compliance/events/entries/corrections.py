@@ -13,13 +13,9 @@ from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
 from compliance.events.entries.certificate_content import keeps_its_grounds
 from compliance.events.entries.decisions import STATUS_AFTER, decisions_in_force
+from compliance.events.entries.locking import live_batches
 from compliance.events.entries.readiness import Readiness, readiness_of
-from compliance.events.entries.reassessment import (
-    live_batches,
-    refresh_each,
-    reopen,
-    revoke_certificate,
-)
+from compliance.events.entries.reassessment import refresh_each, reopen, revoke_certificate
 from compliance.events.models import AuditRecord, Club, Entry, Event, Status
 from compliance.events.roles import all_entries
 from rules.core.corrections import corrections_behind

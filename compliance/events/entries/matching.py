@@ -13,9 +13,10 @@ from boats.revisions import revise
 from boats.rounding import only_drops_decimals, same_figure
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
+from compliance.events.entries.locking import lock_live_entry
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import lock_live_entry, refresh
+from compliance.events.entries.reassessment import refresh
 from compliance.events.fleet.listing_index import ListingIndex, listed_boats
 from compliance.events.models import Entry, Match, Verification
 from compliance.events.models.bulk import matches_of, save_all, verifications_of

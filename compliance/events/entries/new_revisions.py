@@ -9,7 +9,8 @@ from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries import matching
 from compliance.events.entries.inspection_findings import facts_for, keep_verified_inspections
-from compliance.events.entries.reassessment import lock_live_entries, refresh_each, reopen
+from compliance.events.entries.locking import lock_live_entries
+from compliance.events.entries.reassessment import refresh_each, reopen
 from compliance.events.models import Entry, Status
 from compliance.events.roles import all_entries
 

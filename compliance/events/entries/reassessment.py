@@ -1,14 +1,12 @@
 """Keeping an entry's stored assessment true, and reopening it when its grounds are gone."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
 from django.db.models import QuerySet
-from django.utils import timezone
 
 import rules
-from boats.errors import Refused
 from boats.importers.matching import Identity, name_key, sail_key
 from boats.models import Revision
 from boats.renewals import carried_expiries
@@ -22,80 +20,18 @@ from compliance.events.entries.certificate_content import (
     keeps_its_grounds,
     why_outdated,
 )
-from compliance.events.entries.decisions import (
-    status_unless_accepted,
-)
+from compliance.events.entries.decisions import status_unless_accepted
 from compliance.events.entries.flags import flag_each
 from compliance.events.entries.inspection_findings import facts_for
-from compliance.events.entries.page_stamps import check_entry
+from compliance.events.entries.locking import live_batches, lock_live_entries
 from compliance.events.entries.readiness import Readiness, readiness_of
 from compliance.events.entries.shared_certificates import flag_shared
 from compliance.events.fleet.listing_index import agreement
 from compliance.events.models import Dispensation, Division, Entry, Stage, Status, Verification
-from compliance.events.models.bulk import batches, save_all
-from compliance.events.roles import OFFICIALS, all_entries, require
+from compliance.events.models.bulk import save_all
+from compliance.events.roles import all_entries
 from reports import issuing
 from reports.models import Certificate, Outdated
-
-
-def lock_live_entries(entries: QuerySet[Entry]) -> QuerySet[Entry]:
-    """Lock the entries that can still change: those not withdrawn, in events that are not over."""
-    return (
-        entries.filter(event__ends_on__gte=timezone.localdate())
-        .exclude(status=Status.WITHDRAWN)
-        .select_for_update(of=["self"])
-        .order_by("pk")
-    )
-
-
-def live_batches(entries: QuerySet[Entry]) -> Iterator[list[Entry]]:
-    """Lock the live entries and read them batch by batch, without their old assessments."""
-    live = lock_live_entries(entries).select_related(None)
-    for ids in batches(list(live.values_list("pk", flat=True))):
-        batch = all_entries().filter(pk__in=ids).select_related("dispensation")
-        yield list(batch.defer("assessment").order_by("pk"))
-
-
-def lock_entry(entry: Entry) -> Entry:
-    """Read the entry again, and lock it until the transaction ends."""
-    return all_entries().select_for_update(of=["self"]).get(pk=entry.pk)
-
-
-def lock_live_entry(entry: Entry, revision: int | None = None) -> Entry:
-    """Lock the entry, or refuse if it is not live or has left the `revision` that the user saw."""
-    entry = lock_entry(entry)
-    if entry.event.is_over:
-        raise Refused(f"{entry.event} is over, so its entries no longer change.")
-    if entry.status == Status.WITHDRAWN:
-        raise Refused(f"{entry} has withdrawn.")
-    if revision not in (None, entry.revision_id):
-        raise Refused(
-            f"{entry} has changed since you last saw it: it is now at revision "
-            f"{entry.revision.number}. Nothing was recorded. Look again, then decide."
-        )
-    return entry
-
-
-def lock_for_official(
-    entry: Entry, by: User, revision: int | None, opened: str | None = None, action: str = "decide"
-) -> Entry:
-    """Lock a live entry for an official who does not own it, unless their page is stale."""
-    require(by, entry.event.club_id, OFFICIALS)
-    entry = lock_live_entry(entry, revision)
-    if entry.belongs_to(by):
-        raise Refused("This is your own boat. Another official must deal with it.")
-    check_entry(entry, opened, action)
-    return entry
-
-
-def reload_division(division: Division) -> Division:
-    """Read the division again under the lock, since its rulebook may have changed."""
-    held = (
-        Division.objects.select_related("event__club", "own_rules").filter(pk=division.pk).first()
-    )
-    if held is None:
-        raise Refused(f"The division {division} has just been removed.")
-    return held
 
 
 def refresh(entry: Entry, by: User | None = None) -> Readiness:

@@ -4,7 +4,7 @@ from django import forms
 
 from boats.forms.kit.fields import DayField
 from compliance.events.models import Club, Division, RulesVersion
-from compliance.events.setup.organising import date_problems
+from compliance.events.setup.events import date_problems
 from rules import RULEBOOKS, RulesError
 from rules.core.rulebook import Rulebook
 

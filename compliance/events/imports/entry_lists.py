@@ -14,15 +14,11 @@ from boats.importers.matching import Identity, name_key, sail_key
 from boats.listings import with_certificate
 from boats.revisions import create_unclaimed_boats, revise
 from compliance.accounts.models import User
-from compliance.events.actions import deciding
+from compliance.events.actions import contacting, deciding
 from compliance.events.audit.trail import log
 from compliance.events.entries import matching
-from compliance.events.entries.reassessment import (
-    lock_entry,
-    refresh,
-    refresh_each,
-    reload_division,
-)
+from compliance.events.entries.locking import lock_entry, reload_division
+from compliance.events.entries.reassessment import refresh, refresh_each
 from compliance.events.fleet.listing_index import listing_indexes
 from compliance.events.imports.list_changes import (
     OF_BOAT,
@@ -295,7 +291,7 @@ def _update(entry: Entry, step: Step, by: User, source: str) -> None:
         revise(entry.boat, by=by, document=entry.revision.document | of_boat, note=f"From {source}")
     entry = matching.follow_matches(lock_entry(entry), before, by)
     name, email = new.get("owner_name", entry.contact_name), new.get("email", entry.contact_email)
-    deciding.change_contact(entry, name, email, by)
+    contacting.change_contact(entry, name, email, by)
     if "division" in new and step.division:
         deciding.change_division(entry, step.division, by)
     refresh(entry, by)

@@ -14,7 +14,8 @@ from boats.revisions import describe_changes, revise_unclaimed_boats, revisions_
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries import matching
-from compliance.events.entries.reassessment import live_batches, refresh_each, reopen
+from compliance.events.entries.locking import live_batches
+from compliance.events.entries.reassessment import refresh_each, reopen
 from compliance.events.fleet.listing_index import ListingIndex
 from compliance.events.models import Club, Entry, Match
 from compliance.events.models.bulk import matches_of, save_all, verifications_of

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
 from compliance.accounts.models import User, signed_in
-from compliance.events.actions import certificate_batches, deciding
+from compliance.events.actions import certificate_batches, contacting, deciding, verifying
 from compliance.events.board import queries
 from compliance.events.board.exports import EXPORTS
 from compliance.events.emails.links import owner_link
@@ -139,11 +139,11 @@ def bulk(request: HttpRequest, pk: int) -> HttpResponse:
         "accept": ("Accepted", lambda entry: deciding.accept_among_many(entry, **as_seen(entry))),
         "ballast": (
             "Took back the ballast of" if ballast == UNKNOWN else "Set the ballast of",
-            lambda entry: deciding.set_ballast(entry, ballast, correct=True, **as_seen(entry)),
+            lambda entry: verifying.set_ballast(entry, ballast, correct=True, **as_seen(entry)),
         ),
         "remind": (
             "Mailed the owners of",
-            lambda entry: deciding.remind(entry, by=user, opened=seen[entry.pk].opened),
+            lambda entry: contacting.remind(entry, by=user, opened=seen[entry.pk].opened),
         ),
     }
     verb, act = actions[action]

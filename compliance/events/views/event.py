@@ -19,7 +19,7 @@ from compliance.events.entries.previews import fingerprint, preview
 from compliance.events.forms.events import DivisionForm, EventForm
 from compliance.events.models import Division, Event
 from compliance.events.roles import OFFICIALS
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from compliance.events.views.editing import Editing
 from compliance.events.views.gone import still_there
 from compliance.events.views.lookups import (
@@ -40,8 +40,8 @@ def create(request: HttpRequest, pk: int) -> HttpResponse:
     first = DivisionForm(*posted(request), club=club, prefix="division")
     if all([form.is_valid(), first.is_valid()]):
         with showing_refusal(form), transaction.atomic():
-            event = organising.save_event(club, form.cleaned_data, by=user)
-            organising.save_division(event, first.division_fields, by=user)
+            event = events.save_event(club, form.cleaned_data, by=user)
+            events.save_division(event, first.division_fields, by=user)
             return redirect(event)
     return render(request, "events/event_new.html", {"club": club, "form": form, "first": first})
 
@@ -79,7 +79,7 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk, OFFICIALS)
     form = EventForm(*posted(request), initial=vars(event))
     editing = Editing(request, form, EVENT, event)
-    save = partial(organising.save_event, event.club, event=event)
+    save = partial(events.save_event, event.club, event=event)
     shown = _previewed(request, event, editing, lambda: form.cleaned_data, save)
     if shown is None:
         return redirect(request.path)
@@ -95,7 +95,7 @@ def division(request: HttpRequest, pk: int, division_id: int | None = None) -> H
     held = _division_of(event, division_id) if division_id else None
     form = DivisionForm(*posted(request), club=event.club, division=held, initial={"name": ""})
     editing = Editing(request, form, DIVISION, held)
-    save = partial(organising.save_division, event, division=held)
+    save = partial(events.save_division, event, division=held)
     back = reverse("events:settings", args=[pk])
     shown = _previewed(request, event, editing, lambda: form.division_fields, save)
     if shown is None:
@@ -109,7 +109,7 @@ def division(request: HttpRequest, pk: int, division_id: int | None = None) -> H
 def remove_division(request: HttpRequest, pk: int, division_id: int) -> HttpResponse:
     held = _division_of(event_for(request, pk, OFFICIALS), division_id)
     with showing_refusal(request):
-        organising.remove_division(held, by=signed_in(request), opened=request.POST.get("opened"))
+        events.remove_division(held, by=signed_in(request), opened=request.POST.get("opened"))
     return redirect("events:settings", pk)
 
 
@@ -124,7 +124,7 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
     form = EventForm(*posted(request), initial=initial)
     if form.is_valid():
         with showing_refusal(form):
-            return redirect(organising.copy_event(event, form.cleaned_data, by=signed_in(request)))
+            return redirect(events.copy_event(event, form.cleaned_data, by=signed_in(request)))
     context = {
         "form": form,
         "heading": "Copy for next season",

@@ -12,7 +12,7 @@ from boats.revisions import describe_changes
 from boats.views.figures import revision_page
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, contacting, deciding, entering, verifying
 from compliance.events.emails import notifications
 from compliance.events.emails.links import owner_link
 from compliance.events.entries import ballast, matching
@@ -78,11 +78,11 @@ class _Page:
 
     def do_verify(self) -> None:
         keys, note = self.request.POST.getlist("key"), self.note.cleaned_data["note"]
-        deciding.verify(self.entry, keys, note=note, **self.seen)
+        verifying.verify(self.entry, keys, note=note, **self.seen)
 
     def do_unverify(self) -> None:
         keys = [self.request.POST.get("key", "")]
-        deciding.unverify(self.entry, keys, **self.seen)
+        verifying.unverify(self.entry, keys, **self.seen)
 
     def do_decide(self) -> None:
         reason = self.decision.cleaned_data["reason"]
@@ -115,10 +115,10 @@ class _Page:
         self.tell_owner(f"Certificate {serial} is revoked.")
 
     def do_contact(self) -> None:
-        deciding.set_contact(self.entry, **self.contact.cleaned_data, **self.sender)
+        contacting.set_contact(self.entry, **self.contact.cleaned_data, **self.sender)
 
     def do_remind(self) -> None:
-        if not deciding.remind(self.entry, **self.sender):
+        if not contacting.remind(self.entry, **self.sender):
             raise Refused("No mail could be sent. Copy the owner’s link instead.")
         self.say(f"A reminder is on its way to {self.entry.owner_email}.")
 
@@ -141,7 +141,7 @@ class _Page:
 
     def do_ballast(self) -> None:
         kind = self.request.POST.get("ballast", "")
-        deciding.set_ballast(self.entry, kind, correct=True, **self.seen)
+        verifying.set_ballast(self.entry, kind, correct=True, **self.seen)
 
     def do_withdraw(self) -> None:
         entering.withdraw(self.entry, **self.sender)

@@ -10,7 +10,7 @@ from boats.listings import FILLED_ONLY
 from boats.models import Evidence
 from boats.papers import IDENTITY, SECTIONS, section_of
 from boats.revisions import full_label
-from compliance.events.actions.deciding import supporting
+from compliance.events.actions.verifying import supporting
 from compliance.events.entries.readiness import Readiness, VerifiedFact
 from compliance.events.roles import flags_shown
 from rules.core.calculated.provenance import MARKS, marked

@@ -8,7 +8,7 @@ from boats.hydrostatics.study import facts_of, parse_study, run_study
 from boats.hydrostatics.study.altering import altered_inputs, layout_of
 from compliance.advice.tasks import SEARCH
 from compliance.events.actions import entering
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from compliance.hulls import tasks
 from compliance.jobs.models import Job
 from compliance.rulebooks import versions
@@ -42,7 +42,7 @@ def top_heavy_entry(cast):
     boat = adopted(read_hull(cast.boat(box)), TOP_HEAVY)
     version = versions.create(cast.club, parse_rulebook(NOTICE), by=cast.official, origin="a file")
     fields = {"name": "Open", "built_in": "", "own_rules": version, "category": "open"}
-    division = organising.save_division(cast.event, fields, by=cast.official)
+    division = events.save_division(cast.event, fields, by=cast.official)
     return entering.enter(boat, division, by=cast.owner)
 
 

@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from boats.models import Revision
 from compliance.cli.main import main
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
 from rules.document.keys import nest
@@ -74,7 +74,7 @@ def test_an_entry_is_advised_under_its_division_s_own_rules(cast, owner):
 [[limits]]\nname = "hsf"\ncategory = "trailable"\nvalue = 1.1"""
     version = versions.create(cast.club, parse_rulebook(notice), by=cast.official, origin="a file")
     fields = {"name": "Small", "built_in": "", "own_rules": version, "category": "trailable"}
-    entry = cast.entered(SMALL, organising.save_division(cast.event, fields, by=cast.official))
+    entry = cast.entered(SMALL, events.save_division(cast.event, fields, by=cast.official))
     assert "holds 59.4 kg" in page(owner, "entry_ways", entry.pk)
     assert "59.4 kg" in page(owner, "entry_test_sheet", entry.pk)
 

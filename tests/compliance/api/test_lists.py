@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from boats.evidence import attach
 from boats.revisions import create_boat
 from compliance.events.actions import certificate_batches, certifying
-from compliance.events.setup import clubs, organising
+from compliance.events.setup import clubs, events
 from tests.cast import KESTREL, days_from_now
 from tests.compliance.api.caller import Caller, schema
 from tests.compliance.api.samples import named, own_rules
@@ -86,8 +86,8 @@ def _add_a_row_to_each_list(cast, n, first):
     version = own_rules(cast.club, user, f"Rules {n}")
     cast.add_division(f"Division {n}", "1", own_rules=version)
     dates = {"starts_on": days_from_now(5), "ends_on": days_from_now(5)}
-    event = organising.save_event(cast.club, {"name": f"Race {n}", **dates}, by=user)
-    organising.save_division(event, {"name": "All", "own_rules": version, "category": "1"}, by=user)
+    event = events.save_event(cast.club, {"name": f"Race {n}", **dates}, by=user)
+    events.save_division(event, {"name": "All", "own_rules": version, "category": "1"}, by=user)
 
 
 def _rows_and_queries(caller, address):

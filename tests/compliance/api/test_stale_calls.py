@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.events.actions import certifying, deciding
+from compliance.events.actions import certifying, verifying
 from tests.cast import fresh
 from tests.compliance.events.samples import imported
 
@@ -46,5 +46,5 @@ def test_the_committees_word_for_the_ballast_is_told_from_a_verification(cast, o
         return read["ballast_is_committees_word"], verified["is_committees_word"]
 
     assert as_read() == (True, True)
-    deciding.verify(entry, ["ballast"], by=cast.official, revision=entry.revision_id, note="Plans")
+    verifying.verify(entry, ["ballast"], by=cast.official, revision=entry.revision_id, note="Plans")
     assert as_read() == (False, False)

@@ -2,9 +2,9 @@
 
 from boats.models import Boat
 from boats.revisions import revise
-from compliance.events.actions import deciding, entering
+from compliance.events.actions import entering, verifying
 from compliance.events.models import Event
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from compliance.rulebooks import versions
 from rules.club import parse_rulebook
 from rules.document.keys import nest
@@ -43,7 +43,7 @@ def change(entry, facts):
 
 def verify(cast, entry, *keys):
     entry = fresh(entry)
-    deciding.verify(entry, keys, by=cast.official, revision=entry.revision_id, note="Seen")
+    verifying.verify(entry, keys, by=cast.official, revision=entry.revision_id, note="Seen")
     return fresh(entry)
 
 
@@ -52,7 +52,7 @@ def imported(cast, text=LIST, ballast="fixed"):
     cast.import_list(text)
     entry = cast.entry_named("Kestrel")
     if ballast:
-        deciding.set_ballast(entry, ballast, by=cast.official, revision=entry.revision_id)
+        verifying.set_ballast(entry, ballast, by=cast.official, revision=entry.revision_id)
     return fresh(entry)
 
 
@@ -63,7 +63,7 @@ def let_event_pass(cast):
 
 def close_entries_in(cast, days):
     fields = {"closes_on": days_from_now(days)}
-    organising.save_event(cast.club, fields, by=cast.official, event=cast.event)
+    events.save_event(cast.club, fields, by=cast.official, event=cast.event)
 
 
 def notice(cast, rules, title="Notice"):
@@ -78,7 +78,7 @@ def asking(text):
 def in_second_race(entry, official):
     """The same boat's entry in a later race of this official's club."""
     fields = {"name": "Cape Race", "starts_on": days_from_now(50), "ends_on": days_from_now(51)}
-    event = organising.save_event(official.memberships.get().club, fields, by=official)
+    event = events.save_event(official.memberships.get().club, fields, by=official)
     fields = {"name": "Offshore", "built_in": "ya-2005", "category": "1"}
-    division = organising.save_division(event, fields, by=official)
+    division = events.save_division(event, fields, by=official)
     return fresh(entering.enter(entry.boat, division, by=entry.boat.owner))

@@ -10,7 +10,7 @@ from boats.errors import Refused
 from boats.models import Boat
 from boats.revisions import create_boat, revise
 from compliance.demo.hull import INPUTS
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, entering, verifying
 from compliance.events.entries.readiness import Readiness
 from rules import assess
 from rules.core.calculated.provenance import MARKS, marked
@@ -161,9 +161,9 @@ def test_an_official_verifies_the_source_too_and_the_certificate_says_calculated
     needed = Readiness(entry).route["facts"]
     seen = {"by": cast.official, "revision": entry.revision_id}
     with pytest.raises(Refused, match="No evidence is attached for “The boat is fully enclosed"):
-        deciding.verify(entry, ["iso.fully_enclosed"], **seen)
+        verifying.verify(entry, ["iso.fully_enclosed"], **seen)
     figures = [key for key in needed if not key.startswith("calculated.")]
-    deciding.verify(entry, figures, note="Seen aboard", **seen)
+    verifying.verify(entry, figures, note="Seen aboard", **seen)
     with pytest.raises(Refused, match="Hull file"):
         cast.decide(entry)
 
@@ -173,7 +173,7 @@ def test_an_official_verifies_the_source_too_and_the_certificate_says_calculated
     assert "GZ curve, minimum operating condition" in card.text_content()
     assert "calculation-sheet" in card.text_content()
 
-    deciding.verify(entry, set(needed) - set(figures), **seen)
+    verifying.verify(entry, set(needed) - set(figures), **seen)
     certifying.issue(cast.decide(entry), by=cast.secretary)
     address = reverse("events:certificate", args=[entry.pk, fresh(entry).certificate.serial])
     printed = words_of(client_of(cast.owner).get(address).getvalue())

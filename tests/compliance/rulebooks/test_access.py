@@ -2,7 +2,7 @@ import pytest
 from django.urls import URLResolver, reverse
 
 from compliance.events.models import RulesVersion
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from compliance.rulebooks.urls import urlpatterns
 from tests.cast import days_from_now
 from tests.compliance.rulebooks.visitor import Page
@@ -61,9 +61,9 @@ def test_others_reach_only_the_public_pages_and_change_nothing(cast, client_of, 
 def test_another_clubs_division_cannot_be_moved(office, cast, urls):
     club = cast.rival.memberships.get().club
     fields = {"name": "Theirs", "starts_on": days_from_now(5), "ends_on": days_from_now(5)}
-    event = organising.save_event(club, fields, by=cast.rival)
+    event = events.save_event(club, fields, by=cast.rival)
     fields = {"name": "All", "built_in": "ya-2005", "category": "1"}
-    theirs = organising.save_division(event, fields, by=cast.rival)
+    theirs = events.save_division(event, fields, by=cast.rival)
     page = Page.at(office.client, f"{urls['apply']}&division={theirs.pk}")
     assert "no longer uses an older version" in page.text
     assert "Apply version 2" not in page.buttons

@@ -10,7 +10,7 @@ from boats.errors import Refused
 from boats.revisions import revise
 from compliance.accounts.models import User
 from compliance.events.actions import deciding, entering
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from tests.cast import KESTREL, fresh, orc_row
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -59,7 +59,7 @@ def test_stricter_rules_reach_an_entry_whose_figures_were_changing(cast):
     entry = cast.entered(division=division)
     overlapping(
         lambda: revise(entry.boat, by=cast.owner, document=with_index(112)),
-        lambda: organising.save_division(
+        lambda: events.save_division(
             cast.event, {"category": "1"}, by=cast.official, division=division
         ),
     )
@@ -70,7 +70,7 @@ def test_stricter_rules_reach_an_entry_that_was_being_made(cast):
     division, boat = cast.add_division("Coastal", "2"), cast.boat(with_index(112))
     overlapping(
         lambda: entering.enter(boat, division, by=cast.owner),
-        lambda: organising.save_division(
+        lambda: events.save_division(
             cast.event, {"category": "1"}, by=cast.official, division=division
         ),
     )
@@ -88,7 +88,7 @@ def test_an_entry_is_judged_by_rules_that_were_changing(cast, way):
         "imported": lambda: cast.import_list("Boat,Sail No,Division\nKestrel,AUS 101,Coastal\n"),
     }
     overlapping(
-        lambda: organising.save_division(
+        lambda: events.save_division(
             cast.event, {"category": "1"}, by=cast.official, division=division
         ),
         ways[way],

@@ -8,10 +8,15 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from compliance.events.actions import certificate_batches, certifying, deciding, signing_keys
+from compliance.events.actions import (
+    certificate_batches,
+    certifying,
+    signing_keys,
+    verifying,
+)
 from compliance.events.entries.certificate_content import why_outdated
 from compliance.events.entries.readiness import Readiness
-from compliance.events.setup import clubs, organising
+from compliance.events.setup import clubs, events
 from compliance.jobs.runner import run_job
 from tests.cast import KESTREL, days_from_now, fresh, orc_row
 from tests.compliance.api.caller import Caller
@@ -23,11 +28,11 @@ ONLY = "stability only, and is no clearance for anything else"
 
 
 def change_event(cast, **fields):
-    organising.save_event(cast.club, fields, by=cast.official, event=cast.event)
+    events.save_event(cast.club, fields, by=cast.official, event=cast.event)
 
 
 def change_division(cast, **fields):
-    organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
+    events.save_division(cast.event, fields, by=cast.official, division=cast.division)
 
 
 def postpone(cast):
@@ -263,5 +268,5 @@ def test_a_size_is_declared_until_verified_and_outdates_the_certificate_if_unver
     assert "committee’s word" not in text_of(declared.certificate.read_pdf())
     entry = verify(cast, cast.accepted(boat_named("Auk", "AUS 3", loa_m=12)), "loa_m")
     assert "12 m (verified)" in text_of(certifying.issue(entry, by=cast.secretary).read_pdf())
-    deciding.unverify(entry, ["loa_m"], by=cast.official, revision=entry.revision_id)
+    verifying.unverify(entry, ["loa_m"], by=cast.official, revision=entry.revision_id)
     assert fresh(entry).certificate.status == "outdated"

@@ -10,7 +10,7 @@ import rules
 from compliance.events.actions import certifying, deciding, entering
 from compliance.events.entries.certificate_content import is_up_to_date
 from compliance.events.entries.readiness import Readiness
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from reports.certificate import TEMPLATE, context_of
 from reports.errors import RecordError
 from reports.recompute import recompute
@@ -107,7 +107,7 @@ def test_a_dispensation_from_one_clause_never_waives_another(cast, official, har
         entering.enter(entry.boat, harbour, by=cast.owner)
     else:
         fields = {"built_in": HARBOUR.id}
-        organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
+        events.save_division(cast.event, fields, by=cast.official, division=cast.division)
     assert fresh(entry).verdict == "ineligible"
     assert not hasattr(fresh(entry), "dispensation")
 

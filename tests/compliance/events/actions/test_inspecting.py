@@ -4,11 +4,11 @@ from django.core.exceptions import PermissionDenied
 from boats.errors import Refused
 from boats.revisions import revise
 from compliance.demo.class_boats import INSPECTED_RADIO_YACHT, RADIO_YACHT
-from compliance.events.actions import certifying, deciding, entering, inspecting
+from compliance.events.actions import certifying, deciding, entering, inspecting, verifying
 from compliance.events.entries.inspection_findings import facts_for
 from compliance.events.entries.reassessment import refresh_all
 from compliance.events.models import Entry
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from rules.document.keys import flatten, nest
 from tests.boats.pages import visit
 from tests.cast import days_from_now, fresh
@@ -23,9 +23,9 @@ DATE = "a_class.inspection.inspected_on"
 
 def regatta(cast, name, category):
     dates = {"starts_on": days_from_now(40), "ends_on": days_from_now(41)}
-    event = organising.save_event(cast.club, {"name": name, **dates}, by=cast.official)
+    event = events.save_event(cast.club, {"name": name, **dates}, by=cast.official)
     fields = {"name": "A Class", "built_in": "a-class-2016", "category": category}
-    return organising.save_division(event, fields, by=cast.official)
+    return events.save_division(event, fields, by=cast.official)
 
 
 @pytest.fixture
@@ -211,7 +211,7 @@ def test_a_form_opened_before_a_colleagues_findings_does_not_replace_them(cast, 
 
 def test_findings_afloat_outlast_a_move_to_an_inspection_ashore(cast, entry):
     fields = {"name": "Club", "built_in": "a-class-2016", "category": "inspection"}
-    ashore = organising.save_division(entry.event, fields, by=cast.official)
+    ashore = events.save_division(entry.event, fields, by=cast.official)
     # C.10.1(b) allows the draught only a few millimetres more than the certificate's.
     assert inspect(cast, entry, {"a_class.inspection.draught_mm": 330}).verdict == "ineligible"
     deciding.move(entry, ashore, by=cast.official)
@@ -241,12 +241,12 @@ FALLS = {
     "reissued, then revoked": reissue_and_revoke,
     "rejected": lambda cast, measured: cast.decide(measured, "reject", "Wrong boat"),
     "withdrawn": lambda cast, measured: entering.withdraw(measured, by=cast.owner),
-    "unverified": lambda cast, measured: deciding.unverify(
+    "unverified": lambda cast, measured: verifying.unverify(
         measured, ["a_class.b_mm"], by=cast.official, revision=measured.revision_id
     ),
     "moved to other rules": lambda cast, measured: deciding.move(
         measured,
-        organising.save_division(measured.event, OFFSHORE, by=cast.official),
+        events.save_division(measured.event, OFFSHORE, by=cast.official),
         by=cast.official,
     ),
 }
@@ -311,7 +311,7 @@ def test_the_api_records_findings_and_never_over_a_colleagues_unread_ones(cast, 
 
 
 def verify_weight(cast, entry):
-    deciding.verify(entry, [WEIGHT], by=cast.official, revision=entry.revision_id, note="Scales")
+    verifying.verify(entry, [WEIGHT], by=cast.official, revision=entry.revision_id, note="Scales")
 
 
 def test_a_verified_fail_outlasts_the_owners_figures_for_another_regatta(cast, entry, other):

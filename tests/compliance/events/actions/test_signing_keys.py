@@ -12,7 +12,7 @@ from boats.errors import Refused
 from compliance.cli.main import main
 from compliance.events.actions import certifying, signing_keys
 from compliance.events.models import Club
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from compliance.jobs.models import Job
 from compliance.jobs.runner import run_job
 from reports import issuing
@@ -170,7 +170,7 @@ def test_a_key_that_leaks_while_a_pdf_is_made_issues_nothing(cast, monkeypatch):
 def test_what_the_key_signed_is_reissued_in_every_event_and_owners_are_told(
     cast, administrator, emails, passes_offline
 ):
-    later = organising.copy_event(
+    later = events.copy_event(
         cast.event,
         {"name": "Winter Race", "starts_on": days_from_now(90), "ends_on": days_from_now(91)},
         by=cast.official,
@@ -245,7 +245,7 @@ def test_an_upgrade_gives_each_club_its_own_earlier_keys(cast):
 
 def test_an_upgrade_marks_the_certificates_that_were_already_out_of_date(cast):
     stale = cast.certified()
-    organising.save_event(cast.club, {"name": "Renamed"}, by=cast.official, event=cast.event)
+    events.save_event(cast.club, {"name": "Renamed"}, by=cast.official, event=cast.event)
     sound = cast.certified(boat_named("Auk", "AUS 1"))
     migrate_data()
     assert [fresh(entry).certificate.status for entry in (stale, sound)] == ["outdated", "valid"]

@@ -4,7 +4,7 @@ import pytest
 from django.core import mail
 from django.db.models import F
 
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, contacting, entering
 from compliance.events.tasks import remind_before_closing
 from compliance.jobs.runner import run_periodic
 from compliance.mail.delivery import deliver
@@ -112,7 +112,7 @@ def age_emails():
 @pytest.fixture
 def contacted(cast, emails):
     entry = imported(cast)
-    deciding.remind(entry, by=cast.secretary)
+    contacting.remind(entry, by=cast.secretary)
     age_emails()
     emails()
     return entry
@@ -141,7 +141,7 @@ def test_the_worker_sends_them_and_the_history_shows_it(cast, contacted, emails)
 
 
 def test_they_go_only_to_an_address_that_has_been_written_to(cast, contacted, emails):
-    deciding.set_contact(contacted, "New Owner", "new@example.org", by=cast.secretary)
+    contacting.set_contact(contacted, "New Owner", "new@example.org", by=cast.secretary)
     cast.import_list("Boat,Email\nAuk,auk@example.org\n")
     close_entries_in(cast, 7)
     remind_before_closing()

@@ -4,7 +4,7 @@ import pytest
 
 from boats.errors import Refused
 from compliance.demo.class_boats import RADIO_YACHT
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, entering, verifying
 from tests.cast import KESTREL, fresh, orc_row
 from tests.compliance.events.browser import url
 from tests.compliance.events.samples import (
@@ -92,7 +92,7 @@ def test_an_owners_statement_is_never_overwritten(cast, official):
     assert not official.review(entry).offers("ballast")
     for kind in ("fixed", "unknown"):
         with pytest.raises(Refused, match="by its owner"):
-            deciding.set_ballast(
+            verifying.set_ballast(
                 entry, kind, by=cast.official, revision=entry.revision_id, correct=True
             )
 
@@ -128,7 +128,7 @@ def test_a_word_that_the_entry_list_contradicts_is_not_accepted_in_bulk(cast, of
 
 def certified_on_the_committees_word(cast):
     entry = cast.entered(boat_named("Auk", "3", ballast=None))
-    deciding.set_ballast(entry, "fixed", by=cast.official, revision=entry.revision_id)
+    verifying.set_ballast(entry, "fixed", by=cast.official, revision=entry.revision_id)
     certifying.issue(
         cast.decide(verify(cast, entry, "hull", "ims.stability_index")), by=cast.secretary
     )
@@ -136,7 +136,7 @@ def certified_on_the_committees_word(cast):
 
 
 def correct(entry, by):
-    deciding.set_ballast(entry, "moveable", by=by, revision=entry.revision_id, correct=True)
+    verifying.set_ballast(entry, "moveable", by=by, revision=entry.revision_id, correct=True)
 
 
 def test_a_kind_that_was_checked_against_a_paper_for_another_race_stays_so(cast):

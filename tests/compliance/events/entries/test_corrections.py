@@ -4,7 +4,7 @@ import pytest
 from django.core.management import call_command
 
 from boats.revisions import revise
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, deciding, entering, verifying
 from compliance.events.entries.corrections import reassess_older_entries
 from compliance.events.models import AuditRecord, Entry, Event
 from reports.models import Certificate
@@ -108,8 +108,8 @@ def test_a_question_or_a_rejection_stands(cast, upgrade, kind, status):
 def test_a_boat_that_passes_by_another_verified_route_needs_a_new_certificate(cast, upgrade):
     entry = cast.entered(KESTREL | {"iso": {"category": "A", "stix": 40}})
     keys = ["iso.category", "iso.stix"]
-    deciding.verify(entry, keys, by=cast.official, revision=entry.revision_id, note="Plate")
-    deciding.verify(
+    verifying.verify(entry, keys, by=cast.official, revision=entry.revision_id, note="Plate")
+    verifying.verify(
         entry, ["ims.stability_index"], by=cast.official, revision=entry.revision_id, note="Seen"
     )
     certificate = certifying.issue(cast.decide(cast.verify(entry)), by=cast.secretary)

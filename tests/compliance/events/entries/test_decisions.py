@@ -5,12 +5,12 @@ import pytest
 from boats.errors import Refused
 from boats.evidence import attach
 from boats.models import Listing
-from compliance.events.actions import deciding, entering
+from compliance.events.actions import deciding, entering, verifying
 from compliance.events.entries import matching
 from compliance.events.entries.corrections import reassess_older_entries
 from compliance.events.imports.listings import delete_listing
 from compliance.events.models import Entry
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from rules.core.corrections import FIRST_REVISION
 from tests.cast import PDF, days_from_now, fresh, orc_row
 from tests.compliance.events.samples import LIST, boat_named, change, imported, in_second_race
@@ -21,7 +21,7 @@ DECISIONS = pytest.mark.parametrize(
 
 
 def set_ballast(cast, entry):
-    deciding.set_ballast(entry, "fixed", by=cast.official, revision=entry.revision_id)
+    verifying.set_ballast(entry, "fixed", by=cast.official, revision=entry.revision_id)
 
 
 def withdraw_and_reinstate(cast, entry):
@@ -40,10 +40,10 @@ HOUSEKEEPING = {
     "moved": lambda cast, entry: deciding.move(
         entry, cast.add_division("Inshore", "4"), by=cast.official
     ),
-    "category": lambda cast, entry: organising.save_division(
+    "category": lambda cast, entry: events.save_division(
         cast.event, {"category": "2"}, by=cast.official, division=cast.division
     ),
-    "dates": lambda cast, entry: organising.save_event(
+    "dates": lambda cast, entry: events.save_event(
         cast.club, {"ends_on": days_from_now(40)}, by=cast.official, event=cast.event
     ),
     "reinstated": withdraw_and_reinstate,

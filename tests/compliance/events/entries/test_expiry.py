@@ -9,7 +9,7 @@ from compliance.events.actions import certifying, entering
 from compliance.events.entries.certificate_content import why_outdated
 from compliance.events.entries.readiness import Readiness
 from compliance.events.imports.listings import delete_listing, import_listing
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from reports.recompute import recompute
 from tests.boats.pages import visit
 from tests.cast import KESTREL, days_from_now, fresh, orc_row
@@ -26,7 +26,7 @@ def expiring_in(days, **more):
 
 def end_event_in(cast, days):
     fields = {"ends_on": days_from_now(days)}
-    organising.save_event(cast.club, fields, by=cast.official, event=cast.event)
+    events.save_event(cast.club, fields, by=cast.official, event=cast.event)
 
 
 def flagged(entry):
@@ -66,7 +66,7 @@ def test_the_listings_year_flags_a_certificate_that_was_issued_lately(cast, owne
     year = days_from_now(0).year + 2
     days = {"starts_on": days_from_now(0).replace(year, 8, 1)}
     days["ends_on"] = days["starts_on"]
-    organising.save_event(cast.club, days, by=cast.official, event=cast.event)
+    events.save_event(cast.club, days, by=cast.official, event=cast.event)
     entry = cast.entered()
     upload_irc(cast, f"10/02/{year}", year - 1)
 

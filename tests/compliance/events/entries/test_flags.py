@@ -8,7 +8,7 @@ from compliance.events.entries import flags
 from compliance.events.entries.previews import preview
 from compliance.events.imports.listings import delete_listing, import_listing
 from compliance.events.models import bulk
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from tests.cast import KESTREL, PDF, days_from_now, fresh, orc_listing, orc_row
 from tests.compliance.events.samples import boat_named, change, imported, notice, verify
 
@@ -32,14 +32,14 @@ def holding(cast, name, sail, number="A12", **options):
 
 def division_of(club, by, days=60):
     dates = dict.fromkeys(("starts_on", "ends_on"), days_from_now(days))
-    event = organising.save_event(club, {"name": "Cape Race", **dates}, by=by)
+    event = events.save_event(club, {"name": "Cape Race", **dates}, by=by)
     fields = {"name": "All", "built_in": "ya-2005", "category": "1"}
-    return organising.save_division(event, fields, by=by)
+    return events.save_division(event, fields, by=by)
 
 
 def move_event(cast, event, days):
     dates = dict.fromkeys(("starts_on", "ends_on"), days_from_now(days))
-    organising.save_event(cast.club, dates, by=cast.official, event=event)
+    events.save_event(cast.club, dates, by=cast.official, event=event)
 
 
 def test_a_flag_changes_no_verdict_stage_acceptance_or_certificate(cast):
@@ -176,5 +176,5 @@ def test_a_certificates_age_follows_the_events_date_and_the_notice_of_race(cast)
     move_event(cast, cast.event, 100)
     assert "is 400 days before the event. Keelmark flags any over 365 days." in reason(entry)
     fields = {"own_rules": notice(cast, "max_certificate_age_days = 730")}
-    organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
+    events.save_division(cast.event, fields, by=cast.official, division=cast.division)
     assert kinds(entry) == []

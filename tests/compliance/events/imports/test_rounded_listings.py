@@ -5,7 +5,7 @@ import pytest
 from boats.importers.listings import read_listing
 from boats.models import ListedBoat
 from boats.rounding import same_figure
-from compliance.events.actions import deciding, entering
+from compliance.events.actions import deciding, entering, verifying
 from compliance.events.entries import matching
 from compliance.events.entries.previews import preview
 from compliance.events.entries.readiness import Readiness
@@ -158,7 +158,7 @@ def test_the_australian_listing_in_its_other_form_cancels_no_acceptance(cast, or
     for one in passing[8:]:
         cast.entered(nest(flatten(one.document)), evidence=False)
     for entry in entries_of(cast.club):
-        deciding.set_ballast(entry, "fixed", by=cast.official, revision=entry.revision_id)
+        verifying.set_ballast(entry, "fixed", by=cast.official, revision=entry.revision_id)
         if fresh(entry).stage == "ready":
             cast.decide(entry)
     state = entries_of(cast.club).order_by("pk").values_list("status", "revision", "flags")

@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from boats.importers.entries import entry_rows, guess_columns, read_entry_table
-from compliance.events.actions import deciding, entering
+from compliance.events.actions import contacting, deciding, entering
 from compliance.events.imports.entry_lists import import_entries
 from compliance.events.models import Entry, Event
 from tests.cast import fresh, orc_row
@@ -142,7 +142,7 @@ def test_entries_from_the_first_release_move_unless_someone_moved_them(
 )
 def test_other_corrections_stand_too(cast, preview, lists):
     entry = change(imported(cast), {"design": "Tern 41"})
-    deciding.set_contact(entry, "Kit K. Keeper", "new@example.org", by=cast.official)
+    contacting.set_contact(entry, "Kit K. Keeper", "new@example.org", by=cast.official)
     for cells in lists:
         page = preview(cells)
         page.press("import")

@@ -1,8 +1,8 @@
 """The states in which a page is opened, and what someone else does before it is sent."""
 
-from compliance.events.actions import certifying, deciding, entering
+from compliance.events.actions import certifying, contacting, deciding, entering
 from compliance.events.models import AuditRecord
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from tests.cast import PDF, fresh, orc_row
 from tests.compliance.events.samples import (
     CANTING,
@@ -144,12 +144,12 @@ def move(cast, entry):
 
 def recategorise(cast, entry):
     fields = {"category": "2"}
-    organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
+    events.save_division(cast.event, fields, by=cast.official, division=cast.division)
 
 
 def reword(cast, entry, text="Keel X-rayed"):
     fields = {"own_rules": notice(cast, asking(text), text)}
-    organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
+    events.save_division(cast.event, fields, by=cast.official, division=cast.division)
 
 
 def verify_hull(cast, entry):
@@ -176,11 +176,11 @@ def claim(cast, entry):
 
 
 def set_contact(cast, entry):
-    deciding.set_contact(entry, "Kim Keeper", "kim@example.org", by=cast.official)
+    contacting.set_contact(entry, "Kim Keeper", "kim@example.org", by=cast.official)
 
 
 def remind(cast, entry):
-    deciding.remind(entry, by=cast.official)
+    contacting.remind(entry, by=cast.official)
 
 
 def leave_again(cast, entry):

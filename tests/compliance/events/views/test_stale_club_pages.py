@@ -5,7 +5,7 @@ import pytest
 from boats.models import Listing
 from compliance.events.actions import signing_keys
 from compliance.events.models import Club, Event
-from compliance.events.setup import clubs, organising
+from compliance.events.setup import clubs, events
 from tests.cast import days_from_now, fresh, orc_listing, orc_row
 from tests.compliance.events.browser import Browser, upload, url
 from tests.compliance.events.samples import (
@@ -64,7 +64,7 @@ def test_an_entry_list_undoes_no_correction_made_since_its_preview(cast, adminis
 def test_event_settings_keep_both_colleagues_changes(cast, administrator):
     page = administrator.open(url("settings", cast.event))
     later = {"ends_on": days_from_now(40), "publishes_accepted": True}
-    organising.save_event(cast.club, later, by=cast.official, event=cast.event)
+    events.save_event(cast.club, later, by=cast.official, event=cast.event)
     refused(lambda: page.submit(name=TYPED), "Its last day is now").submit()
     event = Event.objects.get()
     assert (event.name, event.ends_on, event.publishes_accepted) == (TYPED, *later.values())
@@ -72,7 +72,7 @@ def test_event_settings_keep_both_colleagues_changes(cast, administrator):
 
 def test_a_form_with_a_mistake_in_it_is_still_as_old_as_it_was(cast, administrator):
     page = administrator.open(url("settings", cast.event))
-    organising.save_event(cast.club, {"name": "Cup"}, by=cast.official, event=cast.event)
+    events.save_event(cast.club, {"name": "Cup"}, by=cast.official, event=cast.event)
     page = page.submit(closes_on="soon")
     refused(lambda: page.submit(closes_on=""), "Its name is now “Cup”")
 
@@ -89,7 +89,7 @@ def test_a_division_that_has_been_removed(cast, administrator):
     editing = administrator.open(url("division", cast.event, inshore))
     moving, removal = administrator.review(entry), url("remove_division", cast.event, inshore)
     pk = inshore.pk
-    organising.remove_division(inshore, by=cast.official)
+    events.remove_division(inshore, by=cast.official)
     assert keeps_typing(refused(lambda: editing.submit(name=TYPED), "division has been removed"))
     refused(lambda: moving.press("move", division=pk), "division has been removed")
     refused(lambda: administrator.post(removal), "division has been removed")

@@ -6,7 +6,7 @@ from boats.errors import Refused
 from compliance.events.actions import deciding, entering
 from compliance.events.entries.previews import preview
 from compliance.events.models import Event
-from compliance.events.setup import organising
+from compliance.events.setup import events
 from reports.models import Certificate
 from tests.cast import KESTREL, days_from_now, fresh
 from tests.compliance.events.browser import url
@@ -121,7 +121,7 @@ def test_a_copy_has_the_same_rules_on_the_same_weekday_and_no_entries(cast, offi
 def test_a_mistyped_year_is_refused(cast, official, name, year):
     day = date(year, 3, 1)
     with pytest.raises(Refused, match=f"The year {year:04} looks mistyped"):
-        organising.save_event(cast.club, {name: day}, by=cast.official, event=cast.event)
+        events.save_event(cast.club, {name: day}, by=cast.official, event=cast.event)
     page = official.open(url("settings", cast.event)).submit(**{name: day.isoformat()})
     assert list(page.context["form"].errors) == [name]
 
@@ -129,7 +129,7 @@ def test_a_mistyped_year_is_refused(cast, official, name, year):
 def test_rewording_passes_over_a_withdrawn_entry_but_asks_again_if_it_returns(cast):
     def use(text):
         fields = {"own_rules": notice(cast, asking(text), title=text)}
-        organising.save_division(cast.event, fields, by=cast.official, division=cast.division)
+        events.save_division(cast.event, fields, by=cast.official, division=cast.division)
 
     use("The keel was inspected")
     entry = cast.entered()

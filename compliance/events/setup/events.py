@@ -11,8 +11,9 @@ from boats.errors import Refused
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries.declarations import lapse_reworded
+from compliance.events.entries.locking import reload_division
 from compliance.events.entries.page_stamps import DIVISION, EVENT
-from compliance.events.entries.reassessment import lapse_dispensations, refresh_all, reload_division
+from compliance.events.entries.reassessment import lapse_dispensations, refresh_all
 from compliance.events.models import Club, Division, Event, RulesVersion
 from compliance.events.roles import OFFICIALS, all_entries, require
 from compliance.events.setup.list_layout import forget_word
