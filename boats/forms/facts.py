@@ -14,7 +14,7 @@ from boats.forms.kit.rows import RowsField
 from boats.forms.kit.text import text_of
 from boats.importers.errors import ReadError
 from boats.importers.gz import UNITS
-from boats.renewals import carried_expiries
+from boats.ratings.renewals import carried_expiries
 from boats.revisions import full_label
 from rules import DocumentError
 from rules.core.errors import Problem

@@ -9,9 +9,9 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from boats.forms.estimates import ESTIMATES
-from boats.remembered_units import units_for
 from boats.views.check import SESSION_KEY
 from boats.views.owned import own_boat
+from boats.views.remembered_units import units_for
 from rules.advice.moveable_ballast.analysis import analyse
 from rules.advice.moveable_ballast.explaining import exhibits_of, headline, sentences
 

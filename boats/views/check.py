@@ -13,9 +13,9 @@ from django.views.decorators.http import require_POST
 from boats.models import Boat
 from boats.overview import overview
 from boats.papers import PAPERS
-from boats.remembered_units import remember_units, set_units, units_for
 from boats.revisions import add_own_boat
 from boats.views.figures import figures_page
+from boats.views.remembered_units import remember_units, set_units, units_for
 
 SESSION_KEY = "quick_check"
 # The address of the boat that the last check became.

@@ -10,8 +10,8 @@ from django.shortcuts import redirect, render
 from boats.errors import Refused
 from boats.forms.boat import BoatForm
 from boats.models import Boat, Revision
-from boats.remembered_units import remember_units, units_for
 from boats.revisions import describe_changes, revise
+from boats.views.remembered_units import remember_units, units_for
 
 
 def figures_page(

@@ -15,9 +15,9 @@ from boats.iso.forms import AimForm, StepForm
 from boats.iso.questionnaire import FINISH, OPTION, OTHER, Questionnaire
 from boats.iso.step_help import WHY
 from boats.models import Boat
-from boats.remembered_units import remember_units
 from boats.revisions import describe_changes
 from boats.views.owned import own_boat
+from boats.views.remembered_units import remember_units
 from rules.document.keys import flatten
 from rules.standards.iso_12217_2_2015.edition import LIMITS
 from rules.standards.iso_12217_2_2015.report.groups import STEPS, Step

@@ -11,15 +11,15 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
 from boats import evidence as files
-from boats import listings
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
 from boats.models import Boat, ListedBoat
 from boats.overview import overview
 from boats.papers import PAPERS
-from boats.remembered_units import remember_units
+from boats.ratings import listings
 from boats.revisions import add_own_boat, describe_changes
 from boats.views.figures import figures_page, revision_page
+from boats.views.remembered_units import remember_units
 from rules.document.keys import flatten
 
 

@@ -10,8 +10,8 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from boats.models import Boat
-from boats.remembered_units import units_for
 from boats.views.check import SESSION_KEY
+from boats.views.remembered_units import units_for
 from compliance.accounts.models import signed_in
 from compliance.events import roles
 from compliance.events.entries.readiness import Readiness

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from compliance.advice import tasks
 from compliance.hulls import tasks as hull_tasks
 from rules.document.keys import nest
-from tests.compliance.advice.test_on_hull import top_heavy_entry
+from tests.compliance.advice.test_hull_solver import top_heavy_entry
 from tests.compliance.hulls.samples import in_this_process, run_jobs
 from tests.rules.advice.boats import TRAILER, yacht
 

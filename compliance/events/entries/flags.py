@@ -8,8 +8,8 @@ from typing import Any
 from boats.flags import Case, Flag, Fleet, judge, risk
 from boats.flags.expiry import Expiry, find_expiries
 from boats.flags.flag import Facts
-from boats.listings import OWN_SECTION
 from boats.models import Listing, Revision
+from boats.ratings.listings import OWN_SECTION
 from boats.revisions import full_label
 from compliance.events.entries.readiness import Readiness
 from compliance.events.fleet.listing_index import current_certificates

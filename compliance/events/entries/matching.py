@@ -5,12 +5,12 @@ from typing import Any
 
 from django.db import transaction
 
-from boats import listings
 from boats.errors import Refused
 from boats.models import LISTING_KINDS, ListedBoat
-from boats.renewals import drop_carried_expiries
+from boats.ratings import listings
+from boats.ratings.renewals import drop_carried_expiries
+from boats.ratings.rounding import only_drops_decimals, same_figure
 from boats.revisions import revise
-from boats.rounding import only_drops_decimals, same_figure
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries.locking import lock_live_entry

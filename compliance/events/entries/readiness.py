@@ -8,10 +8,10 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from boats.flags.disagreements import with_listing
-from boats.listings import more_exact
 from boats.models import LISTING_KINDS, ListedBoat
+from boats.ratings.listings import more_exact
+from boats.ratings.rounding import same_figure
 from boats.revisions import full_label
-from boats.rounding import same_figure
 from compliance.events.entries.inspection_findings import document_for, facts_for
 from compliance.events.models import Entry, Match, Verification
 from compliance.events.models.bulk import matches_of, verifications_of

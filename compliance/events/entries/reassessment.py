@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 import rules
 from boats.importers.matching import Identity, name_key, sail_key
 from boats.models import Revision
-from boats.renewals import carried_expiries
+from boats.ratings.renewals import carried_expiries
 from boats.revisions import changed_keys
 from compliance.accounts.models import User
 from compliance.events.audit.trail import REOPENED, log

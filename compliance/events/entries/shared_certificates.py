@@ -7,8 +7,8 @@ from django.utils import timezone
 
 from boats.flags import Kind
 from boats.flags.certificates import Boat, Use, numbers_of, shared
-from boats.listings import OWN_SECTION
 from boats.models import Revision
+from boats.ratings.listings import OWN_SECTION
 from compliance.events.entries.flags import StoredFlag, set_flags, stored
 from compliance.events.entries.readiness import Readiness
 from compliance.events.models import CertificateUse, Entry, Status

@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet
 from boats.importers.identity import design_words, same_design
 from boats.importers.matching import MAX_CANDIDATES, Identity, Matcher, name_key, sail_key
 from boats.models import LISTING_KINDS, ListedBoat
-from boats.rounding import only_drops_decimals
+from boats.ratings.rounding import only_drops_decimals
 from compliance.events.models import Match
 
 _LATER = "A certificate issued later may also be this boat’s."

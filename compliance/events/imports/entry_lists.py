@@ -11,7 +11,7 @@ from django.db import transaction
 from boats.errors import Refused
 from boats.importers.entries import EntryRow
 from boats.importers.matching import Identity, name_key, sail_key
-from boats.listings import with_certificate
+from boats.ratings.listings import with_certificate
 from boats.revisions import create_unclaimed_boats, revise
 from compliance.accounts.models import User
 from compliance.events.actions import contacting, deciding

@@ -8,8 +8,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from boats.importers import listings as importer
-from boats.listings import store_listing
 from boats.models import LISTING_KINDS, Boat, Listing, Revision
+from boats.ratings.listings import store_listing
 from boats.revisions import describe_changes, revise_unclaimed_boats, revisions_added
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from boats.models import LISTING_KINDS, Boat, ListedBoat, Revision
-from boats.rounding import same_figures
+from boats.ratings.rounding import same_figures
 from compliance.accounts.models import User
 from compliance.events.models.events import Division, Event
 from reports.models import Certificate

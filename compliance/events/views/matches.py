@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 
-from boats import listings
 from boats.errors import Refused
 from boats.importers.matching import Matcher
 from boats.models import LISTING_KINDS, ListedBoat
+from boats.ratings import listings
 from compliance.accounts.models import signed_in
 from compliance.events.entries import matching
 from compliance.events.entries.page_stamps import ENTRY, ON_MATCHES

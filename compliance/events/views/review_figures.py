@@ -6,9 +6,9 @@ from typing import Any
 from boats.flags import Kind
 from boats.flags.disagreements import as_reason
 from boats.forms.curves import stored_text
-from boats.listings import FILLED_ONLY
 from boats.models import Evidence
 from boats.papers import IDENTITY, SECTIONS, section_of
+from boats.ratings.listings import FILLED_ONLY
 from boats.revisions import full_label
 from compliance.events.actions.verifying import supporting
 from compliance.events.entries.readiness import Readiness, VerifiedFact

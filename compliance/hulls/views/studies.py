@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
-from boats.remembered_units import remember_units
+from boats.views.remembered_units import remember_units
 from compliance.accounts.models import signed_in
 from compliance.hulls import actions, downloads
 from compliance.hulls.forms.study import StudyForm

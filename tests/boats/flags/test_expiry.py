@@ -7,7 +7,7 @@ import pytest
 from boats.flags import Case, Fleet, judge
 from boats.flags.expiry import find_expiries
 from boats.importers.listings import read_listing
-from boats.renewals import carried_expiries
+from boats.ratings.renewals import carried_expiries
 from rules.document.keys import flatten
 from tests.cast import orc_listing, orc_row
 from tests.shared import real_file

@@ -1,6 +1,6 @@
 import pytest
 
-from boats.remembered_units import set_units
+from boats.views.remembered_units import set_units
 from compliance.demo.fleet import ENTERED_BY_OWNERS
 from compliance.demo.iso_boats import ISO_BOATS
 from tests.boats.pages import visit

@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from boats.remembered_units import set_units
+from boats.views.remembered_units import set_units
 from rules.core.text.in_units import check_in
 from rules.document.keys import nest
 from tests.boats.pages import visit

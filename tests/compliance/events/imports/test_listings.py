@@ -5,8 +5,8 @@ from io import StringIO
 
 import pytest
 
-from boats import listings
 from boats.models import ListedBoat, Listing
+from boats.ratings import listings
 from compliance.events.entries.readiness import Readiness
 from rules import assess
 from tests.cast import orc_listing, orc_row

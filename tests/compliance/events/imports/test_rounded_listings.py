@@ -4,7 +4,7 @@ import pytest
 
 from boats.importers.listings import read_listing
 from boats.models import ListedBoat
-from boats.rounding import same_figure
+from boats.ratings.rounding import same_figure
 from compliance.events.actions import deciding, entering, verifying
 from compliance.events.entries import matching
 from compliance.events.entries.previews import preview

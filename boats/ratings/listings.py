@@ -8,7 +8,7 @@ from django.db.models import Case, F, Q, QuerySet, When
 from boats.importers import listings as importer
 from boats.importers.matching import name_key, sail_key
 from boats.models import ListedBoat, Listing
-from boats.rounding import is_rounding, same_figure
+from boats.ratings.rounding import is_rounding, same_figure
 
 if TYPE_CHECKING:
     from django.contrib.auth.base_user import AbstractBaseUser as User

@@ -3,7 +3,7 @@ from django.http import QueryDict
 
 from boats.forms.boat import BoatForm
 from boats.importers.listings import read_listing
-from boats.listings import MAX_FOUND, open_to_owners, search, store_listing
+from boats.ratings.listings import MAX_FOUND, open_to_owners, search, store_listing
 from tests.boats.pages import visit
 from tests.cast import orc_listing, orc_row
 from tests.shared import real_file
