@@ -12,7 +12,7 @@ from boats.errors import Refused
 from boats.models import Boat, Evidence, Revision
 from boats.papers import section_of
 from rules import clean_document
-from rules.core.calculated.provenance import MARKS, SECTION, changed_inputs, with_inputs
+from rules.core.calculated.provenance import FIGURES, SECTION, changed_inputs, with_inputs
 from rules.core.units import METRIC
 from rules.document.keys import FACTS, flatten, nest, spec_of
 from rules.document.moments import following_mass
@@ -141,7 +141,7 @@ def _with_own_provenance(document: Mapping[str, Any], previous: Revision) -> dic
     kept = {**document, SECTION: source.document.get(SECTION)}
     # A study of release 0.1.0 recorded no inputs. They are those that the boat had beside it.
     held, edited = with_inputs(source.facts), flatten(document)
-    if any(True for _ in changed_inputs({**edited, MARKS: held.get(MARKS, ())})):
+    if any(True for _ in changed_inputs({**edited, FIGURES: held.get(FIGURES, ())})):
         kept[SECTION] = nest(held)[SECTION]
     return kept
 
@@ -184,7 +184,7 @@ def describe_changes(
     """One line for each fact that differs."""
     lines = []
     for key in edited_keys(before, after):
-        if key == MARKS:
+        if key == FIGURES:
             continue
         if spec_of(key).kind == "rows":
             lines += row_changes(key, before.get(key), after.get(key))

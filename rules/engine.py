@@ -16,7 +16,7 @@ from rules.core.sheet import Sheet
 from rules.core.terms import CONCESSION_FIELDS
 from rules.document.keys import spec_of
 from rules.document.parse import read_facts
-from rules.document.plausibility import queries
+from rules.document.plausibility import warnings_about
 from rules.document.radio_yachts import has_radio_facts, wrong_scale
 
 _BY_PACKAGE: dict[str, Rulebook] = offered("rulebook", "RULEBOOK")
@@ -69,7 +69,7 @@ def assess(
     terms = terms or Terms()
     facts = read_facts(boat)
     sheet = Sheet(facts)
-    for warning in queries(facts, sheet.shared(contradictions_in)):
+    for warning in warnings_about(facts, sheet.shared(contradictions_in)):
         spec = spec_of(warning.key)
         sheet.warn(f"{', '.join(filter(None, (spec.section, spec.label)))}: {warning.message}")
     out_of_scope = why_not_covered(book, facts, category, sheet)

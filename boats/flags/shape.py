@@ -9,7 +9,7 @@ from rules.core.curves.gz import GzCurve
 from rules.core.text.display import plain
 from rules.document.keys import FACTS, place_of, spec_of
 from rules.document.model import MOVING_BALLASTS
-from rules.document.plausibility import queries
+from rules.document.plausibility import warnings_about
 from rules.document.radio_yachts import has_radio_facts
 
 _LENGTHS = ("loa_m", "iso.hull_length_m")
@@ -34,7 +34,7 @@ def _word(ratio: float, usual: tuple[float, float], low: str, high: str) -> str:
 
 def unusual(facts: Facts) -> Iterator[Flag]:
     """Flag what the owner's form warns of, and then odd proportions, by closer limits."""
-    for warning in queries(facts):
+    for warning in warnings_about(facts):
         if place := place_of(warning.key):
             # A cell's flag goes beside its whole list.
             yield Flag(Kind.UNUSUAL, place.key, f"{spec_of(warning.key).label}: {warning.message}")

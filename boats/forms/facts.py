@@ -32,7 +32,7 @@ from rules.document.keys import (
 )
 from rules.document.moments import mass_key
 from rules.document.parse import read_facts
-from rules.document.plausibility import queries
+from rules.document.plausibility import warnings_about
 from rules.document.schema import FieldSpec
 
 _CARRIED_EXPIRY = (
@@ -222,8 +222,8 @@ class FactsForm(UnitsForm):
         self._rewrite(f"{key}.unit", "")
 
     def _ask_to_confirm(self, facts: Mapping[str, Any]) -> None:
-        known = queries(self.stored)
-        warnings = [warning for warning in queries(facts) if warning not in known]
+        known = warnings_about(self.stored)
+        warnings = [warning for warning in warnings_about(facts) if warning not in known]
         warnings += [Problem(key, _CARRIED_EXPIRY) for key in carried_expiries(self.stored, facts)]
         if not warnings:
             return

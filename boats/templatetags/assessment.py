@@ -9,7 +9,7 @@ from boats.overview import short_answer
 from boats.papers import SECTIONS, paper_sets, section_of
 from boats.revisions import full_label
 from rules import RULEBOOKS
-from rules.core.calculated.provenance import MARKS, labelled, marked
+from rules.core.calculated.provenance import FIGURES, calculated_keys, labelled
 from rules.core.checks import Check
 from rules.core.results import Grading
 from rules.core.text.display import plain_apart
@@ -130,8 +130,8 @@ def facts_by_section(
 ) -> dict[str, list[tuple[str, str]]]:
     sections: dict[str, list[tuple[str, str]]] = {}
     facts = flatten(document)
-    calculated = marked(facts)
-    facts.pop(MARKS, None)
+    calculated = calculated_keys(facts)
+    facts.pop(FIGURES, None)
     for key, value in facts.items():
         spec = spec_of(key)
         title = (key.count(".") > 1 and spec.section) or SECTIONS[section_of(key)][0]

@@ -17,7 +17,7 @@ from rules.advice.pull_down import TESTS
 from rules.core.units import METRIC, UNIT_SYSTEMS
 from rules.document.keys import FACTS
 from rules.document.parse import read_facts
-from rules.document.plausibility import queries
+from rules.document.plausibility import warnings_about
 
 
 class Adjustable(UnitsForm):
@@ -151,8 +151,8 @@ class Measurements(Adjustable):
                 self.add_error(field, self.as_read(field, problem.message) if field else str(error))
             return
         # Feet that are read as metres ask for a third of the mass, and a sheet cannot be confirmed.
-        confirmed = {warning.key for warning in queries(self.case.facts)}
-        for warning in queries(facts):
+        confirmed = {warning.key for warning in warnings_about(self.case.facts)}
+        for warning in warnings_about(facts):
             if warning.key in known.keys() & self.asked.keys() - confirmed:
                 message = f"{warning.message} If it is right, give it among the boat’s own figures."
                 self.add_error(warning.key, self.as_read(warning.key, message))

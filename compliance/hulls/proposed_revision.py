@@ -36,7 +36,7 @@ class Effect:
 
 
 def _from_a_study(facts: Mapping[str, Any]) -> set[str]:
-    return {*provenance.marked(facts), *filter(provenance.is_provenance, facts)}
+    return {*provenance.calculated_keys(facts), *filter(provenance.is_provenance, facts)}
 
 
 def _missing(assessment: Mapping[str, Any]) -> list[str]:
@@ -74,7 +74,9 @@ class ProposedRevision:
         dropped = {*changes.superseded, *_from_a_study(held)}
         kept = {key: value for key, value in held.items() if key not in dropped}
         facts = read_facts(nest(kept | changes.stated | changes.calculated))
-        facts = provenance.mark(facts, changes.calculated, source_of(self.study), changes.estimates)
+        facts = provenance.with_provenance(
+            facts, changes.calculated, source_of(self.study), changes.estimates
+        )
         return read_facts(nest(provenance.with_inputs(facts)))
 
     @property

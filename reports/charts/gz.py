@@ -7,7 +7,7 @@ from typing import Any
 from reports.charts.axes import Axis, round_step
 from reports.charts.lines import LEFT, LEGEND_ROW_HEIGHT, PENS, RIGHT, TOP, Line, legend_y, polyline
 from rules import GzCurve
-from rules.core.calculated.provenance import marked
+from rules.core.calculated.provenance import calculated_keys
 from rules.core.curves.gz import Point, Side
 from rules.core.text.display import plain_apart, round_down
 from rules.document.keys import FACTS, flatten
@@ -100,7 +100,7 @@ def _series_in(document: Mapping[str, Any]) -> list[_Series]:
             flooding = f"{key.rpartition('.')[0]}.downflooding_deg."
             angles = [angle for name, angle in facts.items() if name.startswith(flooding)]
             name = spec.section or spec.label
-            if key in marked(facts):
+            if key in calculated_keys(facts):
                 name = f"{name.removesuffix(' condition')}, calculated"
             found.append(_Series(name, GzCurve(facts[key]), min(angles, default=None)))
     return found

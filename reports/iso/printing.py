@@ -9,7 +9,7 @@ from reports.iso.chart import moment_chart
 from reports.iso.signs import plates
 from reports.pdf import render_pdf
 from reports.wording import long_date
-from rules.core.calculated.provenance import marked
+from rules.core.calculated.provenance import calculated_keys
 from rules.core.checks import Check
 from rules.document.keys import flatten, nest, spec_of
 from rules.document.parse import read_facts
@@ -57,7 +57,7 @@ def _labels(keys: Iterable[str]) -> list[str]:
 def _report(document: Boat) -> dict[str, Any]:
     book = worksheets(document)
     facts = read_facts(document)
-    calculated = marked(facts)
+    calculated = calculated_keys(facts)
     checks = [check for sheet in book.sheets for check in sheet.checks]
     return {
         "book": book,

@@ -65,8 +65,8 @@ class Case:
 
     def document(self, changes: Facts) -> dict[str, Any]:
         """Make the changes, keeping calculated figures labelled so that none seems measured."""
-        if provenance.MARKS in self.facts:
-            return _document(provenance.remarked(self.facts, changes), {})
+        if provenance.FIGURES in self.facts:
+            return _document(provenance.with_changed_figures(self.facts, changes), {})
         return _document(self.facts, changes)
 
     def tried(self, changes: Facts) -> Assessment | None:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 from rules.core.bounds import Bounds, least, lower_of
-from rules.core.calculated.provenance import marked
+from rules.core.calculated.provenance import calculated_keys
 from rules.core.checks import STATED, Check, confirm
 from rules.core.curves.gz import GzCurve, Point
 from rules.core.limits import Limit
@@ -97,7 +97,7 @@ class Sheet:
     @property
     def calculated(self) -> set[str]:
         """The keys of the facts that Keelmark calculated from a hull."""
-        return marked(self._facts)
+        return calculated_keys(self._facts)
 
     def route(
         self, id: str, title: str, checks: Iterable[Check], *, has_evidence: bool, note: str = ""

@@ -96,7 +96,9 @@ def impossibilities(facts: Facts) -> list[Problem]:
     ]
 
 
-def queries(facts: Facts, contradictions: Iterable[Contradiction] | None = None) -> list[Problem]:
+def warnings_about(
+    facts: Facts, contradictions: Iterable[Contradiction] | None = None
+) -> list[Problem]:
     """Warn of figures that are assessed, but that someone should look at again, once a key.
 
     `contradictions` saves finding them again, for a caller that has them.

@@ -8,7 +8,7 @@ from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.study import worst_curve
 from boats.hydrostatics.study.facts import facts_of, known_facts
 from boats.hydrostatics.study.figures import least_known
-from rules.core.calculated.provenance import marked
+from rules.core.calculated.provenance import calculated_keys
 from rules.document.keys import FACTS
 from rules.document.model import BALLASTS, HULLS, MOVING_BALLASTS
 from rules.document.trait_index import keys_with
@@ -46,7 +46,7 @@ def changes_for(result: Figures, boat: Figures) -> DocumentChanges:
     stated = {key: found.pop(key) for key in _STATED if key in found}
     stated |= known_facts(_stated(result, boat))
     found |= known_facts(_direct_method(result, boat)) | known_facts(_ballast_curves(result, boat))
-    ours = marked(boat)
+    ours = calculated_keys(boat)
     typed = {key: value for key, value in boat.items() if key not in ours}
     found |= known_facts(worst_curve.facts_for(result, typed | stated))
     if not found:

@@ -5,7 +5,7 @@ from rest_framework import serializers
 from boats.models import Revision
 from boats.papers import EVIDENCE_KINDS
 from compliance.api.serializers.base import Document, Id, Input, Output, Upload
-from rules.document.plausibility import queries
+from rules.document.plausibility import warnings_about
 
 
 class EvidenceSerializer(Output):
@@ -37,7 +37,7 @@ class RevisionSerializer(EnteredRevisionSerializer):
     created_at = serializers.DateTimeField()
 
     def get_warnings(self, revision: Revision) -> dict[str, str]:
-        return {query.key: query.message for query in queries(revision.facts)}
+        return {each.key: each.message for each in warnings_about(revision.facts)}
 
 
 class BoatSerializer(Output):

@@ -22,7 +22,7 @@ from compliance.events.entries.page_stamps import ENTRY
 from compliance.events.entries.reassessment import refresh
 from compliance.events.models import Entry, Verification
 from compliance.site.stale_pages import Stale
-from rules.core.calculated.provenance import marked
+from rules.core.calculated.provenance import calculated_keys
 from rules.document.keys import spec_of
 from rules.document.model import BALLASTS
 
@@ -57,7 +57,7 @@ def verify(
     for key in keys:
         if key not in facts:
             raise Refused(f"The boat’s data has no figure {key}.")
-        files = supporting(evidence, section_of(key, marked(facts)))
+        files = supporting(evidence, section_of(key, calculated_keys(facts)))
         if not (files or note):
             raise Refused(
                 f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "

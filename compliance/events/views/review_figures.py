@@ -13,7 +13,7 @@ from boats.revisions import full_label
 from compliance.events.actions.verifying import supporting
 from compliance.events.entries.readiness import Readiness, VerifiedFact
 from compliance.events.roles import flags_shown
-from rules.core.calculated.provenance import MARKS, marked
+from rules.core.calculated.provenance import FIGURES, calculated_keys
 from rules.document.keys import MOMENTS, spec_of
 
 
@@ -53,9 +53,9 @@ def sections_of(readiness: Readiness) -> list[Section]:
     needed = set(readiness.route["facts"] if readiness.route else ())
     flags = flags_shown(readiness.entry)
     figures: dict[str, list[Figure]] = {}
-    calculated = marked(readiness.facts)
+    calculated = calculated_keys(readiness.facts)
     for key, value in readiness.facts.items():
-        if key not in (*IDENTITY, "design", MARKS, *MOMENTS):
+        if key not in (*IDENTITY, "design", FIGURES, *MOMENTS):
             figures.setdefault(section_of(key, calculated), []).append(
                 Figure(
                     key,

@@ -12,7 +12,7 @@ from compliance.hulls.forms.layout import place_in_words
 from compliance.hulls.models import Study, Work
 from compliance.hulls.plots import Chart
 from compliance.hulls.proposed_revision import alike
-from rules.core.calculated.provenance import marked
+from rules.core.calculated.provenance import calculated_keys
 from rules.core.text.display import split_categories
 from rules.document.radio_yachts import has_radio_facts
 
@@ -71,7 +71,7 @@ def hulls_of(boat: Boat) -> dict[str, Any]:
         "boat": boat,
         "is_offered": not has_radio_facts(facts),
         "source": boat.current.document.get("calculated"),
-        "calculated_count": len(marked(facts)),
+        "calculated_count": len(calculated_keys(facts)),
         "hulls": boat.hulls.select_related("job").defer("result_json"),
         "studies": studies.defer("result_json")[:STUDIES_SHOWN],
     }

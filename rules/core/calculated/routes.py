@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from rules.core.calculated.provenance import SOURCE, marked
+from rules.core.calculated.provenance import SOURCE, calculated_keys
 from rules.core.checks import confirm
 from rules.core.limits import NOTICE_OF_RACE
 from rules.core.results import Route
@@ -17,7 +17,7 @@ NOTE = (
 
 def with_source(route: Route, facts: Mapping[str, Any]) -> Route:
     """Note that a route rests on calculated figures, and add their source to what is verified."""
-    if marked(facts).isdisjoint(route.facts):
+    if calculated_keys(facts).isdisjoint(route.facts):
         return route
     source = (key for key in SOURCE if key in facts)
     return replace(route, facts=(*route.facts, *source), note=f"{route.note} {NOTE}".strip())

@@ -13,7 +13,7 @@ from compliance.demo.hull import INPUTS
 from compliance.events.actions import certifying, entering, verifying
 from compliance.events.entries.readiness import Readiness
 from rules import assess
-from rules.core.calculated.provenance import MARKS, marked
+from rules.core.calculated.provenance import FIGURES, calculated_keys
 from rules.document.keys import nest, spec_of
 from tests.boats.pages import visit
 from tests.cast import fresh
@@ -127,7 +127,7 @@ def test_a_study_that_is_not_of_this_boat_or_not_evidence_is_refused(
 
 
 def test_a_mark_lapses_for_the_one_figure_that_is_edited_by_hand(owner, boat, hull):
-    before = marked(adopted(hull).current.facts)
+    before = calculated_keys(adopted(hull).current.facts)
     edited = f"{LIGHT}.waterline_length_m"
 
     form = visit(owner, reverse("boats:edit", args=[boat.pk]))
@@ -135,7 +135,7 @@ def test_a_mark_lapses_for_the_one_figure_that_is_edited_by_hand(owner, boat, hu
     page = page.confirm() if page.has_field("confirmed") else page
 
     assert current(boat).facts[edited] == 9.5
-    assert marked(current(boat).facts) == before - {edited} != before
+    assert calculated_keys(current(boat).facts) == before - {edited} != before
     assert "Waterline length (LWL) 9.5 m" in page.text
     assert "GZ curve (calculated)" in page.text
 
@@ -217,7 +217,7 @@ def test_an_input_changed_after_a_study_stops_its_figures_until_it_is_put_back(c
 def test_a_study_that_recorded_no_inputs_takes_those_that_stood_beside_it(cast):
     boat = adopted(yacht(cast), INPUTS)
     facts = current(boat).facts
-    facts |= {MARKS: [row for row in facts[MARKS] if "used" not in row]}
+    facts |= {FIGURES: [row for row in facts[FIGURES] if "used" not in row]}
     older = revise(boat, by=cast.owner, document=nest(facts), calculated=True)
     assert revise(boat, by=cast.owner, document=older.document) == older
 

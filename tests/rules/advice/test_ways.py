@@ -143,7 +143,7 @@ def test_a_boat_that_also_lacks_facts_is_told_the_change_and_what_is_then_needed
 
 
 def test_a_calculated_curve_does_not_become_a_measured_one_by_being_changed():
-    facts = provenance.mark(yacht(0.45), [f"{MO}.gz"], {"study": 1}, {})
+    facts = provenance.with_provenance(yacht(0.45), [f"{MO}.gz"], {"study": 1}, {})
     assert changes_in(advice(facts, YA, "2"))
     assert changes_in(advice(facts, club(base=YA, require_measured=True), "2")) == []
 

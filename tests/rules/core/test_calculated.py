@@ -28,7 +28,7 @@ def typed(cant_m=0):
 def calculated(cant_m=0, **more):
     facts = typed(cant_m)
     keys = [key for key in facts if ".conditions." in key]
-    return nest(provenance.mark(facts, keys, SOURCE, ESTIMATES)) | more
+    return nest(provenance.with_provenance(facts, keys, SOURCE, ESTIMATES)) | more
 
 
 def route(boat, id, rulebook="ya-2005", category="1"):
@@ -79,7 +79,9 @@ def test_our_curve_gives_fkr_but_does_not_raise_a_declared_one():
 def test_a_worse_settings_figure_decides_and_is_not_called_declared():
     facts = typed(0.1) | {f"{LIGHT}.avs_deg": 95.0}
 
-    found = assess(nest(provenance.mark(facts, [f"{LIGHT}.avs_deg"], SOURCE, {})), "ya-2005", "1")
+    found = assess(
+        nest(provenance.with_provenance(facts, [f"{LIGHT}.avs_deg"], SOURCE, {})), "ya-2005", "1"
+    )
 
     assert (found.verdict, found.warnings) == ("ineligible", ())
     assert "declared as 95" in assess(nest(facts), "ya-2005", "1").warnings[0]
@@ -100,7 +102,9 @@ def test_an_edit_ends_its_own_mark_and_the_estimates():
 
     after = read_facts(nest(before | {f"{LIGHT}.mass_kg": 8000}))
 
-    assert provenance.marked(before) - provenance.marked(after) == {f"{LIGHT}.mass_kg"}
+    assert provenance.calculated_keys(before) - provenance.calculated_keys(after) == {
+        f"{LIGHT}.mass_kg"
+    }
     assert after.keys() & provenance.ESTIMATES == set()
 
 
@@ -108,7 +112,7 @@ def test_removing_a_figure_beside_a_curve_ends_the_curves_mark():
     facts = flatten(calculated())
     del facts[f"{LIGHT}.mass_kg"]
 
-    held = provenance.marked(read_facts(nest(facts)))
+    held = provenance.calculated_keys(read_facts(nest(facts)))
 
     assert f"{LIGHT}.gz" not in held
     assert "iso.conditions.loaded_arrival.gz" in held
