@@ -56,7 +56,7 @@ class Fact:
         return self.verified and not self.stated
 
     @property
-    def mark(self) -> str:
+    def basis(self) -> str:
         return "Committee’s word" if self.stated else "Verified" if self.verified else "Declared"
 
 
@@ -64,7 +64,7 @@ FactRow = tuple[list[Fact], list[Fact]]
 
 
 def render_certificate(record: Record, token: str) -> bytes:
-    """The unsigned PDF, with the record attached."""
+    """Render the unsigned PDF, with the record attached."""
     attachment = DataFile(
         data=record.to_json(),
         name=ATTACHMENT_NAME,
@@ -141,7 +141,7 @@ def context_of(
 
 
 def _deciding(checks: list[dict[str, Any]], most: int) -> list[dict[str, Any]]:
-    """The checks for the first page. A route lists its main ones first, and figures say most."""
+    """Pick the first page's checks. A route lists its main ones first, and figures say most."""
     if len(checks) <= most:
         return checks
     return ([check for check in checks if check["margin_text"]] or checks)[:most]
@@ -166,7 +166,7 @@ def _facts(
 
 
 def _facts_read(content: CertificateContent, known: Mapping[str, Any]) -> list[Fact]:
-    """What the deciding route read, with whatever else an official verified."""
+    """List the facts that the deciding route read, and any others that an official verified."""
     wanted = {*content.route["facts"], *content.verified_facts}
     keys = [key for key in dict.fromkeys([*FACTS, *known]) if key in wanted and key in known]
     facts = _facts(keys, content, known)
@@ -188,7 +188,7 @@ def _checklist(checks: list[dict[str, Any]], facts: list[Fact]) -> list[dict[str
 def _not_shown_already(
     facts: list[Fact], checks: list[dict[str, Any]], tables: Iterable[Table]
 ) -> list[Fact]:
-    """A fact that is only declared stays, so that it is marked as such."""
+    """Drop the verified facts that a check shows. A declared fact stays, to be labelled so."""
     shown = {(check["title"], check["actual_text"]) for check in checks}
     shown.update(row for table in tables for row in table.rows)
     return [
@@ -239,7 +239,7 @@ def _packed(check: dict[str, Any]) -> dict[str, Any]:
 
 
 def _charts_verified(content: CertificateContent, curves: set[str]) -> bool:
-    """A rulebook draws the curves that its route read, so the boat's others do not count."""
+    """Say whether the curves that the route read are verified. Only those are drawn."""
     return (curves & set(content.route["facts"]) or curves) <= set(content.verified_facts)
 
 
@@ -261,7 +261,7 @@ def _lines_needed(
 
 
 def _qr_code(url: str) -> dict[str, Any]:
-    """One path of horizontal runs, which draws far faster than a square for each module."""
+    """Draw a QR code as one path of horizontal runs, which is far faster than many squares."""
     # Choosing the best of the eight masks takes longer than signing does, and any will scan.
     rows = segno.make_qr(url, error="m", mask=2).matrix
     runs = []

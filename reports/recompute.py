@@ -32,7 +32,7 @@ class NotEligible(RecordError):
 
 
 def recompute(content: CertificateContent) -> Recomputed:
-    """Raises RecordError unless the boat is eligible by the deciding route."""
+    """Assess the boat again. Raises RecordError unless it is eligible by the deciding route."""
     try:
         rulebook = rulebook_of(content)
         terms = rules.Terms.from_dict(content.terms)
@@ -70,7 +70,7 @@ def _same_figures(content: CertificateContent, route: Route) -> bool:
 
 
 def _same_workings(content: CertificateContent, fresh: Mapping[str, float]) -> bool:
-    """The figures that no check holds, such as the room within a rating."""
+    """Compare the figures that no check holds, such as the room within a rating."""
     try:
         recorded = content.assessment["figures"]
         shared = recorded.keys() & fresh.keys()

@@ -10,7 +10,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
-from io import TextIOWrapper
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -105,9 +104,6 @@ def _check(options: Namespace) -> int:
     except (ReadError, RulesError) as error:
         raise CommandError(str(error)) from None
     results = _assessed(file.boats, rulebook, category, assumptions, options)
-    if isinstance(sys.stdout, TextIOWrapper):
-        # Not every terminal can show every letter and sign.
-        sys.stdout.reconfigure(errors="replace")
     if options.json:
         # A line for each boat: indenting makes a large listing several times slower.
         lines = (json.dumps(_as_dict(result, bool(assumptions))) for result in results)

@@ -1,10 +1,8 @@
 """`keelmark curve`: the figures of a GZ table."""
 
 import json
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator, Mapping
-from io import TextIOWrapper
 from pathlib import Path
 from typing import Any
 
@@ -49,9 +47,6 @@ def run(options: Namespace) -> int:
     if options.json:
         print(json.dumps(figures))
         return 0
-    if isinstance(sys.stdout, TextIOWrapper):
-        # Not every terminal can show every letter and sign.
-        sys.stdout.reconfigure(errors="replace")
     for label, text in _lines(figures):
         print(f"{label:<22}{text}")
     for warning in figures["warnings"]:

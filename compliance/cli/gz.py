@@ -2,11 +2,9 @@
 
 import json
 import re
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict
-from io import TextIOWrapper
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -91,9 +89,6 @@ def run(options: Namespace) -> int:
     if options.json:
         print(json.dumps(figures))
         return 0
-    if isinstance(sys.stdout, TextIOWrapper):
-        # Not every terminal can show every letter and sign.
-        sys.stdout.reconfigure(errors="replace")
     for line in _study_text(figures["study"]) if study else _load_text(figures):
         print(line)
     for word, key in (("Repaired", "repairs"), ("Warning", "warnings")):

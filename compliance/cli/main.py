@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
+from io import TextIOWrapper
 
 from compliance.cli import (
     administrator,
@@ -66,5 +67,8 @@ def _run(arguments: list[str]) -> int:
     for command in (*COMMANDS, *COMMANDS_TO_RUN_A_SITE):
         command.register(commands.add_parser)
     options = parser.parse_args(arguments)
+    if isinstance(sys.stdout, TextIOWrapper):
+        # Not every terminal can show every letter and sign.
+        sys.stdout.reconfigure(errors="replace")
     status: int = options.run(options)
     return status

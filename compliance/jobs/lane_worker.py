@@ -53,7 +53,7 @@ def _run_celery(lane: Lane, stopping: Event) -> None:
         while thread.is_alive():
             if stopping.wait(LISTEN_SECONDS):
                 # Celery makes this call between tasks, or after two idle seconds if not woken.
-                worker.consumer.call_soon(_shut_down)
+                worker.consumer.call_soon(_shut_down)  # type: ignore[attr-defined]
                 broker.notify(lane, WAKE_TASK, "")
                 thread.join()
 
