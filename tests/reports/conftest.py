@@ -4,6 +4,7 @@ import pytest
 
 from reports.issuing import issue
 from reports.keys import generate_key
+from tests.reports.pdfs import spare_layout
 from tests.reports.samples import content_for
 
 
@@ -23,3 +24,9 @@ def issued(key, settings, tmp_path):
         return issue(content or content_for(), **usual | options)
 
     return issue_one
+
+
+@pytest.fixture
+def no_layout(monkeypatch):
+    """For a test of a certificate's row or status, which never looks at its pages."""
+    spare_layout(monkeypatch)

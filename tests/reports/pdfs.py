@@ -3,14 +3,28 @@
 import subprocess
 from io import BytesIO
 
+from django.template.loader import render_to_string
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pypdf import PdfReader
 
+from reports import certificate
+from reports.pdf import _write
 from tests.shared import program
 
-# All that a certificate shows where tests/compliance/conftest.py has spared its layout.
+# All that a certificate shows when its layout is spared.
 NOT_LAID_OUT = "Not laid out."
+_ONE_LINE = f'<html lang="en"><title>Certificate</title><p>{NOT_LAID_OUT}'
+
+
+def spare_layout(monkeypatch):
+    """Have each certificate show one line. It is still a signed PDF with its record attached."""
+
+    def render_one_line(template, context, *, attachments, identifier, on_first_page=""):
+        render_to_string(template, context)
+        return _write(_ONE_LINE, attachments, identifier, "")[0]
+
+    monkeypatch.setattr(certificate, "render_pdf", render_one_line)
 
 
 def pages_of(pdf):

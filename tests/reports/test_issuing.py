@@ -13,6 +13,8 @@ from reports.models import Certificate, Revocation
 from reports.signing import sign
 from tests.reports.samples import ORC_BOAT, content_for, dispensed_content
 
+pytestmark = pytest.mark.usefixtures("no_layout")
+
 
 def test_a_certificate_keeps_a_copy_of_what_it_was_given(issued):
     boat = deepcopy(ORC_BOAT)

@@ -27,7 +27,7 @@ def saved_again(pdf):
     return output.getvalue()
 
 
-def test_anyone_with_the_address_sees_the_boat_and_no_person(client, issued):
+def test_anyone_with_the_address_sees_the_boat_and_no_person(client, issued, no_layout):
     response = page_of(client, issued(content_for(ORC_BOAT | {"name": "<i>Petrel"})))
     assert "<h2>Valid</h2>" in response.text
     assert "&lt;i&gt;Petrel" in response.text
@@ -37,7 +37,7 @@ def test_anyone_with_the_address_sees_the_boat_and_no_person(client, issued):
     assert "no-store" in response["Cache-Control"]
 
 
-def test_the_page_follows_the_certificates_life(client, issued):
+def test_the_page_follows_the_certificates_life(client, issued, no_layout):
     first = issued(content_for(valid_until=date(2020, 1, 1)))
     assert "<h2>Expired</h2>" in page_of(client, first).text
     second = issued(supersedes=first)
@@ -50,11 +50,11 @@ def test_the_page_follows_the_certificates_life(client, issued):
     assert "Rita" not in text
 
 
-def test_a_specimen_says_so(client, issued):
+def test_a_specimen_says_so(client, issued, no_layout):
     assert "not valid for racing" in page_of(client, issued(content_for(specimen=True))).text
 
 
-def test_a_serial_is_not_an_address(client, issued):
+def test_a_serial_is_not_an_address(client, issued, no_layout):
     response = client.get(f"/verify/{issued().serial}/")
     assert response.status_code == 404
     assert "No such certificate" in response.text
