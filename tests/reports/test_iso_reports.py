@@ -10,7 +10,7 @@ from PIL import Image
 from boats.revisions import create_boat, revise
 from compliance.demo.iso_boats import CATAMARAN, CRUISER, DAYBOAT
 from compliance.events.actions import entering
-from reports.iso.printing import PAPERS, Source, render_report
+from reports.iso.printing import REPORTS, Source, render_report
 from rules.core.calculated.provenance import mark
 from rules.document.keys import flatten, nest
 from tests.boats.pages import visit
@@ -91,7 +91,7 @@ def test_a_catamarans_manual_has_a_wind_speed_for_each_sail_combination():
         assert re.search(rf"{sails} \d+ knots", text)
 
 
-@pytest.mark.parametrize("paper", PAPERS)
+@pytest.mark.parametrize("paper", REPORTS)
 def test_a_paper_without_a_category_is_a_draft_and_says_what_is_unknown(paper):
     pages = pages_of(printed(paper, BARE, specimen=True))
     assert "Bare <b>" in pages[0]
