@@ -48,7 +48,7 @@ class Relation:
 
 @cache
 def _functions() -> Mapping[str, Callable[..., float]]:
-    usual = {"min": min, "max": max, "sqrt": sqrt}
+    usual: dict[str, Callable[..., float]] = {"min": min, "max": max, "sqrt": sqrt}
     return ChainMap(usual, *offered("quantities", "FUNCTIONS").values())
 
 
