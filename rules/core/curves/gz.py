@@ -94,9 +94,9 @@ class Side:
 
     def area_to(self, angle_deg: Bounds) -> Bounds:
         """The positive area up to an angle that may itself be known only in part."""
-        return Bounds(
-            self.positive_area(angle_deg.low).low, self.positive_area(angle_deg.high).high
-        )
+        lower = self.positive_area(angle_deg.low)
+        upper = lower if angle_deg.exact is not None else self.positive_area(angle_deg.high)
+        return Bounds(lower.low, upper.high)
 
     @property
     def maximum(self) -> Point:
