@@ -169,7 +169,7 @@ def test_without_chromium_the_command_is_printed_and_the_tests_still_run(machine
     ended, asked = machine.run("test", "-q")
     assert "sudo apt-get install -y chromium" in ended.stderr
     assert "requirements/dev.txt" in asked
-    assert asked.endswith("python -m pytest -q\n")
+    assert asked.endswith("python -m pytest --numprocesses auto --dist worksteal -q\n")
 
 
 def test_an_old_python_is_named(machine):
