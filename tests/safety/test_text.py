@@ -25,7 +25,7 @@ from reports.templatetags.charts import margin_bar
 from rules.club import read_rulebook
 from tests import site
 from tests.cast import KESTREL, PDF, fresh
-from tests.reports.pdfs import text_of
+from tests.reports.pdfs import spare_layout, text_of
 
 # It leaves a quoted attribute or a title, and then makes an element that no page has.
 MARKUP = """'"></title><kbd stray>"""
@@ -90,7 +90,8 @@ def test_no_page_takes_a_users_text_for_markup(cast, client_of, monkeypatch):
     assert showing >= {"events:board", "events:review", "events:log", "reports:public", "home"}
 
 
-def test_every_page_has_a_policy_that_names_no_other_site(cast, client_of):
+def test_every_page_has_a_policy_that_names_no_other_site(cast, client_of, monkeypatch):
+    spare_layout(monkeypatch)
     client = client_of(cast.administrator)
     for name, page in site.build_site(cast).items():
         policy = client.get(page.path)["Content-Security-Policy"]
@@ -182,7 +183,10 @@ def test_no_name_becomes_a_formula_in_an_export(cast, client_of):
             assert [cell for cell in cells if cell.startswith("=")] == []
 
 
-def test_an_uploaded_page_is_a_download_at_each_address_that_serves_it(cast, client_of):
+def test_an_uploaded_page_is_a_download_at_each_address_that_serves_it(
+    cast, client_of, monkeypatch
+):
+    spare_layout(monkeypatch)
     addresses = site.build_site(cast)
     page = b"<!DOCTYPE html><script>alert(1)</script>"
     sent = attach(cast.boat(KESTREL | {"name": "B"}), page, "a.html", kind="orc", by=cast.owner)
