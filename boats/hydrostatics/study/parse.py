@@ -78,8 +78,8 @@ def _message(error: ErrorDetails) -> str:
     if kind == "missing":
         return f"“{spec.label}” is needed."
     if kind == "literal_error":
-        words = [str(choice) for choice in spec.choices]
-        return f"Enter one of {', '.join(words)}.{did_you_mean(str(error['input']), words)}"
+        texts = [str(choice) for choice in spec.choices]
+        return f"Enter one of {', '.join(texts)}.{did_you_mean(str(error['input']), texts)}"
     if kind == "value_error":
         return str(context["error"])
     if kind == "string_too_long":
