@@ -16,7 +16,7 @@ from reports.record import ATTACHMENT_NAME, Record
 from reports.snapshot import PARTICULARS, CertificateContent
 from reports.wording import date_range, spaced_fingerprint
 from rules import exhibits_for
-from rules.core.calculated.provenance import labelled, marked
+from rules.core.calculated.provenance import calculated_keys, labelled
 from rules.core.exhibits import Table
 from rules.document.keys import FACTS, flatten, spec_of
 from rules.engine import dispensation_under
@@ -126,7 +126,7 @@ def context_of(
         "exhibits": exhibits,
         "table_columns": _two_columns(exhibits.tables),
         "has_curve": bool(curves),
-        "curve_calculated": bool(curves & marked(known)),
+        "curve_calculated": bool(curves & calculated_keys(known)),
         "curve_verified": curves <= set(content.verified_facts),
         "charts_verified": _charts_verified(content, curves),
         "chart_height": 80 if is_dense else 110,
@@ -161,7 +161,7 @@ def _facts(
             known[spec.key] is True,
         )
         for spec in (spec_of(key) for key in keys if key in known)
-        for label, text in labelled(spec.lines(known[spec.key]), spec.key in marked(known))
+        for label, text in labelled(spec.lines(known[spec.key]), spec.key in calculated_keys(known))
     ]
 
 

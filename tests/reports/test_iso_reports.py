@@ -11,7 +11,7 @@ from boats.revisions import create_boat, revise
 from compliance.demo.iso_boats import CATAMARAN, CRUISER, DAYBOAT
 from compliance.events.actions import entering
 from reports.iso.printing import REPORTS, Source, render_report
-from rules.core.calculated.provenance import mark
+from rules.core.calculated.provenance import with_provenance
 from rules.document.keys import flatten, nest
 from tests.boats.pages import visit
 from tests.reports.pdfs import pages_of, text_of
@@ -81,7 +81,7 @@ def test_a_dayboats_report_charts_the_wind_and_says_what_stops_the_next_category
 
 
 def test_the_report_names_the_figures_that_a_hull_study_gave():
-    facts = mark(flatten(DAYBOAT), ["iso.downflooding_height_m"], {"study": 1}, {})
+    facts = with_provenance(flatten(DAYBOAT), ["iso.downflooding_height_m"], {"study": 1}, {})
     assert "not measured Downflooding height" in pages_of(printed("report", nest(facts)))[0]
 
 

@@ -127,6 +127,3 @@ def without_lapsed(facts: Facts) -> dict[str, Any]:
         return {key: value for key, value in facts.items() if not is_provenance(key)}
     kept = {key: value for key, value in facts.items() if key not in ESTIMATES}
     return kept | {FIGURES: [*holding, *inputs]}
-
-
-marked, mark = calculated_keys, with_provenance
