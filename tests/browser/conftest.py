@@ -2,9 +2,11 @@ import os
 import re
 
 import pytest
+from django.test import Client
 from playwright.sync_api import sync_playwright
 
 from tests.browser.visitor import Visitor
+from tests.cast import PASSWORD
 from tests.shared import program
 
 # No test sees the address bar or the toolbar, which Chromium would load as pages in every window.
@@ -43,6 +45,14 @@ def chromium():
         browser.close()
 
 
+def _session_cookie(user, settings, url):
+    """Django's client sends the sign-in form, which is quicker than a browser typing into it."""
+    client = Client()
+    client.post("/accounts/login/", {"login": user.email, "password": PASSWORD})
+    name = settings.SESSION_COOKIE_NAME
+    return {"name": name, "value": client.cookies[name].value, "url": url, "httpOnly": True}
+
+
 @pytest.fixture
 def visit(chromium, live_server, settings):
     """Opens a new browser, signed in as this user or as no one."""
@@ -53,7 +63,7 @@ def visit(chromium, live_server, settings):
         visitor = Visitor(chromium.new_context(base_url=live_server.url))
         visitors.append(visitor)
         if user:
-            visitor.sign_in(user)
+            visitor.page.context.add_cookies([_session_cookie(user, settings, live_server.url)])
         visitor.page.goto("/")
         return visitor
 
