@@ -1,5 +1,7 @@
 """What the serializers share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.utils.datastructures import MultiValueDict
@@ -16,6 +18,15 @@ from rules.core.errors import did_you_mean
 Output = serializers.Serializer[Any]
 
 LARGEST_ID = 2**53
+
+
+@contextmanager
+def invalid_on(kind: type[Exception], key: str = "") -> Iterator[None]:
+    """Report an error of this kind as bad input: under `key`, or for the field being read."""
+    try:
+        yield
+    except kind as error:
+        raise serializers.ValidationError({key: str(error)} if key else str(error)) from None
 
 
 class Input(serializers.Serializer[Any]):
@@ -56,10 +67,8 @@ class Upload(serializers.FileField):
 
     def to_internal_value(self, data: Any) -> Any:
         upload = super().to_internal_value(data)
-        try:
+        with invalid_on(Refused):
             check_size(upload.name or "The file", upload.size)
-        except Refused as refusal:
-            raise serializers.ValidationError(str(refusal)) from None
         return upload
 
 

@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from compliance.api.serializers.base import Id, Input, Named, Output
+from compliance.api.serializers.base import Id, Input, Named, Output, invalid_on
 from compliance.api.serializers.rules import RulebookSerializer, built_in, category_of
 from compliance.events.models import Club, RulesVersion
 from compliance.events.setup.events import date_problems
@@ -64,10 +64,8 @@ class DivisionFieldsSerializer(Input):
         version = RulesVersion.objects.filter(pk=pk, rules__club=self.context["club"]).first()
         if version is None:
             raise serializers.ValidationError({"own_rules": "The club has no such rulebook."})
-        try:
+        with invalid_on(RulesError, key="own_rules"):
             return version, version.rulebook
-        except RulesError as error:
-            raise serializers.ValidationError({"own_rules": str(error)}) from None
 
 
 class EventFieldsSerializer(Input):

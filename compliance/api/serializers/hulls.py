@@ -8,7 +8,7 @@ from boats.hydrostatics.geometry import UNIT_NAMES, HullError
 from boats.hydrostatics.geometry.frame import Axes
 from boats.hydrostatics.study import StudyError, parse_study
 from compliance.api.openapi import ref
-from compliance.api.serializers.base import Document, Id, Input, Output
+from compliance.api.serializers.base import Document, Id, Input, Output, invalid_on
 from compliance.hulls import actions, downloads
 from compliance.hulls.forms.hull import MOST_SCALE
 from compliance.hulls.models import HullFile
@@ -31,10 +31,8 @@ class NewHullSerializer(Input):
     file = serializers.FileField(help_text=f"Up to {actions.LIMIT}.")
 
     def validate_file(self, upload: Any) -> Any:
-        try:
+        with invalid_on(Refused):
             actions.check_size(upload.name, upload.size)
-        except Refused as refusal:
-            raise serializers.ValidationError(str(refusal)) from None
         return upload
 
 
@@ -48,10 +46,8 @@ class ReadingSerializer(Input):
     scale = serializers.FloatField(min_value=1 / MOST_SCALE, max_value=MOST_SCALE, default=1.0)
 
     def validate_axes(self, text: str) -> str:
-        try:
+        with invalid_on(HullError):
             return str(Axes.parse(text))
-        except HullError as error:
-            raise serializers.ValidationError(str(error)) from None
 
 
 class WorkSerializer(Output):

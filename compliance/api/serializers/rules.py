@@ -2,24 +2,20 @@ from typing import Any
 
 from rest_framework import serializers
 
-from compliance.api.serializers.base import Document, Input, Output
+from compliance.api.serializers.base import Document, Input, Output, invalid_on
 from rules import Rulebook, RulesError, Terms, get_rulebook
 from rules.club import build, parse_rulebook
 from rules.club.files import MAX_CHARACTERS
 
 
 def built_in(id: str) -> Rulebook:
-    try:
+    with invalid_on(RulesError, key="rulebook"):
         return get_rulebook(id)
-    except RulesError as error:
-        raise serializers.ValidationError({"rulebook": str(error)}) from None
 
 
 def category_of(rulebook: Rulebook, category: str) -> str:
-    try:
+    with invalid_on(RulesError, key="category"):
         return rulebook.category_id(category)
-    except RulesError as error:
-        raise serializers.ValidationError({"category": str(error)}) from None
 
 
 class CategorySerializer(Input):
@@ -69,10 +65,8 @@ def _chosen_rulebook(attrs: dict[str, Any]) -> Rulebook:
         return built_in(attrs["rulebook"])
     if "rulebook" in attrs:
         raise serializers.ValidationError({"club_rulebook": "Give this or `rulebook`, not both."})
-    try:
+    with invalid_on(RulesError, key="club_rulebook"):
         return build(parse_rulebook(attrs["club_rulebook"]))
-    except RulesError as error:
-        raise serializers.ValidationError({"club_rulebook": str(error)}) from None
 
 
 class RulebookSerializer(Output):

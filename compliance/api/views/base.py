@@ -1,7 +1,7 @@
 """What the API's views share."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 from django.db.models import QuerySet
@@ -15,6 +15,7 @@ from rest_framework.views import APIView
 
 from compliance.accounts.models import User, signed_in
 from compliance.api.paging import Pages
+from compliance.api.serializers.actions import OpenedSerializer
 from compliance.api.serializers.base import LARGEST_ID, Input, Output
 from compliance.api.serializers.entries import EntrySerializer
 from compliance.events import roles
@@ -29,6 +30,7 @@ def operation(
     """Describe a handler in the schema. `id` starts with its group, as in `boats_list`.
 
     `query` is all that its query string may hold, which it then finds in `Endpoint.asked`.
+    `body` is what `Endpoint.body` reads, so that the schema and the check cannot differ.
     """
     describe = extend_schema(
         operation_id=id,
@@ -41,10 +43,14 @@ def operation(
     )
 
     def decorate(handler: Handler) -> Handler:
-        vars(handler)["query"] = query or Input
+        vars(handler).update(query=query or Input, body=body)
         return describe(handler)
 
     return decorate
+
+
+# An action that gives the entry back, and is refused if the entry has changed since `?opened=`.
+entry_action = partial(operation, responses={200: EntrySerializer}, query=OpenedSerializer)
 
 
 def _valid(given: Input) -> dict[str, Any]:
@@ -63,11 +69,15 @@ class Endpoint(APIView):
             if (isinstance(part, int) and part > LARGEST_ID) or "\x00" in str(part):
                 raise Http404
         # Checked for every call: `?preview=true` where there is no preview must not go ahead.
-        if shape := getattr(getattr(self, str(request.method).lower(), None), "query", None):
+        if shape := self._declared("query"):
             given = request.query_params.copy()
             for key in (Pages.page_query_param, Pages.page_size_query_param):
                 given.pop(key, None)
             self.asked = _valid(shape(data=given))
+
+    def _declared(self, part: str) -> Any:
+        """Give the serializer that this call's `operation` names for its query or its body."""
+        return getattr(getattr(self, str(self.request.method).lower(), None), part, None)
 
     @property
     def user(self) -> User:
@@ -77,8 +87,10 @@ class Endpoint(APIView):
     def staffed_clubs(self) -> set[int]:
         return set(self.user.memberships.values_list("club", flat=True))
 
-    def body(self, shape: type[Input], *, changing: Any = None, **context: Any) -> dict[str, Any]:
-        data = self.request.data
+    def body(
+        self, shape: type[Input] | None = None, *, changing: Any = None, **context: Any
+    ) -> dict[str, Any]:
+        shape, data = shape or self._declared("body"), self.request.data
         return _valid(shape(changing, data=data, partial=bool(changing), context=context))
 
     def page(

@@ -71,7 +71,7 @@ class Boats(_Owned):
     def post(self, request: Request) -> Response:
         """Gives 200 and the same boat if you already have one with this very document."""
         before = set(self.user.boats.values_list("pk", flat=True))
-        boat = add_own_boat(**self.body(NewBoatSerializer), owner=self.user)
+        boat = add_own_boat(**self.body(), owner=self.user)
         return Response(BoatSerializer(boat).data, 200 if boat.pk in before else 201)
 
 

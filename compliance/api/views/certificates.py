@@ -64,11 +64,10 @@ class Certificates(_Certificates):
     )
     def post(self, request: Request) -> Response:
         """Gives 200 and the same certificate if the entry holds one that is up to date."""
-        entry = entry_for(request, self.body(NewCertificateSerializer)["entry"], SECRETARIES)
+        entry = entry_for(request, self.body()["entry"], SECRETARIES)
         issued = certifying.issue(entry, by=self.user, **self.asked)
-        return self.certificate_response(
-            issued.serial, 200 if issued.pk == entry.certificate_id else 201
-        )
+        status = 200 if issued.pk == entry.certificate_id else 201
+        return self.certificate_response(issued.serial, status)
 
 
 class OneCertificate(_Certificates):
@@ -105,5 +104,5 @@ class Revoke(_Certificates):
     )
     def post(self, request: Request, serial: str) -> Response:
         entry = self.entry_for_secretary(serial)
-        certifying.revoke(entry, serial, **self.body(NewRevocationSerializer), by=self.user)
+        certifying.revoke(entry, serial, **self.body(), by=self.user)
         return self.certificate_response(serial)

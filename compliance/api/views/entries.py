@@ -12,7 +12,6 @@ from compliance.api.serializers.actions import (
     AnswerSerializer,
     DeclarationsSerializer,
     NewEntrySerializer,
-    OpenedSerializer,
 )
 from compliance.api.serializers.entries import (
     EntryFilterSerializer,
@@ -20,7 +19,7 @@ from compliance.api.serializers.entries import (
     EntrySerializer,
     HistoryLineSerializer,
 )
-from compliance.api.views.base import Endpoint, operation
+from compliance.api.views.base import Endpoint, entry_action, operation
 from compliance.events.actions import entering
 from compliance.events.audit.trail import STAFF_ONLY
 from compliance.events.board import queries
@@ -50,7 +49,7 @@ class Entries(Endpoint):
 
     @operation("entries_enter", "Enter your boat", {201: EntrySerializer}, body=NewEntrySerializer)
     def post(self, request: Request) -> Response:
-        given = self.body(NewEntrySerializer)
+        given = self.body()
         boat = get_object_or_404(self.user.boats, pk=given["boat"])
         division = get_object_or_404(Division, pk=given["division"])
         return self.entry_response(entering.enter(boat, division, by=self.user).pk, 201)
@@ -81,35 +80,27 @@ class EntryEvidence(Endpoint):
 
 
 class Answers(Endpoint):
-    @operation(
-        "entries_answer",
-        "Answer the committee (owner)",
-        EntrySerializer,
-        body=AnswerSerializer,
-        query=OpenedSerializer,
-    )
+    @entry_action("entries_answer", "Answer the committee (owner)", body=AnswerSerializer)
     def post(self, request: Request, pk: int) -> Response:
         entry = self.visible_entry(pk)
         if entry.boat.owner_id != self.user.pk:
             raise PermissionDenied("Only the boat’s owner can answer.")
-        entering.answer(entry, **self.body(AnswerSerializer), **self.asked, by=self.user)
+        entering.answer(entry, **self.body(), **self.asked, by=self.user)
         return self.entry_response(pk)
 
 
 class Declarations(Endpoint):
-    @operation(
+    @entry_action(
         "entries_declare",
         "Make declarations (owner, or officials for an unclaimed boat)",
-        EntrySerializer,
         body=DeclarationsSerializer,
-        query=OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         entry = self.visible_entry(pk)
         entering.require_keeper(entry, self.user)
         declarations = Readiness(entry).assessment["entry_declarations"]
         given = {item["clause"]: item["given"] for item in declarations}
-        clauses = self.body(DeclarationsSerializer, asked=given)["clauses"]
+        clauses = self.body(asked=given)["clauses"]
         # A repeated call has nothing left to do.
         if not all(given[clause] for clause in clauses):
             entering.declare(entry, clauses, **self.asked, by=self.user)
@@ -117,9 +108,7 @@ class Declarations(Endpoint):
 
 
 class Withdrawal(Endpoint):
-    @operation(
-        "entries_withdraw", "Withdraw (owner or officials)", EntrySerializer, query=OpenedSerializer
-    )
+    @entry_action("entries_withdraw", "Withdraw (owner or officials)")
     def post(self, request: Request, pk: int) -> Response:
         entering.withdraw(self.visible_entry(pk), **self.asked, by=self.user)
         return self.entry_response(pk)

@@ -12,19 +12,8 @@ from rest_framework.permissions import IsAuthenticatedOrReadOnly
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from compliance.api.serializers import events as serializers
 from compliance.api.serializers.base import Output
-from compliance.api.serializers.events import (
-    AcceptedBoatSerializer,
-    ConfirmationSerializer,
-    DivisionFieldsSerializer,
-    DivisionSerializer,
-    EventFieldsSerializer,
-    EventFilterSerializer,
-    EventSerializer,
-    NewEventSerializer,
-    PreviewSerializer,
-    UnconfirmedSerializer,
-)
 from compliance.api.views.base import Endpoint, operation
 from compliance.events.board import queries
 from compliance.events.entries.previews import fingerprint, preview
@@ -37,8 +26,9 @@ _UNCONFIRMED = "This change affects entries, so nothing is saved. To confirm, re
 
 
 def _or_preview(name: str, saved: type[Output]) -> dict[int, Any]:
-    either = PolymorphicProxySerializer(name, [saved, PreviewSerializer], None, many=False)
-    return {200: either, 409: UnconfirmedSerializer}
+    shapes = [saved, serializers.PreviewSerializer]
+    either = PolymorphicProxySerializer(name, shapes, None, many=False)
+    return {200: either, 409: serializers.UnconfirmedSerializer}
 
 
 class _Events(Endpoint):
@@ -60,7 +50,7 @@ class _Events(Endpoint):
         """As on the page, a change that affects entries needs its preview confirmed."""
         effects = preview(event.entries.all(), change)
         seen = fingerprint(effects)
-        shown = PreviewSerializer({"effects": effects, "seen": seen}).data
+        shown = serializers.PreviewSerializer({"effects": effects, "seen": seen}).data
         if self.asked["preview"]:
             return Response(shown)
         if effects and self.asked.get("seen") != seen:
@@ -72,43 +62,44 @@ class Events(_Events):
     @operation(
         "events_list",
         "List events to come, and your own past ones",
-        EventSerializer(many=True),
-        query=EventFilterSerializer,
+        serializers.EventSerializer(many=True),
+        query=serializers.EventFilterSerializer,
     )
     def get(self, request: Request) -> Response:
-        return self.page(self.events().filter(**self.asked), EventSerializer)
+        return self.page(self.events().filter(**self.asked), serializers.EventSerializer)
 
     @operation(
         "events_create",
         "Create an event (officials)",
-        {201: EventSerializer},
-        body=NewEventSerializer,
+        {201: serializers.EventSerializer},
+        body=serializers.NewEventSerializer,
     )
     def post(self, request: Request) -> Response:
-        given = self.body(NewEventSerializer)
+        given = self.body()
         club = club_for(request, given["club"], OFFICIALS)
-        return Response(EventSerializer(save_event(club, given, by=self.user)).data, 201)
+        event = save_event(club, given, by=self.user)
+        return Response(serializers.EventSerializer(event).data, 201)
 
 
 class OneEvent(_Events):
-    @operation("events_read", "Read an event", EventSerializer)
+    @operation("events_read", "Read an event", serializers.EventSerializer)
     def get(self, request: Request, pk: int) -> Response:
-        return Response(EventSerializer(self.event(pk)).data)
+        return Response(serializers.EventSerializer(self.event(pk)).data)
 
     @operation(
         "events_change",
         "Change an event, or preview the change (officials)",
-        _or_preview("EventOrPreview", EventSerializer),
-        body=EventFieldsSerializer,
-        query=ConfirmationSerializer,
+        _or_preview("EventOrPreview", serializers.EventSerializer),
+        body=serializers.EventFieldsSerializer,
+        query=serializers.ConfirmationSerializer,
     )
     def patch(self, request: Request, pk: int) -> Response:
         event = event_for(request, pk, OFFICIALS)
-        given = self.body(EventFieldsSerializer, changing=event)
+        given = self.body(changing=event)
         return self.previewed(
             event,
             lambda: save_event(event.club, given, by=self.user, event=event),
-            EventSerializer,
+            serializers.EventSerializer,
         )
 
 
@@ -116,52 +107,52 @@ class Accepted(_Events):
     @operation(
         "events_accepted",
         "List the accepted boats, if the event publishes them",
-        AcceptedBoatSerializer(many=True),
+        serializers.AcceptedBoatSerializer(many=True),
     )
     def get(self, request: Request, pk: int) -> Response:
         event = get_object_or_404(Event, pk=pk, publishes_accepted=True)
-        return self.page(queries.accepted(event), AcceptedBoatSerializer)
+        return self.page(queries.accepted(event), serializers.AcceptedBoatSerializer)
 
 
 class Divisions(_Events):
-    @operation("events_divisions", "List divisions", DivisionSerializer(many=True))
+    @operation("events_divisions", "List divisions", serializers.DivisionSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
-        return self.page(self.event(pk).divisions.all(), DivisionSerializer)
+        return self.page(self.event(pk).divisions.all(), serializers.DivisionSerializer)
 
     @operation(
         "events_add_division",
         "Add a division (officials)",
-        {201: DivisionSerializer},
-        body=DivisionFieldsSerializer,
+        {201: serializers.DivisionSerializer},
+        body=serializers.DivisionFieldsSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         event = event_for(request, pk, OFFICIALS)
-        given = self.body(DivisionFieldsSerializer, club=event.club)
+        given = self.body(club=event.club)
         division = save_division(event, given, by=self.user)
-        return Response(DivisionSerializer(division).data, 201)
+        return Response(serializers.DivisionSerializer(division).data, 201)
 
 
 class OneDivision(_Events):
-    @operation("events_division", "Read a division", DivisionSerializer)
+    @operation("events_division", "Read a division", serializers.DivisionSerializer)
     def get(self, request: Request, pk: int, division_id: int) -> Response:
         division = get_object_or_404(self.event(pk).divisions, pk=division_id)
-        return Response(DivisionSerializer(division).data)
+        return Response(serializers.DivisionSerializer(division).data)
 
     @operation(
         "events_change_division",
         "Change a division, or preview the change (officials)",
-        _or_preview("DivisionOrPreview", DivisionSerializer),
-        body=DivisionFieldsSerializer,
-        query=ConfirmationSerializer,
+        _or_preview("DivisionOrPreview", serializers.DivisionSerializer),
+        body=serializers.DivisionFieldsSerializer,
+        query=serializers.ConfirmationSerializer,
     )
     def patch(self, request: Request, pk: int, division_id: int) -> Response:
         event = event_for(request, pk, OFFICIALS)
         division = get_object_or_404(event.divisions, pk=division_id)
-        given = self.body(DivisionFieldsSerializer, changing=division, club=event.club)
+        given = self.body(changing=division, club=event.club)
         return self.previewed(
             event,
             lambda: save_division(event, given, by=self.user, division=division),
-            DivisionSerializer,
+            serializers.DivisionSerializer,
         )
 
     @operation("events_remove_division", "Remove an empty division (officials)", {204: None})

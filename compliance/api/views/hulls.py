@@ -1,6 +1,5 @@
 """An owner's hull files, and the studies of them."""
 
-from django.db.models import QuerySet
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiExample
@@ -34,11 +33,8 @@ class _Owned(Endpoint):
     def hull(self, pk: int) -> HullFile:
         return get_object_or_404(actions.hulls_of(self.user), pk=pk)
 
-    def studies(self) -> QuerySet[Study]:
-        return actions.studies_of(self.user)
-
     def study(self, pk: int) -> Study:
-        return get_object_or_404(self.studies(), pk=pk)
+        return get_object_or_404(actions.studies_of(self.user), pk=pk)
 
 
 class Hulls(_Owned):
@@ -55,7 +51,7 @@ class Hulls(_Owned):
     def post(self, request: Request, pk: int) -> Response:
         """A job reads it as it suggests. The same file again gives the same hull."""
         boat = get_object_or_404(self.user.boats, pk=pk)
-        hull = actions.upload(boat, self.body(NewHullSerializer)["file"], by=self.user)
+        hull = actions.upload(boat, self.body()["file"], by=self.user)
         return Response(ReadHullSerializer(hull).data, 202)
 
 
@@ -79,7 +75,7 @@ class Reading(_Owned):
         body=ReadingSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
-        actions.read_again(self.hull(pk), self.body(ReadingSerializer), by=self.user)
+        actions.read_again(self.hull(pk), self.body(), by=self.user)
         return Response(ReadHullSerializer(self.hull(pk)).data, 202)
 
 
@@ -105,7 +101,7 @@ class Studies(_Owned):
     )
     def post(self, request: Request, pk: int) -> Response:
         """Gives 409 until the hull has been read, or while you have too many jobs in hand."""
-        study = actions.start_study(self.hull(pk), **self.body(NewStudySerializer), by=self.user)
+        study = actions.start_study(self.hull(pk), **self.body(), by=self.user)
         return Response(StudySerializer(study).data, 202)
 
 
@@ -156,5 +152,5 @@ class Adoption(_Owned):
         """
         study = self.study(pk)
         before = study.hull.boat.current
-        revision = actions.adopt(study, **self.body(AdoptionSerializer), by=self.user)
+        revision = actions.adopt(study, **self.body(), by=self.user)
         return Response(RevisionSerializer(revision).data, 200 if revision == before else 201)

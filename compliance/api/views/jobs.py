@@ -57,7 +57,7 @@ class Jobs(_Jobs):
     )
     def post(self, request: Request) -> Response:
         """Issues what is missing, then makes a ZIP of signed PDFs and one file to print."""
-        given = self.body(NewJobSerializer)
+        given = self.body()
         event = event_for(request, given["event"], SECRETARIES)
         if ids := set(given.get("entries", ())):
             entries = list(queries.entries_of(event).filter(pk__in=ids))
@@ -65,9 +65,8 @@ class Jobs(_Jobs):
                 raise ValidationError({"entries": f"{event} has no entry {min(strays)}."})
         else:
             entries = list(queries.accepted(event))
-        return Response(
-            JobSerializer(certificate_batches.start_batch(event, entries, by=self.user)).data, 202
-        )
+        job = certificate_batches.start_batch(event, entries, by=self.user)
+        return Response(JobSerializer(job).data, 202)
 
 
 class OneJob(_Jobs):

@@ -8,17 +8,9 @@ from rest_framework.response import Response
 
 from boats.errors import Refused
 from compliance.api.openapi import FILE
-from compliance.api.serializers.actions import (
-    MoveSerializer,
-    NewDecisionSerializer,
-    NewDispensationSerializer,
-    NewInspectionSerializer,
-    NewVerificationSerializer,
-    OpenedSerializer,
-    SeenEntrySerializer,
-)
+from compliance.api.serializers import actions
 from compliance.api.serializers.entries import DecisionSerializer, EntrySerializer
-from compliance.api.views.base import Endpoint, operation
+from compliance.api.views.base import Endpoint, entry_action, operation
 from compliance.events.actions import deciding, inspecting, verifying
 from compliance.events.roles import OFFICIALS
 from compliance.events.views import downloads
@@ -30,25 +22,20 @@ _WAIVED = [book.dispensation.clause for book in RULEBOOKS.values() if book.dispe
 
 
 class Verifications(Endpoint):
-    @operation(
+    @entry_action(
         "review_verify",
         "Mark figures as verified (officials)",
-        EntrySerializer,
-        body=NewVerificationSerializer,
-        query=OpenedSerializer,
+        body=actions.NewVerificationSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
-        verifying.verify(entry, **self.body(NewVerificationSerializer), **self.asked, by=self.user)
+        verifying.verify(entry, **self.body(), **self.asked, by=self.user)
         return self.entry_response(pk)
 
 
 class OneVerification(Endpoint):
-    @operation(
-        "review_unverify",
-        "Take back a verification (officials)",
-        {200: EntrySerializer},
-        query=SeenEntrySerializer,
+    @entry_action(
+        "review_unverify", "Take back a verification (officials)", query=actions.SeenEntrySerializer
     )
     def delete(self, request: Request, pk: int, key: str) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
@@ -67,12 +54,12 @@ class Decisions(Endpoint):
         "review_decide",
         "Accept, reject or ask for more (officials)",
         {201: DecisionSerializer},
-        body=NewDecisionSerializer,
-        query=OpenedSerializer,
+        body=actions.NewDecisionSerializer,
+        query=actions.OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         """Accepting needs an entry with no `blockers`. No one decides on their own boat."""
-        entry, given = entry_for(request, pk, OFFICIALS), self.body(NewDecisionSerializer)
+        entry, given = entry_for(request, pk, OFFICIALS), self.body()
         # A program must not overturn a colleague's decision that it has never read.
         after = given.pop("after", None) or 0
         if not after and (last := entry.decisions.first()):
@@ -88,11 +75,11 @@ class Inspection(Endpoint):
         "review_inspect",
         "Record a measurer’s findings at the event (officials)",
         {201: EntrySerializer},
-        body=NewInspectionSerializer,
+        body=actions.NewInspectionSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
         """They count as verified, for this entry alone, and replace any that were recorded."""
-        entry, given = entry_for(request, pk, OFFICIALS), self.body(NewInspectionSerializer)
+        entry, given = entry_for(request, pk, OFFICIALS), self.body()
         seen = {"revision": given["revision"], "after": given.get("after") or 0}
         try:
             inspecting.record(entry, flatten(given["document"]), **seen, by=self.user)
@@ -108,11 +95,11 @@ class Dispensation(Endpoint):
         "review_dispense",
         f"Record a dispensation from {' or '.join(_WAIVED)} (officials)",
         {201: EntrySerializer},
-        body=NewDispensationSerializer,
-        query=OpenedSerializer,
+        body=actions.NewDispensationSerializer,
+        query=actions.OpenedSerializer,
     )
     def post(self, request: Request, pk: int) -> Response:
-        entry, given = entry_for(request, pk, OFFICIALS), self.body(NewDispensationSerializer)
+        entry, given = entry_for(request, pk, OFFICIALS), self.body()
         letter = given.pop("letter")
         deciding.dispense(
             entry,
@@ -124,11 +111,10 @@ class Dispensation(Endpoint):
         )
         return self.entry_response(pk, 201)
 
-    @operation(
+    @entry_action(
         "review_cancel_dispensation",
         "Cancel the dispensation (officials)",
-        {200: EntrySerializer},
-        query=SeenEntrySerializer,
+        query=actions.SeenEntrySerializer,
     )
     def delete(self, request: Request, pk: int) -> Response:
         entry = entry_for(request, pk, OFFICIALS)
@@ -143,25 +129,19 @@ class DispensationLetter(Endpoint):
 
 
 class Move(Endpoint):
-    @operation(
-        "review_move",
-        "Move to another division (officials)",
-        EntrySerializer,
-        body=MoveSerializer,
-        query=OpenedSerializer,
+    @entry_action(
+        "review_move", "Move to another division (officials)", body=actions.MoveSerializer
     )
     def post(self, request: Request, pk: int) -> Response:
         """An accepted entry reopens, and its certificate is revoked."""
-        entry, given = entry_for(request, pk, OFFICIALS), self.body(MoveSerializer)
+        entry, given = entry_for(request, pk, OFFICIALS), self.body()
         division = get_object_or_404(entry.event.divisions, pk=given["division"])
         deciding.move(entry, division, **self.asked, by=self.user)
         return self.entry_response(pk)
 
 
 class Reinstatement(Endpoint):
-    @operation(
-        "review_reinstate", "Undo a withdrawal (officials)", EntrySerializer, query=OpenedSerializer
-    )
+    @entry_action("review_reinstate", "Undo a withdrawal (officials)")
     def post(self, request: Request, pk: int) -> Response:
         deciding.reinstate(entry_for(request, pk, OFFICIALS), **self.asked, by=self.user)
         return self.entry_response(pk)

@@ -35,7 +35,7 @@ class Assess(Endpoint):
         examples=[OpenApiExample("Category 1", _EXAMPLE, request_only=True)],
     )
     def post(self, request: Request) -> Response:
-        asked = self.body(AssessSerializer)
+        asked = self.body()
         subject = asked["boat"], asked["rulebook"], asked["category"]
         terms = asked["terms"]
         if asked["advise"]:
