@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from compliance.cli.errors import CommandError, read_file
+from compliance.cli.errors import CommandError, read_file, reporting
 from compliance.cli.site import open_existing_site
 from compliance.events.audit.chain import Head
 
@@ -81,10 +81,8 @@ def _whereabouts(fault: "Fault") -> str:
 
 
 def _head(text: str, place: str) -> Head:
-    try:
+    with reporting(ValueError, place=place):
         return Head.parse(text)
-    except ValueError as error:
-        raise CommandError(f"{place}: {error}") from None
 
 
 def _heads_in(path: Path) -> Iterator[Head]:
@@ -92,10 +90,8 @@ def _heads_in(path: Path) -> Iterator[Head]:
     from boats.importers.errors import ReadError
 
     data = read_file(path)
-    try:
+    with reporting(ReadError):
         lines = decode(data, str(path)).content.splitlines() if data.strip() else []
-    except ReadError as error:
-        raise CommandError(str(error)) from None
     for number, line in enumerate(lines, 1):
         if text := line.partition("#")[0].strip():
             yield _head(text, f"{path}, line {number}")
@@ -103,12 +99,9 @@ def _heads_in(path: Path) -> Iterator[Head]:
 
 def _note(path: Path, head: Head) -> None:
     line = f"{head}  # {datetime.now(UTC):%Y-%m-%d %H:%M} UTC\n"
-    try:
-        with path.open("a+b") as file:
-            file.seek(0)
-            held = file.read()
-            if b"\0" in held:
-                raise CommandError(f"{path}: To have heads added to it, save it as UTF-8.")
-            file.write((line if held[-1:] in b"\r\n" else f"\n{line}").encode())
-    except OSError as error:
-        raise CommandError(f"{path}: {error.strerror}.") from None
+    with reporting(OSError, place=path), path.open("a+b") as file:
+        file.seek(0)
+        held = file.read()
+        if b"\0" in held:
+            raise CommandError(f"{path}: To have heads added to it, save it as UTF-8.")
+        file.write((line if held[-1:] in b"\r\n" else f"\n{line}").encode())

@@ -13,7 +13,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from compliance.cli.errors import CommandError, read_file
+from compliance.cli.errors import CommandError, read_file, reporting
 
 # Every command loads this module, so the rules and the readers are imported where they are used.
 if TYPE_CHECKING:
@@ -96,13 +96,11 @@ def _check(options: Namespace) -> int:
     first_day, last_day = options.event_date, options.event_ends_on
     if first_day and last_day and last_day < first_day:
         raise CommandError(f"--event-ends-on {last_day} is before --event-date {first_day}.")
-    try:
+    with reporting(ReadError, RulesError):
         rulebook = _rulebook(options.rulebook)
         category = rulebook.category_id(options.category)
         assumptions = _assumptions(options.assume)
         file = read_boats(read_file(options.file), str(options.file), sheet=options.sheet)
-    except (ReadError, RulesError) as error:
-        raise CommandError(str(error)) from None
     results = _assessed(file.boats, rulebook, category, assumptions, options)
     if options.json:
         # A line for each boat: indenting makes a large listing several times slower.
@@ -131,10 +129,8 @@ def _rulebook(name: str) -> Rulebook:
     from rules.club import build, parse_rulebook
 
     text = decode(read_file(path), name).content
-    try:
+    with reporting(RulesError, place=name):
         return build(parse_rulebook(text))
-    except RulesError as error:
-        raise CommandError(f"{name}: {error}") from None
 
 
 def _assumptions(pairs: list[str]) -> dict[str, Any]:
@@ -144,14 +140,12 @@ def _assumptions(pairs: list[str]) -> dict[str, Any]:
     assumed: dict[str, Any] = {}
     for pair in pairs:
         key, _, text = (part.strip() for part in pair.partition("="))
-        try:
+        with reporting(ValueError, place=f"--assume {pair}"):
             if not key or not text:
                 raise ValueError("Write it as KEY=VALUE, such as ballast=fixed.")
             fact = flatten(clean_document(nest({key: _value(key, text)})))
             if assumed.setdefault(key, fact[key]) != fact[key]:
                 raise ValueError(f"{key} is already assumed to be something else.")
-        except ValueError as error:
-            raise CommandError(f"--assume {pair}: {error}") from None
     return assumed
 
 

@@ -6,34 +6,38 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from compliance.cli.errors import CommandError, read_file
+from compliance.cli.errors import read_file, reporting
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
     parser = add_parser("curve", help="read a GZ table and print its figures")
     add = parser.add_argument
     add("file", type=Path, metavar="FILE", help="heel against lever or moment, as text or .xlsx")
-    add("--mass", type=_mass, metavar="KG", help="the boat's mass, for a table of moments")
+    add("--mass", type=mass, metavar="KG", help="the boat's mass, for a table of moments")
     add("--unit", metavar="U", help="for a table that states none: m, mm, ft, kg.m, kN.m, ...")
     add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     add("--json", action="store_true", help="print the points and every figure")
     parser.set_defaults(run=run)
 
 
-def _mass(text: str) -> float:
+def number(text: str, *, thousands: bool = False) -> float:
     from boats.importers.numbers import parse_number
 
     try:
-        return parse_number(text, thousands=True)
+        return parse_number(text, thousands=thousands)
     except ValueError as error:
         raise ArgumentTypeError(str(error)) from None
+
+
+def mass(text: str) -> float:
+    return number(text, thousands=True)
 
 
 def run(options: Namespace) -> int:
     from boats.importers.errors import ReadError
     from boats.importers.gz import read_gz
 
-    try:
+    with reporting(ReadError):
         table = read_gz(
             read_file(options.file),
             str(options.file),
@@ -41,13 +45,11 @@ def run(options: Namespace) -> int:
             unit=options.unit,
             sheet=options.sheet,
         )
-    except ReadError as error:
-        raise CommandError(str(error)) from None
     figures = table.curve.to_dict() | {"warnings": [*table.warnings, *table.curve.warnings]}
     if options.json:
         print(json.dumps(figures))
         return 0
-    for label, text in _lines(figures):
+    for label, text in figure_rows(figures):
         print(f"{label:<22}{text}")
     for warning in figures["warnings"]:
         print(f"Warning: {warning}")
@@ -61,7 +63,7 @@ def fixed(value: float, places: int) -> str:
     return f"{value:z.{places_apart(value, places)}f}"
 
 
-def _lines(figures: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+def figure_rows(figures: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     def angle(value: float | None) -> str:
         return "unknown" if value is None else f"{fixed(value, 1)}°"
 

@@ -1,5 +1,7 @@
 """Bad input to a command."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 BAD_INPUT = 2
@@ -9,8 +11,16 @@ class CommandError(Exception):
     """Ends the command with this message, which names the file, place and cause."""
 
 
-def read_file(path: Path) -> bytes:
+@contextmanager
+def reporting(*kinds: type[Exception], place: Path | str = "") -> Iterator[None]:
+    """End the command on an error of these kinds, with the `place` at fault before its message."""
     try:
+        yield
+    except kinds as error:
+        cause = f"{error.strerror}." if isinstance(error, OSError) else str(error)
+        raise CommandError(f"{place}: {cause}" if place else cause) from None
+
+
+def read_file(path: Path) -> bytes:
+    with reporting(OSError, place=path):
         return path.read_bytes()
-    except OSError as error:
-        raise CommandError(f"{path}: {error.strerror}.") from None

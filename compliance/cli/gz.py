@@ -8,8 +8,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from compliance.cli import curve
-from compliance.cli.errors import CommandError, read_file
+from compliance.cli.curve import figure_rows, fixed, mass, number
+from compliance.cli.errors import CommandError, read_file, reporting
 
 if TYPE_CHECKING:
     from boats.hydrostatics import Hull
@@ -28,38 +28,27 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     parser._negative_number_matcher = re.compile(r"-([.,]?\d|[xyzXYZ]\b)")
     add = parser.add_argument
     add("hull", type=Path, metavar="HULL", help="STL, OBJ, ORC .off or a CSV table of offsets")
-    add("--mass", type=curve._mass, metavar="KG", help="the boat's mass")
-    add(
-        "--vcg", type=_number, metavar="M", help="the centre of gravity's z, from the file's origin"
-    )
-    add("--lcg", type=_number, metavar="M", help="its x; without it the boat floats level")
-    add("--tcg", type=_number, metavar="M", help="its y; without it, on the centreline")
-    add("--density", type=_number, metavar="KG_M3", help="of the water; 1025 if not given")
+    add("--mass", type=mass, metavar="KG", help="the boat's mass")
+    add("--vcg", type=number, metavar="M", help="the centre of gravity's z, from the file's origin")
+    add("--lcg", type=number, metavar="M", help="its x; without it the boat floats level")
+    add("--tcg", type=number, metavar="M", help="its y; without it, on the centreline")
+    add("--density", type=number, metavar="KG_M3", help="of the water; 1025 if not given")
     add("--angles", type=_angles, metavar="FROM:TO:STEP", help="or a list, such as 0,30,60")
     add("--study", type=Path, metavar="FILE", help="a whole study, as JSON or TOML, in their place")
     add("--units", default="m", metavar="U", help="of the hull file: m, cm, mm, ft or in")
     add("--axes", metavar="A,B", help="the file's axis along the boat and the one up, such as x,y")
-    add("--scale", type=_number, default=1.0, metavar="N", help="10 for a model drawn at 1:10")
+    add("--scale", type=number, default=1.0, metavar="N", help="10 for a model drawn at 1:10")
     add("--json", action="store_true", help="print the points and every figure")
     add("--csv", type=Path, metavar="FILE", help="write the curves as a table")
     add("--svg", type=Path, metavar="FILE", help="write the curves as a chart")
     parser.set_defaults(run=run)
 
 
-def _number(text: str) -> float:
-    from boats.importers.numbers import parse_number
-
-    try:
-        return parse_number(text, thousands=False)
-    except ValueError as error:
-        raise ArgumentTypeError(str(error)) from None
-
-
 def _angles(text: str) -> list[float]:
     if ":" not in text:
-        angles = sorted({_number(part.strip()) for part in text.split(",")})
+        angles = sorted({number(part.strip()) for part in text.split(",")})
     else:
-        if len(parts := [_number(part.strip()) for part in text.split(":")]) != 3:
+        if len(parts := [number(part.strip()) for part in text.split(":")]) != 3:
             raise ArgumentTypeError("Give FROM:TO:STEP, such as 0:180:1.")
         first, last, step = parts
         if step <= 0 or last < first:
@@ -115,10 +104,8 @@ def _study(options: Namespace) -> "Study | None":
 
     if given := [f"--{name}" for name in LOAD_OPTIONS if getattr(options, name) is not None]:
         raise CommandError(f"A study sets its own load and angles. Leave out {', '.join(given)}.")
-    try:
+    with reporting(ReadError):
         return read_study(read_file(options.study), str(options.study))
-    except ReadError as error:
-        raise CommandError(str(error)) from None
 
 
 def _of_load(hull: "Hull", options: Namespace) -> dict[str, Any]:
@@ -166,14 +153,17 @@ def _of_study(hull: "Hull", study: "Study") -> dict[str, Any]:
     }
 
 
+def _curve_name(result: Figures, condition: Figures, curve: Figures) -> str:
+    setting = f": {curve['label'].lower()}" if result["ballast"] else ""
+    return f"{condition['label']}{setting}"
+
+
 def _write_files(figures: Figures, options: Namespace) -> None:
     from boats.hydrostatics import export
 
     if result := figures.get("study"):
         curves = {
-            condition["label"] + (f": {each['label'].lower()}" if result["ballast"] else ""): each[
-                "gz"
-            ]
+            _curve_name(result, condition, each): each["gz"]
             for condition in result["conditions"].values()
             for each in condition["curves"].values()
             if each["positions"]
@@ -191,10 +181,8 @@ def _write_files(figures: Figures, options: Namespace) -> None:
 
 
 def _write(path: Path, text: str) -> None:
-    try:
+    with reporting(OSError, place=path):
         path.write_text(text, encoding="utf-8", errors="replace")
-    except OSError as error:
-        raise CommandError(f"{path}: {error.strerror}.") from None
 
 
 def _table(rows: Iterable[tuple[str, str]]) -> list[str]:
@@ -217,7 +205,7 @@ def _upright_rows(upright: Figures) -> Iterator[tuple[str, str]]:
 
 def _load_text(figures: Figures) -> Iterator[str]:
     if "sides" in figures:
-        yield from _table(curve._lines(figures))
+        yield from _table(figure_rows(figures))
     yield from _table(_upright_rows(figures["upright"]))
     yield f"\n{'Heel':>7}{'GZ (m)':>10}{'Trim':>9}"
     rows = list(zip(figures["gz"], figures["trim_deg"], strict=True))
@@ -234,8 +222,8 @@ def _study_text(result: Figures) -> Iterator[str]:
         yield ""
     for condition in result["conditions"].values():
         main = condition["curves"][condition["main_curve"]]
-        yield condition["label"] + (f": {main['label'].lower()}" if result["ballast"] else "")
-        yield from _table(curve._lines(main))
+        yield _curve_name(result, condition, main)
+        yield from _table(figure_rows(main))
         yield from _table(_condition_rows(condition, main))
         yield from _table(_upright_rows(condition["upright"]))
         yield ""
@@ -244,24 +232,21 @@ def _study_text(result: Figures) -> Iterator[str]:
 def _condition_rows(condition: Figures, main: Figures) -> Iterator[tuple[str, str]]:
     worst = condition["worst"]
     if len(condition["curves"]) > 1:
-        yield (
-            "Least vanishing angle",
-            f"{curve.fixed(worst['avs_deg'], 1)}°, of any ballast setting",
-        )
+        yield "Least vanishing angle", f"{fixed(worst['avs_deg'], 1)}°, of any ballast setting"
     for label, key, places, unit in (
         ("Deck edge immerses", "deck_edge_deg", 1, "°"),
         ("FKR", "fkr", 3, ""),
         ("Area to 90°", "area_to_90_m_deg", 2, " m·deg"),
     ):
         if main["windward"][key] is not None:
-            one, other = (curve.fixed(main[s][key], places) + unit for s in ("windward", "leeward"))
+            one, other = (fixed(main[s][key], places) + unit for s in ("windward", "leeward"))
             yield label, one if one == other else f"{one} at positive heel, {other} at negative"
     flooding = worst["downflooding_deg"].items()
-    if angles := [f"{name} {curve.fixed(at, 1)}°" for name, at in flooding if at is not None]:
+    if angles := [f"{name} {fixed(at, 1)}°" for name, at in flooding if at is not None]:
         yield "Downflooding", ", ".join(angles)
         yield "Downflooding height", f"{condition['downflooding_height_m']:z.3f} m"
     if (blri := condition["blri"]) and blri["index"] is not None:
-        yield "BLRI, calculated", curve.fixed(blri["index"], 3)
+        yield "BLRI, calculated", fixed(blri["index"], 3)
     if along := condition["longitudinal"]:
         text = "{area_kn_m_rad:,.2f} kN·m·rad, to {limiting_trim_deg:.1f}° bow down"
         yield "Longitudinal area", text.format_map(along)

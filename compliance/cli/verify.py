@@ -8,7 +8,7 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from compliance.cli.errors import CommandError, read_file
+from compliance.cli.errors import CommandError, read_file, reporting
 from reports.wording import date_range, long_date, spaced_fingerprint
 
 if TYPE_CHECKING:
@@ -43,10 +43,8 @@ def run(options: Namespace) -> int:
     pdf = read_file(options.pdf)
     if b"%PDF-" not in pdf[:1024]:
         raise CommandError(f"{options.pdf}: This is not a PDF.")
-    try:
+    with reporting(ValueError, place=options.trust):
         roots = read_trust_roots(read_file(options.trust)) if options.trust else []
-    except ValueError as error:
-        raise CommandError(f"{options.trust}: {error}") from None
     result = verify(pdf, roots)
     print(_printable(_headline(result)), end="\n\n")
     for label, text in _rows(result):
