@@ -13,11 +13,8 @@ def zip_of(certificates: Iterable[Certificate]) -> bytes:
     """Make a ZIP of the signed PDFs, byte for byte."""
     output = BytesIO()
     with ZipFile(output, "w") as archive:
-        seen, taken = set(), set()
-        for certificate in certificates:
-            if certificate in seen:
-                continue
-            seen.add(certificate)
+        taken = set()
+        for certificate in dict.fromkeys(certificates):
             name = certificate.filename
             if name in taken:
                 name = f"{name.removesuffix('.pdf')}-{certificate.pk}.pdf"

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import cos, radians, sin
+from math import radians, sin
 from typing import Any
 
+from compliance.demo.fleet import gz_points
 from rules.core.results import Verdict
 from rules.document.keys import flatten, nest
 from rules.standards.a_class_2016 import checklist
@@ -29,14 +30,6 @@ def _yes(clauses: Iterable[str]) -> dict[str, bool]:
     return dict.fromkeys(clauses, True)
 
 
-def _curve(ballast_m: float, form_m: float, cant_m: float = 0) -> list[list[float]]:
-    def lever(heel: float) -> float:
-        form = form_m * (sin(2 * heel) + 0.18 * sin(3 * heel))
-        return round(ballast_m * sin(heel) + form + cant_m * cos(heel), 3) + 0.0
-
-    return [[angle, lever(radians(angle))] for angle in range(-180 if cant_m else 0, 181, 5)]
-
-
 def _catamaran_curve(peak_m: float, peak_deg: int) -> list[list[float]]:
     """Make a GZ curve that is steep until a hull flies, and falls to nothing at 75°."""
 
@@ -52,7 +45,7 @@ BRIGANTINE = _named("Morning Lesson", "KM 201", "Training brigantine") | {
     "ballast": "fixed",
     "usl": {
         "displacement_kg": 185_000,
-        "gz": _curve(0.3, 0.4),
+        "gz": gz_points(0.3, 0.4),
         "deck_edge_deg": 26,
         "downflooding_deg": 64,
         "bare_poles_area_m2": 130,
@@ -74,7 +67,7 @@ SCHOONER = _named("Too Much Canvas", "KM 202", "Topsail schooner") | {
     "ballast": "fixed",
     "usl": {
         "displacement_kg": 96_000,
-        "gz": _curve(0.18, 0.4),
+        "gz": gz_points(0.18, 0.4),
         "deck_edge_deg": 22,
         "downflooding_deg": 55,
         "windage_area_m2": 430,
@@ -119,8 +112,8 @@ CHARTER_CATAMARAN = _named("Reef Runner", "KM 213", "Charter 44", "catamaran") |
 OPEN_60 = _named("Lone Petrel", "KM 221", "Open 60") | {
     "ballast": "moveable",
     "moveable_ballast": {
-        "centred": {"mass_kg": 9000, "gz": _curve(1.18, 1.02)},
-        "deployed": {"mass_kg": 9000, "gz": _curve(1.05, 1.05, 0.55)},
+        "centred": {"mass_kg": 9000, "gz": gz_points(1.18, 1.02)},
+        "deployed": {"mass_kg": 9000, "gz": gz_points(1.05, 1.05, 0.55)},
         "conventional_area_kg_m_deg": 1_150_000,
     },
     "imoca": {
@@ -133,14 +126,14 @@ OPEN_60 = _named("Lone Petrel", "KM 221", "Open 60") | {
 VOLVO_70 = _named("Southern Relay", "KM 231", "Open 70") | {
     "ballast": "moveable",
     "moveable_ballast": {
-        "centred": {"mass_kg": 13_900, "gz": _curve(1.65, 1.25)},
-        "deployed": {"mass_kg": 13_900, "gz": _curve(1.55, 1.15, 0.95)},
+        "centred": {"mass_kg": 13_900, "gz": gz_points(1.65, 1.25)},
+        "deployed": {"mass_kg": 13_900, "gz": gz_points(1.55, 1.15, 0.95)},
     },
     "volvo": {"keel_cant_deg": 40, "empty_mass_kg": 13_200, "bulb_mass_kg": 5600},
 }
 KETCH = _named("Channel Cadet", "KM 241", "Training ketch") | {
     "ballast": "fixed",
-    "mca": {"gz": _curve(0.32, 0.38), "downflooding_deg": 68, "required_range_deg": 110},
+    "mca": {"gz": gz_points(0.32, 0.38), "downflooding_deg": 68, "required_range_deg": 110},
 }
 
 _MAINSAIL = {
@@ -222,7 +215,7 @@ _SISTERS = {
     "catamaran-2": ("Tall Order", "usl.mast_height_m", 15),
     "catamaran-2c": ("Gust Front", "usl.capsizing_moment_knm", 102),
     "catamaran-1d": ("Full House", "usl.passenger_moment_knm", 110),
-    "imoca": ("Long Lean", "moveable_ballast.deployed.gz", _curve(0.95, 1.05, 0.8)),
+    "imoca": ("Long Lean", "moveable_ballast.deployed.gz", gz_points(0.95, 1.05, 0.8)),
     "volvo": ("One More Notch", "volvo.keel_cant_deg", 42),
     "mca": ("Open Skylight", "mca.downflooding_deg", 22),
     "certification": ("Overreach", "a_class.b_mm", 720),

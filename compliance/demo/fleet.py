@@ -26,7 +26,7 @@ def _boat(
     return identity | {"hull": "monohull", "ballast": "fixed"} | measured | facts
 
 
-def _curve(ballast_m: float, form_m: float, cant_m: float = 0) -> list[list[float]]:
+def gz_points(ballast_m: float, form_m: float, cant_m: float = 0) -> list[list[float]]:
     """A smooth curve of a yacht's usual shape: weight stability, form stability and a cant."""
 
     def lever(heel: float) -> float:
@@ -49,7 +49,7 @@ def _report(
             "sail_centre_height_m": round(length * 0.6, 2),
             "lateral_centre_depth_m": round(length * 0.07, 2),
             "downflooding_deg": {"any": 112, "area": 118, "hatch": 118},
-            "gz": _curve(ballast_m * stiffness, form_m, cant_m),
+            "gz": gz_points(ballast_m * stiffness, form_m, cant_m),
         }
 
     return {
@@ -82,12 +82,10 @@ def _hounds_test(mass_kg: float) -> dict[str, Any]:
 
 
 OCEAN, COASTAL, BAY, TRAILABLE = "Ocean", "Coastal", "Keelboats", "Trailables"
-_CRUISER, _RACER, _SMALL, _TRAILER = (
-    (12.4, 3.9, 8200),
-    (15.2, 4.4, 8600),
-    (9.4, 3.1, 3400),
-    (7.2, 2.4, 950),
-)
+_CRUISER = (12.4, 3.9, 8200)
+_RACER = (15.2, 4.4, 8600)
+_SMALL = (9.4, 3.1, 3400)
+_TRAILER = (7.2, 2.4, 950)
 _CANTING = {"ballast": "moveable", "declarations": {"3.01.6": True}}
 # To be flagged: two boats give this number, Paper Moon's certificate is old, and Gale Warning's
 # owner has swapped two digits of its index.

@@ -26,6 +26,10 @@ def _redis_cache(url: str, prefix: str) -> RedisCache:
     return RedisCache(url, {"KEY_PREFIX": prefix, "OPTIONS": IMPATIENT})
 
 
+def _forwarded(method: str) -> Any:
+    return lambda self, *args, **kwargs: self._call(method, *args, **kwargs)
+
+
 class SharedCache(BaseCache):
     def __init__(self, url: str, params: dict[str, Any]) -> None:
         super().__init__(params)
@@ -42,23 +46,12 @@ class SharedCache(BaseCache):
                 logger.warning("Redis is unavailable, so each process counts alone: %s", error)
         return getattr(self._local, method)(*args, **kwargs)
 
-    def add(self, *args: Any, **kwargs: Any) -> bool:
-        return bool(self._call("add", *args, **kwargs))
-
-    def get(self, *args: Any, **kwargs: Any) -> Any:
-        return self._call("get", *args, **kwargs)
-
-    def set(self, *args: Any, **kwargs: Any) -> None:
-        self._call("set", *args, **kwargs)
-
-    def touch(self, *args: Any, **kwargs: Any) -> bool:
-        return bool(self._call("touch", *args, **kwargs))
-
-    def incr(self, *args: Any, **kwargs: Any) -> int:
-        return int(self._call("incr", *args, **kwargs))
-
-    def delete(self, *args: Any, **kwargs: Any) -> bool:
-        return bool(self._call("delete", *args, **kwargs))
+    add = _forwarded("add")
+    get = _forwarded("get")
+    set = _forwarded("set")
+    touch = _forwarded("touch")
+    incr = _forwarded("incr")
+    delete = _forwarded("delete")
 
     def clear(self) -> None:
         """Clear only this site's keys. Django's `clear` would flush queues and other sites."""
