@@ -26,7 +26,7 @@ _UNCONFIRMED = "This change affects entries, so nothing is saved. To confirm, re
 
 
 def _or_preview(name: str, saved: type[Output]) -> dict[int, Any]:
-    shapes = [saved, serializers.PreviewSerializer]
+    shapes: list[type[Output]] = [saved, serializers.PreviewSerializer]
     either = PolymorphicProxySerializer(name, shapes, None, many=False)
     return {200: either, 409: serializers.UnconfirmedSerializer}
 
