@@ -73,21 +73,18 @@ def layout_form(
     query: QueryDict, case: Case, adjustments: Sequence[Adjustment], units: str = METRIC
 ) -> Adjustable:
     usual, names, made = Layout().filled(case.facts), {each.name for each in adjustments}, {}
+
+    def ask(name: str, label: str, unit: str, least: float, most: float) -> None:
+        initial = getattr(usual, name)
+        made[name] = NumberField(label, unit, initial=initial, min_value=least, max_value=most)
+
     if "bulb_kg" in names:
-        label = "Bulb, below the centre of gravity"
-        made["bulb_depth_m"] = NumberField(
-            label, "m", initial=usual.bulb_depth_m, min_value=0.05, max_value=15
-        )
+        ask("bulb_depth_m", "Bulb, below the centre of gravity", "m", 0.05, 15)
     if "less_aloft_kg" in names:
-        label = "Rig mass, above the centre of gravity"
-        made["aloft_height_m"] = NumberField(
-            label, "m", initial=usual.aloft_height_m, min_value=0.5, max_value=100
-        )
+        ask("aloft_height_m", "Rig mass, above the centre of gravity", "m", 0.5, 100)
     cants = case.facts.get("ballast") in CANTING and given_cant_deg(case.facts) is None
     if cants and names & {"bulb_kg", "less_cant_deg"}:
-        made["cant_deg"] = NumberField(
-            "Keel cant now", "°", initial=usual.cant_deg, min_value=5, max_value=90
-        )
+        ask("cant_deg", "Keel cant now", "°", 5, 90)
     form = Adjustable(query, made, units)
     if "units" in form.fields:
         form.fields["units"].widget = forms.HiddenInput()

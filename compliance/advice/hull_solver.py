@@ -10,15 +10,7 @@ from boats.hydrostatics.study import parse_study, run_study
 from boats.hydrostatics.study.altering import altered_inputs, layout_of
 from boats.hydrostatics.study.document_changes import changes_for
 from rules import Terms
-from rules.advice import Advice, Case, Layout
-from rules.advice.adjustments import (
-    CANT_NOW,
-    KEEL_BUOYANCY,
-    SAME_FORM,
-    Adjustment,
-    adjustments_for,
-    altered,
-)
+from rules.advice import Advice, Case, Layout, adjustments
 from rules.advice.alteration import Alteration, Draft
 from rules.advice.plans import adjustment_plan
 from rules.advice.solutions import solve
@@ -53,8 +45,8 @@ def search(
     hull = read_hull(load(), name, **reading)
     layout = layout_of(inputs, result, Layout(**question["layout"]))
     # Less sail leaves the hull's curves as they are.
-    adjustments = adjustments_for(case.facts, layout, case.units)
-    adjustments = [each for each in adjustments if each.name != "less_sail_percent"]
+    offered = adjustments.adjustments_for(case.facts, layout, case.units)
+    offered = [each for each in offered if each.name != "less_sail_percent"]
     layout = layout.filled(case.facts)
 
     def rerun(change: Alteration) -> Draft:
@@ -64,7 +56,7 @@ def search(
         except (HullError, ValueError):
             # A boat that sinks, or whose keel cannot be so, does not pass.
             return Draft(case.facts)
-        draft = altered(case.facts, change, layout)
+        draft = adjustments.altered(case.facts, change, layout)
         draft.withdraw(*studied.superseded)
         draft.changes |= studied.stated | studied.calculated
         draft.assumed = {
@@ -73,8 +65,8 @@ def search(
         return draft
 
     found = []
-    for done, adjustment in enumerate(adjustments):
-        progress(done, len(adjustments))
+    for done, adjustment in enumerate(offered):
+        progress(done, len(offered))
         if item := _solved(case, adjustment, layout, rerun, inputs):
             found.append(asdict(item))
     return found
@@ -82,7 +74,7 @@ def search(
 
 def _solved(
     case: Case,
-    adjustment: Adjustment,
+    adjustment: adjustments.Adjustment,
     layout: Layout,
     rerun: Callable[[Alteration], Draft],
     inputs: Figures,
@@ -92,9 +84,9 @@ def _solved(
     estimate = solve(case, quick)
     name, step = adjustment.name, adjustment.step
     guess = round(estimate.amounts[name] / step) if estimate else adjustment.steps
-    known = [SAME_FORM, CANT_NOW.format(plain(layout.cant_deg or 0))]
+    known = [adjustments.SAME_FORM, adjustments.CANT_NOW.format(plain(layout.cant_deg or 0))]
     if inputs.get("canting_keel", {}).get("body"):
-        known.append(KEEL_BUOYANCY)
+        known.append(adjustments.KEEL_BUOYANCY)
     assumptions = [note for note in adjustment.assumptions if note not in known]
     if name == "bulb_kg":
         assumptions.append("The added lead's own buoyancy is left out.")

@@ -74,9 +74,8 @@ def of_entry(request: HttpRequest, entry: Entry, readiness: Readiness | None = N
 def find(request: HttpRequest, source: str, pk: int | None) -> Subject | None:
     """Find the boat that an address names. None if there is no quick check to advise on."""
     if source == "entry":
-        return of_entry(
-            request, get_object_or_404(roles.visible_entries(signed_in(request)), pk=pk)
-        )
+        entry = get_object_or_404(roles.visible_entries(signed_in(request)), pk=pk)
+        return of_entry(request, entry)
     if source == "boat":
         boat = get_object_or_404(signed_in(request).boats.select_related("latest"), pk=pk)
         case, choices = _chosen(request, boat.current.document, boat.units)

@@ -59,15 +59,13 @@ def ways(request: HttpRequest, subject: Subject) -> HttpResponse:
             return HttpResponseClientRefresh()
         return render(request, "advice/parts/hull_progress.html", polling)
 
-    def with_link(item: Advice) -> tuple[Advice, str]:
-        if item.amounts:
-            return item, subject.url("what_if", **item.amounts, **form.query)
-        return item, ""
+    def link_to(item: Advice) -> str:
+        return subject.url("what_if", **item.amounts, **form.query) if item.amounts else ""
 
     context = {
         "subject": subject,
         "result": subject.case.assessment,
-        "advice": [with_link(item) for item in advise(subject.case, layout)],
+        "advice": [(item, link_to(item)) for item in advise(subject.case, layout)],
         "firmness": firmness_of(subject.case),
         "layout_form": form,
         "search": search,

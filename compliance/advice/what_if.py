@@ -50,14 +50,12 @@ class WhatIf:
     def verdicts(self) -> list[Row]:
         rows = []
         for category, label in self.case.rulebook.categories.items():
-            case = self.case if category == self.case.category else self._under(category)
-            after = self.after if case is self.case else case.tried(self.draft.changes)
+            is_chosen = category == self.case.category
+            case = self.case if is_chosen else replace(self.case, category=category)
+            after = self.after if is_chosen else case.tried(self.draft.changes)
             if after and after.verdict != "out_of_scope":
                 rows.append(Row(label, case.assessment.verdict, after.verdict))
         return rows
-
-    def _under(self, category: str) -> Case:
-        return replace(self.case, category=category)
 
     @cached_property
     def route(self) -> Route | None:

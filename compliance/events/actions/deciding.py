@@ -11,7 +11,7 @@ from boats.evidence import check_size
 from compliance.accounts.models import User
 from compliance.events.audit.trail import DIVISION_CHANGED, log
 from compliance.events.emails import notifications
-from compliance.events.entries import matching
+from compliance.events.entries import matching, reassessment
 from compliance.events.entries.ballast import dispute_with_list
 from compliance.events.entries.conflicts_of_interest import undo_owners_work
 from compliance.events.entries.decisions import question_without_reply, status_unless_accepted
@@ -19,14 +19,6 @@ from compliance.events.entries.declarations import lapse_reworded
 from compliance.events.entries.locking import lock_entry, lock_for_official, reload_division
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import (
-    drop_dispensation,
-    lapse_dispensations,
-    pin_revision,
-    refresh,
-    reopen,
-    revoke_certificate,
-)
 from compliance.events.fleet.other_races import other_races_of
 from compliance.events.models import Decision, Dispensation, Division, Entry, Status
 from compliance.events.roles import OFFICIALS, require
@@ -72,11 +64,11 @@ def decide(
     decision = entry.decisions.create(revision=entry.revision, kind=kind, reason=reason, by=by)
     entry.status, entry.changes = status, []
     log(entry, by, kind.value, f"{verb}: {reason}" if reason else f"{verb}.")
-    revoke_certificate(entry, f"The entry is no longer accepted. {reason}", by)
+    reassessment.revoke_certificate(entry, f"The entry is no longer accepted. {reason}", by)
     if status != Status.ACCEPTED:
         # While it was accepted, the entry did not follow changes to its evidence.
-        pin_revision(entry, entry.boat.current)
-    refresh(entry, by)
+        reassessment.pin_revision(entry, entry.boat.current)
+    reassessment.refresh(entry, by)
     notifications.decided(entry, decision)
     return decision
 
@@ -141,7 +133,7 @@ def dispense(
         recorded_by=by,
     )
     log(entry, by, "dispensed", f"Dispensation from {waived.clause} recorded: {waiver}.")
-    refresh(entry, by)
+    reassessment.refresh(entry, by)
 
 
 @transaction.atomic
@@ -151,17 +143,17 @@ def cancel_dispensation(
     entry = lock_for_official(entry, by, revision, opened, "cancel_dispensation")
     if hasattr(entry, "dispensation"):
         log(entry, by, "undispensed", f"Dispensation cancelled: {entry.dispensation}.")
-        drop_dispensation(entry)
+        reassessment.drop_dispensation(entry)
         if entry.status == Status.ACCEPTED:
-            reopen(entry, ["The dispensation was cancelled"], by)
-        refresh(entry, by)
+            reassessment.reopen(entry, ["The dispensation was cancelled"], by)
+        reassessment.refresh(entry, by)
 
 
 @transaction.atomic
 def move(entry: Entry, division: Division, *, by: User, opened: str | None = None) -> None:
     entry = lock_for_official(entry, by, None, opened, "move")
     change_division(entry, reload_division(division), by)
-    refresh(entry, by)
+    reassessment.refresh(entry, by)
 
 
 def change_division(entry: Entry, division: Division, by: User) -> None:
@@ -171,9 +163,9 @@ def change_division(entry: Entry, division: Division, by: User) -> None:
     if division != entry.division:
         change = f"{DIVISION_CHANGED}{entry.division} → {division}"
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
-        lapse_dispensations([entry], entry.division, division, by)
+        reassessment.lapse_dispensations([entry], entry.division, division, by)
         entry.division = division
-        reopen(entry, [change], by)
+        reassessment.reopen(entry, [change], by)
 
 
 @transaction.atomic
@@ -185,9 +177,9 @@ def reinstate(entry: Entry, *, by: User, opened: str | None = None) -> None:
         raise Refused("Only a withdrawn entry can be reinstated, and only until the event is over.")
     if entry.is_given_up:
         raise Refused("Its owner has removed the boat, so it has to be entered anew.")
-    reopen(entry, ["Reinstated after withdrawing"], by)
+    reassessment.reopen(entry, ["Reinstated after withdrawing"], by)
     before = matching.matched(entry)
     undo_owners_work(entry, by)
     matching.match_afresh(entry, None)
-    refresh(entry, by)
+    reassessment.refresh(entry, by)
     matching.follow_matches(entry, before, by)

@@ -11,20 +11,13 @@ from boats.revisions import describe_changes, revise
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.emails import notifications
-from compliance.events.entries import matching
+from compliance.events.entries import matching, reassessment
 from compliance.events.entries.conflicts_of_interest import undo_owners_work
 from compliance.events.entries.decisions import status_unless_accepted
 from compliance.events.entries.declarations import lapse_reworded
 from compliance.events.entries.locking import lock_entry, lock_live_entry, reload_division
 from compliance.events.entries.page_stamps import check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.entries.reassessment import (
-    lapse_dispensations,
-    pin_revision,
-    refresh,
-    reopen,
-    revoke_certificate,
-)
 from compliance.events.models import Decision, Division, Entry, Status
 from compliance.events.roles import OFFICIALS, all_entries, require
 from rules.document.keys import FACTS, nest
@@ -58,16 +51,16 @@ def enter(boat: Boat, division: Division, *, by: User) -> Entry:
     elif entry.status == Status.WITHDRAWN:
         entry.status = status_unless_accepted(entry)
         lapse_reworded([entry], entry.division.own_rules, division.own_rules, by)
-        lapse_dispensations([entry], entry.division, division, by)
+        reassessment.lapse_dispensations([entry], entry.division, division, by)
         entry.division = division
         entry.changes += describe_changes(entry.revision.facts, boat.current.facts)
-        pin_revision(entry, boat.current)
+        reassessment.pin_revision(entry, boat.current)
         undo_owners_work(entry, by)
     else:
         raise Refused(f"{boat} is already entered in {event}.")
     log(entry, by, "entered", f"Entered in {division}, at revision {entry.revision.number}.")
     matching.match_afresh(entry, None)
-    refresh(entry, by)
+    reassessment.refresh(entry, by)
     return entry
 
 
@@ -89,7 +82,7 @@ def claim(
         _swap_boat(entry, as_boat, by)
     if entry.is_live:
         undo_owners_work(entry, by)
-        refresh(entry, by)
+        reassessment.refresh(entry, by)
     return entry
 
 
@@ -100,7 +93,7 @@ def _swap_boat(entry: Entry, boat: Boat, by: User) -> None:
         raise Refused(f"{boat} cannot take this entry’s place in {entry.event}.")
     changes = describe_changes(entry.revision.facts, boat.current.facts)
     entry.boat = boat
-    reopen(entry, ["The owner entered a boat that they already keep", *changes], by)
+    reassessment.reopen(entry, ["The owner entered a boat that they already keep", *changes], by)
     matching.match_afresh(entry, None)
 
 
@@ -117,7 +110,7 @@ def answer(entry: Entry, text: str, *, by: User, opened: str | None = None) -> N
         notifications.answered(entry, question, text.strip())
     if entry.status == Status.WAITING:
         entry.status = Status.OPEN
-    refresh(entry, by)
+    reassessment.refresh(entry, by)
 
 
 @transaction.atomic
@@ -135,7 +128,7 @@ def declare(entry: Entry, clauses: Iterable[str], *, by: User, opened: str | Non
     # Declarations about how the boat is built belong to the boat, and serve all its entries.
     of_boat = [clause for clause in given if f"declarations.{clause}" in FACTS]
     entry.declared = sorted({*entry.declared, *given} - set(of_boat))
-    refresh(entry, by)
+    reassessment.refresh(entry, by)
     if of_boat:
         facts = entry.boat.current.facts | {f"declarations.{clause}": True for clause in of_boat}
         revise(entry.boat, by=by, document=nest(facts), note="Declarations made")
@@ -157,7 +150,7 @@ def withdraw(entry: Entry, *, by: User, opened: str | None = None) -> None:
     check_entry(entry, opened, "withdraw")
     entry.status = Status.WITHDRAWN
     log(entry, by, "withdrawn", "Withdrawn.")
-    revoke_certificate(entry, "The entry was withdrawn.", by)
-    refresh(entry, by)
+    reassessment.revoke_certificate(entry, "The entry was withdrawn.", by)
+    reassessment.refresh(entry, by)
     if not entry.belongs_to(by):
         notifications.withdrawn(entry)

@@ -14,28 +14,25 @@ from reports.register import render_register
 from rules.document.model import BALLASTS
 
 
-def _table(entries: Iterable[Entry]) -> list[dict[str, str]]:
-    return [
-        {
-            "Boat": entry.name,
-            "Sail number": entry.sail_number,
-            "Design": entry.design,
-            "Owner": entry.owner_name,
-            "Email": entry.owner_email,
-            "Division": entry.division.name,
-            "Ballast": BALLASTS.get(entry.ballast, "Not known"),
-            "Verdict": VERDICTS[entry.verdict],
-            "Status": entry.get_stage_display(),
-            "Reason": entry.summary,
-            "Flags": " ".join(f"{flag['label']}: {flag['reason']}" for flag in flags_shown(entry)),
-            "Certificate": entry.certificate.serial_with_status if entry.certificate else "",
-        }
-        for entry in entries
-    ]
+def _row(entry: Entry) -> dict[str, str]:
+    return {
+        "Boat": entry.name,
+        "Sail number": entry.sail_number,
+        "Design": entry.design,
+        "Owner": entry.owner_name,
+        "Email": entry.owner_email,
+        "Division": entry.division.name,
+        "Ballast": BALLASTS.get(entry.ballast, "Not known"),
+        "Verdict": VERDICTS[entry.verdict],
+        "Status": entry.get_stage_display(),
+        "Reason": entry.summary,
+        "Flags": " ".join(f"{flag['label']}: {flag['reason']}" for flag in flags_shown(entry)),
+        "Certificate": entry.certificate.serial_with_status if entry.certificate else "",
+    }
 
 
 def _columns(entries: Iterable[Entry], headings: list[str]) -> list[list[str]]:
-    return [[row[heading] for heading in headings] for row in _table(entries)]
+    return [[row[heading] for heading in headings] for row in map(_row, entries)]
 
 
 # The register and Sailwave's list are put up for owners to read, so flags stay out of both.

@@ -65,9 +65,7 @@ def lock_for_official(
 
 def reload_division(division: Division) -> Division:
     """Read the division again under the lock, since its rulebook may have changed."""
-    held = (
-        Division.objects.select_related("event__club", "own_rules").filter(pk=division.pk).first()
-    )
-    if held is None:
+    divisions = Division.objects.select_related("event__club", "own_rules")
+    if (held := divisions.filter(pk=division.pk).first()) is None:
         raise Refused(f"The division {division} has just been removed.")
     return held

@@ -10,7 +10,7 @@ from boats.models import LISTING_KINDS, ListedBoat
 from boats.ratings import listings
 from boats.ratings.renewals import drop_carried_expiries
 from boats.ratings.rounding import only_drops_decimals, same_figure
-from boats.revisions import revise
+from boats.revisions import describe_changes, revise
 from compliance.accounts.models import User
 from compliance.events.audit.trail import log
 from compliance.events.entries.locking import lock_live_entry
@@ -133,9 +133,8 @@ def _rule_out(match: Match, certificates: list[ListedBoat], by: User) -> None:
         match.release()
     match.save()
     names = "; ".join(f"{listed}, certificate {listed.reference}" for listed in certificates)
-    log(
-        match.entry, by, "matched", f"Ruled out in the {match.get_kind_display()} listing: {names}."
-    )
+    text = f"Ruled out in the {match.get_kind_display()} listing: {names}."
+    log(match.entry, by, "matched", text)
 
 
 def _key(kind: str, name: str) -> str:
@@ -204,6 +203,11 @@ def facts_with_listed_figures(
     if exact and Readiness(entry).would_decide_otherwise(facts, exact):
         return facts | exact
     return facts
+
+
+def listed_changes(entry: Entry, matches: list[Match] | None = None) -> list[str]:
+    """One line for each figure that would change, if the boat took its listed figures."""
+    return describe_changes(entry.revision.facts, facts_with_listed_figures(entry, matches=matches))
 
 
 def _restated(facts: dict[str, Any], match: Match) -> dict[str, Any]:

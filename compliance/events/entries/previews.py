@@ -1,7 +1,7 @@
 """What a change would do to entries, found by making it and rolling it back."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -80,7 +80,7 @@ def _effects_of(entries: QuerySet[Entry], change: Callable[[], object]) -> list[
     )
 
 
-def fingerprint(effects: list[Effect]) -> str:
+def fingerprint(effects: Sequence[object]) -> str:
     """Hash the effects, to tie a confirmation to the very preview that was shown."""
     return hashlib.sha256(repr(effects).encode()).hexdigest()[:20]
 

@@ -82,15 +82,10 @@ class DivisionForm(forms.Form):
     def _group(
         self, book: Rulebook, title: str, version: RulesVersion | None = None
     ) -> tuple[str, Any]:
-        options = []
+        options, rules = [], {"built_in": "" if version else book.id, "own_rules": version}
         for category, label in book.categories.items():
             choice = _choice(version.pk if version else book.id, category)
-            built_in = "" if version else book.id
-            self._meanings[choice] = {
-                "built_in": built_in,
-                "own_rules": version,
-                "category": category,
-            }
+            self._meanings[choice] = rules | {"category": category}
             options.append((choice, title if book.caveat else f"{label} · {title}"))
         return title, options
 

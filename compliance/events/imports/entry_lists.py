@@ -1,6 +1,5 @@
 """Importing an entry list: first a plan of what it would do, then all of that or none."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -16,17 +15,12 @@ from boats.revisions import create_unclaimed_boats, revise
 from compliance.accounts.models import User
 from compliance.events.actions import contacting, deciding
 from compliance.events.audit.trail import log
-from compliance.events.entries import matching
+from compliance.events.entries import matching, previews
 from compliance.events.entries.locking import lock_entry, reload_division
 from compliance.events.entries.reassessment import refresh, refresh_each
 from compliance.events.fleet.listing_index import listing_indexes
-from compliance.events.imports.list_changes import (
-    OF_BOAT,
-    Comparer,
-    Comparison,
-    as_listed,
-    in_words,
-)
+from compliance.events.imports import list_changes
+from compliance.events.imports.list_changes import OF_BOAT, Comparer, Comparison, in_words
 from compliance.events.models import Division, Entry, Event, Match, Status
 from compliance.events.models.bulk import batches
 from compliance.events.roles import OFFICIALS, STAFF, all_entries, require
@@ -100,7 +94,7 @@ class Plan:
             (one.row, one.action, one.division and one.division.pk, one.changes, one.kept, one.note)
             for one in self.steps
         ]
-        return hashlib.sha256(repr(told).encode()).hexdigest()[:20]
+        return previews.fingerprint(told)
 
 
 def _key(name: str, sail_number: str) -> Key:
@@ -246,7 +240,7 @@ def _create(event: Event, steps: list[Step], by: User, source: str) -> None:
             division=cast(Division, step.division),
             boat=boat,
             revision=boat.current,
-            listed_as=as_listed(step.row, step.division),
+            listed_as=list_changes.as_listed(step.row, step.division),
             contact_name=step.row.owner_name,
             contact_email=step.row.email,
         )
@@ -280,7 +274,7 @@ def _document(step: Step) -> dict[str, Any]:
 
 def _update(entry: Entry, step: Step, by: User, source: str) -> None:
     new = {name: value for name, (_, value) in step.changes.items()}
-    listed_as = as_listed(step.row, step.division, entry, step.changes)
+    listed_as = list_changes.as_listed(step.row, step.division, entry, step.changes)
     if listed_as != entry.listed_as:
         Entry.objects.filter(pk=entry.pk).update(listed_as=listed_as)
     # The list's word for the keel can dispute the committee's, though it changes nothing else.

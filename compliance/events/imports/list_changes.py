@@ -63,10 +63,8 @@ class Comparer:
             found.needs_division = is_news
         elif division != entry.division and _speaks_of_division(entry, row):
             moves = is_news and not self._was_moved(entry)
-            (found.changes if moves else found.kept)["division"] = (
-                entry.division.name,
-                division.name,
-            )
+            differences = found.changes if moves else found.kept
+            differences["division"] = (entry.division.name, division.name)
         return found
 
     def _is_corrected(self, entry: Entry, name: str, held: str) -> bool:

@@ -79,8 +79,7 @@ def _bring_up_to_date(club: Club, kind: str, released: Mapping[int, bool], by: U
 
 
 def _offer_figures(entry: Entry, matches: list[Match], by: User) -> None:
-    listed = matching.facts_with_listed_figures(entry, matches=matches)
-    if changes := describe_changes(entry.revision.facts, listed):
+    if changes := matching.listed_changes(entry, matches):
         log(entry, by, "revised", f"The club’s listing has other figures. {'. '.join(changes)}.")
 
 

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
 from compliance.accounts.models import User, signed_in
+from compliance.events import roles
 from compliance.events.actions import certificate_batches, contacting, deciding, verifying
 from compliance.events.board import queries
 from compliance.events.board.exports import EXPORTS
@@ -21,16 +22,8 @@ from compliance.events.emails.links import owner_link
 from compliance.events.entries.ballast import CHOICES, UNKNOWN, propose
 from compliance.events.entries.page_stamps import ENTRY, ON_BOARD
 from compliance.events.models import Entry, Event, Stage, Status
-from compliance.events.roles import (
-    OFFICIALS,
-    SECRETARIES,
-    STAFF,
-    all_entries,
-    require,
-    with_flags_for,
-)
 from compliance.events.views.downloads import download
-from compliance.events.views.lookups import club_context, event_for, number, showing_refusal
+from compliance.events.views.lookups import club_page, event_for, number, showing_refusal
 from compliance.jobs.models import Job
 from compliance.mail import outbox
 
@@ -38,11 +31,11 @@ PAGE_SIZE = 100
 # A long page is shown on request, so that many entries can be ticked at once.
 LONG_PAGE_SIZE = 1000
 _MAY_DO = {
-    "accept": OFFICIALS,
-    "ballast": OFFICIALS,
-    "remind": STAFF,
-    "print": SECRETARIES,
-    "print_ticked": SECRETARIES,
+    "accept": roles.OFFICIALS,
+    "ballast": roles.OFFICIALS,
+    "remind": roles.STAFF,
+    "print": roles.SECRETARIES,
+    "print_ticked": roles.SECRETARIES,
 }
 
 
@@ -68,7 +61,7 @@ class Box(NamedTuple):
 
 def board(request: HttpRequest, pk: int) -> HttpResponse:
     event = event_for(request, pk)
-    entries = with_flags_for(signed_in(request), queries.entries_of(event))
+    entries = roles.with_flags_for(signed_in(request), queries.entries_of(event))
     query = request.GET.dict()
     found = queries.searched(entries if query.get("flagged") else event.entries.all(), query)
     counts = queries.stage_counts(found)
@@ -96,14 +89,14 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
         "ballasts": CHOICES,
         "last_batch": _batches(event).last(),
     }
-    return render(request, "events/board.html", club_context(request, event.club, **context))
+    return club_page(request, event.club, "events/board.html", **context)
 
 
 def export(request: HttpRequest, pk: int, name: str) -> FileResponse:
     event = event_for(request, pk)
     if name not in EXPORTS:
         raise Http404
-    entries = with_flags_for(signed_in(request), queries.entries_of(event))
+    entries = roles.with_flags_for(signed_in(request), queries.entries_of(event))
     entries = queries.filtered(entries, request.GET.dict())
     return download(EXPORTS[name](event, entries), f"{slugify(event.name) or 'event'}-{name}")
 
@@ -112,16 +105,15 @@ def export(request: HttpRequest, pk: int, name: str) -> FileResponse:
 def bulk(request: HttpRequest, pk: int) -> HttpResponse:
     event, user = event_for(request, pk), signed_in(request)
     action = request.POST.get("action", "")
-    require(user, event.club_id, _MAY_DO.get(action, STAFF))
+    roles.require(user, event.club_id, _MAY_DO.get(action, roles.STAFF))
     back = f"{event.get_absolute_url()}?{request.GET.urlencode()}".rstrip("?")
     seen = {box.entry: box for box in map(Box.read, request.POST.getlist("entry"))}
-    entries = list(all_entries().filter(event=event, pk__in=seen).order_by("name"))
+    entries = list(roles.all_entries().filter(event=event, pk__in=seen).order_by("name"))
     ballast = request.POST.get("ballast", "")
     if action == "print" or (action == "print_ticked" and entries):
         with showing_refusal(request):
-            job = certificate_batches.start_batch(
-                event, entries or list(queries.accepted(event)), by=user
-            )
+            to_print = entries or list(queries.accepted(event))
+            job = certificate_batches.start_batch(event, to_print, by=user)
             return redirect("events:batch", pk, job.pk)
         return redirect(back)
     if not entries or action not in _MAY_DO or (action == "ballast" and ballast not in CHOICES):
@@ -168,22 +160,14 @@ def _ballast_proposals(
     entries: list[Entry], seen: dict[int, Box], ballast: str, user: User
 ) -> dict[str, Any]:
     """Group the boats for confirming. Each keeps its box, so a change since the board counts."""
-    plain, with_warnings, refused = [], [], []
-    for entry in entries:
-        proposal = propose(entry, ballast, user)
-        if proposal.refusal:
-            refused.append((entry, proposal.refusal))
-        elif proposal.warnings:
-            with_warnings.append((seen[entry.pk], proposal))
-        else:
-            plain.append((seen[entry.pk], proposal))
-    kind = CHOICES[ballast]
+    proposals = [propose(entry, ballast, user) for entry in entries]
+    allowed = [(seen[each.entry.pk], each) for each in proposals if not each.refusal]
     return {
         "ballast": ballast,
-        "kind": kind,
-        "plain": plain,
-        "with_warnings": with_warnings,
-        "refused": refused,
+        "kind": CHOICES[ballast],
+        "plain": [(box, each) for box, each in allowed if not each.warnings],
+        "with_warnings": [(box, each) for box, each in allowed if each.warnings],
+        "refused": [(each.entry, each.refusal) for each in proposals if each.refusal],
     }
 
 
@@ -203,13 +187,12 @@ def batch(request: HttpRequest, pk: int, job_id: UUID) -> HttpResponse:
         "has_expired": any(held.status == "expired" for held in certificates),
     }
     template = "events/parts/batch_progress.html" if polled else "events/batch.html"
-    return render(request, template, club_context(request, event.club, **context))
+    return club_page(request, event.club, template, **context)
 
 
 def batch_file(request: HttpRequest, pk: int, job_id: UUID, name: str) -> HttpResponseBase:
     job = get_object_or_404(_batches(event_for(request, pk)), pk=job_id)
     with showing_refusal(request):
-        return FileResponse(
-            certificate_batches.open_batch_file(job, name), as_attachment=True, filename=name
-        )
+        file = certificate_batches.open_batch_file(job, name)
+        return FileResponse(file, as_attachment=True, filename=name)
     return redirect("events:batch", pk, job_id)

@@ -1,5 +1,7 @@
 """A club's own pages: events, people, key and log."""
 
+from operator import itemgetter
+
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied
@@ -18,10 +20,11 @@ from compliance.events.forms.clubs import ClubDetailsForm, ClubForm, InvitationF
 from compliance.events.models import Status
 from compliance.events.roles import ADMINISTRATORS, OFFICIALS
 from compliance.events.setup import clubs
+from compliance.events.views import lookups
 from compliance.events.views.downloads import download
 from compliance.events.views.editing import Editing
 from compliance.events.views.gone import still_there
-from compliance.events.views.lookups import club_context, club_for, posted, showing_refusal
+from compliance.events.views.lookups import club_for, club_page, posted, showing_refusal
 
 
 def create(request: HttpRequest) -> HttpResponse:
@@ -30,9 +33,7 @@ def create(request: HttpRequest) -> HttpResponse:
         raise PermissionDenied("Only the site’s administrator can create a club.")
     form = ClubForm(*posted(request))
     if form.is_valid():
-        name, code, email = map(
-            form.cleaned_data.__getitem__, ("club_name", "code", "contact_email")
-        )
+        name, code, email = itemgetter("club_name", "code", "contact_email")(form.cleaned_data)
         return redirect(clubs.found_club(name, code, contact_email=email, by=user))
     context = {"form": form, "heading": "Create a club", "button": "Create the club", "back": "/"}
     return render(request, "events/form.html", context)
@@ -44,12 +45,12 @@ def events(request: HttpRequest, pk: int) -> HttpResponse:
         entered=Count("entries", filter=~Q(entries__status=Status.WITHDRAWN)),
         accepted=Count("entries", filter=Q(entries__status=Status.ACCEPTED)),
     ).order_by("-starts_on")
-    return render(request, "events/club.html", club_context(request, club, events=counted))
+    return club_page(request, club, "events/club.html", events=counted)
 
 
 def people(request: HttpRequest, pk: int) -> HttpResponse:
     club = club_for(request, pk, OFFICIALS)
-    context = club_context(request, club)
+    context = lookups.club_context(request, club)
     administers = context["can"]["administer"]
     form = InvitationForm(*posted(request), may_invite_administrators=administers)
     if form.is_valid():
@@ -113,7 +114,7 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     key = KeyForm(*posted(request, "upload"))
     editing, key_opened = Editing(request, details, CLUB_DETAILS, club), CLUB_KEY.stamp(club)
     if details.is_valid():
-        name, email = map(details.cleaned_data.__getitem__, held)
+        name, email = itemgetter(*held)(details.cleaned_data)
         with editing.saving({"name": name, "contact_email": email}):
             clubs.change_details(club, name, email, by=user, opened=editing.opened)
             messages.success(request, "The club’s details are saved.")
@@ -130,9 +131,8 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
         (each, signing_keys.entries_to_reissue(club, each).count() if each.leaked_at else 0)
         for each in signing_keys.keys_of(club)
     ]
-    context = club_context(request, club, details=details, key_form=key, keys=listed)
-    context |= {"editing": editing, "opened": key_opened}
-    return render(request, "events/club_settings.html", context)
+    context = {"details": details, "editing": editing, "key_form": key, "opened": key_opened}
+    return club_page(request, club, "events/club_settings.html", keys=listed, **context)
 
 
 def public_key(request: HttpRequest, pk: int) -> FileResponse:
@@ -144,4 +144,4 @@ def log(request: HttpRequest, pk: int) -> HttpResponse:
     club = club_for(request, pk)
     records = club.audit.select_related("by", "entry").defer("entry__assessment")
     page = Paginator(records, 100).get_page(request.GET.get("page"))
-    return render(request, "events/log.html", club_context(request, club, page=page))
+    return club_page(request, club, "events/log.html", page=page)

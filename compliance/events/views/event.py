@@ -22,13 +22,7 @@ from compliance.events.roles import OFFICIALS
 from compliance.events.setup import events
 from compliance.events.views.editing import Editing
 from compliance.events.views.gone import still_there
-from compliance.events.views.lookups import (
-    club_context,
-    club_for,
-    event_for,
-    posted,
-    showing_refusal,
-)
+from compliance.events.views.lookups import club_for, club_page, event_for, posted, showing_refusal
 
 # The same day of the week, a year on.
 NEXT_SEASON = timedelta(weeks=52)
@@ -60,9 +54,8 @@ def _previewed(
             effects = preview(event.entries.all(), change)
             if effects and request.POST.get("seen") != fingerprint(effects):
                 if "seen" in request.POST:
-                    messages.warning(
-                        request, "Your choices or the entries have changed since that preview."
-                    )
+                    outdated = "Your choices or the entries have changed since that preview."
+                    messages.warning(request, outdated)
                 return {"editing": editing, "effects": effects, "seen": fingerprint(effects)}
             change()
             messages.success(request, "Saved.")
@@ -83,11 +76,11 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     shown = _previewed(request, event, editing, lambda: form.cleaned_data, save)
     if shown is None:
         return redirect(request.path)
-    context = club_context(request, event.club, event=event, form=form, **shown)
+    context = {"event": event, "form": form, **shown}
     context["divisions"] = [(one, DIVISION.stamp(one)) for one in event.divisions.all()]
     context["entry_link"] = absolute(reverse("events:enter", args=[pk]))
     context["accepted_link"] = absolute(reverse("events:accepted", args=[pk]))
-    return render(request, "events/event_settings.html", context)
+    return club_page(request, event.club, "events/event_settings.html", **context)
 
 
 def division(request: HttpRequest, pk: int, division_id: int | None = None) -> HttpResponse:

@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.utils import timezone
@@ -30,15 +30,9 @@ from compliance.events.imports.listings import (
 from compliance.events.models import Club, Upload
 from compliance.events.roles import OFFICIALS
 from compliance.events.setup.list_layout import remember_columns
+from compliance.events.views import lookups
 from compliance.events.views.gone import still_there
-from compliance.events.views.lookups import (
-    club_context,
-    club_for,
-    event_for,
-    number,
-    posted,
-    showing_refusal,
-)
+from compliance.events.views.lookups import club_for, club_page, event_for, posted, showing_refusal
 
 UPLOAD_LIFE = timedelta(days=1)
 _ATTENTION_FIRST = ("skip", "change", "create", "same")
@@ -65,9 +59,7 @@ def listings(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("events:listing_preview", pk, _hold(request, club, filename, data).pk)
     held = Listing.objects.filter(holder__club=club).select_related("uploaded_by")
     held = held.annotate(size=Count("boats")).order_by("-pk")
-    return render(
-        request, "events/listings.html", club_context(request, club, form=form, held=held)
-    )
+    return club_page(request, club, "events/listings.html", form=form, held=held)
 
 
 def listing_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpResponse:
@@ -97,17 +89,16 @@ def listing_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRespo
             messages.success(request, f"Imported {len(read.certificates)} certificates.")
             return redirect("events:listings", pk)
     effects = preview(entries, change)
-    telling = "ims" if read.kind == "orc" else "irc"
-    figure = "stability_index" if read.kind == "orc" else "sss"
+    section, figure = ("ims", "stability_index") if read.kind == "orc" else ("irc", "sss")
     context = {
         "upload": upload,
         "read": read,
-        "with_figure": sum(figure in one.document.get(telling, {}) for one in read.certificates),
+        "with_figure": sum(figure in one.document.get(section, {}) for one in read.certificates),
         "effects": effects,
         "seen": fingerprint(effects),
         "is_shared": request.method != "POST" or "open_to_owners" in request.POST,
     }
-    return render(request, "events/listing_preview.html", club_context(request, club, **context))
+    return club_page(request, club, "events/listing_preview.html", **context)
 
 
 def remove_listing(request: HttpRequest, pk: int, listing_id: int) -> HttpResponse:
@@ -128,7 +119,7 @@ def remove_listing(request: HttpRequest, pk: int, listing_id: int) -> HttpRespon
             return redirect("events:listings", pk)
     effects = preview(entries, change)
     context = {"listing": held(), "effects": effects, "seen": fingerprint(effects)}
-    return render(request, "events/listing_remove.html", club_context(request, club, **context))
+    return club_page(request, club, "events/listing_remove.html", **context)
 
 
 def entry_list(request: HttpRequest, pk: int) -> HttpResponse:
@@ -137,8 +128,7 @@ def entry_list(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         upload = _hold(request, event.club, **form.cleaned_data)
         return redirect("events:import_preview", pk, upload.pk)
-    context = club_context(request, event.club, event=event, form=form)
-    return render(request, "events/import.html", context)
+    return club_page(request, event.club, "events/import.html", event=event, form=form)
 
 
 def _place_in_preview(step: Step) -> tuple[bool, int]:
@@ -155,8 +145,8 @@ def entry_list_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRe
         messages.error(request, str(error))
         return redirect("events:import", pk)
     form = ColumnsForm(request.POST, table, event)
-    same_boat = [number(line) for line in request.POST.getlist("same_boat")]
-    overrule = [number(line) for line in request.POST.getlist("overrule")]
+    same_boat = [lookups.number(line) for line in request.POST.getlist("same_boat")]
+    overrule = [lookups.number(line) for line in request.POST.getlist("overrule")]
     if request.POST.get("action") == "overrule_all":
         overrule = [row.line for row in form.rows]
     if request.POST.get("action") == "import":
@@ -183,6 +173,4 @@ def entry_list_preview(request: HttpRequest, pk: int, upload_id: UUID) -> HttpRe
     steps = sorted(plan.steps, key=_place_in_preview)
     context = {"event": event, "upload": upload, "table": table, "form": form, "plan": plan}
     context |= {"steps": steps, "same_boat": same_boat}
-    return render(
-        request, "events/import_preview.html", club_context(request, event.club, **context)
-    )
+    return club_page(request, event.club, "events/import_preview.html", **context)

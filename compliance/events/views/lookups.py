@@ -6,8 +6,8 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
 
 from boats.errors import Refused
 from compliance.accounts.models import signed_in
@@ -35,6 +35,10 @@ def entry_for(request: HttpRequest, pk: int, roles: Roles = STAFF) -> Entry:
 
 def club_context(request: HttpRequest, club: Club, **more: Any) -> dict[str, Any]:
     return {"club": club, "can": abilities(signed_in(request), club.pk), **more}
+
+
+def club_page(request: HttpRequest, club: Club, template: str, **context: Any) -> HttpResponse:
+    return render(request, template, club_context(request, club, **context))
 
 
 def posted(request: HttpRequest, action: str | None = None) -> tuple[Any, Any]:

@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
 from boats.forms.evidence import EvidenceForm
-from boats.revisions import describe_changes
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
 from compliance.events.actions import entering
@@ -45,9 +44,7 @@ def enter(request: HttpRequest, pk: int) -> HttpResponse:
     form = EnterForm(*posted(request), owner=user, event=event, initial=chosen)
     if form.is_valid():
         with showing_refusal(form):
-            entry = entering.enter(
-                form.cleaned_data["boat"], form.cleaned_data["division"], by=user
-            )
+            entry = entering.enter(**form.cleaned_data, by=user)
             messages.success(request, f"{entry} is entered in {event}.")
             return redirect(entry)
     context = {"event": event, "form": form, "has_boats": user.boats.exists()}
@@ -77,7 +74,6 @@ def entry(request: HttpRequest, pk: int) -> HttpResponse:
             action = None
         if action:
             return redirect(entry)
-    listed_facts = matching.facts_with_listed_figures(entry)
     latest = entry.issued.first()
     context = {
         "entry": entry,
@@ -85,7 +81,7 @@ def entry(request: HttpRequest, pk: int) -> HttpResponse:
         "readiness": Readiness(entry),
         "decision": entry.decisions.first(),
         "was_asked": entry.decisions.filter(~Q(kind="accept")).exists(),
-        "listed_changes": describe_changes(entry.revision.facts, listed_facts),
+        "listed_changes": matching.listed_changes(entry),
         "opened": ENTRY.stamp(entry, FOR_OWNERS),
         "typed": [] if entry.is_live and entry.status != Status.ACCEPTED else typed_in(answer),
         "ballast_in_words": BALLASTS.get(entry.ballast),

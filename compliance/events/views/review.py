@@ -8,7 +8,6 @@ from django.shortcuts import redirect, render
 
 from boats.errors import Refused
 from boats.forms.evidence import EvidenceForm
-from boats.revisions import describe_changes
 from boats.views.figures import revision_page
 from boats.views.owned import attach_from
 from compliance.accounts.models import signed_in
@@ -19,13 +18,7 @@ from compliance.events.entries import ballast, matching
 from compliance.events.entries.decisions import question_without_reply
 from compliance.events.entries.page_stamps import ENTRY, check_entry
 from compliance.events.entries.readiness import Readiness
-from compliance.events.forms.entries import (
-    ContactForm,
-    DecisionForm,
-    DispensationForm,
-    NoteForm,
-    RevocationForm,
-)
+from compliance.events.forms import entries as entry_forms
 from compliance.events.models import Decision, Entry, Stage
 from compliance.events.roles import OFFICIALS
 from compliance.events.views.gone import still_there
@@ -50,11 +43,11 @@ class _Page:
         self.sender: dict[str, Any] = {"by": self.user, "opened": request.POST.get("opened")}
         self.seen: dict[str, Any] = self.sender | {"revision": number(request.POST.get("revision"))}
         contact = {"name": entry.contact_name, "email": entry.contact_email}
-        self.decision = DecisionForm(request.POST if self.action in _DONE else None)
-        self.note = NoteForm(*posted(request, "verify"))
-        self.revocation = RevocationForm(*posted(request, "revoke"))
-        self.dispensation = DispensationForm(*posted(request, "dispense"))
-        self.contact = ContactForm(*posted(request, "contact"), initial=contact)
+        self.decision = entry_forms.DecisionForm(request.POST if self.action in _DONE else None)
+        self.note = entry_forms.NoteForm(*posted(request, "verify"))
+        self.revocation = entry_forms.RevocationForm(*posted(request, "revoke"))
+        self.dispensation = entry_forms.DispensationForm(*posted(request, "dispense"))
+        self.contact = entry_forms.ContactForm(*posted(request, "contact"), initial=contact)
         self.evidence = EvidenceForm(*posted(request, "attach"), facts=entry.revision.facts)
 
     def handle(self) -> bool:
@@ -69,20 +62,17 @@ class _Page:
             messages.error(self.request, str(refusal))
             return False
 
-    def say(self, text: str) -> None:
-        messages.success(self.request, text)
-
     def tell_owner(self, text: str) -> None:
-        unsent = " No mail went: pass on the owner’s link."
-        self.say(text if notifications.can_reach(self.entry) else text + unsent)
+        if not notifications.can_reach(self.entry):
+            text += " No mail went: pass on the owner’s link."
+        messages.success(self.request, text)
 
     def do_verify(self) -> None:
         keys, note = self.request.POST.getlist("key"), self.note.cleaned_data["note"]
         verifying.verify(self.entry, keys, note=note, **self.seen)
 
     def do_unverify(self) -> None:
-        keys = [self.request.POST.get("key", "")]
-        verifying.unverify(self.entry, keys, **self.seen)
+        verifying.unverify(self.entry, [self.request.POST.get("key", "")], **self.seen)
 
     def do_decide(self) -> None:
         reason = self.decision.cleaned_data["reason"]
@@ -120,7 +110,7 @@ class _Page:
     def do_remind(self) -> None:
         if not contacting.remind(self.entry, **self.sender):
             raise Refused("No mail could be sent. Copy the owner’s link instead.")
-        self.say(f"A reminder is on its way to {self.entry.owner_email}.")
+        messages.success(self.request, f"A reminder is on its way to {self.entry.owner_email}.")
 
     def do_attach(self) -> bool:
         entering.require_keeper(self.entry, self.user)
@@ -198,9 +188,7 @@ def _context(request: HttpRequest, page: _Page, entry: Entry) -> dict[str, Any]:
         "is_own": is_own,
         "may_decide": may_decide,
         "may_keep": may_decide and entry.boat.owner_id is None,
-        "listed_changes": describe_changes(
-            entry.revision.facts, matching.facts_with_listed_figures(entry)
-        ),
+        "listed_changes": matching.listed_changes(entry),
         "may_dispense": may_dispense,
         "owner_link": owner_link(entry),
         "can_mail": notifications.can_reach(entry),

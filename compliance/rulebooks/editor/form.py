@@ -8,13 +8,7 @@ from django.http import QueryDict
 
 from compliance.rulebooks.editor.categories import Categories, forget_category
 from compliance.rulebooks.editor.declarations import Declarations
-from compliance.rulebooks.editor.fields import (
-    Fields,
-    Row,
-    as_typed,
-    next_prefix,
-    one_line,
-)
+from compliance.rulebooks.editor.fields import Fields, Row, as_typed, next_prefix, one_line
 from compliance.rulebooks.editor.grids import Closures, Limits
 from compliance.rulebooks.editor.routes import Routes, add_chosen_figures
 from rules.club import ClubRulebook, RulebookError, RulebookProblem, read_rulebook

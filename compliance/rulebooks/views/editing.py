@@ -2,11 +2,10 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 
 from compliance.accounts.models import signed_in
 from compliance.events.models import RulesVersion
-from compliance.events.views.lookups import club_context, showing_refusal
+from compliance.events.views.lookups import club_page, showing_refusal
 from compliance.rulebooks import versions
 from compliance.rulebooks.editor.form import Editor, typed_from
 from compliance.rulebooks.history import difference
@@ -39,10 +38,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
                 messages.success(request, _outcome(version, saved, opened))
                 return to_page_of(saved)
     base = get_rulebook(held.base) if held.base else None
-    context = club_context(
-        request, rules.club, version=version, editor=editor, base=base, opened=opened, clash=clash
-    )
-    return render(request, "rulebooks/edit.html", context)
+    context = {"version": version, "editor": editor, "base": base, "opened": opened, "clash": clash}
+    return club_page(request, rules.club, "rulebooks/edit.html", **context)
 
 
 def _outcome(before: RulesVersion, saved: RulesVersion, opened: str) -> str:

@@ -3,12 +3,12 @@
 from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 
 from compliance.accounts.models import signed_in
 from compliance.events.models import Club, RulesVersion
 from compliance.events.roles import OFFICIALS
-from compliance.events.views.lookups import club_context, club_for, posted
+from compliance.events.views.lookups import club_for, club_page, posted
 from compliance.rulebooks import applying, versions
 from compliance.rulebooks.forms import Imported, ImportForm, StartForm
 from compliance.rulebooks.views.lookups import to_page_of
@@ -27,8 +27,8 @@ def list_rulebooks(request: HttpRequest, pk: int) -> HttpResponse:
     if importing.is_valid():
         return _import(request, club, importing.cleaned_data["file"])
     held = [(version, len(applying.offers(version))) for version in _newest_versions(club)]
-    context = club_context(request, club, held=held, starting=starting, importing=importing)
-    return render(request, "rulebooks/list.html", context)
+    context = {"held": held, "starting": starting, "importing": importing}
+    return club_page(request, club, "rulebooks/list.html", **context)
 
 
 def _import(request: HttpRequest, club: Club, file: Imported) -> HttpResponse:

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 from django.views.decorators.http import require_POST
@@ -11,7 +11,7 @@ from boats.errors import Refused
 from compliance.accounts.models import signed_in
 from compliance.events.models import RulesVersion
 from compliance.events.views import lookups
-from compliance.events.views.lookups import club_context, posted, showing_refusal
+from compliance.events.views.lookups import club_page, posted, showing_refusal
 from compliance.rulebooks import applying, versions
 from compliance.rulebooks.forms import ConfirmForm
 from compliance.rulebooks.history import difference, history_of
@@ -33,9 +33,10 @@ def page(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         return to_page_of(version)
     earlier = rules.versions.filter(number__lt=number).first()
     offers = applying.offers(version)
-    context = club_context(
+    return club_page(
         request,
         rules.club,
+        "rulebooks/version.html",
         version=version,
         book=book,
         sentences=headed_sentences(book),
@@ -50,7 +51,6 @@ def page(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         history=history_of(rules),
         confirming=confirming,
     )
-    return render(request, "rulebooks/version.html", context)
 
 
 def export(request: HttpRequest, pk: int, number: int) -> FileResponse:
@@ -73,10 +73,8 @@ def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
             messages.success(request, f"Deleted {version}.")
         return redirect("rulebooks:list", club.pk)
     is_only = version.rules.versions.count() == 1
-    context = club_context(
-        request, club, version=version, is_only=is_only, opened=versions.stamp(version)
-    )
-    return render(request, "rulebooks/delete.html", context)
+    context = {"version": version, "is_only": is_only, "opened": versions.stamp(version)}
+    return club_page(request, club, "rulebooks/delete.html", **context)
 
 
 def apply(request: HttpRequest, pk: int, number: int) -> HttpResponse:
@@ -89,8 +87,8 @@ def apply(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     except Refused as refusal:
         messages.error(request, str(refusal))
         return to_page_of(version)
-    context = club_context(request, version.rules.club, version=version, plan=plan)
-    return render(request, "rulebooks/apply.html", context)
+    context = {"version": version, "plan": plan}
+    return club_page(request, version.rules.club, "rulebooks/apply.html", **context)
 
 
 def _apply(request: HttpRequest, version: RulesVersion, chosen: list[int]) -> HttpResponse:
