@@ -35,8 +35,11 @@ def main() -> int:
     from django.template.loader import render_to_string
     from weasyprint import HTML
 
-    from reports import certificate, issuing, keys, pdf
-    from reports.record import Record
+    from reports import pdf
+    from reports.certificates import issuing
+    from reports.certificates import layout as certificate
+    from reports.certificates.record import Record
+    from reports.signatures import keys
     from tests.reports.authorities import Holder
     from tests.reports.samples import content_for, iso_boat
 

@@ -1,6 +1,6 @@
 from django import forms
 
-from reports.unpacking import MAX_MB
+from reports.certificates.unpacking import MAX_MB
 
 
 class UploadForm(forms.Form):

@@ -9,11 +9,11 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
+from reports.certificates.identifier import token_in
+from reports.certificates.recompute import rulebook_of
 from reports.forms import UploadForm
-from reports.identifier import token_in
-from reports.keys import leaked_key_in
 from reports.models import Certificate, with_status
-from reports.recompute import rulebook_of
+from reports.signatures.keys import leaked_key_in
 from reports.wording import date_range, spaced_fingerprint
 from rules.engine import dispensation_under
 

@@ -12,8 +12,8 @@ from compliance.cli.errors import CommandError, read_file, reporting
 from reports.wording import date_range, long_date, spaced_fingerprint
 
 if TYPE_CHECKING:
-    from reports.record import Record
-    from reports.verification import Signature, Verification
+    from reports.certificates.record import Record
+    from reports.certificates.verification import Signature, Verification
 
 Row = tuple[str, str]
 
@@ -38,7 +38,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 def run(options: Namespace) -> int:
     _quieten_libraries()
-    from reports.verification import read_trust_roots, verify
+    from reports.certificates.verification import read_trust_roots, verify
 
     pdf = read_file(options.pdf)
     if b"%PDF-" not in pdf[:1024]:
@@ -81,7 +81,7 @@ def _headline(result: "Verification") -> str:
 
 
 def _corrected_since(result: "Verification") -> Iterator[str]:
-    from reports.record import SOFTWARE
+    from reports.certificates.record import SOFTWARE
 
     if result.record and result.failed and result.corrections:
         yield (
@@ -126,7 +126,7 @@ def _record_rows(record: "Record") -> Iterator[Row]:
 
 
 def _release_rows(record: "Record") -> Iterator[Row]:
-    from reports.record import SOFTWARE
+    from reports.certificates.record import SOFTWARE
     from rules import REVISION
 
     yield "Issued with", f"{record.software}, rules revision {record.rules_revision}"

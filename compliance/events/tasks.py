@@ -23,7 +23,7 @@ from compliance.events.roles import all_entries
 from compliance.jobs import parts, runner
 from compliance.jobs.models import Job, JobPart
 from compliance.mail import outbox
-from reports.batch import merged_print_file, zip_of
+from reports.certificates.batch import merged_print_file, zip_of
 from reports.models import Certificate
 
 logger = logging.getLogger(__name__)

@@ -36,7 +36,7 @@ if __name__ == "__main__":
     django.setup()
 
     from compliance.events.imports import entry_lists
-    from reports import issuing
+    from reports.certificates import issuing
 
     # Signed, with a serial number, but not yet stored.
     issuing.prepare = halting(issuing.prepare, lambda content: content.boat["name"])

@@ -7,7 +7,7 @@ import pytest
 from compliance.events.actions.certificate_batches import start_batch
 from compliance.jobs import parts, sweep
 from compliance.jobs.runner import run_job
-from reports import issuing
+from reports.certificates import issuing
 from reports.models import Certificate
 
 

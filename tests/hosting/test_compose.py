@@ -15,7 +15,7 @@ from django.db import connection
 
 from compliance.api.tokens import create_token
 from compliance.site.environment import VARIABLES
-from reports.verification import verify
+from reports.certificates.verification import verify
 from tests.cast import KESTREL, PASSWORD
 from tests.compliance.mail.smtp_server import SmtpServer
 from tests.hosting.compose import COMPOSE, DOCKERFILE, SERVICES, Container

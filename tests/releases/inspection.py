@@ -15,8 +15,8 @@ from compliance.events.models import Entry, Event
 from compliance.hulls.models import Study
 from compliance.mail.models import Letter
 from reports import vault
+from reports.certificates.verification import verify
 from reports.models import Certificate, SigningKey
-from reports.verification import verify
 from rules import clean_document
 
 # Django fills these itself.

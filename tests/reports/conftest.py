@@ -2,8 +2,8 @@ from itertools import count
 
 import pytest
 
-from reports.issuing import issue
-from reports.keys import generate_key
+from reports.certificates.issuing import issue
+from reports.signatures.keys import generate_key
 from tests.reports.pdfs import spare_layout
 from tests.reports.samples import content_for
 

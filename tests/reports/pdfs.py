@@ -8,7 +8,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pypdf import PdfReader
 
-from reports import certificate
+from reports.certificates import layout as certificate
 from reports.pdf import _write
 from tests.shared import program
 

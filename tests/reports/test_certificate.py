@@ -5,9 +5,9 @@ import pytest
 
 import rules
 from compliance.demo.iso_boats import CATAMARAN
-from reports.certificate import render_certificate
+from reports.certificates.layout import render_certificate
+from reports.certificates.record import Record
 from reports.pdf import BASE_URL, AssetFetcher
-from reports.record import Record
 from tests.reports.pdfs import pages_of, pdfsig, reader_of, scanned, text_of
 from tests.reports.samples import ORC_BOAT, club_content, content_for, dispensed_content, iso_boat
 

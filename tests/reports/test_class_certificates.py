@@ -4,8 +4,8 @@ import pytest
 
 from compliance.cli.main import main
 from compliance.demo import class_boats
+from reports.certificates.recompute import recompute
 from reports.charts.exhibit import drawing_of
-from reports.recompute import recompute
 from rules.core.exhibits import Chart, Mark, Series
 from rules.standards.a_class_2016.checklist import CERTIFICATION
 from tests.reports.pdfs import pages_of, text_of

@@ -6,8 +6,8 @@ import pytest
 
 import rules
 from compliance.demo import class_boats, iso_boats
-from reports.record import Record
-from reports.verification import verify
+from reports.certificates.record import Record
+from reports.certificates.verification import verify
 from tests.reports.pdfs import pages_of, reader_of, text_of
 from tests.reports.samples import ORC_BOAT, club_content, content_for, dispensed_content, iso_boat
 

@@ -6,11 +6,11 @@ from hashlib import sha256
 import pytest
 from django.utils import timezone
 
-from reports import issuing
+from reports.certificates import issuing
+from reports.certificates.issuing import IssueError, revoke
 from reports.errors import ImmutableError
-from reports.issuing import IssueError, revoke
 from reports.models import Certificate, Revocation
-from reports.signing import sign
+from reports.signatures.signing import sign
 from tests.reports.samples import ORC_BOAT, content_for, dispensed_content
 
 pytestmark = pytest.mark.usefixtures("no_layout")

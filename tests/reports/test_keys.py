@@ -4,10 +4,10 @@ from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import load_der_private_key
 from cryptography.x509.oid import ExtendedKeyUsageOID
 
-from reports.issuing import IssueError
-from reports.keys import KeyImportError, generate_key, import_pkcs12
+from reports.certificates.issuing import IssueError
+from reports.certificates.verification import read_trust_roots, verify
 from reports.models import SigningKey
-from reports.verification import read_trust_roots, verify
+from reports.signatures.keys import KeyImportError, generate_key, import_pkcs12
 from tests.reports.authorities import Holder
 from tests.reports.pdfs import pdfsig
 

@@ -5,8 +5,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from pypdf import PdfWriter
 
-from reports.batch import merged_print_file
-from reports.issuing import revoke
+from reports.certificates.batch import merged_print_file
+from reports.certificates.issuing import revoke
 from tests.reports.pdfs import with_appended_edit, with_changed_byte
 from tests.reports.samples import ORC_BOAT, content_for
 

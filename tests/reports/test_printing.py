@@ -2,7 +2,7 @@ from datetime import date
 from io import BytesIO
 from zipfile import ZipFile
 
-from reports.batch import merged_print_file, zip_of
+from reports.certificates.batch import merged_print_file, zip_of
 from reports.register import render_register
 from tests.reports.pdfs import pages_of, reader_of
 

@@ -4,12 +4,12 @@ from io import BytesIO
 import pytest
 from pypdf import PdfWriter
 
-from reports.certificate import render_certificate
+from reports.certificates.layout import render_certificate
+from reports.certificates.record import Record
+from reports.certificates.verification import read_trust_roots, verify
 from reports.errors import RecordError
-from reports.keys import generate_key
-from reports.record import Record
-from reports.signing import sign
-from reports.verification import read_trust_roots, verify
+from reports.signatures.keys import generate_key
+from reports.signatures.signing import sign
 from tests.reports.pdfs import with_appended_edit, with_changed_byte
 from tests.reports.samples import club_content, content_for, dispensed_content, iso_boat
 

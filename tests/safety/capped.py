@@ -38,8 +38,9 @@ def load_readers():
     from boats.importers.errors import ReadError
     from compliance.api.parsing import JsonObjectParser
     from compliance.rulebooks.forms import ImportForm
-    from reports import forms, keys
-    from reports.verification import verify
+    from reports import forms
+    from reports.certificates.verification import verify
+    from reports.signatures import keys
 
     keys.MAX_SECONDS = 3
     return {

@@ -33,12 +33,12 @@ from compliance.events.audit.chain import Head
 from compliance.events.emails.links import entry_claimed_by
 from compliance.mail.config import mail_settings
 from compliance.rulebooks.editor.form import Editor, typed_from
-from reports import keys
+from reports.certificates.identifier import token_in
+from reports.certificates.recompute import recompute
+from reports.certificates.record import Record
+from reports.certificates.verification import read_trust_roots, verify
 from reports.errors import KeyImportError, RecordError
-from reports.identifier import token_in
-from reports.recompute import recompute
-from reports.record import Record
-from reports.verification import read_trust_roots, verify
+from reports.signatures import keys
 from rules import RULEBOOKS, DocumentError, assess, clean_document, club
 from rules.document.keys import FACTS
 from tests.boats.importers import files

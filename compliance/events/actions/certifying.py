@@ -15,7 +15,7 @@ from compliance.events.entries.reassessment import refresh, revoke_certificate
 from compliance.events.models import Club, Entry, Status
 from compliance.events.roles import SECRETARIES, require
 from compliance.site.stale_pages import Stale
-from reports import issuing
+from reports.certificates import issuing
 from reports.models import Certificate
 
 

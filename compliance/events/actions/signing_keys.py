@@ -17,8 +17,8 @@ from compliance.events.models import Club, Entry
 from compliance.events.roles import ADMINISTRATORS, SECRETARIES, all_entries, require
 from compliance.jobs.models import Job
 from reports.errors import KeyImportError
-from reports.keys import copies_of, generate_key, import_pkcs12
 from reports.models import Certificate, SigningKey
+from reports.signatures.keys import copies_of, generate_key, import_pkcs12
 
 
 def _stored_keys(club: Club) -> list[SigningKey]:

@@ -30,7 +30,7 @@ from compliance.events.fleet.listing_index import agreement
 from compliance.events.models import Dispensation, Division, Entry, Stage, Status, Verification
 from compliance.events.models.bulk import save_all
 from compliance.events.roles import all_entries
-from reports import issuing
+from reports.certificates import issuing
 from reports.models import Certificate, Outdated
 
 

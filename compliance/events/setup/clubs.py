@@ -19,7 +19,7 @@ from compliance.events.entries.page_stamps import CLUB_DETAILS
 from compliance.events.entries.reassessment import refresh_all
 from compliance.events.models import Club, Invitation, Membership, Role
 from compliance.events.roles import ADMINISTRATORS, OFFICIALS, all_entries, require
-from reports import keys
+from reports.signatures import keys
 
 INVITATION_LIFE = timedelta(days=14)
 

@@ -7,8 +7,8 @@ import pytest
 
 import rules
 from compliance.cli.main import main
-from reports.issuing import issue
-from reports.keys import generate_key
+from reports.certificates.issuing import issue
+from reports.signatures.keys import generate_key
 from tests.corrected import INDEX, NEXT, correct_the_index
 from tests.reports.pdfs import with_appended_edit, with_changed_byte
 from tests.reports.samples import ORC_BOAT, content_for

@@ -7,7 +7,7 @@ from compliance.events.audit import trail
 from compliance.events.models import AuditRecord
 from compliance.events.setup import clubs
 from compliance.jobs.runner import run_job
-from reports.verification import verify
+from reports.certificates.verification import verify
 from tests.cast import PASSWORD, PDF, fresh, person
 from tests.compliance.api.caller import Caller
 from tests.compliance.events.browser import Browser, url

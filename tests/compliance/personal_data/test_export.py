@@ -13,7 +13,7 @@ from boats.revisions import revise
 from compliance.accounts.models import User
 from compliance.api.tokens import create_token
 from compliance.events.models import Entry
-from reports.verification import verify
+from reports.certificates.verification import verify
 from tests.cast import KESTREL, PDF
 
 # Each model that points at a user, a boat or a revision must be in one of these.

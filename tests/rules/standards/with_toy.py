@@ -6,7 +6,7 @@ import rules
 from boats.evidence import attach
 from boats.papers import SECTIONS
 from compliance.events.actions import certifying, entering
-from reports.verification import verify
+from reports.certificates.verification import verify
 from tests.boats.pages import visit
 from tests.cast import KESTREL, PDF
 from tests.reports.pdfs import text_of

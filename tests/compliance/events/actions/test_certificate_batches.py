@@ -7,7 +7,7 @@ import pytest
 from compliance.events.actions import certifying
 from compliance.jobs.models import Job
 from compliance.jobs.runner import run_job
-from reports import issuing
+from reports.certificates import issuing
 from reports.models import Certificate
 from tests.cast import fresh
 from tests.compliance.events.browser import url

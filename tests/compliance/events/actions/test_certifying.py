@@ -7,7 +7,7 @@ from boats.errors import Refused
 from boats.evidence import attach
 from compliance.events.actions import certifying, deciding
 from compliance.events.models import Entry
-from reports import issuing
+from reports.certificates import issuing
 from reports.models import Certificate, SigningKey
 from tests.cast import PDF, fresh, orc_row
 from tests.compliance.events.browser import Browser, url

@@ -11,10 +11,10 @@ from compliance.events.actions import certifying, deciding, entering
 from compliance.events.entries.certificate_content import is_up_to_date
 from compliance.events.entries.readiness import Readiness
 from compliance.events.setup import events
-from reports.certificate import TEMPLATE, context_of
+from reports.certificates.layout import TEMPLATE, context_of
+from reports.certificates.recompute import recompute
+from reports.certificates.record import Record
 from reports.errors import RecordError
-from reports.recompute import recompute
-from reports.record import Record
 from rules.advice.case import Case
 from rules.advice.evidence import requests
 from rules.club import ClubRulebook, build

@@ -15,12 +15,12 @@ from compliance.events.models import Club
 from compliance.events.setup import events
 from compliance.jobs.models import Job
 from compliance.jobs.runner import run_job
-from reports import issuing
-from reports.certificate import render_certificate
+from reports.certificates import issuing
+from reports.certificates.layout import render_certificate
+from reports.certificates.record import Record
+from reports.certificates.verification import verify
 from reports.models import Certificate, Outdated, SigningKey
-from reports.record import Record
-from reports.signing import sign
-from reports.verification import verify
+from reports.signatures.signing import sign
 from tests.cast import days_from_now, fresh
 from tests.compliance.events.browser import Browser, upload, url
 from tests.compliance.events.samples import boat_named, let_event_pass

@@ -10,7 +10,7 @@ from compliance.events.entries.certificate_content import why_outdated
 from compliance.events.entries.readiness import Readiness
 from compliance.events.imports.listings import delete_listing, import_listing
 from compliance.events.setup import events
-from reports.recompute import recompute
+from reports.certificates.recompute import recompute
 from tests.boats.pages import visit
 from tests.cast import KESTREL, days_from_now, fresh, orc_row
 from tests.compliance.events.samples import change, imported, notice, verify

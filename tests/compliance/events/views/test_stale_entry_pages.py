@@ -11,7 +11,7 @@ from compliance.events.fleet.listing_index import listed_boats
 from compliance.events.imports.listings import delete_listing
 from compliance.events.views.review import _Page
 from compliance.jobs.runner import run_job
-from reports import issuing
+from reports.certificates import issuing
 from tests.cast import PDF, fresh, orc_row
 from tests.compliance.events.browser import upload, url
 from tests.compliance.events.samples import (

@@ -7,7 +7,7 @@ from io import BytesIO
 
 import pytest
 
-from reports.verification import read_trust_roots, verify
+from reports.certificates.verification import read_trust_roots, verify
 from tests.cast import PASSWORD
 from tests.compliance.cli.running import KEELMARK, keelmark, serving
 from tests.compliance.operations.backup.sites import backed_up, members_of

@@ -12,7 +12,7 @@ from compliance.events.emails import links
 from compliance.operations.backup.archive import BackupError, open_whole
 from compliance.operations.backup.restoring import restore
 from compliance.site import environment, paths
-from reports.verification import read_trust_roots, verify
+from reports.certificates.verification import read_trust_roots, verify
 from tests.cast import fresh, person
 from tests.compliance.operations.backup.sites import (
     all_rows,

@@ -6,12 +6,12 @@ from hashlib import sha256
 from django.core.files.base import ContentFile
 from django.db import IntegrityError, transaction
 
-from reports.certificate import render_certificate
+from reports.certificates.layout import render_certificate
+from reports.certificates.recompute import recompute
+from reports.certificates.record import SOFTWARE, Record
 from reports.errors import IssueError, RecordError
 from reports.models import Certificate, Revocation, SigningKey
-from reports.recompute import recompute
-from reports.record import SOFTWARE, Record
-from reports.signing import sign
+from reports.signatures.signing import sign
 from reports.snapshot import CertificateContent
 from reports.wording import long_date
 from rules import REVISION

@@ -14,7 +14,7 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from reports import vault
 from reports.models import SigningKey
-from reports.threads import in_own_thread
+from reports.signatures.threads import in_own_thread
 
 # Room for the signature itself and its attributes, apart from the certificates.
 SIGNATURE_BYTES = 3072

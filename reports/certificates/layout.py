@@ -9,10 +9,10 @@ from typing import Any
 
 import segno
 
-from reports.identifier import identifier_for
+from reports.certificates.identifier import identifier_for
+from reports.certificates.recompute import rulebook_of
+from reports.certificates.record import ATTACHMENT_NAME, Record
 from reports.pdf import DataFile, FirstPageFull, render_pdf
-from reports.recompute import rulebook_of
-from reports.record import ATTACHMENT_NAME, Record
 from reports.snapshot import PARTICULARS, CertificateContent
 from reports.wording import date_range, spaced_fingerprint
 from rules import exhibits_for

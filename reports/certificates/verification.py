@@ -18,12 +18,12 @@ from pyhanko.sign.validation.status import PdfSignatureStatus
 from pyhanko_certvalidator import ValidationContext
 from pypdf import PdfReader
 
+from reports.certificates.recompute import NotEligible, Recomputed, recompute
+from reports.certificates.record import ATTACHMENT_NAME, Record
+from reports.certificates.unpacking import excess_of
 from reports.errors import RecordError
-from reports.recompute import NotEligible, Recomputed, recompute
-from reports.record import ATTACHMENT_NAME, Record
-from reports.signature_bytes import signature_is_untouched
-from reports.threads import in_own_thread
-from reports.unpacking import excess_of
+from reports.signatures.signature_bytes import signature_is_untouched
+from reports.signatures.threads import in_own_thread
 from rules import Assessment
 from rules.core.corrections import Correction, corrections_behind, corrections_since
 from rules.document.keys import flatten

@@ -1,0 +1,1 @@
+"""The signed certificate: laying it out, issuing it, and checking one that is handed back."""

@@ -1,0 +1,1 @@
+"""Clubs' signing keys, and the signatures that they put on PDFs."""
