@@ -16,7 +16,7 @@ from compliance.api.serializers import events as serializers
 from compliance.api.serializers.base import Output
 from compliance.api.views.base import Endpoint, operation
 from compliance.events.board import queries
-from compliance.events.entries.previews import fingerprint, preview
+from compliance.events.entries.previews import entries_reached_by, fingerprint, preview
 from compliance.events.models import Event
 from compliance.events.roles import OFFICIALS, own_entries
 from compliance.events.setup.events import remove_division, save_division, save_event
@@ -48,7 +48,7 @@ class _Events(Endpoint):
     @transaction.atomic
     def previewed(self, event: Event, change: Callable[[], Any], shape: type[Output]) -> Response:
         """As on the page, a change that affects entries needs its preview confirmed."""
-        effects = preview(event.entries.all(), change)
+        effects = preview(entries_reached_by(event), change)
         seen = fingerprint(effects)
         shown = serializers.PreviewSerializer({"effects": effects, "seen": seen}).data
         if self.asked["preview"]:

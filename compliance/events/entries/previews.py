@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from compliance.events.audit.trail import REOPENED
-from compliance.events.models import AuditRecord, Entry, Stage, Status
+from compliance.events.models import AuditRecord, Entry, Event, Stage, Status
 from compliance.site.stale_pages import Stale
 
 _WATCHED = ("pk", "name", "sail_number", "verdict", "status", "stage", "summary", "certificate")
@@ -30,6 +30,11 @@ class Effect:
     needs_reissue: bool
     needs_match: bool
     details: list[str]
+
+
+def entries_reached_by(event: Event) -> QuerySet[Entry]:
+    """The event's entries, and its boats' others in the club, which its certificates may verify."""
+    return Entry.objects.filter(event__club=event.club_id, boat__in=event.entries.values("boat"))
 
 
 def preview(entries: QuerySet[Entry], change: Callable[[], object]) -> list[Effect]:

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 from compliance.accounts.models import signed_in
 from compliance.events.emails.links import absolute
 from compliance.events.entries.page_stamps import DIVISION, EVENT
-from compliance.events.entries.previews import fingerprint, preview
+from compliance.events.entries.previews import entries_reached_by, fingerprint, preview
 from compliance.events.forms.events import DivisionForm, EventForm
 from compliance.events.models import Division, Event
 from compliance.events.roles import OFFICIALS
@@ -51,7 +51,7 @@ def _previewed(
     if editing.form.is_valid():
         change = partial(save, fields(), by=signed_in(request), opened=editing.opened)
         with editing.saving(fields()):
-            effects = preview(event.entries.all(), change)
+            effects = preview(entries_reached_by(event), change)
             if effects and request.POST.get("seen") != fingerprint(effects):
                 if "seen" in request.POST:
                     outdated = "Your choices or the entries have changed since that preview."

@@ -272,6 +272,14 @@ def test_an_inspection_falls_in_the_same_batch_as_its_certificate(cast, measured
     assert (fresh(entry).stage, fresh(entry).certificate) == ("verify", None)
 
 
+def test_the_preview_of_a_division_names_an_inspection_that_would_fall(cast, measured, entry):
+    certifying.issue(cast.decide(inspect(cast, entry)), by=cast.secretary)
+    division = f"events/{measured.event_id}/divisions/{measured.division_id}/"
+    shown = Caller(cast.official).patch(division, {"rulebook": "ya-2005", "category": "1"}, 409)
+    falling = {effect["event"] for effect in shown["effects"] if effect["loses_certificate"]}
+    assert falling == {"Season", "Nationals"}
+
+
 def test_a_changed_figure_ends_all_that_the_certificate_verified(cast, measured, entry):
     certifying.issue(cast.decide(inspect(cast, entry)), by=cast.secretary)
     change(measured, {"a_class.b_mm": measured.revision.facts["a_class.b_mm"] - 1})
