@@ -31,9 +31,12 @@ _OF_CELLS = {
 _ELEMENTS_PER_CELL = 5
 
 
+def past_limit(filename: str, limit: str) -> ReadError:
+    return ReadError(filename, f"The workbook has more than the limit of {limit}. {SAVE_ONE_SHEET}")
+
+
 def too_many_cells(filename: str, limits: Limits) -> ReadError:
-    cause = f"The workbook has more than the limit of {limits.workbook_cells:,} cells."
-    return ReadError(filename, f"{cause} {SAVE_ONE_SHEET}")
+    return past_limit(filename, f"{limits.workbook_cells:,} cells")
 
 
 def unpack(data: bytes, filename: str, limits: Limits) -> BytesIO:
@@ -113,9 +116,9 @@ class _Census:
                 self.cells += 1
                 self.in_row += 1
                 if self.in_row > MAX_COLUMNS:
-                    raise self._past(f"{MAX_COLUMNS:,} cells in a row")
+                    raise past_limit(self.filename, f"{MAX_COLUMNS:,} cells in a row")
         if len(self.path) > MAX_DEPTH:
-            raise self._past(f"{MAX_DEPTH} levels of XML")
+            raise past_limit(self.filename, f"{MAX_DEPTH} levels of XML")
         self.path.append(name)
 
     def _end(self, name: str) -> None:
@@ -129,14 +132,10 @@ class _Census:
         if self.cells > most or self.of_cells > most * _ELEMENTS_PER_CELL:
             raise too_many_cells(self.filename, self.limits)
         if self.formatting > self.limits.formatting:
-            raise self._past(f"{self.limits.formatting:,} items of formatting")
+            raise past_limit(self.filename, f"{self.limits.formatting:,} items of formatting")
         if silent_bytes > MEGABYTE:
             cause = "The workbook has a cell or an XML tag longer than the limit of 1 MB."
             raise ReadError(self.filename, cause)
-
-    def _past(self, limit: str) -> ReadError:
-        cause = f"The workbook has more than the limit of {limit}. {SAVE_ONE_SHEET}"
-        return ReadError(self.filename, cause)
 
 
 class _Rationed(BytesIO):

@@ -10,13 +10,6 @@ from boats.importers.errors import ReadError, quoted
 
 MEGABYTE = 1024 * 1024
 
-# UTF-32 comes first because its little-endian mark starts with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _SAVE_AS = ". Save the table as .xlsx or CSV."
 _UNPACK = ". Unpack it, and use the file inside."
 _NO_TABLE = ", not a table."
@@ -82,7 +75,7 @@ def decode(data: bytes, filename: str) -> Text:
 
 
 def _decoded(data: bytes, filename: str) -> tuple[str, str]:
-    if encoding := _wide_encoding(data):
+    if encoding := marked_encoding(data) or _unmarked_encoding(data):
         try:
             return data.decode(encoding), ""
         except UnicodeDecodeError:
@@ -108,10 +101,15 @@ def _assumption(content: str, encoding: str) -> str:
     return f"{warning} If {word} looks wrong, save the file as CSV UTF-8 or .xlsx."
 
 
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+def marked_encoding(data: bytes) -> str | None:
+    """The wide encoding that a byte-order mark declares, if there is such a mark."""
+    # UTF-32 comes first because its little-endian mark starts with UTF-16's.
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    return "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else None
+
+
+def _unmarked_encoding(data: bytes) -> str | None:
     # Without a mark, UTF-16 shows in the zero beside each digit and delimiter.
     start = data[:4096]
     even, odd = start[0::2].count(0), start[1::2].count(0)

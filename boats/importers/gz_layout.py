@@ -1,7 +1,6 @@
 """Find the heel angles, and the figures that go with them, however a GZ table is laid out."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from boats.importers.cells import HEADING_SEARCH_ROWS, Row, Sheet
@@ -127,15 +126,6 @@ def _two_sides(headings: list[str]) -> list[int]:
     return []
 
 
-def _one_or_two(
-    headings: list[str], read: Callable[[int], Series], filename: str, place: str
-) -> Series:
-    if sides := _two_sides(headings):
-        windward, leeward = map(read, sides)
-        return replace(windward, leeward=leeward)
-    return read(_curve_among(headings, filename, place))
-
-
 def _angle(cell: str) -> str:
     number = _DEGREES.sub("", cell)
     return number if is_number(number) else cell
@@ -144,14 +134,16 @@ def _angle(cell: str) -> str:
 def _headed(sheet: Sheet, filename: str) -> Series | None:
     searches = 0
     for index, row in enumerate(sheet.rows[:HEADING_SEARCH_ROWS]):
-        titles = " ".join(cell for above in sheet.rows[:index] for cell in above.cells)
-        if _heads_columns(row.cells) and _follows_directly(sheet.rows[index + 1 :], row):
-            return replace(_down_columns(row, sheet.rows[index + 1 :], filename), titles=titles)
+        found: list[Series] = []
         across = is_angle(_label(row)) and len(_figure_columns(row)) >= 3
-        if across and searches < _MOST_ROWS_OF_ANGLES:
+        if _heads_columns(row.cells) and _follows_directly(sheet.rows[index + 1 :], row):
+            found = _down_columns(row, sheet.rows[index + 1 :], filename)
+        elif across and searches < _MOST_ROWS_OF_ANGLES:
             searches += 1
-            if series := _along_rows(row, sheet.rows[index + 1 :], filename):
-                return replace(series, titles=titles)
+            found = _along_rows(row, sheet.rows[index + 1 :], filename)
+        if found:
+            titles = " ".join(cell for above in sheet.rows[:index] for cell in above.cells)
+            return replace(found[0], titles=titles, leeward=found[1] if found[1:] else None)
     return None
 
 
@@ -165,7 +157,7 @@ def _follows_directly(below: list[Row], heading: Row) -> bool:
     return False
 
 
-def _down_columns(heading: Row, below: list[Row], filename: str) -> Series:
+def _down_columns(heading: Row, below: list[Row], filename: str) -> list[Series]:
     angles = [column for column, cell in enumerate(heading.cells) if is_angle(cell)]
     start = next(
         index
@@ -178,11 +170,8 @@ def _down_columns(heading: Row, below: list[Row], filename: str) -> Series:
         " ".join(row.cell(column) for row in (heading, *units)).strip()
         for column in range(heading.width)
     ]
-
-    def read(value: int) -> Series:
-        return _column(value, heading, headings, units, below, filename)
-
-    return _one_or_two(headings, read, filename, heading.place)
+    columns = _curves_among(headings, filename, heading.place)
+    return [_column(value, heading, headings, units, below, filename) for value in columns]
 
 
 def _column(
@@ -209,19 +198,18 @@ def _column(
     return Series(readings, headings[angle], " ".join([headings[value], *stranded]))
 
 
-def _along_rows(angles: Row, below: list[Row], filename: str) -> Series | None:
+def _along_rows(angles: Row, below: list[Row], filename: str) -> list[Series]:
     first = _figure_columns(angles)[0]
     labels = [" ".join(row.cells[:first]).strip() for row in below]
     curves = [
         label if _figure_columns(row) else "" for label, row in zip(labels, below, strict=True)
     ]
     if not (any(is_lever(label) or is_moment(label) for label in curves) or _two_sides(curves)):
-        return None
-
-    def read(index: int) -> Series:
-        return Series(_paired(angles, below[index], first, filename), _label(angles), labels[index])
-
-    return _one_or_two(curves, read, filename, angles.place)
+        return []
+    return [
+        Series(_paired(angles, below[index], first, filename), _label(angles), labels[index])
+        for index in _curves_among(curves, filename, angles.place)
+    ]
 
 
 def _paired(angles: Row, values: Row, first: int, filename: str) -> list[Reading]:
@@ -233,14 +221,17 @@ def _paired(angles: Row, values: Row, first: int, filename: str) -> list[Reading
     ]
 
 
-def _curve_among(headings: list[str], filename: str, place: str) -> int:
-    """Find the one column of levers, or else of moments. Only the user may choose among several."""
+def _curves_among(headings: list[str], filename: str, place: str) -> list[int]:
+    """Find the windward and leeward columns, or else the one column of levers or of moments."""
+    if sides := _two_sides(headings):
+        return sides
     found = [index for index, heading in enumerate(headings) if is_lever(heading)]
     found = found or [index for index, heading in enumerate(headings) if is_moment(heading)]
     if not found:
         raise ReadError(filename, "No column holds the righting lever or moment.", place)
     units = {frozenset(units_in(headings[index])) for index in found}
     names = {_without_unit(headings[index]) for index in found}
+    # Only the user may choose among several curves.
     if len(units) < len(found) or len(names) > 1:
         listed = ", ".join(quoted(headings[index]) for index in found[:6])
         cause = (
@@ -248,7 +239,7 @@ def _curve_among(headings: list[str], filename: str, place: str) -> int:
             "sides of one curve, head them “GZ windward” and “GZ leeward”."
         )
         raise ReadError(filename, cause, place)
-    return next((index for index in found if units_in(headings[index]) == {"m"}), found[0])
+    return [next((index for index in found if units_in(headings[index]) == {"m"}), found[0])]
 
 
 def _without_unit(heading: str) -> str:

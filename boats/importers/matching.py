@@ -90,25 +90,20 @@ class Matcher(Generic[K]):
             return Match("ambiguous", keys, "Several certificates have this name and number.")
         if _fits(entry, best):
             return Match("certain", keys[:1], "The sail number, name and type agree.")
-        identified = all((entry.sail, entry.name)) and (
-            (entry.sail, entry.name) == (best.sail, best.name)
-        )
-        untyped = identified and not (entry.design and best.design)
+        untyped = _same_sail_and_name(entry, best) and not (entry.design and best.design)
         return Match("ambiguous", keys, _partial_agreement(entry, best), untyped)
 
 
+def _same_sail_and_name(entry: _Keys, other: _Keys) -> bool:
+    return "" != entry.sail == other.sail and "" != entry.name == other.name
+
+
 def _fits(entry: _Keys, other: _Keys) -> bool:
-    return (
-        bool(entry.sail and entry.name)
-        and (entry.sail, entry.name) == (other.sail, other.name)
-        and same_design(entry.design, other.design)
-    )
+    return _same_sail_and_name(entry, other) and same_design(entry.design, other.design)
 
 
 def _may_be_same_boat(entry: _Keys, other: _Keys) -> bool:
-    return bool(entry.digits and entry.name) and (
-        (entry.digits, entry.name) == (other.digits, other.name)
-    )
+    return "" != entry.digits == other.digits and "" != entry.name == other.name
 
 
 def _partial_agreement(entry: _Keys, other: _Keys) -> str:

@@ -5,7 +5,7 @@ import warnings
 from datetime import date, datetime, time
 from typing import IO, Any
 
-from boats.importers.archive import SAVE_ONE_SHEET, too_many_cells, unpack
+from boats.importers.archive import past_limit, too_many_cells, unpack
 from boats.importers.cells import Row, Sheet, check_row_count, clean_cell
 from boats.importers.decoding import MEGABYTE
 from boats.importers.errors import ReadError
@@ -56,8 +56,7 @@ def _sheets(archive: IO[bytes], filename: str, limits: Limits) -> list[Sheet]:
             # One long text is stored once, however many cells show it.
             characters += sum(len(cell.value) for cell in cells if isinstance(cell.value, str))
             if characters > limits.unpacked_megabytes * MEGABYTE:
-                cause = f"The workbook has more than the limit of {limits.unpacked_megabytes} MB"
-                raise ReadError(filename, f"{cause} of text. {SAVE_ONE_SHEET}")
+                raise past_limit(filename, f"{limits.unpacked_megabytes} MB of text")
             if any(texts := [_text(cell) for cell in cells]):
                 rows.append(Row(line, texts))
                 check_row_count(len(rows), filename)

@@ -26,22 +26,8 @@ def read_xml(data: bytes, notes: Notes) -> Drawing:
     offsets = [element for element in _parsed(data).iter() if element.tag == "offset"]
     if len(offsets) != 1:
         raise HullError("This XML file is not ORC offsets: it needs one <offset> element.")
-    stations = []
-    for number, station in enumerate(offsets[0].iterfind("station"), 1):
-        where = f"Station {number}"
-        points = [
-            (
-                read_number(point.get("y", ""), where),
-                read_number(point.get("z", ""), where),
-                read_number(point.get("code") or "0", where),
-            )
-            for point in station.iterfind("point")
-        ]
-        x, side = (
-            read_number(station.get("x", ""), where),
-            read_number(station.get("id") or "3", where),
-        )
-        stations.append(Station(x, side, points))
+    elements = enumerate(offsets[0].iterfind("station"), 1)
+    stations = [_station(element, f"Station {number}") for number, element in elements]
     drawing = drawing_from(stations, read_number(offsets[0].get("loa") or "0", "LOA"), notes)
     appendages = offsets[0].findall(".//appendage")
     if len(appendages) > _MAX_APPENDAGES:
@@ -56,6 +42,14 @@ def read_xml(data: bytes, notes: Notes) -> Drawing:
         return drawing
     notes.repairs.append(f"Added {counted(len(blades), 'rudder')} from chords and thicknesses.")
     return replace(drawing, mesh=fuse([drawing.mesh, *blades], Notes()))
+
+
+def _station(station: Element, where: str) -> Station:
+    def read(element: Element, name: str, default: str = "") -> float:
+        return read_number(element.get(name) or default, where)
+
+    points = [(read(p, "y"), read(p, "z"), read(p, "code", "0")) for p in station.iterfind("point")]
+    return Station(read(station, "x"), read(station, "id", "3"), points)
 
 
 def _rudders(appendage: Element) -> list[Mesh]:

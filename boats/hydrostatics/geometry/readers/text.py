@@ -6,6 +6,7 @@ from typing import BinaryIO
 
 from boats.hydrostatics.geometry.errors import HullError
 from boats.hydrostatics.geometry.readers.drawing import LARGEST_COORDINATE
+from boats.importers.decoding import marked_encoding
 from boats.importers.errors import quoted
 
 BLOCK_BYTES = 1 << 21
@@ -22,10 +23,8 @@ _PLAIN = bytes.maketrans(
 
 
 def wide_encoding(start: bytes) -> str | None:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
+    if encoding := marked_encoding(start):
+        return encoding
     even, odd = start[0:200:2], start[1:200:2]
     if any(even) != any(odd):
         return "utf-16-le" if any(even) else "utf-16-be"
