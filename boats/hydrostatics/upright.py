@@ -1,7 +1,7 @@
 """The hydrostatics of a boat at no heel."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
@@ -99,10 +99,7 @@ def measure(afloat: Afloat, shape: Shape, weight: Weight) -> Upright:
     sheer = shape.sheer(waterline.middle[0])
     lcb_m, tcb_m, vcb_m = buoyancy.centre.tolist()
     return Upright(
-        mass_kg=weight.mass_kg,
-        lcg_m=weight.lcg_m,
-        tcg_m=weight.tcg_m,
-        vcg_m=weight.vcg_m,
+        **asdict(weight),
         volume_m3=buoyancy.volume_m3,
         trim_deg=plane.trim_deg,
         waterline_z_m=float(waterline.middle[2]),

@@ -5,11 +5,4 @@ from boats.hydrostatics.study.inputs import Study
 from boats.hydrostatics.study.parse import StudyError, parse_study, read_study
 from boats.hydrostatics.study.run import run_study
 
-__all__ = [
-    "Study",
-    "StudyError",
-    "facts_of",
-    "parse_study",
-    "read_study",
-    "run_study",
-]
+__all__ = ["Study", "StudyError", "facts_of", "parse_study", "read_study", "run_study"]

@@ -1,12 +1,10 @@
 """A study's inputs for the same hull after a change to its weights."""
 
-from collections.abc import Mapping
 from typing import Any
 
+from boats.hydrostatics.study.figures import Figures
 from rules.advice.alteration import Alteration
 from rules.advice.layout import Layout
-
-Figures = Mapping[str, Any]
 
 _SOURCES_OF_WEIGHT = ("masses", "inclining", "light_craft", "crew", "loads", "tanks")
 # A file whose appendages reach less far below the hull is taken to have no keel.

@@ -88,7 +88,8 @@ def to_windward(study: Study) -> Setting:
 def settings_of(study: Study, *, symmetric: bool) -> list[Setting]:
     """List the settings: centred, the tanks together, then each alone. Symmetry saves a tack."""
     most = to_windward(study)
-    central = any(not tank.offset_m for tank in study.ballast_tanks)
+    paired = [bool(tank.offset_m) for tank in study.ballast_tanks]
+    central = not all(paired)
     settings = [
         Setting(canted, water, centre_tanks)
         for canted, water, centre_tanks in product(
@@ -96,17 +97,12 @@ def settings_of(study: Study, *, symmetric: bool) -> list[Setting]:
         )
         if canted or water != "leeward"
     ]
-    for number, tank in enumerate(study.ballast_tanks, 1):
-        alike = [
-            other for other in study.ballast_tanks if bool(other.offset_m) == bool(tank.offset_m)
-        ]
-        if len(alike) > 1:
+    for number, is_pair in enumerate(paired, 1):
+        if paired.count(is_pair) > 1:
             settings += [
                 replace(each, only=number)
                 for each in settings
-                if not each.only
-                and (bool(each.water), each.centre_tanks)
-                == (bool(tank.offset_m), not tank.offset_m)
+                if not each.only and (bool(each.water), each.centre_tanks) == (is_pair, not is_pair)
             ]
     lopsided = [each for each in settings if each.canted or each.water == "windward"]
     return settings + ([] if symmetric else [replace(each, tack=-1) for each in lopsided])

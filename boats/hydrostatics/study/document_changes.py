@@ -1,13 +1,13 @@
 """What a result changes in one boat's document. Raises CalculationError if the two disagree."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.study import worst_curve
 from boats.hydrostatics.study.facts import facts_of, known_facts
-from boats.hydrostatics.study.figures import least_known
+from boats.hydrostatics.study.figures import Figures, least_known
 from rules.core.calculated.provenance import calculated_keys
 from rules.document.keys import FACTS
 from rules.document.model import BALLASTS, HULLS, MOVING_BALLASTS
@@ -17,7 +17,6 @@ from rules.standards.ims_2004.formulas import capsize_increment, size_increment
 from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
 from rules.standards.iso_12217_2_2015.loading.formulas import righting_moment_nm
 
-Figures = Mapping[str, Any]
 Found = Iterator[tuple[str, Any]]
 
 # A file may leave out a bowsprit, or take in a rudder. This limit is our own.
@@ -121,10 +120,8 @@ def _direct_method(result: Figures, boat: Figures) -> Found:
         yield f"{key}.waterline_beam_m", upright["waterline_beam_m"]
         sides = loaded["curves"][loaded["main_curve"]]["sides"].values()
         moment_nm = righting_moment_nm(min(side["max_gz_m"] for side in sides), upright["mass_kg"])
-        yield (
-            f"{key}.transverse_moment_knm",
-            None if result["ballast"] else max(moment_nm / 1000, 0),
-        )
+        if not result["ballast"]:
+            yield f"{key}.transverse_moment_knm", max(moment_nm / 1000, 0)
     for name in ("minimum_operating", "maximum_load") if _is_multihull(result, boat) else ():
         if trimmed := conditions.get(name, {}).get("longitudinal"):
             figures = {

@@ -4,15 +4,13 @@ Only `iso` keys are given, since ISO 12217-2 itself asks for calculated figures.
 certificate, such as `ims.lps_deg` or `iso.stix`, are for what its issuer printed.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from boats.hydrostatics.errors import CalculationError
 from boats.hydrostatics.floating import MIRROR_TOLERANCE_M
-from boats.hydrostatics.study.figures import worst_of
+from boats.hydrostatics.study.figures import Figures, worst_of
 from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
-
-Figures = Mapping[str, Any]
 
 SUMMARY = ("avs_deg", "gz_area_m_deg", "gz90_m", "gz_downflooding_m")
 PLACES = 5

@@ -23,6 +23,10 @@ _LIMITS = {"ge": "at least", "gt": "more than", "le": "at most"}
 _MESSAGES = WRONG_TYPE | {
     "finite_number": "Enter a real number.",
     "string_too_short": "Enter text.",
+    "string_too_long": "Use at most {max_length} characters.",
+    "too_short": "Give at least {min_length}.",
+    "too_long": "Give at most {max_length}.",
+    "value_error": "{error}",
 }
 
 
@@ -80,16 +84,10 @@ def _message(error: ErrorDetails) -> str:
     if kind == "literal_error":
         texts = [str(choice) for choice in spec.choices]
         return f"Enter one of {', '.join(texts)}.{did_you_mean(str(error['input']), texts)}"
-    if kind == "value_error":
-        return str(context["error"])
-    if kind == "string_too_long":
-        return f"Use at most {context['max_length']} characters."
-    if kind == "too_short":
-        return f"Give at least {context['min_length']}."
-    if kind == "too_long":
-        return f"Give at most {context['max_length']}."
+    if kind in _MESSAGES:
+        return _MESSAGES[kind].format_map(context)
     for name, words in _LIMITS.items():
         if name in context:
             hint = " Check the unit." if spec.unit and float(error["input"]) > 0 else ""
             return f"Must be {words} {with_unit(plain(context[name]), spec.unit)}.{hint}"
-    return _MESSAGES.get(kind, f"{error['msg']}.")
+    return f"{error['msg']}."

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from math import floor
-from typing import Any
 
 from boats.hydrostatics.shape import Shape
+from boats.hydrostatics.study.figures import Figures
 from boats.hydrostatics.study.inputs import Study
 from boats.hydrostatics.study.loading import BUILT, Loading
 from boats.hydrostatics.upright import Upright, warnings_about
@@ -12,8 +12,6 @@ from boats.hydrostatics.upright import Upright, warnings_about
 # C.2.2.
 LEAST_GM_FOR_MASSES_M = 1.5
 MOST_GM_FOR_INCLINING_M = 5.0
-
-Figures = Mapping[str, Any]
 
 
 def preliminary_reasons(loading: Loading, conditions: Mapping[str, Figures]) -> list[str]:

@@ -1,17 +1,15 @@
 """Choose from a study's curves for each rulebook that takes only the worst one."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from boats.hydrostatics.study.facts import PLACES, document_points
-from boats.hydrostatics.study.figures import least_known
+from boats.hydrostatics.study.figures import Figures, least_known
 from rules import RULEBOOKS, assess
 from rules.core.rulebook import Rulebook
 from rules.document.keys import FACTS, nest
 from rules.document.trait_index import key_beside
 from rules.document.traits import Role
-
-Figures = Mapping[str, Any]
 
 _ROLES = {
     "mass": Role.BOAT_MASS,
