@@ -2,8 +2,8 @@
 
 import hashlib
 import re
-from typing import TYPE_CHECKING
 
+from django.contrib.auth.base_user import AbstractBaseUser as User
 from django.core.files.base import ContentFile
 from django.db import transaction
 from django.http import FileResponse
@@ -11,9 +11,6 @@ from django.http import FileResponse
 from boats.errors import Refused
 from boats.models import Boat, Evidence
 from boats.revisions import revise
-
-if TYPE_CHECKING:
-    from django.contrib.auth.base_user import AbstractBaseUser as User
 
 MAX_MB = 25
 MAX_FILES = 40
@@ -39,7 +36,7 @@ def check_size(filename: str, size: int) -> None:
 
 
 @transaction.atomic
-def attach(boat: Boat, data: bytes, filename: str, *, kind: str, by: "User") -> Evidence:
+def attach(boat: Boat, data: bytes, filename: str, *, kind: str, by: User) -> Evidence:
     check_size(filename, len(data))
     sha256 = hashlib.sha256(data).hexdigest()
     if same := boat.current.evidence.filter(sha256=sha256, kind=kind).first():
@@ -55,7 +52,7 @@ def check_room(boat: Boat) -> None:
         raise Refused(f"A boat holds at most {MAX_FILES} files. Remove one first.")
 
 
-def store(boat: Boat, data: bytes, filename: str, *, kind: str, by: "User") -> Evidence:
+def store(boat: Boat, data: bytes, filename: str, *, kind: str, by: User) -> Evidence:
     """Store a file as evidence, for the caller to attach to a revision."""
     return Evidence.objects.create(
         boat=boat,
@@ -69,7 +66,7 @@ def store(boat: Boat, data: bytes, filename: str, *, kind: str, by: "User") -> E
     )
 
 
-def detach(evidence: Evidence, *, by: "User") -> None:
+def detach(evidence: Evidence, *, by: User) -> None:
     """Make a revision without this evidence. Earlier revisions keep the file."""
     revise(evidence.boat, by=by, detach=[evidence], note=f"Removed {evidence}")
 

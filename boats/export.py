@@ -4,16 +4,14 @@ Any app joins the export with a module like this one, named `export`, that has `
 """
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from django.contrib.auth.base_user import AbstractBaseUser as User
 from django.db.models.fields.files import FieldFile
 from django.utils.text import slugify
 
 from boats.iso.drafts import apply_draft
 from boats.models import Boat
-
-if TYPE_CHECKING:
-    from django.contrib.auth.base_user import AbstractBaseUser as User
 
 # A path in the ZIP, and either a stored file or what to write as JSON.
 Exported = tuple[str, FieldFile | dict[str, Any] | list[Any]]
@@ -35,7 +33,7 @@ def folder_of(boat: Boat) -> str:
     return f"boats/{safe_name(boat.pk, str(boat))}"
 
 
-def files_of(user: "User") -> Iterator[Exported]:
+def files_of(user: User) -> Iterator[Exported]:
     for boat in Boat.objects.filter(owner_id=user.pk).select_related("latest").order_by("pk"):
         yield from _files_of_boat(boat, folder_of(boat))
 

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from django.contrib.auth.base_user import AbstractBaseUser as User
 from django.db import transaction
 from django.db.models import OuterRef, Subquery
 from django.dispatch import Signal
@@ -18,9 +19,6 @@ from rules.document.keys import FACTS, flatten, nest, spec_of
 from rules.document.moments import following_mass
 from rules.document.rows import row_changes
 
-if TYPE_CHECKING:
-    from django.contrib.auth.base_user import AbstractBaseUser as User
-
 Document = Mapping[str, Any]
 # A boat, its next document as `clean_document` gives it, and the ids of the evidence for that.
 Change = tuple[Boat, Document, Iterable[int]]
@@ -31,7 +29,7 @@ revisions_added = Signal()
 NOT_OURS = "Only a hull study marks figures as calculated. Leave out the section “calculated”."
 
 
-def _write_revisions(changes: Sequence[Change], by: "User", note: str) -> list[Revision]:
+def _write_revisions(changes: Sequence[Change], by: User, note: str) -> list[Revision]:
     """Give each boat, new or locked, its next revision. The queries do not grow with the boats."""
     revisions = Revision.objects.bulk_create(
         Revision(
@@ -54,7 +52,7 @@ def _write_revisions(changes: Sequence[Change], by: "User", note: str) -> list[R
 
 
 @transaction.atomic
-def create_boat(document: Document, *, owner: "User | None", by: "User", note: str = "") -> Boat:
+def create_boat(document: Document, *, owner: User | None, by: User, note: str = "") -> Boat:
     """Make a boat with this document as its first revision. Raises DocumentError."""
     if document.get(SECTION):
         raise Refused(NOT_OURS)
@@ -63,7 +61,7 @@ def create_boat(document: Document, *, owner: "User | None", by: "User", note: s
     return boat
 
 
-def create_unclaimed_boats(documents: Sequence[Document], *, by: "User", note: str) -> list[Boat]:
+def create_unclaimed_boats(documents: Sequence[Document], *, by: User, note: str) -> list[Boat]:
     """Make a boat with no owner for each document, which must come from `clean_document`."""
     boats = Boat.objects.bulk_create(Boat() for _ in documents)
     _write_revisions([(*pair, ()) for pair in zip(boats, documents, strict=True)], by, note)
@@ -71,7 +69,7 @@ def create_unclaimed_boats(documents: Sequence[Document], *, by: "User", note: s
 
 
 @transaction.atomic
-def add_own_boat(document: Mapping[str, Any], *, owner: "User", note: str = "") -> Boat:
+def add_own_boat(document: Mapping[str, Any], *, owner: User, note: str = "") -> Boat:
     """Make a boat, unless the owner has one just like it, as after a second tap on Save."""
     cleaned = _named(document)
     for boat in Boat.objects.filter(owner_id=owner.pk).select_related("latest"):
@@ -84,7 +82,7 @@ def add_own_boat(document: Mapping[str, Any], *, owner: "User", note: str = "") 
 def revise(
     boat: Boat,
     *,
-    by: "User",
+    by: User,
     document: Mapping[str, Any] | None = None,
     attach: Iterable[Evidence] = (),
     detach: Iterable[Evidence] = (),
@@ -113,7 +111,7 @@ def revise(
 
 
 def revise_unclaimed_boats(
-    documents: Mapping[int, Document], *, by: "User", note: str
+    documents: Mapping[int, Document], *, by: User, note: str
 ) -> list[Revision]:
     """Give the boats of these ids their cleaned documents, and keep their evidence.
 

@@ -1,8 +1,9 @@
 """Drafts of the ISO questionnaire. Each holds only its user's changes, to fit later revisions."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from django.contrib.auth.base_user import AbstractBaseUser as User
 from django.db import transaction
 
 from boats.models import Boat, IsoDraft, Revision
@@ -12,11 +13,8 @@ from rules.core.calculated.provenance import is_provenance
 from rules.core.errors import Problem
 from rules.document.keys import flatten, nest
 
-if TYPE_CHECKING:
-    from django.contrib.auth.base_user import AbstractBaseUser as User
 
-
-def draft_of(boat: Boat, user: "User") -> IsoDraft:
+def draft_of(boat: Boat, user: User) -> IsoDraft:
     """The user's draft for a boat. A new one is not stored until something is saved in it."""
     found = boat.iso_drafts.filter(user_id=user.pk).first()
     return found or IsoDraft(boat=boat, user_id=user.pk, base=boat.current, units=boat.units)

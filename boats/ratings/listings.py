@@ -1,17 +1,15 @@
 """Stored rating listings: saving one, searching them, and taking a certificate's figures."""
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from django.contrib.auth.base_user import AbstractBaseUser as User
 from django.db.models import Case, F, Q, QuerySet, When
 
 from boats.importers import listings as importer
 from boats.importers.matching import name_key, sail_key
 from boats.models import ListedBoat, Listing
 from boats.ratings.rounding import is_rounding, same_figure
-
-if TYPE_CHECKING:
-    from django.contrib.auth.base_user import AbstractBaseUser as User
 
 MAX_FOUND = 20
 # Rating offices measure these in their own ways, so a figure already held stays.
@@ -20,7 +18,7 @@ OWN_SECTION = {"orc": "ims.", "irc": "irc."}
 
 
 def store_listing(
-    read: importer.Listing, filename: str, sha256: str, *, by: "User", open_to_owners: bool
+    read: importer.Listing, filename: str, sha256: str, *, by: User, open_to_owners: bool
 ) -> Listing:
     listing = Listing.objects.create(
         kind=read.kind,
