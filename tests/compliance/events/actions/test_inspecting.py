@@ -276,8 +276,8 @@ def test_the_preview_of_a_division_names_an_inspection_that_would_fall(cast, mea
     certifying.issue(cast.decide(inspect(cast, entry)), by=cast.secretary)
     division = f"events/{measured.event_id}/divisions/{measured.division_id}/"
     shown = Caller(cast.official).patch(division, {"rulebook": "ya-2005", "category": "1"}, 409)
-    falling = {effect["event"] for effect in shown["effects"] if effect["loses_certificate"]}
-    assert falling == {"Season", "Nationals"}
+    falling = {effect["entry"] for effect in shown["effects"] if effect["loses_certificate"]}
+    assert falling == {measured.pk, entry.pk}
 
 
 def test_a_changed_figure_ends_all_that_the_certificate_verified(cast, measured, entry):
