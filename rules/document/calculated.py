@@ -4,10 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from rules.document.traits import (
-    Implies,
-    Outdated,
-)
+from rules.document.traits import Implies, Outdated
 from rules.document.types import Angle, Lever, Number, RowModel, Section, Whole, fact, rows
 
 

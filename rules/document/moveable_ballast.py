@@ -1,23 +1,9 @@
 """The `moveable_ballast` section of the boat document, and its form."""
 
+from rules.document import types
 from rules.document.papers import Group, Paper
-from rules.document.traits import (
-    Implies,
-    Outdated,
-    Role,
-)
-from rules.document.types import (
-    BoatMass,
-    Curve,
-    Flag,
-    Height,
-    Moments,
-    Number,
-    SailArea,
-    Section,
-    fact,
-    moments_of_curve,
-)
+from rules.document.traits import Implies, Outdated, Role
+from rules.document.types import Section, fact, moments_of_curve
 
 DEPLOYED, CENTRED = "moveable_ballast.deployed", "moveable_ballast.centred"
 COCKPIT = "moveable_ballast.cockpit_quick_draining"
@@ -25,23 +11,23 @@ SAIL_AREA, SAIL_CENTRE = "moveable_ballast.sail_area_m2", "moveable_ballast.sail
 
 
 class Deployed(Section):
-    mass_kg: BoatMass | None = fact("Mass with the ballast to one side")
-    gz: Curve | None = fact(
+    mass_kg: types.BoatMass | None = fact("Mass with the ballast to one side")
+    gz: types.Curve | None = fact(
         "GZ curve with the ballast to one side",
         "From −180° to 180°, with the keel fully canted and the tanks of that side full. The "
         "ballast is to windward at positive heel. Or give two columns from 0° to 180°, headed "
         "“GZ windward” and “GZ leeward”.",
     )
-    moments: Moments | None = moments_of_curve()
+    moments: types.Moments | None = moments_of_curve()
 
 
 class Centred(Section):
-    mass_kg: BoatMass | None = fact("Mass with the ballast centred")
-    gz: Curve | None = fact(
+    mass_kg: types.BoatMass | None = fact("Mass with the ballast centred")
+    gz: types.Curve | None = fact(
         "GZ curve with the ballast centred",
         "From 0° to 180°, with the keel on the centreline and the tanks empty.",
     )
-    moments: Moments | None = moments_of_curve()
+    moments: types.Moments | None = moments_of_curve()
 
 
 class MoveableBallast(Section):
@@ -54,16 +40,16 @@ class MoveableBallast(Section):
 
     deployed: Deployed | None = fact("Ballast to one side")
     centred: Centred | None = fact("Ballast centred")
-    sail_area_m2: SailArea | None = fact(
+    sail_area_m2: types.SailArea | None = fact(
         "Sail area for FKR (AS)", "Mainsail, mast and foretriangle, as ISO 12217-2 takes them."
     )
-    sail_centre_height_m: Height | None = fact(
+    sail_centre_height_m: types.Height | None = fact(
         "Sail centre height for FKR (hCE)", "The centre of that area, above the waterline."
     )
-    cockpit_quick_draining: Flag | None = fact(
+    cockpit_quick_draining: types.Flag | None = fact(
         "The cockpit drains quickly", "Quick-draining, as ISO 11812 means it. FKR depends on it."
     )
-    conventional_area_kg_m_deg: Number | None = fact(
+    conventional_area_kg_m_deg: types.Number | None = fact(
         "Area to 90° of a conventional yacht of this length",
         "The third of the righting-moment areas on an IMS certificate.",
         gt=0,

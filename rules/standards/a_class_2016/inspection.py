@@ -7,24 +7,12 @@ from rules.core.bounds import Bounds, compute, scaled
 from rules.core.checks import Check, Comparison, compare
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.a_class_2016 import checklist as items
-from rules.standards.a_class_2016 import dimensions, formulas, sails
-from rules.standards.a_class_2016.certification import (
-    certificate_checks,
-    measurement_checks,
-    rating_check,
-    waterline_check,
-)
-from rules.standards.a_class_2016.dimensions import LIMITS, checklist, known, limit_checks
-from rules.standards.a_class_2016.rating import (
-    AT_EVENT,
-    CERTIFIED,
-    FREEBOARDS,
-    Rating,
-    length_mm,
-    mean_mm,
-    weight_kg,
-)
+
+from . import checklist as items
+from . import dimensions, formulas, sails
+from .certification import certificate_checks, measurement_checks, rating_check, waterline_check
+from .dimensions import LIMITS, checklist, known, limit_checks
+from .rating import AT_EVENT, CERTIFIED, FREEBOARDS, Rating, length_mm, mean_mm, weight_kg
 
 
 def _within(

@@ -8,15 +8,11 @@ from rules.core.contradictions.routes import knowledge_of
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
 from rules.document.keys import FACTS
-from rules.standards.a_class_2016 import formulas
-from rules.standards.a_class_2016.dimensions import (
-    LIMITS,
-    limit_checks,
-    may_have_headsail,
-    rounding_note,
-)
-from rules.standards.a_class_2016.rating import length_mm
-from rules.standards.a_class_2016.section import LUFFS
+
+from . import formulas
+from .dimensions import LIMITS, limit_checks, may_have_headsail, rounding_note
+from .rating import length_mm
+from .section import LUFFS
 
 WIDTHS = ("luff_perpendicular", "quarter_width", "half_width", "three_quarter_width")
 _WIDEST_MM = 10_000

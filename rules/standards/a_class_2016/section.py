@@ -5,10 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from rules.document.sections import BoatSection
-from rules.document.traits import (
-    CLASS_MEASURER,
-    Outdated,
-)
+from rules.document.traits import CLASS_MEASURER, Outdated
 from rules.document.types import Day, Flag, Number, Section, Whole, choice, clauses_among, fact
 from rules.standards.a_class_2016.checklist import DECLARATIONS
 

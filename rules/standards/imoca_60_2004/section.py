@@ -1,14 +1,7 @@
 """The `imoca` section of the boat document."""
 
 from rules.document.sections import BoatSection
-from rules.document.traits import (
-    CLASS_MEASURER,
-    ClassLength,
-    Fitting,
-    Implies,
-    Outdated,
-    Tolerance,
-)
+from rules.document.traits import CLASS_MEASURER, ClassLength, Fitting, Implies, Outdated, Tolerance
 from rules.document.types import Angle, Flag, Number, Section, Whole, fact
 
 _AT_REST = "Afloat at rest, with the keel fully canted and the tanks of that side full."

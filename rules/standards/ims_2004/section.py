@@ -1,28 +1,9 @@
 """The `ims` section of the boat document."""
 
+from rules.document import types
 from rules.document.sections import BoatSection, Kinds
-from rules.document.traits import (
-    Effort,
-    Implies,
-    Outdated,
-    Role,
-    Source,
-    Tolerance,
-)
-from rules.document.types import (
-    Angle,
-    Beam,
-    BoatMass,
-    Day,
-    Flag,
-    Height,
-    Length,
-    Lever,
-    Number,
-    SailArea,
-    Section,
-    fact,
-)
+from rules.document.traits import Effort, Implies, Outdated, Role, Source, Tolerance
+from rules.document.types import Section, fact
 
 ORC = Source(
     Effort.MEASUREMENT,
@@ -54,34 +35,40 @@ class Ims(Section):
     certificate_number: str | None = fact(
         "Certificate number", "At the top of the ORC or IMS certificate.", max_length=60
     )
-    issued_on: Day | None = fact("Date of issue")
-    expires_on: Day | None = fact("Expiry date", "“Valid until” on the certificate.")
-    measured: Flag | None = fact(
+    issued_on: types.Day | None = fact("Date of issue")
+    expires_on: types.Day | None = fact("Expiry date", "“Valid until” on the certificate.")
+    measured: types.Flag | None = fact(
         "The certificate rests on a full measurement",
         "Yes for ORC International. No for ORC Club, which may rest on declared data.",
     )
-    stability_index: Number | None = fact(
+    stability_index: types.Number | None = fact(
         "Stability Index",
         "In the certificate's stability box. Leave it empty if the certificate has none.",
         ge=20,
         le=250,
     )
-    lps_deg: Angle | None = fact(
+    lps_deg: types.Angle | None = fact(
         "Limit of positive stability (LPS)", "The heel beyond which the boat capsizes."
     )
-    max_beam_m: Beam | None = fact("Maximum beam (MB)", "Among the certificate's hull figures.")
-    measurement_displacement_kg: BoatMass | None = fact(
+    max_beam_m: types.Beam | None = fact(
+        "Maximum beam (MB)", "Among the certificate's hull figures."
+    )
+    measurement_displacement_kg: types.BoatMass | None = fact(
         "Measurement displacement (DSPM)", "The boat's mass in measurement trim."
     )
-    lsm0_m: Length | None = fact("Sailing length, measurement trim (LSM0)")
-    blri: Number | None = fact(
+    lsm0_m: types.Length | None = fact("Sailing length, measurement trim (LSM0)")
+    blri: types.Number | None = fact(
         "Ballast-leeward recovery index (BLRI)", "Printed beside the Stability Index.", ge=0, le=20
     )
-    lsm1_m: Length | None = fact("Sailing length, sailing trim (LSM1)", "Sets the minimum BLRI.")
-    ra90_m: Lever | None = fact("Righting arm at 90° (RA90)", "With all the ballast to leeward.")
-    sailing_displacement_kg: BoatMass | None = fact("Sailing displacement (DSPS)")
-    sail_area_m2: SailArea | None = fact("Rated sail area (SA)", "Mainsail and foretriangle.")
-    sail_centre_height_m: Height | None = fact("Height of the centre of effort (CE)")
+    lsm1_m: types.Length | None = fact(
+        "Sailing length, sailing trim (LSM1)", "Sets the minimum BLRI."
+    )
+    ra90_m: types.Lever | None = fact(
+        "Righting arm at 90° (RA90)", "With all the ballast to leeward."
+    )
+    sailing_displacement_kg: types.BoatMass | None = fact("Sailing displacement (DSPS)")
+    sail_area_m2: types.SailArea | None = fact("Rated sail area (SA)", "Mainsail and foretriangle.")
+    sail_centre_height_m: types.Height | None = fact("Height of the centre of effort (CE)")
 
 
 _KINDS: Kinds = {

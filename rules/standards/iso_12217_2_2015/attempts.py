@@ -8,19 +8,12 @@ from rules.core.alternatives import failed, outcome
 from rules.core.checks import Check, Status
 from rules.core.contradictions.routes import contradiction_checks
 from rules.core.sheet import Sheet
-from rules.standards.iso_12217_2_2015.edition import EDITION
-from rules.standards.iso_12217_2_2015.loading.tolerance import warn_of_tolerance
-from rules.standards.iso_12217_2_2015.options import (
-    FORM_STABLE,
-    OPTION_1,
-    OPTION_2,
-    OPTION_8,
-    OPTIONS,
-    Option,
-    in_order,
-)
-from rules.standards.iso_12217_2_2015.scope import is_slender
-from rules.standards.iso_12217_2_2015.stability import declared_figure_checks
+
+from .edition import EDITION
+from .loading.tolerance import warn_of_tolerance
+from .options import FORM_STABLE, OPTION_1, OPTION_2, OPTION_8, OPTIONS, Option, in_order
+from .scope import is_slender
+from .stability import declared_figure_checks
 
 CATEGORIES = tuple(EDITION.categories)
 BY_CURVES = (OPTION_1, FORM_STABLE, OPTION_2)

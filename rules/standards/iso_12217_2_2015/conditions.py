@@ -7,12 +7,9 @@ from rules.core.bounds import Bounds, least, lower_of
 from rules.core.curves.gz import GzCurve, Side
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain
-from rules.standards.iso_12217_2_2015.flooding.openings import (
-    OPENINGS,
-    all_drain_quickly,
-    estimated_angle,
-)
-from rules.standards.iso_12217_2_2015.loading.masses import mass_of
+
+from .flooding.openings import OPENINGS, all_drain_quickly, estimated_angle
+from .loading.masses import mass_of
 
 CONDITIONS = {"minimum_operating": "minimum operating", "loaded_arrival": "loaded arrival"}
 NEVER_DEG = Bounds.exactly(180)

@@ -5,19 +5,14 @@ from rules.core.checks import confirm
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
-from rules.standards.iso_12217_2_2015.attempts import (
-    BY_CURVES,
-    attempt,
-    for_hull,
-    is_open,
-    with_evidence,
-)
-from rules.standards.iso_12217_2_2015.dayboats.capsize import ATTEMPTS
-from rules.standards.iso_12217_2_2015.edition import EDITION, LIMITS
-from rules.standards.iso_12217_2_2015.grading import grade
-from rules.standards.iso_12217_2_2015.options import FORM_STABLE, OPTIONS, Option
-from rules.standards.iso_12217_2_2015.scope import scope_checks
-from rules.standards.iso_12217_2_2015.stability import least_stix
+
+from .attempts import BY_CURVES, attempt, for_hull, is_open, with_evidence
+from .dayboats.capsize import ATTEMPTS
+from .edition import EDITION, LIMITS
+from .grading import grade
+from .options import FORM_STABLE, OPTIONS, Option
+from .scope import scope_checks
+from .stability import least_stix
 
 
 def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:

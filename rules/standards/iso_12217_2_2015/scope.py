@@ -5,18 +5,15 @@ from rules.core.bounds import Bounds, greatest, least, scaled, total
 from rules.core.checks import Check, Comparison, compare, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.iso_12217_2_2015.declared import denials, observed
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding.formulas import small_recess_volume_m3
-from rules.standards.iso_12217_2_2015.flooding.openings import (
-    RECESSES,
-    slow_openings,
-    slow_recesses,
-)
-from rules.standards.iso_12217_2_2015.loading.formulas import least_sail_area_m2
-from rules.standards.iso_12217_2_2015.loading.masses import loaded_mass
-from rules.standards.iso_12217_2_2015.multihulls.formulas import slender_length_m
-from rules.standards.iso_12217_2_2015.multihulls.righting import CENTRES_BEAM
+
+from .declared import denials, observed
+from .edition import LIMITS
+from .flooding.formulas import small_recess_volume_m3
+from .flooding.openings import RECESSES, slow_openings, slow_recesses
+from .loading.formulas import least_sail_area_m2
+from .loading.masses import loaded_mass
+from .multihulls.formulas import slender_length_m
+from .multihulls.righting import CENTRES_BEAM
 
 ENCLOSED = "iso.fully_enclosed"
 _LENGTHS, _RATIO = LIMITS["hull_length_m"], LIMITS["sail_area_ratio"]

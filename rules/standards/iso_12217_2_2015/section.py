@@ -4,43 +4,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from rules.document import types
 from rules.document.sections import BoatSection, Kinds
-from rules.document.traits import (
-    DESIGNER,
-    TAPE,
-    Effort,
-    Implies,
-    Outdated,
-    Role,
-    Source,
-    Tolerance,
-)
-from rules.document.types import (
-    Angle,
-    Beam,
-    BoatMass,
-    Curve,
-    Flag,
-    Freeboard,
-    Height,
-    Length,
-    Lever,
-    Moments,
-    Number,
-    SailArea,
-    Section,
-    Whole,
-    clauses_among,
-    fact,
-    moments_of_curve,
-    rows,
-)
+from rules.document.traits import DESIGNER, TAPE, Effort, Implies, Outdated, Role, Source, Tolerance
+from rules.document.types import Section, clauses_among, fact, moments_of_curve, rows
 from rules.standards.iso_12217_2_2015.document import clause_7, hull_lists, records
 from rules.standards.iso_12217_2_2015.document.clauses import CLAUSES, DECLARATIONS
 from rules.standards.iso_12217_2_2015.document.kinds import Knots, Persons
 
-Fkr = Annotated[Number, Field(gt=0, le=5)]
-Gm = Annotated[Number, Field(ge=-100, le=300)]
+Fkr = Annotated[types.Number, Field(gt=0, le=5)]
+Gm = Annotated[types.Number, Field(ge=-100, le=300)]
 
 PLATE = Source(
     Effort.LOOK_UP,
@@ -55,51 +28,53 @@ _CONDITIONS = ("minimum_operating", "loaded_arrival")
 
 
 class DownfloodingAngles(Section):
-    any: Angle | None = fact(
+    any: types.Angle | None = fact(
         "Downflooding angle, any opening (φD)", "The least, with any ballast in its worst position."
     )
-    area: Angle | None = fact(
+    area: types.Angle | None = fact(
         "Downflooding angle, by area (φDA)", "Where the flooded openings pass the area of 3.3.2."
     )
-    hatch: Angle | None = fact("Downflooding angle, main hatch (φDH)")
-    cockpit: Angle | None = fact(
+    hatch: types.Angle | None = fact("Downflooding angle, main hatch (φDH)")
+    cockpit: types.Angle | None = fact(
         "Downflooding angle, cockpit (φDC)", "Only if the cockpit is not quick-draining."
     )
 
 
 class Condition(Section):
-    mass_kg: BoatMass | None = fact("Mass (m)")
-    waterline_length_m: Length | None = fact("Waterline length (LWL)")
-    waterline_beam_m: Beam | None = fact(
+    mass_kg: types.BoatMass | None = fact("Mass (m)")
+    waterline_length_m: types.Length | None = fact("Waterline length (LWL)")
+    waterline_beam_m: types.Beam | None = fact(
         "Waterline beam (BWL)", "On a multihull, the sum for all of its hulls."
     )
-    sail_centre_height_m: Height | None = fact("Sail centre height (hCE)", "Above the waterline.")
-    lateral_centre_depth_m: Freeboard | None = fact(
+    sail_centre_height_m: types.Height | None = fact(
+        "Sail centre height (hCE)", "Above the waterline."
+    )
+    lateral_centre_depth_m: types.Freeboard | None = fact(
         "Lateral centre depth (hLP)", "Of the underwater profile, below the waterline."
     )
-    gz: Curve | None = fact(
+    gz: types.Curve | None = fact(
         "GZ curve",
         "Heel and righting lever. For moveable ballast, from −180° to 180°, with the ballast to "
         "windward at positive heel.",
     )
-    moments: Moments | None = moments_of_curve()
-    avs_deg: Angle | None = fact("Angle of vanishing stability (AVS)")
-    gz_area_m_deg: Number | None = fact(
+    moments: types.Moments | None = moments_of_curve()
+    avs_deg: types.Angle | None = fact("Angle of vanishing stability (AVS)")
+    gz_area_m_deg: types.Number | None = fact(
         "Area under the GZ curve (AGZ)", "From upright to the vanishing angle.", ge=0, le=1000
     )
-    gz90_m: Lever | None = fact("GZ at 90°")
-    gz_downflooding_m: Lever | None = fact(
+    gz90_m: types.Lever | None = fact("GZ at 90°")
+    gz_downflooding_m: types.Lever | None = fact(
         "GZ at the downflooding angle (GZD)", "Only if the hatch or cockpit floods before 90°."
     )
     downflooding_deg: DownfloodingAngles | None = fact("Downflooding angles")
-    flooded_gz90_m: Lever | None = fact(
+    flooded_gz90_m: types.Lever | None = fact(
         "GZ at 90° when fully flooded",
         "On the worse side, with only tanks and air chambers dry. It claims the credit of 6.6.8.",
     )
 
 
 class MinimumOperating(clause_7.Righting, Condition):
-    longitudinal_area_knm_rad: Number | None = fact(
+    longitudinal_area_knm_rad: types.Number | None = fact(
         "Area under the bow-down righting moment",
         "To the limiting trim, from the hull (H.3 or H.4).",
         ge=0,
@@ -111,7 +86,7 @@ class MinimumOperating(clause_7.Righting, Condition):
 
 class LoadedArrival(Condition):
     gm_m: Gm | None = fact("Metacentric height (GMT)", gt=0)
-    waterplane_inertia_m4: Number | None = fact(
+    waterplane_inertia_m4: types.Number | None = fact(
         "Second moment of the waterplane", "About the fore-and-aft axis.", gt=0, le=100_000
     )
 
@@ -152,59 +127,61 @@ class Iso(Section):
     category: Literal["A", "B", "C", "D"] | None = fact(
         "ISO design category", "On the builder's plate, the CE papers or an IRC certificate."
     )
-    stix: Number | None = fact(
+    stix: types.Number | None = fact(
         "STIX", "The ISO stability index. If there are two, give the lower.", gt=0, le=250
     )
-    avs_deg: Angle | None = fact(
+    avs_deg: types.Angle | None = fact(
         "Angle of vanishing stability (AVS)", "If there are two, give the lower."
     )
     fkr_windward: Fkr | None = fact(
         "FKR, ballast to windward", "The knockdown recovery factor at +90°, from the designer."
     )
     fkr_leeward: Fkr | None = fact("FKR, ballast to leeward", "The same factor at −90°.")
-    hull_length_m: Length | None = fact("Hull length (LH)", "Without bowsprit or pulpit.")
-    hull_beam_m: Beam | None = fact("Hull beam (BH)")
-    sail_area_m2: SailArea | None = fact(
+    hull_length_m: types.Length | None = fact("Hull length (LH)", "Without bowsprit or pulpit.")
+    hull_beam_m: types.Beam | None = fact("Hull beam (BH)")
+    sail_area_m2: types.SailArea | None = fact(
         "Reference sail area (AS)", "Mainsail, mast and foretriangle."
     )
-    loaded_mass_kg: BoatMass | None = fact("Mass at maximum load (mLDC)")
-    downflooding_height_m: Freeboard | None = fact(
+    loaded_mass_kg: types.BoatMass | None = fact("Mass at maximum load (mLDC)")
+    downflooding_height_m: types.Freeboard | None = fact(
         "Downflooding height (hD)", "From the loaded waterline to the lowest opening."
     )
-    fully_enclosed: Flag | None = fact(
+    fully_enclosed: types.Flag | None = fact(
         "The boat is fully enclosed", "Decked all over, apart from recesses that 3.1.8 allows."
     )
-    cockpit_quick_draining: Flag | None = fact("The cockpit is quick-draining", "By ISO 11812.")
-    cockpit_flooding_allowed_for: Flag | None = fact(
+    cockpit_quick_draining: types.Flag | None = fact(
+        "The cockpit is quick-draining", "By ISO 11812."
+    )
+    cockpit_flooding_allowed_for: types.Flag | None = fact(
         "The stability figures allow for a flooded cockpit",
         "Only if the cockpit is not quick-draining.",
     )
-    freeboard_m: Freeboard | None = fact("Freeboard amidships (FM)", "At maximum load.", gt=0)
-    hull_hatch_height_m: Freeboard | None = fact(
+    freeboard_m: types.Freeboard | None = fact("Freeboard amidships (FM)", "At maximum load.", gt=0)
+    hull_hatch_height_m: types.Freeboard | None = fact(
         "Lowest hatch or opening window in the hull side",
         "Above the loaded waterline. Leave out escape hatches.",
     )
-    habitable: Flag | None = fact(
+    habitable: types.Flag | None = fact(
         "The boat is habitable", "It has a closed cabin, with a hard roof and a place to sleep."
     )
-    has_cabin: Flag | None = fact("The boat has a cabin")
-    beyond_part_3: Flag | None = fact(
+    has_cabin: types.Flag | None = fact("The boat has a cabin")
+    beyond_part_3: types.Flag | None = fact(
         "ISO 12217-3 does not give the category sought", "Only for a decked hull under 6 m."
     )
     crew_limit: Persons | None = fact("Crew limit (CL)", "The most people aboard, at 75 kg each.")
-    mass_tolerance_percent: Number | None = fact(
+    mass_tolerance_percent: types.Number | None = fact(
         "Builder's tolerance on the empty mass", "Either way.", ge=0, le=25
     )
-    engine_power_kw: Number | None = fact(
+    engine_power_kw: types.Number | None = fact(
         "Greatest engine power", "0 if the boat is not meant to have an engine.", ge=0, le=5000
     )
-    chambers_opened: Whole | None = fact(
+    chambers_opened: types.Whole | None = fact(
         "Air chambers left open in the flooding or capsize test", "The largest.", ge=0, le=60
     )
-    standard_sail_area_m2: SailArea | None = fact(
+    standard_sail_area_m2: types.SailArea | None = fact(
         "Standard sail area (A′S)", "The sails set upwind in 10 to 12 knots, overlap included."
     )
-    standard_sail_centre_height_m: Height | None = fact(
+    standard_sail_centre_height_m: types.Height | None = fact(
         "Standard sail centre height (h′CE)", "Above the minimum operating waterline."
     )
     trial_wind_kn: Knots | None = fact(
@@ -214,10 +191,10 @@ class Iso(Section):
     rig_limit_kn: Knots | None = fact(
         "Most apparent wind that the rig takes under full sail", "If its strength sets a limit."
     )
-    sign_viewing_distance_m: Number | None = fact(
+    sign_viewing_distance_m: types.Number | None = fact(
         "Distance from which the safety signs are read", gt=0, le=30
     )
-    declarations: Annotated[dict[str, Flag | None], clauses_among(CLAUSES)] | None = fact(
+    declarations: Annotated[dict[str, types.Flag | None], clauses_among(CLAUSES)] | None = fact(
         "Declarations", json_schema_extra={"clauses": DECLARATIONS}
     )
     conditions: Conditions | None = fact("Loading conditions")

@@ -1,23 +1,9 @@
 """The `mca` section of the boat document."""
 
+from rules.document import types
 from rules.document.sections import BoatSection
-from rules.document.traits import (
-    SURVEYOR,
-    Outdated,
-    Role,
-    Tolerance,
-)
-from rules.document.types import (
-    Angle,
-    BoatMass,
-    Curve,
-    Flag,
-    Moments,
-    Number,
-    Section,
-    fact,
-    moments_of_curve,
-)
+from rules.document.traits import SURVEYOR, Outdated, Role, Tolerance
+from rules.document.types import Section, fact, moments_of_curve
 
 
 class Mca(Section):
@@ -30,16 +16,16 @@ class Mca(Section):
         Tolerance.NONE: "required_range_deg",
     }
 
-    mass_kg: BoatMass | None = fact(
+    mass_kg: types.BoatMass | None = fact(
         "Mass in the condition of the MCA curve", "Only needed to read a table of moments."
     )
-    gz: Curve | None = fact("GZ curve for the MCA", "For the worst condition of loading.")
-    moments: Moments | None = moments_of_curve()
-    worst_ballast: Flag | None = fact(
+    gz: types.Curve | None = fact("GZ curve for the MCA", "For the worst condition of loading.")
+    moments: types.Moments | None = moments_of_curve()
+    worst_ballast: types.Flag | None = fact(
         "The MCA curve is for the worst amount and position of water ballast"
     )
-    downflooding_deg: Number | None = fact("Downflooding angle for the MCA", ge=1, le=180)
-    required_range_deg: Angle | None = fact(
+    downflooding_deg: types.Number | None = fact("Downflooding angle for the MCA", ge=1, le=180)
+    required_range_deg: types.Angle | None = fact(
         "Required range of stability",
         "From the code's table, for this length and area of operation. It is never under 90°.",
     )

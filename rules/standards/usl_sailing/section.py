@@ -4,31 +4,10 @@ from typing import Annotated
 
 from pydantic import Field
 
+from rules.document import types
 from rules.document.sections import BoatSection
-from rules.document.traits import (
-    OWNER,
-    SURVEYOR,
-    TAPE,
-    Outdated,
-    Role,
-)
-from rules.document.types import (
-    Beam,
-    BoatMass,
-    Curve,
-    Flag,
-    Height,
-    Length,
-    Moments,
-    Number,
-    RowModel,
-    SailArea,
-    Section,
-    clauses_among,
-    fact,
-    moments_of_curve,
-    rows,
-)
+from rules.document.traits import OWNER, SURVEYOR, TAPE, Outdated, Role
+from rules.document.types import RowModel, Section, clauses_among, fact, moments_of_curve, rows
 
 LARGE = {
     "C.12.8.2": "The vessel has had an inclining test",
@@ -69,8 +48,8 @@ DECLARATIONS = {
     "C.14.4.6": "The watertight subdivision meets the USL Code for class 1D",
 }
 
-Area = Annotated[Number, Field(ge=0.1, le=20_000)]
-Moment = Annotated[Number, Field(ge=0, le=20_000)]
+Area = Annotated[types.Number, Field(ge=0.1, le=20_000)]
+Moment = Annotated[types.Number, Field(ge=0, le=20_000)]
 _LEVER = "As C.1.3.3.2 defines it, from the naval architect."
 
 
@@ -79,8 +58,8 @@ class Sail(RowModel):
     __module__ = "rules.usl_sailing.section"
     name: str | None = fact("Sail", max_length=60)
     area_m2: Area | None = fact("Area", "Set and trimmed flat.")
-    lever_m: Height | None = fact("Lever", "Of its centre, measured as the windage lever is.")
-    headsail: Flag | None = fact("Headsail")
+    lever_m: types.Height | None = fact("Lever", "Of its centre, measured as the windage lever is.")
+    headsail: types.Flag | None = fact("Headsail")
 
 
 class Usl(Section):
@@ -102,49 +81,49 @@ class Usl(Section):
     }
     usual_ranges = {"deck_edge_deg": (5, 60)}
 
-    displacement_kg: BoatMass | None = fact(
+    displacement_kg: types.BoatMass | None = fact(
         "Displacement in the worst condition", "The condition of the GZ curve, both hulls together."
     )
-    gz: Curve | None = fact(
+    gz: types.Curve | None = fact(
         "GZ curve in the worst condition",
         "For the most severe operating condition. A large vessel's must reach 90°, and beyond "
         "that its vanishing angle or 120°.",
     )
-    moments: Moments | None = moments_of_curve()
-    worst_ballast: Flag | None = fact(
+    moments: types.Moments | None = moments_of_curve()
+    worst_ballast: types.Flag | None = fact(
         "The curve is for the worst amount and position of water ballast"
     )
-    deck_edge_deg: Number | None = fact("Heel at which the deck edge goes under", ge=1, le=89)
-    downflooding_deg: Number | None = fact(
+    deck_edge_deg: types.Number | None = fact("Heel at which the deck edge goes under", ge=1, le=89)
+    downflooding_deg: types.Number | None = fact(
         "Downflooding angle", "Where water first enters a hatch or other opening.", ge=1, le=180
     )
     windage_area_m2: Area | None = fact(
         "Windage area (A)", "Hull, rig and all sail, set and trimmed flat."
     )
-    windage_lever_m: Height | None = fact("Windage lever (h)", _LEVER)
+    windage_lever_m: types.Height | None = fact("Windage lever (h)", _LEVER)
     sails: tuple[Sail, ...] | None = rows("Sails", "Every sail that can be set at once.")
     bare_poles_area_m2: Area | None = fact(
         "Windage area under bare poles", "Hull, deckhouses, spars and rigging."
     )
-    bare_poles_lever_m: Height | None = fact("Windage lever under bare poles", _LEVER)
+    bare_poles_lever_m: types.Height | None = fact("Windage lever under bare poles", _LEVER)
     foretriangle_area_m2: Area | None = fact(
         "Foretriangle area", "Give it to have it stand in for headsails that add up to more."
     )
-    foretriangle_lever_m: Height | None = fact("Lever of the foretriangle's centre")
-    measured_length_m: Length | None = fact("Measured length", "From the survey certificate.")
-    recognised_design: Flag | None = fact("The boat is of a recognised design")
-    daylight_only: Flag | None = fact("The boat sails in daylight only")
-    hull_spacing_m: Beam | None = fact("Distance between the hulls' centrelines (B)")
-    sail_area_m2: SailArea | None = fact("Sail area (As)")
-    mast_height_m: Height | None = fact("Mast height above deck (Hm)")
+    foretriangle_lever_m: types.Height | None = fact("Lever of the foretriangle's centre")
+    measured_length_m: types.Length | None = fact("Measured length", "From the survey certificate.")
+    recognised_design: types.Flag | None = fact("The boat is of a recognised design")
+    daylight_only: types.Flag | None = fact("The boat sails in daylight only")
+    hull_spacing_m: types.Beam | None = fact("Distance between the hulls' centrelines (B)")
+    sail_area_m2: types.SailArea | None = fact("Sail area (As)")
+    mast_height_m: types.Height | None = fact("Mast height above deck (Hm)")
     capsizing_moment_knm: Moment | None = fact(
         "Minimum capsizing moment", "By the Code's Appendix D. One tonne metre is 9.807 kN·m."
     )
     passenger_moment_knm: Moment | None = fact(
         "Passenger heeling moment", "With the crowding of C.1.1. One tonne metre is 9.807 kN·m."
     )
-    declarations: Annotated[dict[str, Flag | None], clauses_among(DECLARATIONS)] | None = fact(
-        "Declarations", json_schema_extra={"clauses": DECLARATIONS}
+    declarations: Annotated[dict[str, types.Flag | None], clauses_among(DECLARATIONS)] | None = (
+        fact("Declarations", json_schema_extra={"clauses": DECLARATIONS})
     )
 
 

@@ -1,13 +1,7 @@
 """The `volvo` section of the boat document."""
 
 from rules.document.sections import BoatSection
-from rules.document.traits import (
-    CLASS_MEASURER,
-    ClassLength,
-    Implies,
-    Outdated,
-    Role,
-)
+from rules.document.traits import CLASS_MEASURER, ClassLength, Implies, Outdated, Role
 from rules.document.types import Angle, BoatMass, Number, Section, fact
 
 

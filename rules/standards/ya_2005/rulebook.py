@@ -10,14 +10,10 @@ from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
 from rules.standards.ims_2004.checks import INDEX_EVIDENCE, index_checks
 from rules.standards.iso_12217_2_2015.stability import least_stix
-from rules.standards.ya_2005 import ballast, iso_route
-from rules.standards.ya_2005.ballast import EDITION, knockdown_checks
-from rules.standards.ya_2005.pull_down import (
-    hsf_check,
-    rmi_check,
-    screening_checks,
-    screening_figures,
-)
+
+from . import ballast, iso_route
+from .ballast import EDITION, knockdown_checks
+from .pull_down import hsf_check, rmi_check, screening_checks, screening_figures
 
 LIMITS = EDITION.limits
 SCREENING = Screening(

@@ -4,15 +4,7 @@ from typing import Annotated
 
 from rules.document import types
 from rules.document.sections import BoatSection, Kinds
-from rules.document.traits import (
-    OWNER,
-    TAPE,
-    Effort,
-    Fitting,
-    Outdated,
-    Source,
-    Tolerance,
-)
+from rules.document.traits import OWNER, TAPE, Effort, Fitting, Outdated, Source, Tolerance
 from rules.document.types import Day, Flag, Freeboard, Height, Number, Section, TestMass, fact
 
 DECLARATIONS = {

@@ -3,14 +3,8 @@
 from typing import Annotated
 
 from rules.document.types import Flag, Freeboard, Number, RowModel, among, choice, fact
-from rules.standards.iso_12217_2_2015.document.kinds import (
-    Area,
-    Distance,
-    Mass,
-    Name,
-    Percent,
-    Volume,
-)
+
+from .kinds import Area, Distance, Mass, Name, Percent, Volume
 
 MASS_KINDS = {
     "empty_craft": "The empty boat, with its rig and fixed gear",

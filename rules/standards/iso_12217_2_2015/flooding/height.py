@@ -9,16 +9,13 @@ from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text
 from rules.core.text.working import work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.declared import denials
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding import formulas
-from rules.standards.iso_12217_2_2015.flooding.openings import (
-    LOWEST,
-    OPENINGS,
-    leaves_out_the_lowest,
-)
-from rules.standards.iso_12217_2_2015.loading.formulas import displaced_volume_m3
-from rules.standards.iso_12217_2_2015.loading.masses import loaded_mass
+
+from ..declared import denials
+from ..edition import LIMITS
+from ..loading.formulas import displaced_volume_m3
+from ..loading.masses import loaded_mass
+from . import formulas
+from .openings import LOWEST, OPENINGS, leaves_out_the_lowest
 
 _ALLOWANCES, _FACTORS = LIMITS["height_allowances"], LIMITS["height_factors"]
 FULL_METHOD = "By Annex A"

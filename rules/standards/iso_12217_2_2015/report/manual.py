@@ -8,22 +8,17 @@ from rules.core.alternatives import holds
 from rules.core.bounds import Bounds, compute
 from rules.core.checks import Status
 from rules.core.text.display import plain, plain_apart, round_down, with_unit
-from rules.standards.iso_12217_2_2015.attempts import Attempt
-from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
-from rules.standards.iso_12217_2_2015.document.records import LIKELIHOODS
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flotation.buoyancy import has_compartments
-from rules.standards.iso_12217_2_2015.loading import masses
-from rules.standards.iso_12217_2_2015.multihulls.righting import Righting
-from rules.standards.iso_12217_2_2015.multihulls.wind import wind_table
-from rules.standards.iso_12217_2_2015.report.signs import (
-    Sign,
-    may_have_cabin,
-    reefing_wind,
-    signs_of,
-    wind_text,
-)
-from rules.standards.iso_12217_2_2015.report.subject import Boat, Line, Table, shown, subject
+
+from ..attempts import Attempt
+from ..conditions import CONDITIONS
+from ..document.records import LIKELIHOODS
+from ..edition import LIMITS
+from ..flotation.buoyancy import has_compartments
+from ..loading import masses
+from ..multihulls.righting import Righting
+from ..multihulls.wind import wind_table
+from .signs import Sign, may_have_cabin, reefing_wind, signs_of, wind_text
+from .subject import Boat, Line, Table, shown, subject
 
 _GAP = "[not yet known]"
 _GUST_ADVICE = (

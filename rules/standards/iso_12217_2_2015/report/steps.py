@@ -6,23 +6,17 @@ from rules.core.alternatives import missing_in
 from rules.core.sheet import Sheet
 from rules.document.keys import place_of
 from rules.document.parse import read_facts
-from rules.standards.iso_12217_2_2015.attempts import CATEGORIES, Attempt, for_hull
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding.openings import opening_parts
-from rules.standards.iso_12217_2_2015.multihulls.inversion import SIDEHULL, susceptible
-from rules.standards.iso_12217_2_2015.multihulls.righting import CENTRES_BEAM
-from rules.standards.iso_12217_2_2015.options import OPTIONS
-from rules.standards.iso_12217_2_2015.report import groups
-from rules.standards.iso_12217_2_2015.report.groups import (
-    ARRIVAL,
-    LIGHTEST,
-    STEPS,
-    Step,
-    declared,
-    named,
-)
-from rules.standards.iso_12217_2_2015.report.subject import Boat, subject
-from rules.standards.iso_12217_2_2015.requirements import WATER_SEEN_FROM_HELM
+
+from ..attempts import CATEGORIES, Attempt, for_hull
+from ..edition import LIMITS
+from ..flooding.openings import opening_parts
+from ..multihulls.inversion import SIDEHULL, susceptible
+from ..multihulls.righting import CENTRES_BEAM
+from ..options import OPTIONS
+from ..requirements import WATER_SEEN_FROM_HELM
+from . import groups
+from .groups import ARRIVAL, LIGHTEST, STEPS, Step, declared, named
+from .subject import Boat, subject
 
 
 @dataclass(frozen=True)

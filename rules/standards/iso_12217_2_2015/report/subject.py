@@ -9,17 +9,11 @@ from rules.core.errors import RulesError, did_you_mean
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain
 from rules.document.parse import read_facts
-from rules.standards.iso_12217_2_2015.attempts import (
-    CATEGORIES,
-    Attempt,
-    attempt,
-    attempts,
-    first_open,
-    nearest,
-)
-from rules.standards.iso_12217_2_2015.grading import climb
-from rules.standards.iso_12217_2_2015.options import OPTIONS
-from rules.standards.iso_12217_2_2015.rulebook import RULEBOOK
+
+from ..attempts import CATEGORIES, Attempt, attempt, attempts, first_open, nearest
+from ..grading import climb
+from ..options import OPTIONS
+from ..rulebook import RULEBOOK
 
 Boat = Mapping[str, Any]
 
