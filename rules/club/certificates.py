@@ -120,7 +120,6 @@ def _iso_summary_in_date(sheet: Sheet, terms: Terms) -> Check:
             "ISO figures are from a paper that does not expire",
             True,
             key=GIVES_ISO_SUMMARY,
-            passes_if="",
         )
     check = _in_date(sheet, "irc", terms)
     if is_from_irc or check.status == "pass":
@@ -143,5 +142,4 @@ def _issued_too_late(section: str, issued: date, day: date) -> Check:
         key=f"{section}.issued_on",
         actual=show_day(issued),
         required=f"{show_day(day)} or earlier",
-        passes_if="",
     )

@@ -19,6 +19,7 @@ from rules.core.text.display import (
     round_up,
     with_unit,
 )
+from rules.core.text.working import Working
 
 Status = Literal["pass", "fail", "unknown"]
 Comparison = Literal[">=", ">", "<=", "<"]
@@ -86,9 +87,9 @@ class ContradictedCheck(Check):
 def compare(
     clause: str,
     title: str,
-    actual: Bounds,
+    actual: Bounds | Working,
     comparison: Comparison,
-    required: Bounds | float,
+    required: Bounds | Working | float,
     *,
     unit: str = "",
     places: int = 1,
@@ -96,7 +97,14 @@ def compare(
     working: Iterable[str] = (),
     note: str = "",
 ) -> Check:
-    """Pass or fail only if that holds wherever in their bounds the two figures lie."""
+    """Pass or fail only if that holds wherever in their bounds the two figures lie.
+
+    A figure that is given as a `Working` shows its line as the formula, unless there is one.
+    """
+    if isinstance(actual, Working):
+        actual, formula = actual.value, formula or actual.line()
+    if isinstance(required, Working):
+        required, formula = required.value, formula or required.line()
     limit = required if isinstance(required, Bounds) else Bounds.exactly(required)
     meets = _MEETS[comparison]
     worst, best = (actual.low, limit.high), (actual.high, limit.low)
@@ -184,7 +192,7 @@ def confirm(
     holds: bool | None,
     *,
     key: str,
-    passes_if: str,
+    passes_if: str = "",
     actual: str | None = None,
     required: str | None = None,
     note: str = "",

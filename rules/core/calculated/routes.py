@@ -34,6 +34,5 @@ def only_if_measured(route: Route, calculated: set[str]) -> Route:
         key=read[0],
         actual="calculated by Keelmark",
         required="measured",
-        passes_if="",
     )
     return replace(route, checks=(check, *route.checks))

@@ -23,7 +23,6 @@ def rating_check(clause: str, title: str, rating: Rating, most: Bounds | float) 
             title,
             False,
             key="",
-            passes_if="",
             actual="none, since the boat is so light that ∛D counts as 0",
             required="a heavier boat",
         )
@@ -54,9 +53,7 @@ def _ballast_checks(sheet: Sheet) -> list[Check]:
         return []
     clause = "C.4.2(a)" if ballast == "variable" else "C.6.3"
     actual = BALLASTS[str(ballast)]
-    return [
-        confirm(clause, "Ballast", False, key="", passes_if="", actual=actual, required="fixed")
-    ]
+    return [confirm(clause, "Ballast", False, key="", actual=actual, required="fixed")]
 
 
 def certificate_checks(sheet: Sheet, rating: Rating) -> list[Check]:

@@ -48,18 +48,14 @@ def qbl_difference_check(sheet: Sheet, section: str, title: str) -> Check:
     limit = sheet.limit(LIMITS["qbl_difference"])
     port, starboard = (length_mm(sheet, f"{section}.qbl_{s}_mm") for s in ("port", "starboard"))
     gap = work(formulas.difference, port, starboard)
-    return compare(
-        limit.clause, title, gap.value, "<=", limit["most"], unit="mm", formula=gap.line()
-    )
+    return compare(limit.clause, title, gap, "<=", limit["most"], unit="mm")
 
 
 def _deck_round_check(sheet: Sheet) -> Check:
     limit, beam = sheet.limit(LIMITS["deck_round"]), sheet.number("a_class.hull.deck_beam_mm")
     most = work(formulas.largest_deck_round, beam, limit["parts_of_beam"])
     found = compute(abs, sheet.number("a_class.hull.deck_round_mm"))
-    return compare(
-        limit.clause, "Deck round", found, "<=", most.value, unit="mm", formula=most.line()
-    )
+    return compare(limit.clause, "Deck round", found, "<=", most, unit="mm")
 
 
 def hull_checks(sheet: Sheet) -> list[Check]:

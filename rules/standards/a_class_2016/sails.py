@@ -44,16 +44,9 @@ def _width_check(sheet: Sheet, name: str, section: str, key: str, base_key: str)
     if most.exact is None and found.high <= most.low:
         # It passes without the allowance for an old sail, so its age does not matter.
         most, plus = Bounds.exactly(most.low), Bounds.exactly(plus.low)
-    return compare(
-        limit.clause,
-        FACTS[key].label,
-        found,
-        "<=",
-        most,
-        unit="mm",
-        formula=work(formulas.largest_width, limit["share"], base, plus, gives=most).line(),
-        note=rounding_note(sheet, key),
-    )
+    allowed = work(formulas.largest_width, limit["share"], base, plus, gives=most)
+    note = rounding_note(sheet, key)
+    return compare(limit.clause, FACTS[key].label, found, "<=", allowed, unit="mm", note=note)
 
 
 def width_checks(sheet: Sheet, section: str) -> list[Check]:
@@ -96,12 +89,11 @@ def headsail_checks(sheet: Sheet, section: str) -> list[Check]:
     if not may_have_headsail(sheet, section):
         return []
     key, j = f"{section}.headsail_half_width_mm", length_mm(sheet, "a_class.j_mm")
-    needed = least_j(sheet, section)
-    formula = work(formulas.needed_j, length_mm(sheet, key)).line()
+    needed = work(formulas.needed_j, length_mm(sheet, key))
     title = "Least J that the headsail needs"
     return [
         _width_check(sheet, "headsail_half_width", section, key, "a_class.j_mm"),
-        compare("G.4.2, C.8.4(b)(3)", title, needed, "<=", j, unit="mm", formula=formula),
+        compare("G.4.2, C.8.4(b)(3)", title, needed, "<=", j, unit="mm"),
     ]
 
 

@@ -95,7 +95,6 @@ def _area_check(sheet: Sheet, centred: Sides) -> Check:
                 title,
                 True,
                 key=key,
-                passes_if="",
                 actual="no negative area",
                 required=f"at least {limit['least']}",
             )

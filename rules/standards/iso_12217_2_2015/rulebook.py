@@ -52,7 +52,7 @@ def _closed(sheet: Sheet, option: Option, category: str) -> str:
 
 @cache
 def _untried(option: Option, key: str) -> Route:
-    check = confirm("ISO 5.3", "Evidence for this option", None, key=key, passes_if="")
+    check = confirm("ISO 5.3", "Evidence for this option", None, key=key)
     return Route(option.id, option.title, (check,), note=option.summary)
 
 

@@ -22,19 +22,11 @@ _LENGTHS, _RATIO = LIMITS["hull_length_m"], LIMITS["sail_area_ratio"]
 def scope_checks(sheet: Sheet) -> list[Check]:
     """Clauses 1 and 5.2. A boat that fails one is outside the standard."""
     length, mass = sheet.number("iso.hull_length_m"), loaded_mass(sheet)
-    least_area = work(least_sail_area_m2, mass)
+    area, least_area = sheet.number("iso.sail_area_m2"), work(least_sail_area_m2, mass)
     return [
         *_long_enough(sheet),
         compare(_LENGTHS.clause, "Hull length", length, "<=", _LENGTHS["most"], unit="m", places=2),
-        compare(
-            _RATIO.clause,
-            "Sail area of a sailing boat",
-            sheet.number("iso.sail_area_m2"),
-            ">=",
-            least_area.value,
-            unit="m²",
-            formula=least_area.line(),
-        ),
+        compare(_RATIO.clause, "Sail area of a sailing boat", area, ">=", least_area, unit="m²"),
     ]
 
 
@@ -69,17 +61,9 @@ def hull_checks(sheet: Sheet, *, clause_7: bool) -> list[Check]:
     limit, beam = LIMITS["slender_multihull"], sheet.number(CENTRES_BEAM)
     longest = work(slender_length_m, beam, limit["length_per_beam"], by=scaled)
     comparison: Comparison = "<=" if clause_7 else ">"
-    slenderness = compare(
-        limit.clause,
-        f"Hull length for clause {7 if clause_7 else 6}",
-        sheet.number("iso.hull_length_m"),
-        comparison,
-        longest.value,
-        unit="m",
-        places=2,
-        formula=longest.line(),
-    )
-    return [kind, slenderness]
+    title = f"Hull length for clause {7 if clause_7 else 6}"
+    length = sheet.number("iso.hull_length_m")
+    return [kind, compare(limit.clause, title, length, comparison, longest, unit="m", places=2)]
 
 
 def is_slender(sheet: Sheet) -> bool:
@@ -114,12 +98,7 @@ def _slow_recesses(sheet: Sheet) -> list[Check]:
     sizes = (sheet.number(f"iso.{n}_m") for n in ("hull_length", "hull_beam", "freeboard"))
     most = work(small_recess_volume_m3, *sizes)
     volume = greatest(total(row.number("volume_m3") for row in slow), *edges, *cockpit)
-    title = "Volume of slow recesses"
-    return [
-        compare(
-            "ISO 3.1.8", title, volume, "<", most.value, unit="m³", places=2, formula=most.line()
-        )
-    ]
+    return [compare("ISO 3.1.8", "Volume of slow recesses", volume, "<", most, unit="m³", places=2)]
 
 
 def _slow_cockpit_m3(sheet: Sheet) -> list[Bounds]:

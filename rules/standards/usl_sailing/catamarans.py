@@ -52,16 +52,9 @@ def _sail_carrying_check(sheet: Sheet) -> Check:
     limit = sheet.limit(LIMITS["sail_carrying_kg_m2"])
     names = ("displacement_kg", "hull_spacing_m", "sail_area_m2", "mast_height_m")
     power = work(formulas.sail_carrying_kg_m2, *(sheet.number(f"usl.{name}") for name in names))
-    return compare(
-        limit.clause,
-        "Sail-carrying power",
-        sheet.record("usl.sail_carrying_kg_m2", power.value),
-        ">",
-        limit["above"],
-        unit="kg/m²",
-        places=2,
-        formula=power.line(),
-    )
+    sheet.record("usl.sail_carrying_kg_m2", power.value)
+    title = "Sail-carrying power"
+    return compare(limit.clause, title, power, ">", limit["above"], unit="kg/m²", places=2)
 
 
 def _peak(side: Side) -> tuple[Bounds, Bounds]:

@@ -75,7 +75,6 @@ def _dispensation(sheet: Sheet) -> Check:
         key="age_date",
         actual="waived by dispensation",
         required=DISPENSATION.needs,
-        passes_if="",
         note=f"The age date is {sheet.text('age_date')}. Every other check still applies.",
     )
 

@@ -50,14 +50,14 @@ def rmi_against(
     storm_mass = work(formulas.storm_mass_kg, loa, beam, height, freeboard)
     sheet.record("ya.storm_mass_kg", storm_mass.value)
     rmi = work(formulas.righting_moment_index, test_mass, storm_mass.value)
+    sheet.record("ya.rmi", rmi.value)
     return compare(
         clause,
         RMI_CHECK,
-        sheet.record("ya.rmi", rmi.value),
+        rmi,
         comparison,
         required,
         places=3,
-        formula=rmi.line(),
         working=[storm_mass.line(), *working],
         note="The layout of the formula for W in D.5.1 is open to interpretation. It is applied as "
         "shown here, a moment divided by a lever, which is not an official reading.",

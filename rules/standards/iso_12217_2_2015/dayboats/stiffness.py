@@ -101,10 +101,7 @@ def _reefed_share(sheet: Sheet) -> Check:
     limit, full = LIMITS["reefed_share"], sheet.number(STANDARD[0])
     needed = work(formulas.least_reefed_area_m2, full, *limit["least"], by=scaled)
     reefed = sheet.number(REEFED[0])
-    title = "Reefed sail area"
-    return compare(
-        limit.clause, title, reefed, ">=", needed.value, unit="m²", formula=needed.line()
-    )
+    return compare(limit.clause, "Reefed sail area", reefed, ">=", needed, unit="m²")
 
 
 def _tested(sheet: Sheet, sails: SailPlan) -> _Wind:

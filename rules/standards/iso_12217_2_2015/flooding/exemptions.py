@@ -35,31 +35,20 @@ def vanishing_exemption(sheet: Sheet, *, form_stable: bool) -> list[Check]:
 
 
 def exemption(row: Row) -> list[Check]:
-    ways = [
-        way(row)
-        for way, columns in (
-            (_shallow, ("shallow_depth_m",)),
-            (_open_bulwark, ("bulwark_drainage_percent",)),
-            (_drains_fast, ("drainage_area_m2",)),
-        )
-        if row.has(*columns)
-    ]
+    by_column = {
+        "shallow_depth_m": _shallow,
+        "bulwark_drainage_percent": _open_bulwark,
+        "drainage_area_m2": _drains_fast,
+    }
+    ways = [way(row) for column, way in by_column.items() if row.has(column)]
     return best_of(*ways) if ways else []
 
 
 def _below_breadth(row: Row, title: str, column: str, share: float) -> Check:
     breadth = row.number("breadth_m")
     limit = work(formulas.exempt_depth_m, breadth, share, by=scaled)
-    return compare(
-        _LIMIT.clause,
-        f"{title} that exempts {row.name}",
-        row.number(column),
-        "<",
-        limit.value,
-        unit="m",
-        places=3,
-        formula=limit.line(),
-    )
+    title = f"{title} that exempts {row.name}"
+    return compare(_LIMIT.clause, title, row.number(column), "<", limit, unit="m", places=3)
 
 
 def _shallow(row: Row) -> list[Check]:
@@ -80,16 +69,8 @@ def _drains_fast(row: Row) -> list[Check]:
     unknown = Bounds(min(factors.values()), max(factors.values()), (row.key("drainage_level"),))
     factor, volume = Bounds.exactly(factors[level]) if level else unknown, row.number("volume_m3")
     area = work(formulas.exempt_drainage_m2, factor, volume, by=spread)
-    drainage = compare(
-        _LIMIT.clause,
-        f"Drainage that exempts {row.name}",
-        row.number("drainage_area_m2"),
-        ">",
-        area.value,
-        unit="m²",
-        places=3,
-        formula=area.line(),
-    )
+    title, given = f"Drainage that exempts {row.name}", row.number("drainage_area_m2")
+    drainage = compare(_LIMIT.clause, title, given, ">", area, unit="m²", places=3)
     return [drainage, _from_sole(row)]
 
 

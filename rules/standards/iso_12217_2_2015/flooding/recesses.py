@@ -153,16 +153,9 @@ def _estimates(sheet: Sheet, group: list[Row]) -> list[tuple[str, Bounds, str]]:
 def _direct(sheet: Sheet, category: str, group: list[Row], names: str) -> list[Check]:
     mass, per_kg = mass_of(sheet, "loaded_arrival", heavier=True), _MOMENT[category]
     required = work(formulas.swamped_moment_nm, mass, per_kg, by=scaled)
-    moment = compare(
-        _MOMENT.clause,
-        f"Righting moment with water in {names}",
-        least(*(row.number("swamped_moment_nm") for row in group)),
-        ">=",
-        required.value,
-        unit="N·m",
-        places=0,
-        formula=required.line(),
-    )
+    title = f"Righting moment with water in {names}"
+    given = least(*(row.number("swamped_moment_nm") for row in group))
+    moment = compare(_MOMENT.clause, title, given, ">=", required, unit="N·m", places=0)
     fills = [check for row in group for check in _fill(sheet, row)]
     return [moment, *fills, *denials(sheet, ["6.3.3"])]
 

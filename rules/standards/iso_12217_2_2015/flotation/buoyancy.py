@@ -104,16 +104,10 @@ def reserve_check(sheet: Sheet, clause: str) -> Check:
     volume, working = buoyant_volume(sheet)
     mass = loaded_mass(sheet)
     required = work(required_volume_m3, mass)
+    sheet.record("iso.buoyant_volume_m3", volume)
+    sheet.record("iso.buoyant_volume_required_m3", required.value)
     return compare(
-        clause,
-        "Buoyant volume",
-        sheet.record("iso.buoyant_volume_m3", volume),
-        ">",
-        sheet.record("iso.buoyant_volume_required_m3", required.value),
-        unit="m³",
-        places=2,
-        formula=required.line(),
-        working=working,
+        clause, "Buoyant volume", volume, ">", required, unit="m³", places=2, working=working
     )
 
 

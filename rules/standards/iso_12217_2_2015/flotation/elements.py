@@ -48,7 +48,7 @@ def _pressure_test(row: Row, name: str) -> list[Check]:
 def checks_of(row: Row) -> list[Check]:
     kind, title = row.text("kind"), f"Construction of {row.name}"
     if kind is None:
-        return [confirm("ISO E.1", title, None, key=row.key("kind"), passes_if="")]
+        return [confirm("ISO E.1", title, None, key=row.key("kind"))]
     checks = [
         confirm(
             "ISO E.1",
@@ -67,7 +67,7 @@ def checks_of(row: Row) -> list[Check]:
         title = f"Water absorbed by {row.name}"
         if row.flag("imo_approved") and absorbed.exact is None:
             actual, key = "within IMO MSC.81(70)", row.key("imo_approved")
-            checks.append(confirm(_TESTS.clause, title, True, key=key, actual=actual, passes_if=""))
+            checks.append(confirm(_TESTS.clause, title, True, key=key, actual=actual))
         else:
             checks.append(compare(_TESTS.clause, title, absorbed, "<=", most, unit="%"))
     return checks

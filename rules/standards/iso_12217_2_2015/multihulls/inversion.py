@@ -46,9 +46,7 @@ def _sidehull(sheet: Sheet, clause: str) -> Check:
     mass, share = loaded_mass(sheet), _INVERSION["sidehull_share"]
     volume = work(required_sidehull_m3, mass, share)
     given, title = sheet.number(SIDEHULL), "Volume of a sidehull"
-    return compare(
-        clause, title, given, ">=", volume.value, unit="m³", places=2, formula=volume.line()
-    )
+    return compare(clause, title, given, ">=", volume, unit="m³", places=2)
 
 
 def susceptible(sheet: Sheet, category: str) -> bool | None:
@@ -60,7 +58,7 @@ def inversion_checks(sheet: Sheet, category: str) -> list[Check]:
     habitable, clause = sheet.flag("iso.habitable"), "ISO 7.11.1"
     if habitable is False:
         title, actual = "Buoyancy and escape when inverted", "not needed, as it is not habitable"
-        return [confirm(clause, title, True, key="iso.habitable", actual=actual, passes_if="")]
+        return [confirm(clause, title, True, key="iso.habitable", actual=actual)]
     resistance = resistance_checks(sheet, category)
     if holds(resistance):
         return resistance + denials(sheet, ["7.11"])

@@ -80,18 +80,10 @@ def diagonal_checks(sheet: Sheet, category: str) -> list[Check]:
     for end in ("bow", "stern"):
         gm = righting.number(f"gm_{end}_down_m")
         moment = work(formulas.one_degree_moment_nm, gm, mass, by=scaled)
+        sheet.record(f"iso.diagonal_moment_{end}_nm", moment.value)
+        clause, title = _DIAGONAL.clause, f"Moment at 1° of heel, {end} down"
         checks.append(
-            compare(
-                _DIAGONAL.clause,
-                f"Moment at 1° of heel, {end} down",
-                sheet.record(f"iso.diagonal_moment_{end}_nm", moment.value),
-                ">",
-                required,
-                unit="N·m",
-                places=0,
-                formula=moment.line(),
-                working=working,
-            )
+            compare(clause, title, moment, ">", required, unit="N·m", places=0, working=working)
         )
     return checks + denials(sheet, ["7.10"])
 
