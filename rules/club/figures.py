@@ -25,6 +25,7 @@ from rules.standards.ya_2005 import iso_route
 from rules.standards.ya_2005.ballast import fkr_against
 from rules.standards.ya_2005.pull_down import rmi_against
 
+_Checks = Callable[[Sheet, Requirement], list[Check]]
 _AVS = "Angle of vanishing stability"
 _OWN_ANGLES = tuple(
     f"iso.conditions.{name}.{key}" for name in CONDITIONS for key in ("gz", "avs_deg")
@@ -40,7 +41,7 @@ def _comparison(row: Requirement) -> Comparison:
     return ">" if row.strict else ">="
 
 
-def _as_given(key: str, title: str, unit: str = "") -> Callable[[Sheet, Requirement], list[Check]]:
+def _as_given(key: str, title: str, unit: str = "") -> _Checks:
     def checks(sheet: Sheet, row: Requirement) -> list[Check]:
         actual, minimum = sheet.number(key), float(row.minimum)
         return [compare(NOTICE_OF_RACE, title, actual, _comparison(row), minimum, unit=unit)]
@@ -112,13 +113,11 @@ def _energy(sheet: Sheet, row: Requirement) -> list[Check]:
     return [energy_against(condition, condition.heels(), NOTICE_OF_RACE, minimum, _comparison(row))]
 
 
-def _one(
-    against: Callable[[Sheet, str, float, Comparison], Check],
-) -> Callable[[Sheet, Requirement], list[Check]]:
+def _one(against: Callable[[Sheet, str, float, Comparison], Check]) -> _Checks:
     return lambda sheet, row: [against(sheet, NOTICE_OF_RACE, float(row.minimum), _comparison(row))]
 
 
-CHECKS: dict[str, Callable[[Sheet, Requirement], list[Check]]] = {
+CHECKS: dict[str, _Checks] = {
     "stability_index": _index,
     "lps_deg": _as_given("ims.lps_deg", "Limit of positive stability", "°"),
     "iso_category": _category,

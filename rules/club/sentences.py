@@ -60,26 +60,22 @@ def _added_categories(book: ClubRulebook) -> Iterator[Headed]:
 
 def _limits(book: ClubRulebook) -> Iterator[Headed]:
     choices = limit_choices(book.base)
-    return _grouped(
-        book,
-        (
-            (category, f"“{choices[name].label}” is {change_text(choices[name], category, new)}.")
-            for category in category_choices(book.base)
-            for name, new in changed_values(book.base, book.limits, category).items()
-        ),
+    texts = (
+        (category, f"“{choices[name].label}” is {change_text(choices[name], category, new)}.")
+        for category in category_choices(book.base)
+        for name, new in changed_values(book.base, book.limits, category).items()
     )
+    return _grouped(book, texts)
 
 
 def _closed_routes(book: ClubRulebook) -> Iterator[Headed]:
-    return _grouped(
-        book,
-        (
-            (category, f"the route “{route.title}” is closed.")
-            for route in route_choices(book.base).values()
-            for category in route.categories
-            if book.closes(route.id, category)
-        ),
+    texts = (
+        (category, f"the route “{route.title}” is closed.")
+        for route in route_choices(book.base).values()
+        for category in route.categories
+        if book.closes(route.id, category)
     )
+    return _grouped(book, texts)
 
 
 def _loopholes(book: ClubRulebook) -> Iterator[Headed]:

@@ -190,15 +190,11 @@ class Sheet:
             return computed
         gap = max(declared.low - computed.high, computed.low - declared.low)
         if gap > rounding + 1e-9:
-            nearest = computed.high if computed.high < declared.low else computed.low
-            bound = (
-                ""
-                if computed.exact is not None
-                else " or less"
-                if nearest < declared.low
-                else " or more"
-            )
-            self.warn(DECLARED_DIFFERS.format(name, plain(declared.low), plain(nearest) + bound))
+            is_lower = computed.high < declared.low
+            nearest = plain(computed.high if is_lower else computed.low)
+            if computed.exact is None:
+                nearest += " or less" if is_lower else " or more"
+            self.warn(DECLARED_DIFFERS.format(name, plain(declared.low), nearest))
         return lower_of(declared, computed) if can_prove else least(declared, computed)
 
     def source_note(self, key: str, computed: Bounds) -> str:

@@ -70,8 +70,8 @@ def _first(facts: Facts, keys: tuple[str, ...]) -> float | None:
     return next((facts[key] for key in keys if key in facts), None)
 
 
-def _shown(facts: Facts, key: str) -> str:
-    return FACTS[key].show(facts[key])
+def _problem(facts: Facts, key: str, complaint: str) -> Problem:
+    return Problem(key, f"{FACTS[key].show(facts[key])} {complaint}")
 
 
 def impossibilities(facts: Facts) -> list[Problem]:
@@ -83,12 +83,12 @@ def impossibilities(facts: Facts) -> list[Problem]:
     boat = f"a boat of {plain(length)} m"
     return [
         *(
-            Problem(key, f"{_shown(facts, key)} is too light for {boat}. Is it in tonnes?")
+            _problem(facts, key, f"is too light for {boat}. Is it in tonnes?")
             for key in _MASSES
             if key in facts and facts[key] < _LEAST_KG_PER_LENGTH_CUBED * length**3
         ),
         *(
-            Problem(key, f"{_shown(facts, key)} is too wide for {boat}. Check the unit.")
+            _problem(facts, key, f"is too wide for {boat}. Check the unit.")
             for key in _BEAMS
             if key in facts and facts[key] > 1.5 * length
         ),
@@ -116,7 +116,7 @@ def _outside(ranges: Mapping[str, tuple[float, float]], facts: Facts) -> Iterato
     for key, (low, high) in ranges.items():
         if key in facts and not low <= facts[key] <= high:
             size = "low" if facts[key] < low else "high"
-            yield Problem(key, f"{_shown(facts, key)} is unusually {size}. Check it and its unit.")
+            yield _problem(facts, key, f"is unusually {size}. Check it and its unit.")
 
 
 def _unusual(facts: Facts) -> Iterator[Problem]:
@@ -127,22 +127,16 @@ def _unusual(facts: Facts) -> Iterator[Problem]:
         for keys, power, low, high in _PROPORTIONS:
             for key in keys:
                 if key in facts and not low <= facts[key] / length**power <= high:
-                    yield Problem(
-                        key,
-                        f"{_shown(facts, key)} is unusual for a boat of {plain(length)} m. "
-                        "Check it and its unit.",
-                    )
+                    complaint = f"is unusual for a boat of {plain(length)} m."
+                    yield _problem(facts, key, f"{complaint} Check it and its unit.")
     beam = _first(facts, _BEAMS)
     for key in _LEVERS:
         if key in facts and beam is not None and one_hull:
             value = facts[key]
             lever = max(point[1] for point in value) if isinstance(value, list) else value
             if lever > _WIDEST_LEVER_PER_BEAM * beam:
-                yield Problem(
-                    key,
-                    f"A lever of {plain(lever)} m is unusual for a beam of {plain(beam)} m. "
-                    "Check its unit.",
-                )
+                message = f"A lever of {plain(lever)} m is unusual for a beam of {plain(beam)} m."
+                yield Problem(key, f"{message} Check its unit.")
     for warnings in _STANDARDS_WARNINGS:
         yield from warnings(facts)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
-from typing import Any
+from typing import Any, cast
 
 from rules.core.bounds import Bounds
 from rules.document.keys import FACTS, Place, spec_of
@@ -39,12 +39,10 @@ class Row:
         return Bounds(missing=(self.key(column),)) if value is None else Bounds.exactly(value)
 
     def flag(self, column: str) -> bool | None:
-        value: bool | None = self._value(column)
-        return value
+        return cast("bool | None", self._value(column))
 
     def text(self, column: str) -> str | None:
-        value: str | None = self._value(column)
-        return value
+        return cast("str | None", self._value(column))
 
 
 def row_changes(

@@ -16,7 +16,7 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from rules.core.curves.gz import MAX_POINTS, GzCurve, Point
+from rules.core.curves.gz import MAX_POINTS, GzCurve
 from rules.core.errors import did_you_mean
 from rules.core.units import KILOGRAM_METRES
 from rules.document.traits import Trait
@@ -99,13 +99,7 @@ BoatMass = Annotated[Number, Field(ge=10, le=20_000_000)]
 TestMass = Annotated[Number, Field(ge=0, le=10_000)]
 SailArea = Annotated[Number, Field(ge=0.5, le=10_000)]
 Angle = Annotated[Number, Field(ge=0, le=180)]
-Curve = Annotated[
-    tuple[tuple[Number, Number], ...], AfterValidator(lambda points: _in_order(points))
-]
-
-
-def _in_order(points: Iterable[Point]) -> tuple[Point, ...]:
-    return GzCurve(points).points
+Curve = Annotated[tuple[tuple[Number, Number], ...], AfterValidator(lambda gz: GzCurve(gz).points)]
 
 
 def _unit_of_moment(unit: str) -> str:

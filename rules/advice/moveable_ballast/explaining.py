@@ -69,13 +69,11 @@ def headline(analysis: Analysis) -> str:
 
 
 def sentences(analysis: Analysis) -> list[str]:
-    listing = analysis.list_deg
+    at_rest = []
+    if (listing := analysis.list_deg) is not None:
+        at_rest.append(f"At rest, the boat leans {_degrees(listing)} towards its ballast.")
     return [
-        *(
-            [f"At rest, the boat leans {_degrees(listing)} towards its ballast."]
-            if listing is not None
-            else []
-        ),
+        *at_rest,
         *(f"{_WHEN[position.id]} {_capsize(position)}" for position in analysis.positions),
         *_righting(analysis),
         *_energy(analysis),

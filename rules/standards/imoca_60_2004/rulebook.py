@@ -5,16 +5,10 @@ from rules.core.bounds import Bounds, greatest
 from rules.core.checklist import flag_check
 from rules.core.checks import Check, compare, confirm
 from rules.core.curves.gz import Side
-from rules.core.curves.self_righting import (
-    SUMMARY,
-    curve_chart,
-    list_deg,
-    vanishing_check,
-    within_curve,
-)
-from rules.core.curves.sides import Sides, sides_of
+from rules.core.curves.self_righting import SUMMARY, curve_chart, vanishing_check, within_curve
+from rules.core.curves.sides import Sides, list_deg, sides_of
 from rules.core.exhibits import Exhibits
-from rules.core.limits import Edition
+from rules.core.limits import Edition, Limit
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
@@ -113,6 +107,11 @@ def _area_check(sheet: Sheet, centred: Sides) -> Check:
     return within_curve(sheet, check, key, centred, computed)
 
 
+def _count_check(sheet: Sheet, name: str, limit: Limit) -> Check:
+    count = sheet.number(f"imoca.watertight_{name}")
+    return compare(limit.clause, _COUNTS[name], count, ">=", limit[name])
+
+
 def _centred(sheet: Sheet) -> Sides:
     sides, curve = sides_of(sheet, f"{CENTRED}.gz"), sheet.curve(f"{CENTRED}.gz")
     if curve and not curve.symmetric:
@@ -128,16 +127,7 @@ def _routes(boat: Sheet, category: str, terms: Terms) -> list[Route]:
         vanishing_check(sheet, "AVS, ballast centred", centred, "imoca.avs_centred_deg", avs),
         *_static_heel_checks(sheet),
         _area_check(sheet, centred),
-        *(
-            compare(
-                watertight.clause,
-                title,
-                sheet.number(f"imoca.watertight_{name}"),
-                ">=",
-                watertight[name],
-            )
-            for name, title in _COUNTS.items()
-        ),
+        *(_count_check(sheet, name, watertight) for name in _COUNTS),
         *(flag_check(sheet, f"imoca.{name}", f"IMOCA item {n}") for name, n in _FLAGS.items()),
         sheet.ballast_check("IMOCA item 3"),
         sheet.monohull_check("IMOCA"),

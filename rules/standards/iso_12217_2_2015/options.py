@@ -9,12 +9,12 @@ from rules.core.checks import Check
 from rules.core.sheet import Sheet
 from rules.document.keys import FACTS
 from rules.standards.iso_12217_2_2015 import requirements as needs
-from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
 from rules.standards.iso_12217_2_2015.declared import denials
 from rules.standards.iso_12217_2_2015.flotation.buoyancy import BUOYANCY, TEST
 from rules.standards.iso_12217_2_2015.flotation.elements import FLOTATION
 from rules.standards.iso_12217_2_2015.requirements import Requirement
 from rules.standards.iso_12217_2_2015.scope import ENCLOSED, decking_checks, hull_checks
+from rules.standards.iso_12217_2_2015.section import in_conditions
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,11 +78,7 @@ def in_order(parts: Mapping[str, list[Check]]) -> list[Check]:
     return list(dict.fromkeys([*failed(parts["deck"]), *every]))
 
 
-def _in_conditions(*names: str) -> tuple[str, ...]:
-    return tuple(f"iso.conditions.{condition}.{name}" for name in names for condition in CONDITIONS)
-
-
-_CURVES = (*_in_conditions("gz", "avs_deg", "gz_area_m_deg", "gz90_m"), "iso.stix", "iso.avs_deg")
+_CURVES = (*in_conditions("gz", "avs_deg", "gz_area_m_deg", "gz90_m"), "iso.stix", "iso.avs_deg")
 _KNOCKDOWN, _STIFFNESS, _CAPSIZE = ("iso.knockdown",), ("iso.wind_stiffness",), ("iso.capsize",)
 _WIND = ("iso.sails", "iso.trials", "iso.trial_wind_kn")
 _OPEN, _ANY = {"C": False, "D": False}, {"C": None, "D": None}

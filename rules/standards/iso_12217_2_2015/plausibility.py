@@ -98,13 +98,10 @@ def _row_warnings(facts: Facts, length: float) -> Iterator[Problem]:
     for cell, height, _ in _cells(facts, "iso.openings", "height_m"):
         if height > 0.3 * length:
             yield _problem(cell, height, f"is unusually high for a boat of {plain(length)} m.")
-    empty = [(c, kg) for c, kg, r in _cells(facts, "iso.masses", "mass_kg") if _is_hull(r)]
+    masses = _cells(facts, "iso.masses", "mass_kg")
+    empty = [(cell, kg) for cell, kg, row in masses if row.get("kind") == "empty_craft"]
     if empty and sum(kg for _, kg in empty) < 0.1 * length**3:
         yield _problem(*empty[0], f"is too light for a boat of {plain(length)} m. Is it in tonnes?")
     for cell, inertia, row in _cells(facts, "iso.recesses", "inertia_m4"):
         if inertia > 1.01 * row.get("length_m", inf) * row.get("breadth_m", inf) ** 3 / 12:
             yield _problem(cell, inertia, "is more than a recess of this size can have.")
-
-
-def _is_hull(row: Mapping[str, Any]) -> bool:
-    return row.get("kind") == "empty_craft"

@@ -231,19 +231,19 @@ class Iso(Section):
     manual: records.ManualNotes | None = fact("Owner's manual")
 
 
-def _in_conditions(*names: str) -> list[str]:
+def in_conditions(*names: str) -> list[str]:
     return [f"iso.conditions.{condition}.{name}" for name in names for condition in _CONDITIONS]
 
 
 _KINDS: Kinds = {
     "index": {3: "iso.stix", 4: "iso.fkr_windward", 5: "iso.fkr_leeward"},
-    "length": {1: "iso.hull_length_m", **dict(enumerate(_in_conditions("waterline_length_m"), 4))},
-    "beam": {1: "iso.hull_beam_m", **dict(enumerate(_in_conditions("waterline_beam_m"), 3))},
-    "mass": {3: "iso.loaded_mass_kg", **dict(enumerate(_in_conditions("mass_kg"), 5))},
-    "curve area": _in_conditions("gz_area_m_deg"),
-    "lever": _in_conditions("gz", "gz90_m", "gz_downflooding_m"),
+    "length": {1: "iso.hull_length_m", **dict(enumerate(in_conditions("waterline_length_m"), 4))},
+    "beam": {1: "iso.hull_beam_m", **dict(enumerate(in_conditions("waterline_beam_m"), 3))},
+    "mass": {3: "iso.loaded_mass_kg", **dict(enumerate(in_conditions("mass_kg"), 5))},
+    "curve area": in_conditions("gz_area_m_deg"),
+    "lever": in_conditions("gz", "gz90_m", "gz_downflooding_m"),
     "sail area": ["iso.sail_area_m2"],
-    "sail centre": _in_conditions("sail_centre_height_m"),
+    "sail centre": in_conditions("sail_centre_height_m"),
     "freeboard": ["iso.downflooding_height_m"],
 }
 _INPUTS = ("crew_limit", "hull_length_m", "hull_beam_m", "sail_area_m2", "cockpit_quick_draining")

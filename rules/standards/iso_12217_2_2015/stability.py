@@ -1,6 +1,7 @@
 """What a boat's GZ curves must show: clauses 6.2.3, 6.4, 6.5 and 6.6."""
 
 from dataclasses import replace
+from functools import partial
 from math import sqrt
 
 from rules.core.alternatives import failed, with_working
@@ -188,17 +189,17 @@ def energy_against(
     if mass.exact is None:
         energy = Bounds(missing=mass.missing + area.missing)
     else:
-        energy = area.rising(
-            lambda area_m_deg: formulas.righting_energy_kg_m_deg(mass.low, area_m_deg)
-        )
+        energy = area.rising(partial(formulas.righting_energy_kg_m_deg, mass.low))
+    condition.sheet.record("iso.righting_energy_kg_m_deg", energy)
+    worked = work(formulas.righting_energy_kg_m_deg, mass, area, gives=energy)
+    note = _worse_side(min(heels, key=lambda heel: heel.area_m_deg.low))
     return compare(
         clause,
         "Righting energy",
-        condition.sheet.record("iso.righting_energy_kg_m_deg", energy),
+        worked,
         comparison,
         required,
         unit="kg·m·deg",
         places=0,
-        formula=work(formulas.righting_energy_kg_m_deg, mass, area, gives=energy).line(),
-        note=_worse_side(min(heels, key=lambda heel: heel.area_m_deg.low)),
+        note=note,
     )

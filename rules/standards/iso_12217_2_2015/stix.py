@@ -47,18 +47,6 @@ def _factor(name: str, raw: Working, *steps: Working) -> Factor:
     return Factor(name, value, working)
 
 
-def _fds(condition: Condition, heel: Heel) -> Factor:
-    length = condition.sheet.number("iso.hull_length_m")
-    return _factor(
-        "fds", work(formulas.dynamic_stability_factor, heel.area_m_deg, length, by=scaled)
-    )
-
-
-def _fir(condition: Condition, heel: Heel) -> Factor:
-    mass = condition.number("mass_kg")
-    return _factor("fir", work(formulas.inversion_recovery_factor, heel.avs_deg, mass, by=scaled))
-
-
 def knockdown_recovery(condition: Condition, heel: Heel) -> Factor:
     if heel.avs_deg.high < 90:
         return _capsizes_before_90()
@@ -82,11 +70,6 @@ def recovery_factor(
     if avs.low < 90:
         raw = Bounds(-inf, raw.high, missing_from((raw, avs)))
     return _factor("fkr", work(formulas.knockdown_recovery_factor, ratio, gives=raw))
-
-
-def _fdl(condition: Condition, base_size: Bounds) -> Factor:
-    mass = condition.number("mass_kg")
-    return _factor("fdl", work(formulas.displacement_length_factor, mass, base_size))
 
 
 def _fbd(condition: Condition) -> Factor:
@@ -146,14 +129,14 @@ def stix_of(condition: Condition, heel: Heel) -> Stix:
 def _stix_of(sheet: Sheet, name: str, heel: Heel) -> Stix:
     condition = Condition(sheet, name)
     waterline = condition.number("waterline_length_m")
-    length, mass = condition.sheet.number("iso.hull_length_m"), condition.number("mass_kg")
+    length, mass = sheet.number("iso.hull_length_m"), condition.number("mass_kg")
     size = work(formulas.length_base_size_m, waterline, length)
     base_size = size.value
     factors = (
-        _fds(condition, heel),
-        _fir(condition, heel),
+        _factor("fds", work(formulas.dynamic_stability_factor, heel.area_m_deg, length, by=scaled)),
+        _factor("fir", work(formulas.inversion_recovery_factor, heel.avs_deg, mass, by=scaled)),
         knockdown_recovery(condition, heel),
-        _fdl(condition, base_size),
+        _factor("fdl", work(formulas.displacement_length_factor, mass, base_size)),
         _fbd(condition),
         _fwm(condition, heel),
         _fdf(condition, heel),

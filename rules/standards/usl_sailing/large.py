@@ -58,17 +58,10 @@ class Vessel:
     def range_check(self) -> Check:
         limit = self.sheet.limit(LIMITS["range_deg"])
         found = self.sheet.record("usl.range_deg", self.sides.least(range_deg))
-        return compare(
-            limit.clause,
-            "Range of positive stability",
-            found,
-            ">=",
-            limit[self.category],
-            unit="°",
-            note="The range must start at upright, so a list or a loll leaves none."
-            if found.high == 0
-            else "",
-        )
+        title, note = "Range of positive stability", ""
+        if found.high == 0:
+            note = "The range must start at upright, so a list or a loll leaves none."
+        return compare(limit.clause, title, found, ">=", limit[self.category], unit="°", note=note)
 
     def _pressure(self, arm: Bounds) -> Bounds:
         mass, moment = self.mass_kg.exact, self.windage.moment_m3

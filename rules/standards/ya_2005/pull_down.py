@@ -135,10 +135,10 @@ def screening_checks(sheet: Sheet) -> list[Check]:
     inside = sheet.limit(LIMITS["screening_internal_ballast_percent"])
     loa, tonnes, value = screening_figures(sheet)
     most = compute(lambda m: float(limit["short" if m <= limit["short_loa_m"] else "long"]), loa)
-    formula = work(formulas.screening_value, loa, tonnes, gives=value).line()
+    worked = work(formulas.screening_value, loa, tonnes, gives=value)
     internal = sheet.number("internal_ballast_percent")
     return [
-        compare(limit.clause, "Screening value", value, "<=", most, places=2, formula=formula),
+        compare(limit.clause, "Screening value", worked, "<=", most, places=2),
         compare(weight.clause, "Displacement", tonnes, ">", weight["above"], unit="t", places=2),
         compare(inside.clause, "Internal ballast", internal, "<=", inside["most"], unit="%"),
     ]

@@ -42,10 +42,8 @@ def _escape_heights(sheet: Sheet, category: str) -> Iterator[Check]:
     clause, least_m = LIMITS["hull_hatch_height_m"].clause, LIMITS["escape"]["upright_m"][category]
     for row in sheet.rows("iso.escapes") or ():
         if row.text("kind") in ("hatch", None):
-            title, height = (
-                f"Height of the escape hatch, {row.name}",
-                row.number("upright_height_m"),
-            )
+            title = f"Height of the escape hatch, {row.name}"
+            height = row.number("upright_height_m")
             yield compare(clause, title, height, ">=", least_m, unit="m", places=2)
 
 

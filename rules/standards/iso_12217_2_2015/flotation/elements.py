@@ -1,7 +1,7 @@
 """Annex E: what each flotation element must be, and the air chambers that do not count."""
 
 from rules.core.alternatives import best_of, holds, missing_in, unless_excused
-from rules.core.checks import Check, compare, confirm
+from rules.core.checks import Check, Comparison, compare, confirm
 from rules.core.sheet import Sheet
 from rules.document.rows import Row
 from rules.standards.iso_12217_2_2015.declared import denials, with_parts
@@ -28,20 +28,13 @@ def ineffective_count(chambers: int) -> int:
 
 
 def _pressure_test(row: Row, name: str) -> list[Check]:
+    def check(title: str, column: str, how: Comparison, limit: str) -> Check:
+        title, bar = f"{title}, {row.name}", _TESTS[name][limit]
+        return compare(_TESTS.clause, title, row.number(column), how, bar, unit="kPa", places=2)
+
     return [
-        compare(
-            _TESTS.clause,
-            f"{title}, {row.name}",
-            row.number(column),
-            ">=" if limit == "pressure_kpa" else "<=",
-            _TESTS[name][limit],
-            unit="kPa",
-            places=2,
-        )
-        for title, column, limit in (
-            (f"Pressure in the {name} test", "test_pressure_kpa", "pressure_kpa"),
-            ("Pressure lost in 30 s", "pressure_drop_kpa", "drop_kpa"),
-        )
+        check(f"Pressure in the {name} test", "test_pressure_kpa", ">=", "pressure_kpa"),
+        check("Pressure lost in 30 s", "pressure_drop_kpa", "<=", "drop_kpa"),
     ]
 
 

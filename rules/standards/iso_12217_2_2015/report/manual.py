@@ -160,10 +160,8 @@ def _flooding_notes(made: Attempt, missing: list[str]) -> Iterator[Note]:
             f"{_text(made, 'iso.manual.keep_shut', missing)}.",
         )
     if "capsize" in made.parts:
-        crew, chance = (
-            sheet.number("iso.capsize.crew_mass_kg"),
-            sheet.text("iso.capsize.likelihood"),
-        )
+        crew = sheet.number("iso.capsize.crew_mass_kg")
+        chance = sheet.text("iso.capsize.likelihood")
         missing += [*crew.missing, *([] if chance else ["iso.capsize.likelihood"])]
         yield Note(
             "F.2 h)",
@@ -195,11 +193,9 @@ def _stix(made: Attempt) -> Table:
 
     def cell(check_id: str, index: int) -> str:
         value = made.parts[check_id][index].actual
-        return (
-            plain_apart(value, 1, None, round_down)
-            if isinstance(value, int | float)
-            else shown(None)
-        )
+        if not isinstance(value, int | float):
+            return shown(None)
+        return plain_apart(value, 1, None, round_down)
 
     return Table(
         "STIX weighs the boat's size, shape, stability and openings in one figure",

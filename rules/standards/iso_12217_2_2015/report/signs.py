@@ -77,11 +77,7 @@ def signs_of(made: Attempt) -> list[Sign]:
         figure = 7 if "stiffness" in parts else 9 if "waves" in parts else 3
         signs.append(Sign("reef", f"Figure {figure}", _reefing_text(made), _HELM, size))
     if "capsize" in parts:
-        text = (
-            f"{_CAPSIZE} Anyone in the cabin could be trapped!"
-            if may_have_cabin(made)
-            else _CAPSIZE
-        )
+        text = _CAPSIZE + (" Anyone in the cabin could be trapped!" if may_have_cabin(made) else "")
         signs.append(Sign("capsize", "Figure 8", text, "Where it is easily seen", size))
     elif "waves" in parts:
         if susceptible(sheet, made.category) is not False:

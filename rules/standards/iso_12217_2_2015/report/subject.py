@@ -53,9 +53,8 @@ def subject(boat: Boat, category: str | None, option: str | None) -> tuple[Attem
         chosen = OPTIONS[option]
         if category and category not in chosen.enclosed:
             raise RulesError(f"{chosen.title} does not give category {category}.")
-        tried = [
-            attempt(sheet, chosen, each) for each in ([category] if category else chosen.enclosed)
-        ]
+        categories = [category] if category else chosen.enclosed
+        tried = [attempt(sheet, chosen, each) for each in categories]
         return next((one for one in tried if one.status == "pass"), tried[-1]), facts
     if category:
         found = nearest(list(attempts(sheet, category)))
