@@ -102,9 +102,9 @@ def compare(
     A figure that is given as a `Working` shows its line as the formula, unless there is one.
     """
     if isinstance(actual, Working):
-        actual, formula = actual.value, formula or actual.line()
+        formula, actual = formula or actual.line(), actual.value
     if isinstance(required, Working):
-        required, formula = required.value, formula or required.line()
+        formula, required = formula or required.line(), required.value
     limit = required if isinstance(required, Bounds) else Bounds.exactly(required)
     meets = _MEETS[comparison]
     worst, best = (actual.low, limit.high), (actual.high, limit.low)
