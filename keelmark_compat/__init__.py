@@ -77,10 +77,10 @@ class _KeptModule(SourceFileLoader):
 class _MovedModule(Loader):
     def exec_module(self, module: ModuleType) -> None:
         home = import_module(new_path(module.__name__))
-        if module.__name__ in MOVED["names"]:
+        if module.__name__ in MOVED["names"] or module.__name__ in _Finder.parents:
             serve_old_names(module.__name__)
             public = [name for name in vars(home) if not name.startswith("_")]
-            vars(module)["__all__"] = [*public, *MOVED["names"][module.__name__]]
+            vars(module)["__all__"] = [*public, *MOVED["names"].get(module.__name__, ())]
         else:
             # One module under both paths, so that patching it by either has the same effect.
             sys.modules[module.__name__] = home

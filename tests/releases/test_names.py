@@ -100,6 +100,7 @@ import rules
 assert issubclass(rules.errors.DocumentError, rules.RulesError)
 from rules.ya_2005 import formulas
 from rules.limits import Edition
+from rules.iso_12217_2_2015 import papers, stix
 from rules.advice.levers import *
 import rules.standards.ya_2005.formulas as now
 assert formulas is now and Lever is rules.advice.adjustments.Adjustment
