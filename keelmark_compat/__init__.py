@@ -79,6 +79,8 @@ class _MovedModule(Loader):
         home = import_module(new_path(module.__name__))
         if module.__name__ in MOVED["names"] or module.__name__ in _Finder.parents:
             serve_old_names(module.__name__)
+            # With its home's spec, an old package still gives its files to `importlib.resources`.
+            module.__spec__ = home.__spec__
             public = [name for name in vars(home) if not name.startswith("_")]
             vars(module)["__all__"] = [*public, *MOVED["names"].get(module.__name__, ())]
         else:

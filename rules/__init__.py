@@ -1,14 +1,14 @@
 """The rules engine. It reads no clock, database or user's file."""
 
 from keelmark_compat import serve_old_names
-from rules.core.corrections import CORRECTIONS, REVISION
-from rules.core.curves.gz import GzCurve
-from rules.core.errors import CurveError, DocumentError, RulesError
-from rules.core.results import Assessment
-from rules.core.rulebook import Rulebook, Terms
-from rules.document.model import Boat
-from rules.document.parse import clean_document
-from rules.engine import RULEBOOKS, assess, concerning, exhibits_for, get_rulebook
+from .core.corrections import CORRECTIONS, REVISION
+from .core.curves.gz import GzCurve
+from .core.errors import CurveError, DocumentError, RulesError
+from .core.results import Assessment
+from .core.rulebook import Rulebook, Terms
+from .document.model import Boat
+from .document.parse import clean_document
+from .engine import RULEBOOKS, assess, concerning, exhibits_for, get_rulebook
 
 __all__ = [
     "CORRECTIONS",

@@ -1,9 +1,9 @@
 """Hydrostatics and stability from a hull's shape, in plain numpy."""
 
-from boats.hydrostatics.errors import CalculationError
-from boats.hydrostatics.floating import RightingCurve, gz_curve
-from boats.hydrostatics.geometry import Hull, HullError, load_hull
-from boats.hydrostatics.upright import Upright, upright_hydrostatics
+from .errors import CalculationError
+from .floating import RightingCurve, gz_curve
+from .geometry import Hull, HullError, load_hull
+from .upright import Upright, upright_hydrostatics
 
 __all__ = [
     "CalculationError",

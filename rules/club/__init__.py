@@ -5,8 +5,8 @@ Read one with `parse_rulebook` (a file's text) or `read_rulebook` (a form's valu
 `category_choices` give an editor its menus.
 """
 
-from rules.club.assemble import build
-from rules.club.choices import (
+from .assemble import build
+from .choices import (
     FIGURES,
     Figure,
     LimitChoice,
@@ -15,10 +15,10 @@ from rules.club.choices import (
     limit_choices,
     route_choices,
 )
-from rules.club.files import dump_rulebook, parse_rulebook, read_rulebook
-from rules.club.model import ClubRulebook
-from rules.club.problems import RulebookError, RulebookProblem
-from rules.club.rows import (
+from .files import dump_rulebook, parse_rulebook, read_rulebook
+from .model import ClubRulebook
+from .problems import RulebookError, RulebookProblem
+from .rows import (
     HULLS,
     AddedCategory,
     AddedRoute,
@@ -27,8 +27,8 @@ from rules.club.rows import (
     LimitChange,
     Requirement,
 )
-from rules.club.sentences import describe
-from rules.club.starting import starting_points
+from .sentences import describe
+from .starting import starting_points
 
 __all__ = [
     "FIGURES",

@@ -104,6 +104,7 @@ from rules.iso_12217_2_2015 import papers, stix
 from rules.advice.levers import *
 import rules.standards.ya_2005.formulas as now
 assert formulas is now and Lever is rules.advice.adjustments.Adjustment
+assert Edition.of_package("rules.iso_12217_2_2015").id == "iso-12217-2-2015"
 assert Edition.of_package("rules.ya_2005") and "django" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)

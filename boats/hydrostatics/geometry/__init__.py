@@ -1,12 +1,12 @@
 """Hull files: reading them, repairing what is safe, and refusing the rest by name."""
 
-from boats.hydrostatics.geometry.errors import HullError
-from boats.hydrostatics.geometry.frame import METRES_PER_UNIT, UNIT_NAMES
-from boats.hydrostatics.geometry.hull import Hull
-from boats.hydrostatics.geometry.limits import MAX_FACES, MAX_MEGABYTES
-from boats.hydrostatics.geometry.loading import load_hull, read_hull
-from boats.hydrostatics.geometry.preview import Preview, preview_hull
-from boats.hydrostatics.geometry.suggestion import Suggestion, suggest_settings
+from .errors import HullError
+from .frame import METRES_PER_UNIT, UNIT_NAMES
+from .hull import Hull
+from .limits import MAX_FACES, MAX_MEGABYTES
+from .loading import load_hull, read_hull
+from .preview import Preview, preview_hull
+from .suggestion import Suggestion, suggest_settings
 
 __all__ = [
     "MAX_FACES",

@@ -1,5 +1,5 @@
 """Text that is not Unicode: which code page it is in, going by how its words are spelt."""
 
-from boats.importers.codepages.choosing import read_legacy
+from .choosing import read_legacy
 
 __all__ = ["read_legacy"]

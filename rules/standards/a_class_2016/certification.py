@@ -9,11 +9,11 @@ from rules.core.checks import Check, compare, confirm
 from rules.core.sheet import Sheet
 from rules.document.keys import FACTS
 from rules.document.model import BALLASTS
-from rules.standards.a_class_2016 import checklist as items
-from rules.standards.a_class_2016 import dimensions, sails
-from rules.standards.a_class_2016.dimensions import LIMITS, checklist, known, limit_checks
-from rules.standards.a_class_2016.rating import CERTIFIED, Rating, length_mm
-from rules.standards.a_class_2016.room import room
+from . import checklist as items
+from . import dimensions, sails
+from .dimensions import LIMITS, checklist, known, limit_checks
+from .rating import CERTIFIED, Rating, length_mm
+from .room import room
 
 
 def rating_check(clause: str, title: str, rating: Rating, most: Bounds | float) -> Check:

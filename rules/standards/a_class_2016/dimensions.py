@@ -9,10 +9,10 @@ from rules.core.limits import Edition
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
 from rules.document.keys import FACTS
-from rules.standards.a_class_2016 import formulas
-from rules.standards.a_class_2016.checklist import HEADSAIL_ONLY
-from rules.standards.a_class_2016.rating import CERTIFIED, length_mm
-from rules.standards.a_class_2016.section import Hull, Markings, Spars
+from . import formulas
+from .checklist import HEADSAIL_ONLY
+from .rating import CERTIFIED, length_mm
+from .section import Hull, Markings, Spars
 
 EDITION = Edition.of_package("rules.standards.a_class_2016")
 LIMITS = EDITION.limits

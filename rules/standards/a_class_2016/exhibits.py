@@ -8,10 +8,10 @@ from rules.core.exhibits import Chart, Exhibits, Mark, Series, Table, level
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain
 from rules.document.keys import FACTS
-from rules.standards.a_class_2016 import sails
-from rules.standards.a_class_2016.dimensions import LIMITS, may_have_headsail
-from rules.standards.a_class_2016.rating import CERTIFIED, Rating, length_mm
-from rules.standards.a_class_2016.room import room
+from . import sails
+from .dimensions import LIMITS, may_have_headsail
+from .rating import CERTIFIED, Rating, length_mm
+from .room import room
 
 _MM2_IN_M2 = 1_000_000
 _ROOM = {

@@ -7,7 +7,6 @@ from rules.core.bounds import Bounds, compute, scaled
 from rules.core.checks import Check, Comparison, compare
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-
 from . import checklist as items
 from . import dimensions, formulas, sails
 from .certification import certificate_checks, measurement_checks, rating_check, waterline_check

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 from rules.core.inspections import Inspection
 from rules.document.papers import Group, Paper, keys_of
-from rules.standards.a_class_2016 import checklist
-from rules.standards.a_class_2016.section import Hull, Mainsail, Markings, Spars
+from . import checklist
+from .section import Hull, Mainsail, Markings, Spars
 
 _EVENT = "a_class.inspection"
 _AS_READ = "Enter millimetres as measured. Keelmark does the rounding."

@@ -7,7 +7,7 @@ from math import inf
 from rules.core.bounds import Bounds, compute, missing_from
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.a_class_2016 import formulas
+from . import formulas
 
 CERTIFIED, AT_EVENT = "a_class", "a_class.inspection"
 FREEBOARDS = ("forward", "mid", "aft")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import inf
 
 from rules.core.bounds import Bounds
-from rules.standards.a_class_2016.rating import Rating
+from .rating import Rating
 
 # A rating is at least (L + √S) / 4, so no figure that passes comes near these.
 _MOST_AREA_MM2 = 25_000_000

@@ -5,12 +5,12 @@ from rules.core.sheet import Sheet
 from rules.core.targets import Target
 from rules.document.keys import FACTS
 from rules.document.traits import Effort
-from rules.standards.a_class_2016.certification import certification_checks
-from rules.standards.a_class_2016.dimensions import EDITION
-from rules.standards.a_class_2016.exhibits import exhibits
-from rules.standards.a_class_2016.inspection import inspection_checks
-from rules.standards.a_class_2016.papers import INSPECTION, PAPERS
-from rules.standards.a_class_2016.rating import AT_EVENT, CERTIFIED
+from .certification import certification_checks
+from .dimensions import EDITION
+from .exhibits import exhibits
+from .inspection import inspection_checks
+from .papers import INSPECTION, PAPERS
+from .rating import AT_EVENT, CERTIFIED
 
 _NOTE = "This is a draft of November 2015, which later class rules replace."
 _REMEDY = "Before it races, the boat must be put right or be certified afresh (C.10.1(c))."

@@ -8,7 +8,6 @@ from rules.core.contradictions.routes import knowledge_of
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
 from rules.document.keys import FACTS
-
 from . import formulas
 from .dimensions import LIMITS, limit_checks, may_have_headsail, rounding_note
 from .rating import length_mm

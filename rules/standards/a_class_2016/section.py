@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field
 from rules.document.sections import BoatSection
 from rules.document.traits import CLASS_MEASURER, Outdated
 from rules.document.types import Day, Flag, Number, Section, Whole, choice, clauses_among, fact
-from rules.standards.a_class_2016.checklist import DECLARATIONS
+from .checklist import DECLARATIONS
 
 # The lower ends refuse a figure in metres, which would otherwise round up to 1 mm and pass.
 Weight = Annotated[Number, Field(ge=1, le=100)]

@@ -5,7 +5,7 @@ from math import inf
 from rules.core.contradictions.reasoning import Extreme, joined
 from rules.core.contradictions.routes import knowledge_of
 from rules.core.sheet import Sheet
-from rules.standards.ims_2004 import formulas
+from . import formulas
 
 
 def most_index(sheet: Sheet) -> Extreme:

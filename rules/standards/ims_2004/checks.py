@@ -9,8 +9,8 @@ from rules.core.contradictions.routes import unless_disproved
 from rules.core.limits import Edition
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.ims_2004 import formulas
-from rules.standards.ims_2004.ceilings import most_blri, most_index
+from . import formulas
+from .ceilings import most_blri, most_index
 
 EDITION = Edition.of_package("rules.standards.ims_2004")
 INDEX_EVIDENCE = ("ims.stability_index", "ims.lps_deg", "ims.lsm0_m")

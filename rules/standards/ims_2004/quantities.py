@@ -4,7 +4,7 @@ from rules.core.bounds import Bounds, compute
 from rules.core.contradictions.quantities import Source
 from rules.core.sheet import Sheet
 from rules.document.papers import keys_of
-from rules.standards.ims_2004.formulas import ballast_leeward_recovery_index
+from .formulas import ballast_leeward_recovery_index
 
 _INPUTS = keys_of("ims", "ra90_m sailing_displacement_kg sail_area_m2 sail_centre_height_m")
 

@@ -1,7 +1,7 @@
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
-from rules.standards.ims_2004.checks import EDITION, INDEX_EVIDENCE, blri_check, index_checks
+from .checks import EDITION, INDEX_EVIDENCE, blri_check, index_checks
 
 
 def _routes(sheet: Sheet, category: str, terms: Terms) -> list[Route]:

@@ -8,7 +8,6 @@ from rules.core.alternatives import failed, outcome
 from rules.core.checks import Check, Status
 from rules.core.contradictions.routes import contradiction_checks
 from rules.core.sheet import Sheet
-
 from .edition import EDITION
 from .loading.tolerance import warn_of_tolerance
 from .options import FORM_STABLE, OPTION_1, OPTION_2, OPTION_8, OPTIONS, Option, in_order

@@ -15,12 +15,12 @@ from rules.core.contradictions.reasoning import Extreme, joined
 from rules.core.contradictions.routes import disproved, knowledge_of
 from rules.core.sheet import Sheet
 from rules.document.moveable_ballast import DEPLOYED, SAIL_AREA, SAIL_CENTRE
-from rules.standards.iso_12217_2_2015 import formulas
-from rules.standards.iso_12217_2_2015.conditions import CONDITIONS, Condition, Heel
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding.height import height_checks
-from rules.standards.iso_12217_2_2015.flooding.openings import LOWEST, OPENINGS
-from rules.standards.iso_12217_2_2015.stix import LEAST_FKR, stix_of
+from . import formulas
+from .conditions import CONDITIONS, Condition, Heel
+from .edition import LIMITS
+from .flooding.height import height_checks
+from .flooding.openings import LOWEST, OPENINGS
+from .stix import LEAST_FKR, stix_of
 
 _LENGTH, _BEAM = "iso.hull_length_m", "iso.hull_beam_m"
 _FACTORS, _LENGTHS = LIMITS["stix_factors"], LIMITS["hull_length_m"]

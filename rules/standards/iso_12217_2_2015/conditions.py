@@ -7,7 +7,6 @@ from rules.core.bounds import Bounds, least, lower_of
 from rules.core.curves.gz import GzCurve, Side
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain
-
 from .flooding.openings import OPENINGS, all_drain_quickly, estimated_angle
 from .loading.masses import mass_of
 

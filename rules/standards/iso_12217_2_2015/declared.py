@@ -8,7 +8,7 @@ from rules.core.checks import Check, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.display import mid_sentence
 from rules.document.keys import FACTS
-from rules.standards.iso_12217_2_2015.document.clauses import CLAUSES
+from .document.clauses import CLAUSES
 
 PREFIX = "iso.declarations."
 _ANSWERS = {True: "yes", False: "no", None: "not answered"}

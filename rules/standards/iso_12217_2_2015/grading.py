@@ -8,8 +8,8 @@ from rules.core.checks import ContradictedCheck
 from rules.core.results import Grading
 from rules.core.sheet import Sheet
 from rules.document.parse import read_facts
-from rules.standards.iso_12217_2_2015.attempts import CATEGORIES, Attempt, attempts, nearest
-from rules.standards.iso_12217_2_2015.scope import scope_checks
+from .attempts import CATEGORIES, Attempt, attempts, nearest
+from .scope import scope_checks
 
 # A certificate's own figures can prove no category, so a listing of them is not graded.
 _ON_PAPER = {

@@ -8,13 +8,13 @@ from rules.core.alternatives import failed
 from rules.core.checks import Check
 from rules.core.sheet import Sheet
 from rules.document.keys import FACTS
-from rules.standards.iso_12217_2_2015 import requirements as needs
-from rules.standards.iso_12217_2_2015.declared import denials
-from rules.standards.iso_12217_2_2015.flotation.buoyancy import BUOYANCY, TEST
-from rules.standards.iso_12217_2_2015.flotation.elements import FLOTATION
-from rules.standards.iso_12217_2_2015.requirements import Requirement
-from rules.standards.iso_12217_2_2015.scope import ENCLOSED, decking_checks, hull_checks
-from rules.standards.iso_12217_2_2015.section import in_conditions
+from . import requirements as needs
+from .declared import denials
+from .flotation.buoyancy import BUOYANCY, TEST
+from .flotation.elements import FLOTATION
+from .requirements import Requirement
+from .scope import ENCLOSED, decking_checks, hull_checks
+from .section import in_conditions
 
 
 @dataclass(frozen=True, eq=False)

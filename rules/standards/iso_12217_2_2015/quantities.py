@@ -5,8 +5,8 @@ from functools import partial
 from rules.core.bounds import Bounds, compute, least, total
 from rules.core.contradictions.quantities import Source
 from rules.core.sheet import Sheet
-from rules.standards.iso_12217_2_2015.loading.formulas import crew_kg, minimum_crew_kg
-from rules.standards.iso_12217_2_2015.loading.masses import GIVEN, MASSES, built_mass
+from .loading.formulas import crew_kg, minimum_crew_kg
+from .loading.masses import GIVEN, MASSES, built_mass
 
 _FKRS = ("iso.fkr_leeward", "iso.fkr_windward")
 _CREW = "iso.crew_limit"

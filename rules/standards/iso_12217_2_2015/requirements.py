@@ -6,20 +6,20 @@ from functools import partial
 
 from rules.core.checks import Check
 from rules.core.sheet import Sheet
-from rules.standards.iso_12217_2_2015 import stability
-from rules.standards.iso_12217_2_2015.dayboats.capsize import capsize_checks
-from rules.standards.iso_12217_2_2015.dayboats.knockdown import knockdown_checks
-from rules.standards.iso_12217_2_2015.dayboats.stiffness import stiffness_checks
-from rules.standards.iso_12217_2_2015.declared import checklist, denials, with_parts
-from rules.standards.iso_12217_2_2015.flooding.height import height_checks
-from rules.standards.iso_12217_2_2015.flooding.openings import opening_checks
-from rules.standards.iso_12217_2_2015.flooding.recesses import enclosed_recess_checks, recess_checks
-from rules.standards.iso_12217_2_2015.flotation.buoyancy import calculated_checks, flotation_checks
-from rules.standards.iso_12217_2_2015.loading.masses import mass_checks
-from rules.standards.iso_12217_2_2015.multihulls.inversion import inversion_checks
-from rules.standards.iso_12217_2_2015.multihulls.waves import wave_checks
-from rules.standards.iso_12217_2_2015.multihulls.wind import bare_poles_checks, information_checks
-from rules.standards.iso_12217_2_2015.scope import general_checks
+from . import stability
+from .dayboats.capsize import capsize_checks
+from .dayboats.knockdown import knockdown_checks
+from .dayboats.stiffness import stiffness_checks
+from .declared import checklist, denials, with_parts
+from .flooding.height import height_checks
+from .flooding.openings import opening_checks
+from .flooding.recesses import enclosed_recess_checks, recess_checks
+from .flotation.buoyancy import calculated_checks, flotation_checks
+from .loading.masses import mass_checks
+from .multihulls.inversion import inversion_checks
+from .multihulls.waves import wave_checks
+from .multihulls.wind import bare_poles_checks, information_checks
+from .scope import general_checks
 
 Checks = Callable[[Sheet, str], list[Check]]
 

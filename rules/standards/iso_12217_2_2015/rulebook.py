@@ -5,7 +5,6 @@ from rules.core.checks import confirm
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
-
 from .attempts import BY_CURVES, attempt, for_hull, is_open, with_evidence
 from .dayboats.capsize import ATTEMPTS
 from .edition import EDITION, LIMITS

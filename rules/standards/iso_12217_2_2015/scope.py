@@ -5,7 +5,6 @@ from rules.core.bounds import Bounds, greatest, least, scaled, total
 from rules.core.checks import Check, Comparison, compare, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-
 from .declared import denials, observed
 from .edition import LIMITS
 from .flooding.formulas import small_recess_volume_m3

@@ -8,9 +8,9 @@ from rules.document import types
 from rules.document.sections import BoatSection, Kinds
 from rules.document.traits import DESIGNER, TAPE, Effort, Implies, Outdated, Role, Source, Tolerance
 from rules.document.types import Section, clauses_among, fact, moments_of_curve, rows
-from rules.standards.iso_12217_2_2015.document import clause_7, hull_lists, records
-from rules.standards.iso_12217_2_2015.document.clauses import CLAUSES, DECLARATIONS
-from rules.standards.iso_12217_2_2015.document.kinds import Knots, Persons
+from .document import clause_7, hull_lists, records
+from .document.clauses import CLAUSES, DECLARATIONS
+from .document.kinds import Knots, Persons
 
 Fkr = Annotated[types.Number, Field(gt=0, le=5)]
 Gm = Annotated[types.Number, Field(ge=-100, le=300)]

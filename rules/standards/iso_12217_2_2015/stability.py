@@ -10,12 +10,12 @@ from rules.core.checks import Check, Comparison, compare
 from rules.core.limits import Limit
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.iso_12217_2_2015 import formulas
-from rules.standards.iso_12217_2_2015.conditions import CONDITIONS, Condition, Heel
-from rules.standards.iso_12217_2_2015.declared import denials, with_parts
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding.openings import estimate_working
-from rules.standards.iso_12217_2_2015.stix import FLOODED_BUOYANCY_CREDIT, stix_of
+from . import formulas
+from .conditions import CONDITIONS, Condition, Heel
+from .declared import denials, with_parts
+from .edition import LIMITS
+from .flooding.openings import estimate_working
+from .stix import FLOODED_BUOYANCY_CREDIT, stix_of
 
 
 def _both(sheet: Sheet) -> list[Condition]:

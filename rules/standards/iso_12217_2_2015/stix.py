@@ -9,10 +9,10 @@ from rules.core.bounds import Bounds, compute, least, missing_from, scaled
 from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text, plain
 from rules.core.text.working import Working, work
-from rules.standards.iso_12217_2_2015 import formulas
-from rules.standards.iso_12217_2_2015.conditions import Condition, Heel
-from rules.standards.iso_12217_2_2015.edition import EDITION as EDITION
-from rules.standards.iso_12217_2_2015.flotation.buoyancy import credit_checks
+from . import formulas
+from .conditions import Condition, Heel
+from .edition import EDITION as EDITION
+from .flotation.buoyancy import credit_checks
 
 LEAST_FKR: float = EDITION.limits["stix_factors"]["fkr"][0]
 FLOODED_BUOYANCY_CREDIT: float = EDITION.limits["flooded_buoyancy_credit"]["fdf"]

@@ -10,7 +10,7 @@ from rules.core.sheet import Sheet
 from rules.core.text.display import plain, plain_apart
 from rules.core.text.working import work
 from rules.document.papers import Group, Paper, keys_of
-from rules.standards.mca_sailing import formulas
+from . import formulas
 
 EDITION = Edition.of_package("rules.standards.mca_sailing")
 LIMITS = EDITION.limits

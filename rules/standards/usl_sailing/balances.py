@@ -8,8 +8,8 @@ from rules.core.curves.gz import Side
 from rules.core.curves.sides import points_to
 from rules.core.text.display import plain, plain_apart
 from rules.core.text.working import work
-from rules.standards.usl_sailing import formulas
-from rules.standards.usl_sailing.formulas import LEAST_PLOTTED_DEG, MOST_PLOTTED_DEG, TRUNCATION_DEG
+from . import formulas
+from .formulas import LEAST_PLOTTED_DEG, MOST_PLOTTED_DEG, TRUNCATION_DEG
 
 
 @dataclass(frozen=True)

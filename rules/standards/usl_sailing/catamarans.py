@@ -12,10 +12,10 @@ from rules.core.results import Route
 from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text, plain
 from rules.core.text.working import Working, work
-from rules.standards.usl_sailing import formulas
-from rules.standards.usl_sailing.large import LIMITS
-from rules.standards.usl_sailing.section import BEACH, INFORMATION, SUBDIVISION
-from rules.standards.usl_sailing.windage import bare_poles, windage_of
+from . import formulas
+from .large import LIMITS
+from .section import BEACH, INFORMATION, SUBDIVISION
+from .windage import bare_poles, windage_of
 
 CLAUSES = {
     "catamaran-beach": "USL C.14.1",

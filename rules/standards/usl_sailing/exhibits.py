@@ -7,10 +7,10 @@ from rules.core.curves.sides import points_to, worst_condition
 from rules.core.exhibits import Chart, Exhibits, Mark, Series, Table, level, sampled
 from rules.core.sheet import Sheet
 from rules.core.text.display import places_apart, plain, plain_apart, round_down, round_up
-from rules.standards.usl_sailing import formulas
-from rules.standards.usl_sailing.balances import range_deg
-from rules.standards.usl_sailing.catamarans import area_angle_deg, crowding_lever_m, peak_m
-from rules.standards.usl_sailing.large import BALANCES, LIMITS, Arm, Vessel
+from . import formulas
+from .balances import range_deg
+from .catamarans import area_angle_deg, crowding_lever_m, peak_m
+from .large import BALANCES, LIMITS, Arm, Vessel
 
 _CAPTIONS = {
     "a": "The heeling arm crosses the righting arm as the deck edge goes under.",

@@ -12,10 +12,10 @@ from rules.core.limits import Edition
 from rules.core.results import Route
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.usl_sailing import formulas
-from rules.standards.usl_sailing.balances import Balance, Plot, range_deg
-from rules.standards.usl_sailing.section import LARGE
-from rules.standards.usl_sailing.windage import Windage, windage_of
+from . import formulas
+from .balances import Balance, Plot, range_deg
+from .section import LARGE
+from .windage import Windage, windage_of
 
 EDITION = Edition.of_package("rules.standards.usl_sailing")
 LIMITS = EDITION.limits

@@ -1,5 +1,5 @@
 from rules.document.papers import Group, Paper, keys_of
-from rules.standards.usl_sailing.section import BEACH, INFORMATION, LARGE
+from .section import BEACH, INFORMATION, LARGE
 
 _WINDAGE = ("usl.windage_area_m2", "usl.windage_lever_m")
 _BARE_POLES = ("usl.bare_poles_area_m2", "usl.bare_poles_lever_m")

@@ -2,10 +2,10 @@ from rules.core.exhibits import Exhibits
 from rules.core.results import Route
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
-from rules.standards.usl_sailing.catamarans import CLAUSES, catamaran_route, scope_checks
-from rules.standards.usl_sailing.exhibits import catamaran_exhibits, large_exhibits
-from rules.standards.usl_sailing.large import EDITION, large_route
-from rules.standards.usl_sailing.papers import PAPERS
+from .catamarans import CLAUSES, catamaran_route, scope_checks
+from .exhibits import catamaran_exhibits, large_exhibits
+from .large import EDITION, large_route
+from .papers import PAPERS
 
 
 def _route(sheet: Sheet, category: str) -> Route:

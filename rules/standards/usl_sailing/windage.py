@@ -7,7 +7,7 @@ from rules.core.bounds import Bounds, compute, missing_from
 from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text, plain
 from rules.core.text.working import work
-from rules.standards.usl_sailing.formulas import area_moment_m3
+from .formulas import area_moment_m3
 
 # Declared figures are printed to about three digits.
 _ROUNDING_SHARE = 0.005

@@ -12,8 +12,8 @@ from rules.document.keys import spec_of
 from rules.standards.iso_12217_2_2015.ceilings import most_fkr
 from rules.standards.iso_12217_2_2015.conditions import CONDITIONS, Condition
 from rules.standards.iso_12217_2_2015.stix import LEAST_FKR, knockdown_recovery
-from rules.standards.ya_2005.deployed import deployed_recovery
-from rules.standards.ya_2005.section import DECLARATIONS
+from .deployed import deployed_recovery
+from .section import DECLARATIONS
 
 EDITION = Edition.of_package("rules.standards.ya_2005")
 FKR = EDITION.limits["fkr"]

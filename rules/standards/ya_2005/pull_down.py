@@ -8,8 +8,8 @@ from rules.core.checks import Check, Comparison, compare
 from rules.core.limits import NOTICE_OF_RACE, Limit
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.ya_2005 import formulas
-from rules.standards.ya_2005.ballast import EDITION, multiplier
+from . import formulas
+from .ballast import EDITION, multiplier
 
 LIMITS = EDITION.limits
 RMI_CHECK, HSF_CHECK = "Righting Moment Index", "Test mass at the hounds"

@@ -10,7 +10,6 @@ from rules.core.rulebook import Rulebook, Terms, monohulls_only
 from rules.core.sheet import Sheet
 from rules.standards.ims_2004.checks import INDEX_EVIDENCE, index_checks
 from rules.standards.iso_12217_2_2015.stability import least_stix
-
 from . import ballast, iso_route
 from .ballast import EDITION, knockdown_checks
 from .pull_down import hsf_check, rmi_check, screening_checks, screening_figures

@@ -3,10 +3,10 @@
 from rules.core.bounds import Bounds, compute
 from rules.core.checks import Check, Comparison, compare, confirm
 from rules.core.sheet import Sheet
-from rules.standards.iso_12217_2_2015.declared import declaration, denials, observed
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flotation.elements import element_checks, opened_checks
-from rules.standards.iso_12217_2_2015.loading.formulas import crew_kg
+from ..declared import declaration, denials, observed
+from ..edition import LIMITS
+from ..flotation.elements import element_checks, opened_checks
+from ..loading.formulas import crew_kg
 
 KEY = "iso.capsize"
 DECLARED = {

@@ -2,7 +2,7 @@
 
 from rules.core.text.arithmetic import cos_deg, power, sqrt
 from rules.core.text.working import printed
-from rules.standards.iso_12217_2_2015.loading.formulas import righting_moment_nm
+from ..loading.formulas import righting_moment_nm
 
 
 @printed("Wind", "m/s")

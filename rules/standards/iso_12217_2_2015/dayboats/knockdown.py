@@ -4,10 +4,10 @@ from rules.core.alternatives import best_of, failed
 from rules.core.checks import Check, compare, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.iso_12217_2_2015.declared import declaration, denials, observed
-from rules.standards.iso_12217_2_2015.document.records import KNOCKDOWNS
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.loading.formulas import crew_kg
+from ..declared import declaration, denials, observed
+from ..document.records import KNOCKDOWNS
+from ..edition import LIMITS
+from ..loading.formulas import crew_kg
 
 KEY = "iso.knockdown"
 TEST = tuple(

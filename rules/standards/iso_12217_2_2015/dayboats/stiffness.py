@@ -11,11 +11,11 @@ from rules.core.curves.gz import Side
 from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text, plain
 from rules.core.text.working import work
-from rules.standards.iso_12217_2_2015.conditions import Condition
-from rules.standards.iso_12217_2_2015.dayboats import formulas
-from rules.standards.iso_12217_2_2015.declared import declaration, denials, observed, with_parts
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.loading.masses import mass_of
+from ..conditions import Condition
+from ..declared import declaration, denials, observed, with_parts
+from ..edition import LIMITS
+from ..loading.masses import mass_of
+from . import formulas
 
 KEY = "iso.wind_stiffness"
 TEST = tuple(f"{KEY}.{name}" for name in ("pull_kg", "lever_m", "heel_deg", "stayed_dry"))

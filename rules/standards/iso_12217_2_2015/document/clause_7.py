@@ -4,7 +4,6 @@ from typing import Annotated
 
 from rules.document import types
 from rules.document.types import RowModel, Section, among, choice, fact
-
 from .kinds import Area, Distance, Knots, Name, Seconds, Volume
 
 WINDAGE_KINDS = {

@@ -3,7 +3,6 @@
 from typing import Annotated
 
 from rules.document.types import Flag, Freeboard, Number, RowModel, among, choice, fact
-
 from .kinds import Area, Distance, Mass, Name, Percent, Volume
 
 MASS_KINDS = {

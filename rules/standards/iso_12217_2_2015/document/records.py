@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from rules.document import types
 from rules.document.types import Section, among, choice, fact, moments_of_curve
-from rules.standards.iso_12217_2_2015.document.kinds import Minutes, Percent, Persons, Seconds
+from .kinds import Minutes, Percent, Persons, Seconds
 
 KNOCKDOWNS = {"masthead": "Masthead in the water", "horizontal": "Mast horizontal"}
 LIKELIHOODS = {

@@ -6,9 +6,9 @@ from rules.core.checks import Check, compare, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.conditions import CONDITIONS, Condition
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding import formulas
+from ..conditions import CONDITIONS, Condition
+from ..edition import LIMITS
+from . import formulas
 
 _LIMIT = LIMITS["recess_exemptions"]
 

@@ -9,7 +9,6 @@ from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text
 from rules.core.text.working import work
 from rules.document.rows import Row
-
 from ..declared import denials
 from ..edition import LIMITS
 from ..loading.formulas import displaced_volume_m3

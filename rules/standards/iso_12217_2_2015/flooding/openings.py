@@ -9,9 +9,9 @@ from rules.core.sheet import Sheet
 from rules.core.text.display import plain
 from rules.core.text.working import work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.declared import checklist
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding import formulas
+from ..declared import checklist
+from ..edition import LIMITS
+from . import formulas
 
 OPENINGS, RECESSES = "iso.openings", "iso.recesses"
 LOWEST = "iso.downflooding_height_m"

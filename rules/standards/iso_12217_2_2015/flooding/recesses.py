@@ -8,13 +8,13 @@ from rules.core.checks import Check, compare, confirm
 from rules.core.sheet import Sheet
 from rules.core.text.working import Formula, work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.conditions import Condition
-from rules.standards.iso_12217_2_2015.declared import declaration, denials
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flooding import formulas
-from rules.standards.iso_12217_2_2015.flooding.exemptions import exemption, vanishing_exemption
-from rules.standards.iso_12217_2_2015.flooding.openings import RECESSES
-from rules.standards.iso_12217_2_2015.loading.masses import mass_of
+from ..conditions import Condition
+from ..declared import declaration, denials
+from ..edition import LIMITS
+from ..loading.masses import mass_of
+from . import formulas
+from .exemptions import exemption, vanishing_exemption
+from .openings import RECESSES
 
 _LOSS, _MOMENT = LIMITS["recess_loss"], LIMITS["swamped_moment"]
 

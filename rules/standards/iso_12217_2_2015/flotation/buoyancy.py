@@ -10,12 +10,12 @@ from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text
 from rules.core.text.working import printed, work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.declared import declaration, denials, observed, with_parts
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flotation import elements
-from rules.standards.iso_12217_2_2015.flotation.elements import FLOTATION
-from rules.standards.iso_12217_2_2015.loading.formulas import displaced_volume_m3
-from rules.standards.iso_12217_2_2015.loading.masses import loaded_mass
+from ..declared import declaration, denials, observed, with_parts
+from ..edition import LIMITS
+from ..loading.formulas import displaced_volume_m3
+from ..loading.masses import loaded_mass
+from . import elements
+from .elements import FLOTATION
 
 BUOYANCY = "iso.buoyancy"
 TEST = ("iso.flooding_test.stayed_afloat", "iso.flooding_test.mass_kg")

@@ -4,8 +4,8 @@ from rules.core.alternatives import best_of, holds, missing_in, unless_excused
 from rules.core.checks import Check, Comparison, compare, confirm
 from rules.core.sheet import Sheet
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.declared import denials, with_parts
-from rules.standards.iso_12217_2_2015.edition import LIMITS
+from ..declared import denials, with_parts
+from ..edition import LIMITS
 
 FLOTATION = "iso.flotation"
 CHAMBERS = ("air_tank", "air_container")

@@ -2,7 +2,7 @@
 
 from rules.core.text.arithmetic import power
 from rules.core.text.working import printed
-from rules.standards.iso_12217_2_2015.edition import LIMITS
+from ..edition import LIMITS
 
 GRAVITY_M_S2 = 9.806
 SEA_WATER_KG_M3 = 1025

@@ -9,9 +9,9 @@ from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text, plain
 from rules.core.text.working import work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.declared import PREFIX, declaration
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.loading import formulas
+from ..declared import PREFIX, declaration
+from ..edition import LIMITS
+from . import formulas
 
 MASSES = "iso.masses"
 GIVEN = {

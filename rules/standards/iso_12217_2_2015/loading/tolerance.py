@@ -6,7 +6,7 @@ from typing import Any
 from rules.core.checks import Check
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain
-from rules.standards.iso_12217_2_2015.loading.masses import GIVEN, MASSES, of_kinds
+from .masses import GIVEN, MASSES, of_kinds
 
 TOLERANCE = "iso.mass_tolerance_percent"
 

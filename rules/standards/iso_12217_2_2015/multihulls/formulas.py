@@ -15,7 +15,7 @@ from rules.core.text.arithmetic import (
     stated,
 )
 from rules.core.text.working import printed
-from rules.standards.iso_12217_2_2015.loading.formulas import displaced_volume_m3
+from ..loading.formulas import displaced_volume_m3
 
 NM_PER_KNM = 1000
 KNOT_M_S = 1852 / 3600

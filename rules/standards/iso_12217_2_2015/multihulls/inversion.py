@@ -8,15 +8,15 @@ from rules.core.sheet import Sheet
 from rules.core.text.display import mid_sentence
 from rules.core.text.working import work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.declared import declaration, denials
-from rules.standards.iso_12217_2_2015.document.clause_7 import ESCAPE_KINDS
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flotation.buoyancy import calculated_checks
-from rules.standards.iso_12217_2_2015.loading.masses import loaded_mass
-from rules.standards.iso_12217_2_2015.multihulls.formulas import required_sidehull_m3
-from rules.standards.iso_12217_2_2015.multihulls.righting import CENTRES_BEAM, Righting
-from rules.standards.iso_12217_2_2015.multihulls.waves import by_hull, reserve_checks
-from rules.standards.iso_12217_2_2015.multihulls.wind import calculated_speed, standard_plan
+from ..declared import declaration, denials
+from ..document.clause_7 import ESCAPE_KINDS
+from ..edition import LIMITS
+from ..flotation.buoyancy import calculated_checks
+from ..loading.masses import loaded_mass
+from .formulas import required_sidehull_m3
+from .righting import CENTRES_BEAM, Righting
+from .waves import by_hull, reserve_checks
+from .wind import calculated_speed, standard_plan
 
 ESCAPES, SIDEHULL = "iso.escapes", "iso.multihull.sidehull_volume_m3"
 _INVERSION, _ESCAPE = LIMITS["inversion"], LIMITS["escape"]

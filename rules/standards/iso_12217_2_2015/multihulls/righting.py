@@ -10,11 +10,11 @@ from rules.core.curves.gz import Side
 from rules.core.sheet import Sheet
 from rules.core.text.display import figure_text, filled
 from rules.core.text.working import PRINTED, Formula, Input, work
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.loading.formulas import righting_lever_m, righting_moment_nm
-from rules.standards.iso_12217_2_2015.loading.masses import mass_of
-from rules.standards.iso_12217_2_2015.multihulls import formulas
-from rules.standards.iso_12217_2_2015.multihulls.formulas import NM_PER_KNM
+from ..edition import LIMITS
+from ..loading.formulas import righting_lever_m, righting_moment_nm
+from ..loading.masses import mass_of
+from . import formulas
+from .formulas import NM_PER_KNM
 
 CENTRES_BEAM = "iso.multihull.centres_beam_m"
 

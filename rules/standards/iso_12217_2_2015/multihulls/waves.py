@@ -6,12 +6,12 @@ from rules.core.bounds import Bounds, missing_from, scaled
 from rules.core.checks import Check, Comparison, compare
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
-from rules.standards.iso_12217_2_2015.declared import declaration, denials, with_parts
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.loading.masses import mass_of
-from rules.standards.iso_12217_2_2015.multihulls import formulas
-from rules.standards.iso_12217_2_2015.multihulls.righting import Figure, Righting
-from rules.standards.iso_12217_2_2015.multihulls.wind import bare_poles
+from ..declared import declaration, denials, with_parts
+from ..edition import LIMITS
+from ..loading.masses import mass_of
+from . import formulas
+from .righting import Figure, Righting
+from .wind import bare_poles
 
 _LEVER, _AREA = LIMITS["righting_lever_m"], LIMITS["longitudinal_area_knm_rad"]
 _DIAGONAL = LIMITS["diagonal_moment_nm"]

@@ -9,12 +9,12 @@ from rules.core.checks import Check, compare
 from rules.core.sheet import Sheet
 from rules.core.text.display import filled, is_same, plain
 from rules.core.text.working import work
-from rules.standards.iso_12217_2_2015.dayboats.stiffness import STANDARD
-from rules.standards.iso_12217_2_2015.declared import declaration, denials, with_parts
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.multihulls import formulas, windage
-from rules.standards.iso_12217_2_2015.multihulls.righting import Figure, Righting
-from rules.standards.iso_12217_2_2015.multihulls.windage import WINDAGE, Direction, Surface
+from ..dayboats.stiffness import STANDARD
+from ..declared import declaration, denials, with_parts
+from ..edition import LIMITS
+from . import formulas, windage
+from .righting import Figure, Righting
+from .windage import WINDAGE, Direction, Surface
 
 SAILS, TRIALS = "iso.sails", "iso.trials"
 TRIAL, RIG_LIMIT = "iso.trial_wind_kn", "iso.rig_limit_kn"

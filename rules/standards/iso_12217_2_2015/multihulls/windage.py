@@ -7,8 +7,8 @@ from rules.core.bounds import Bounds, compute, total
 from rules.core.sheet import Sheet
 from rules.core.text.working import work
 from rules.document.rows import Row
-from rules.standards.iso_12217_2_2015.dayboats.stiffness import DEPTH
-from rules.standards.iso_12217_2_2015.multihulls import formulas
+from ..dayboats.stiffness import DEPTH
+from . import formulas
 
 WINDAGE = "iso.windage"
 Direction = Literal["heel", "pitch"]

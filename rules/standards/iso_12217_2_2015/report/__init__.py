@@ -1,10 +1,10 @@
 """What forms and printed reports need, as plain data. Each function takes a boat document."""
 
-from rules.standards.iso_12217_2_2015.grading import best_category
-from rules.standards.iso_12217_2_2015.report.manual import owners_manual
-from rules.standards.iso_12217_2_2015.report.signs import safety_signs
-from rules.standards.iso_12217_2_2015.report.steps import open_options, steps_for
-from rules.standards.iso_12217_2_2015.report.worksheets import worksheets
+from ..grading import best_category
+from .manual import owners_manual
+from .signs import safety_signs
+from .steps import open_options, steps_for
+from .worksheets import worksheets
 
 __all__ = [
     "best_category",

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from rules.document.keys import FACTS
-from rules.standards.iso_12217_2_2015.dayboats import capsize, knockdown, stiffness
-from rules.standards.iso_12217_2_2015.declared import PREFIX
+from ..dayboats import capsize, knockdown, stiffness
+from ..declared import PREFIX
 
 LIGHTEST, ARRIVAL = "iso.conditions.minimum_operating", "iso.conditions.loaded_arrival"
 LOADED = "iso.conditions.maximum_load"

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from rules.standards.iso_12217_2_2015.attempts import Attempt
-from rules.standards.iso_12217_2_2015.report import tables
-from rules.standards.iso_12217_2_2015.report.groups import ARRIVAL, LIGHTEST, SAIL_PLAN, named
-from rules.standards.iso_12217_2_2015.report.subject import Table
-from rules.standards.iso_12217_2_2015.report.tables import Curve
+from ..attempts import Attempt
+from . import tables
+from .groups import ARRIVAL, LIGHTEST, SAIL_PLAN, named
+from .subject import Table
+from .tables import Curve
 
 
 @dataclass(frozen=True)

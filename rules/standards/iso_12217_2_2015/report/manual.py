@@ -8,7 +8,6 @@ from rules.core.alternatives import holds
 from rules.core.bounds import Bounds, compute
 from rules.core.checks import Status
 from rules.core.text.display import plain, plain_apart, round_down, with_unit
-
 from ..attempts import Attempt
 from ..conditions import CONDITIONS
 from ..document.records import LIKELIHOODS

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from math import floor
 
 from rules.core.bounds import Bounds
-from rules.standards.iso_12217_2_2015.attempts import Attempt
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flotation.buoyancy import has_compartments
-from rules.standards.iso_12217_2_2015.flotation.elements import CHAMBERS, FLOTATION
-from rules.standards.iso_12217_2_2015.multihulls.formulas import KNOT_M_S
-from rules.standards.iso_12217_2_2015.multihulls.inversion import ESCAPES, susceptible
-from rules.standards.iso_12217_2_2015.report.subject import Boat, subject
-from rules.standards.iso_12217_2_2015.scope import ENCLOSED
+from ..attempts import Attempt
+from ..edition import LIMITS
+from ..flotation.buoyancy import has_compartments
+from ..flotation.elements import CHAMBERS, FLOTATION
+from ..multihulls.formulas import KNOT_M_S
+from ..multihulls.inversion import ESCAPES, susceptible
+from ..scope import ENCLOSED
+from .subject import Boat, subject
 
 _SIZES = LIMITS["sign_sizes"]
 _HELM = "At the helm"

@@ -6,7 +6,6 @@ from rules.core.alternatives import missing_in
 from rules.core.sheet import Sheet
 from rules.document.keys import place_of
 from rules.document.parse import read_facts
-
 from ..attempts import CATEGORIES, Attempt, for_hull
 from ..edition import LIMITS
 from ..flooding.openings import opening_parts

@@ -9,7 +9,6 @@ from rules.core.errors import RulesError, did_you_mean
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain
 from rules.document.parse import read_facts
-
 from ..attempts import CATEGORIES, Attempt, attempt, attempts, first_open, nearest
 from ..grading import climb
 from ..options import OPTIONS

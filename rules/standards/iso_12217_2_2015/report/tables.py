@@ -6,19 +6,19 @@ from dataclasses import dataclass
 from rules.core.bounds import missing_from
 from rules.core.curves.gz import Point
 from rules.core.text.display import plain_apart
-from rules.standards.iso_12217_2_2015.attempts import Attempt
-from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
-from rules.standards.iso_12217_2_2015.dayboats import formulas, stiffness
-from rules.standards.iso_12217_2_2015.document.hull_lists import MASS_KINDS
-from rules.standards.iso_12217_2_2015.edition import LIMITS
-from rules.standards.iso_12217_2_2015.flotation.buoyancy import buoyant_volume
-from rules.standards.iso_12217_2_2015.loading import masses
-from rules.standards.iso_12217_2_2015.multihulls import windage
-from rules.standards.iso_12217_2_2015.multihulls.inversion import resistance_checks
-from rules.standards.iso_12217_2_2015.multihulls.righting import Righting
-from rules.standards.iso_12217_2_2015.multihulls.wind import wind_table
-from rules.standards.iso_12217_2_2015.report.steps import options_on
-from rules.standards.iso_12217_2_2015.report.subject import Table, shown
+from ..attempts import Attempt
+from ..conditions import CONDITIONS
+from ..dayboats import formulas, stiffness
+from ..document.hull_lists import MASS_KINDS
+from ..edition import LIMITS
+from ..flotation.buoyancy import buoyant_volume
+from ..loading import masses
+from ..multihulls import windage
+from ..multihulls.inversion import resistance_checks
+from ..multihulls.righting import Righting
+from ..multihulls.wind import wind_table
+from .steps import options_on
+from .subject import Table, shown
 
 
 @dataclass(frozen=True)

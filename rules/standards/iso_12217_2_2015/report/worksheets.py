@@ -8,11 +8,11 @@ from rules.core.alternatives import outcome
 from rules.core.checks import Check, Status
 from rules.core.text.display import with_unit
 from rules.document.keys import spec_of
-from rules.standards.iso_12217_2_2015.attempts import Attempt
-from rules.standards.iso_12217_2_2015.flooding.height import FullMethodCheck
-from rules.standards.iso_12217_2_2015.report.layouts import LAYOUTS, Layout
-from rules.standards.iso_12217_2_2015.report.subject import Boat, Line, Table, shown, subject
-from rules.standards.iso_12217_2_2015.report.tables import Curve
+from ..attempts import Attempt
+from ..flooding.height import FullMethodCheck
+from .layouts import LAYOUTS, Layout
+from .subject import Boat, Line, Table, shown, subject
+from .tables import Curve
 
 _SUMMARY = 16
 
