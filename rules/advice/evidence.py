@@ -7,12 +7,15 @@ from rules.advice.alteration import STALE_WITH_WEIGHT
 from rules.advice.case import Case, passes
 from rules.advice.items import Advice, label_of, named
 from rules.advice.pull_down import TESTS, mass_to_hold
-from rules.advice.sources import source_of
 from rules.core.checks import STATED, Check
 from rules.core.results import Route
 from rules.core.text.display import plain
 from rules.core.units import unit_in
-from rules.document.traits import Effort
+from rules.document.keys import place_of, spec_of
+from rules.document.trait_index import declared
+from rules.document.traits import DESIGNER, OWNER, TAPE, Effort, Source
+from rules.standards.ims_2004.section import ORC, ORC_HELD
+from rules.standards.ya_2005.section import IRC, IRC_HELD
 
 _MOST_NEEDS = 3
 _CHECK_DECLARED = "Have a declared figure checked"
@@ -134,3 +137,14 @@ def disagreement(case: Case) -> Advice | None:
         ". The less favourable decides. Ask whoever issued the figure which is right.",
         missing=tuple(alone or declared),
     )
+
+
+def source_of(key: str, held_sections: set[str]) -> Source:
+    place = place_of(key)
+    found = declared(Source).get(place.key if place else key)
+    if found is ORC and "ims" in held_sections and key != "ims.stability_index":
+        return ORC_HELD
+    if found is IRC and "irc" in held_sections:
+        return IRC_HELD
+    is_answer = key in ("hull", "ballast", "age_date") or spec_of(key).kind == "flag"
+    return found or (OWNER if is_answer else DESIGNER if "." in key else TAPE)

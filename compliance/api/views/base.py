@@ -9,12 +9,12 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.cache import patch_cache_control
 from drf_spectacular.utils import extend_schema
+from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from compliance.accounts.models import User, signed_in
-from compliance.api.paging import Pages
 from compliance.api.serializers.actions import OpenedSerializer
 from compliance.api.serializers.base import LARGEST_ID, Input, Output
 from compliance.api.serializers.entries import EntrySerializer
@@ -56,6 +56,18 @@ entry_action = partial(operation, responses={200: EntrySerializer}, query=Opened
 def _valid(given: Input) -> dict[str, Any]:
     given.is_valid(raise_exception=True)
     return dict(given.validated_data)
+
+
+class Pages(PageNumberPagination):
+    page_size = 50
+    page_size_query_param = "page_size"
+    max_page_size = 250
+
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        """Describe a page. DRF's schema says `nullable`, which means nothing in OpenAPI 3.1."""
+        link = {"type": ["string", "null"], "format": "uri"}
+        keys = {"count": {"type": "integer"}, "next": link, "previous": link, "results": schema}
+        return {"type": "object", "properties": keys, "required": list(keys)}
 
 
 class Endpoint(APIView):

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from boats.models import Boat
 from boats.templatetags.assessment import badge
+from compliance.events.actions.inspecting import Visit
 from compliance.events.entries.corrections import open_corrections
 from compliance.events.entries.flags import find_entry_expiries
 from compliance.events.entries.readiness import Readiness
@@ -87,3 +88,8 @@ def expiry_notice(readiness: Readiness) -> dict[str, Any]:
         "expiries": find_entry_expiries(readiness) if entry.is_live else [],
         "is_required": bool(rules and rules.book.require_current_certificate),
     }
+
+
+@register.inclusion_tag("events/parts/inspection.html")
+def inspection_of(entry: Entry, may_record: bool = False) -> dict[str, Any]:
+    return {"visit": Visit.of(entry), "may_record": may_record}
