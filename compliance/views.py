@@ -53,7 +53,7 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 def _awaits_setup(request: HttpRequest) -> bool:
-    """Only for someone at the server itself. Behind a proxy every visitor seems to be."""
+    """Offer setup only at the server itself. Behind a proxy, every visitor seems to be there."""
     is_public = urlsplit(settings.BASE_URL).hostname not in LOOPBACK_HOSTS
     return (
         not is_public

@@ -42,10 +42,15 @@ def _forwarding(name: str) -> property:
 
 def serve_old_names(path: str) -> None:
     """Give a module the names, submodules and class attributes that it had in earlier releases."""
-    module, home = sys.modules[path], new_path(path)
+    module, home, rows = sys.modules[path], new_path(path), MOVED["names"].get(path, {})
+
+    def public_names() -> list[str]:
+        return [*(name for name in vars(import_module(home)) if name[0] != "_"), *rows]
 
     def old_name(name: str) -> Any:
-        if row := MOVED["names"].get(path, {}).get(name):
+        if name == "__all__":
+            return public_names()
+        if row := rows.get(name):
             if isinstance(row, str):
                 return resolve_name(row if ":" in row else f"{home}:{row}")
             return _with_old_arguments(resolve_name(row["now"]), row["arguments"])
@@ -56,6 +61,8 @@ def serve_old_names(path: str) -> None:
         raise AttributeError(f"module {path!r} has no attribute {name!r}")
 
     vars(module)["__getattr__"] = old_name
+    if home != path:
+        vars(module)["__dir__"] = public_names
     for owner, renamed in MOVED["attributes"].get(path, {}).items():
         cls = getattr(module, owner)
         if inspect.isfunction(cls):
@@ -81,8 +88,6 @@ class _MovedModule(Loader):
             serve_old_names(module.__name__)
             # With its home's spec, an old package still gives its files to `importlib.resources`.
             module.__spec__ = home.__spec__
-            public = [name for name in vars(home) if not name.startswith("_")]
-            vars(module)["__all__"] = [*public, *MOVED["names"].get(module.__name__, ())]
         else:
             # One module under both paths, so that patching it by either has the same effect.
             sys.modules[module.__name__] = home

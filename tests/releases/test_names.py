@@ -83,8 +83,13 @@ def test_every_released_name_imports_by_its_old_path_with_its_old_arguments(list
 
 
 def test_the_table_holds_only_released_names():
-    # The lists leave out variables, of which this signal is the only one that programs use.
-    released = {"boats.revisions": {"revision_added"}}
+    # The lists leave out variables, such as this signal and these type aliases.
+    released = {
+        "boats.revisions": {"revision_added"},
+        "compliance.events.sharing": {"Mark"},
+        "compliance.hulls.schema": {"Kind"},
+        "rules.document.keys": {"Kind"},
+    }
     for listing in LISTS:
         for path, names in names_by_module(listing).items():
             released.setdefault(path, set()).update(names)
@@ -114,6 +119,17 @@ assert Edition.of_package("rules.ya_2005") and "django" not in sys.modules
 def test_a_module_that_never_was_is_still_not_found(path):
     with pytest.raises(ModuleNotFoundError):
         import_module(path)
+
+
+@pytest.mark.parametrize("path", MOVED["names"])
+def test_a_star_import_gives_the_names_that_have_left_a_module(path):
+    given = {}
+    exec(f"from {path} import *", given)
+    assert MOVED["names"][path].keys() <= given.keys()
+
+
+def test_a_moved_module_lists_its_old_and_new_names():
+    assert {"Lever", "Adjustment"} <= set(dir(import_module("rules.advice.levers")))
 
 
 def test_a_renamed_argument_is_taken_by_its_old_name():

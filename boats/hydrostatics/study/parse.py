@@ -54,7 +54,7 @@ def parse_study(inputs: Mapping[str, Any]) -> Study:
 
 
 def read_study(data: bytes, filename: str) -> Study:
-    """From JSON or TOML. Raises ReadError."""
+    """Read a study's inputs from a JSON or TOML file. Raises ReadError."""
     check_size(data, filename, MAX_MEGABYTES)
     text = decode(data, filename).content
     if is_json(text) or filename.lower().endswith(".json"):

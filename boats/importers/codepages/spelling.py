@@ -50,11 +50,11 @@ class Language(ABC):
 
     @abstractmethod
     def letter_cost(self, word: str, index: int) -> float | None:
-        """None if the language has no such letter."""
+        """The cost of the word's letter at this index, or None if the language lacks it."""
 
     @abstractmethod
     def shape_cost(self, word: str) -> float:
-        """For what is odd in the word as a whole."""
+        """The cost of what is odd in the word as a whole."""
 
 
 def shape(word: str) -> str:

@@ -57,7 +57,7 @@ def hull_view(
 def plot_chart(
     plot: Plot, width: int, height: int, frame: drawings.Frame | None = None
 ) -> dict[str, Any]:
-    """With a `frame`, it has a cursor for the heel slider to move."""
+    """Draw a plot. With a `frame`, the chart has a cursor for the heel slider to move."""
     chart = Chart(plot, width, height)
     cursor = chart.placed([(frame.heel_deg, frame.gz_m)])[0] if frame else None
     return {"chart": chart, "cursor": cursor}

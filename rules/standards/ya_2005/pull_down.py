@@ -129,7 +129,7 @@ def screening_figures(sheet: Sheet) -> tuple[Bounds, Bounds, Bounds]:
 
 
 def screening_checks(sheet: Sheet) -> list[Check]:
-    """These all pass for a boat that D.5.2 does not send for a test."""
+    """The screening checks all pass for a boat that D.5.2 does not send for a test."""
     limit = sheet.limit(LIMITS["screening_value"])
     weight = sheet.limit(LIMITS["screening_displacement_t"])
     inside = sheet.limit(LIMITS["screening_internal_ballast_percent"])

@@ -28,7 +28,7 @@ class Sewn:
 
 
 def sew(mesh: Mesh, edges: Edges, gap: float) -> Sewn | None:
-    """Only the faces along open edges are worked on, however large the mesh is."""
+    """Sew up the seams, working only on the faces along open edges, however large the mesh is."""
     lone = edges.lone_sides()
     if len(lone) > MAX_OPEN_EDGES:
         raise HullError(_SHATTERED)

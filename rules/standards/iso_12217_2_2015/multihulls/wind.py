@@ -29,14 +29,15 @@ class WindLimit:
     combination: str
     area_m2: Bounds
     knots: Bounds
-    # "calculation", "sailing trials" or "rig strength": whichever gives the least.
-    # It ends in "with less sail" if it is carried over from a smaller combination.
+    # The basis as it is printed, which says so if it is carried over from a smaller combination.
     method: str
     working: tuple[str, ...]
+    # The basis is "calculation", "sailing trials" or "rig strength": whichever gives the least.
+    basis: str = ""
 
     @property
     def is_by_trials(self) -> bool:
-        return self.method.startswith(_BY_TRIALS)
+        return self.basis == _BY_TRIALS
 
 
 def _speed(righting: Righting, direction: Direction, plan: Plan, *, annex_g: bool) -> Figure:
@@ -104,8 +105,8 @@ def _limit(righting: Righting, name: str, plan: Plan, trial: Bounds, *, annex_g:
     ):
         speeds["rig strength"] = rig = sheet.number(RIG_LIMIT)
         working.append(filled("The rig's strength allows {kn} kn", kn=rig))
-    method = min(speeds, key=lambda method: speeds[method].low)
-    return WindLimit(name, area, least(*speeds.values()), method, tuple(working))
+    basis = min(speeds, key=lambda basis: speeds[basis].low)
+    return WindLimit(name, area, least(*speeds.values()), basis, tuple(working), basis)
 
 
 def _held_to_less_sail(limit: WindLimit, table: list[WindLimit]) -> WindLimit:
@@ -119,12 +120,10 @@ def _held_to_less_sail(limit: WindLimit, table: list[WindLimit]) -> WindLimit:
         return limit
     knots = lowest.knots.high
     line = f"{lowest.combination} has no more sail, and is allowed only {plain(knots)} kn"
-    return replace(
-        limit,
-        knots=least(limit.knots, Bounds.exactly(knots)),
-        method=f"{lowest.method} with less sail",
-        working=(*limit.working, line),
-    )
+    held = least(limit.knots, Bounds.exactly(knots))
+    method = f"{lowest.basis} with less sail"
+    working = (*limit.working, line)
+    return replace(limit, knots=held, method=method, working=working, basis=lowest.basis)
 
 
 def wind_table(righting: Righting, *, annex_g: bool) -> list[WindLimit]:
@@ -175,7 +174,7 @@ def information_checks(sheet: Sheet, category: str, *, annex_g: bool = True) -> 
         )
         for limit in table
     ]
-    if table[0].method.startswith("calculation"):
+    if table[0].basis == "calculation":
         moments = [righting.transverse_nm, *([righting.longitudinal_nm] if annex_g else [])]
         checks = with_working(checks, *(line for moment in moments for line in moment.working))
     checks.append(declaration(sheet, clause, "Stability information is provided"))

@@ -29,6 +29,8 @@ def test_a_trial_of_the_standard_sails_holds_for_more_sail():
     # 70% of 24 is 16.8.
     assert [row.minimum_operating_kn for row in rows.values()] == [16, 16]
     assert rows["Reacher"].method == "sailing trials with less sail"
+    # A trial is of the lighter condition, so it gives no speed at maximum load.
+    assert rows["Reacher"].maximum_load_kn is None
 
 
 def test_a_trial_of_a_reefed_plan_lowers_the_wind_on_the_sign():
