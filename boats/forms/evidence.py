@@ -3,9 +3,21 @@ from typing import Any
 
 from django import forms
 
-from boats.evidence import MAX_MB
-from boats.forms.kit.fields import UploadField
+from boats.errors import Refused
+from boats.evidence import MAX_MB, check_size
 from boats.papers import EVIDENCE_KINDS, paper_sets, papers_giving, papers_open_to
+
+
+class UploadField(forms.FileField):
+    """A file field that refuses an empty or large file before anything reads it."""
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value:
+            try:
+                check_size(value.name, value.size)
+            except Refused as refusal:
+                raise forms.ValidationError(str(refusal)) from None
 
 
 class EvidenceForm(forms.Form):

@@ -8,7 +8,8 @@ from django import forms
 from django.http import QueryDict
 
 from boats.forms.curves import GivenCurve, SignsField, read_curve, stored_text
-from boats.forms.kit.fields import UploadField, field_for, value_of
+from boats.forms.evidence import UploadField
+from boats.forms.kit.fields import field_for, value_of
 from boats.forms.kit.numbers import UnitsForm
 from boats.forms.kit.rows import RowsField
 from boats.forms.kit.text import text_of

@@ -1,11 +1,19 @@
 """The number fields and study schema of 0.1.0, which the form kit replaced, work as they did."""
 
+import subprocess
+import sys
 from importlib import import_module
 
 import pytest
 from django.core.exceptions import ValidationError
 
 from rules.document.keys import FACTS
+from tests.shared import ROOT
+
+
+def test_the_old_fields_and_units_import_before_django_is_set_up():
+    program = "import boats.forms.fields, boats.forms.rows; from boats.forms.units import to_metric"
+    subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)
 
 
 def test_each_old_number_field_keeps_its_own_defaults():

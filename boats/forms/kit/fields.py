@@ -1,4 +1,4 @@
-"""Dates and uploads, and the form field for any `FieldSpec`."""
+"""The date field, and the form field for any `FieldSpec`."""
 
 from datetime import date, timedelta
 from typing import Any
@@ -6,8 +6,6 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from boats.errors import Refused
-from boats.evidence import check_size
 from boats.forms.kit.numbers import NumberField
 from boats.forms.kit.text import text_of
 from rules.document.keys import FACTS
@@ -19,18 +17,6 @@ DAY_FIRST = ["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d %B 
 class DayField(forms.DateField):
     widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
     input_formats = DAY_FIRST
-
-
-class UploadField(forms.FileField):
-    """A file field that refuses an empty or large file before anything reads it."""
-
-    def validate(self, value: Any) -> None:
-        super().validate(value)
-        if value:
-            try:
-                check_size(value.name, value.size)
-            except Refused as refusal:
-                raise forms.ValidationError(str(refusal)) from None
 
 
 def field_for(

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from boats.forms.kit.fields import UploadField
+from boats.forms.evidence import UploadField
 from compliance.events.models import Club, Role
 
 

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from boats.forms.kit.fields import UploadField
+from boats.forms.evidence import UploadField
 from boats.importers.entries import read_entry_table
 from boats.importers.errors import ReadError
 from boats.importers.listings import MAX_MEGABYTES, read_listing
