@@ -27,7 +27,7 @@ def test_many_boats_take_the_same_queries_as_one(owner, django_assert_num_querie
     with django_assert_num_queries(3):
         boats = create_unclaimed_boats([KESTREL] * count, by=owner, note="From a list")
     file = attach(boats[-1], PDF, "orc.pdf", kind="orc", by=owner)
-    documents = {boat.pk: KESTREL | {"design": f"Tern {boat.pk}"} for boat in boats}
+    documents = {boat.pk: KESTREL | {"design": f"Petrel {boat.pk}"} for boat in boats}
     with django_assert_num_queries(5):
         revise_unclaimed_boats(documents, by=owner, note="From a listing")
     assert {boat.pk: boat.current.document for boat in Boat.objects.all()} == documents

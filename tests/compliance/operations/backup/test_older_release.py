@@ -42,6 +42,8 @@ def passages(settings):
         for table in ("leg", "passage_crew", "passage"):
             cursor.execute(f"DROP TABLE IF EXISTS logbook_{table}")
     MigrationRecorder(connection).migration_qs.filter(app="logbook").delete()
+    # On SQLite, Django remembers which tables refer to each other, and would flush these again.
+    vars(connection.ops).pop("_references_graph", None)
 
 
 def start_the_newer_release_afresh(passages, settings):
