@@ -68,7 +68,7 @@ def serve_old_names(path: str) -> None:
         if inspect.isfunction(cls):
             setattr(module, owner, _with_old_arguments(cls, renamed))
             continue
-        if "__init__" in vars(cls):
+        if "__init__" in vars(cls) and {*renamed.values()} & {*inspect.signature(cls).parameters}:
             type.__setattr__(cls, "__init__", _with_old_arguments(vars(cls)["__init__"], renamed))
         for old, new in renamed.items():
             now = getattr(cls, new, None)
