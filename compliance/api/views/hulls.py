@@ -1,5 +1,6 @@
 """An owner's hull files, and the studies of them."""
 
+from django.db.models import QuerySet
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiExample
@@ -33,8 +34,11 @@ class _Owned(Endpoint):
     def hull(self, pk: int) -> HullFile:
         return get_object_or_404(actions.hulls_of(self.user), pk=pk)
 
+    def studies(self) -> QuerySet[Study]:
+        return actions.studies_of(self.user)
+
     def study(self, pk: int) -> Study:
-        return get_object_or_404(actions.studies_of(self.user), pk=pk)
+        return get_object_or_404(self.studies(), pk=pk)
 
 
 class Hulls(_Owned):
