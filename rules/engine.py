@@ -24,14 +24,13 @@ RULEBOOKS: Mapping[str, Rulebook] = {book.id: book for book in _BY_PACKAGE.value
 if len(RULEBOOKS) != len(standards()):
     raise ImportError("Each package in rules/standards needs a RULEBOOK with an id of its own.")
 
-# The sections that only the rulebooks for particular boats read.
-_PARTICULAR = tuple(
+# The sections of the rulebooks that concern every yacht.
+_GENERAL = tuple(
     f"{section.key}."
     for package, sections in offered("section", "SECTIONS").items()
-    if _BY_PACKAGE[package].concerns
+    if _BY_PACKAGE[package].concerns is None
     for section in sections
 )
-_PARTICULAR += ("moveable_ballast.",)
 
 
 def get_rulebook(id: str) -> Rulebook:
@@ -113,7 +112,7 @@ def concerning(boat: Mapping[str, Any]) -> dict[str, list[str]]:
             if not why_not_covered(RULEBOOKS[id], facts, wanted[0], sheet)
         }
         general = covering | general
-    general_facts = {key for key in facts if "." in key and not key.startswith(_PARTICULAR)}
+    general_facts = {key for key in facts if key.startswith(_GENERAL) or is_provenance(key)}
     if particular and not general_facts:
         return particular
     # A hull study fills in the figures of every rulebook, which does not make the boat a racer.
