@@ -14,7 +14,7 @@ from rules.core.results import Assessment
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.sheet import Sheet
 from rules.core.terms import CONCESSION_FIELDS
-from rules.document.keys import spec_of
+from rules.document.keys import Facts, spec_of
 from rules.document.parse import read_facts
 from rules.document.plausibility import warnings_about
 from rules.document.radio_yachts import has_radio_facts, wrong_scale
@@ -52,7 +52,7 @@ def dispensation_under(book: Rulebook) -> Dispensation:
     return book.dispensation or next(each for each in declared if each.id in CONCESSION_FIELDS)
 
 
-def why_not_covered(book: Rulebook, facts: Mapping[str, Any], category: str, sheet: Sheet) -> str:
+def why_not_covered(book: Rulebook, facts: Facts, category: str, sheet: Sheet) -> str:
     return wrong_scale(facts, radio=book.for_radio_yachts) or book.out_of_scope(sheet, category)
 
 

@@ -1,11 +1,10 @@
 """A flag, and how much it weighs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
 
-Facts = Mapping[str, Any]
+from rules.document.keys import Facts as Facts
 
 
 class Kind(StrEnum):

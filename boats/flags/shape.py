@@ -7,7 +7,7 @@ from boats.flags import screening
 from boats.flags.flag import Facts, Flag, Kind
 from rules.core.curves.gz import GzCurve
 from rules.core.text.display import plain
-from rules.document.keys import FACTS, place_of, spec_of
+from rules.document.keys import CURVES, FACTS, first, place_of, spec_of
 from rules.document.model import MOVING_BALLASTS
 from rules.document.plausibility import warnings_about
 from rules.document.radio_yachts import has_radio_facts
@@ -15,13 +15,8 @@ from rules.document.radio_yachts import has_radio_facts
 _LENGTHS = ("loa_m", "iso.hull_length_m")
 _BEAMS = ("beam_m", "iso.hull_beam_m", "ims.max_beam_m")
 _MEASURED, _SAILING = "ims.measurement_displacement_kg", "ims.sailing_displacement_kg"
-_CURVES = [key for key, spec in FACTS.items() if spec.kind == "curve"]
 # By then a curve has all but reached its peak.
 _PEAK_SEEN_BY_DEG = 40
-
-
-def _first(facts: Facts, keys: tuple[str, ...]) -> float | None:
-    return next((facts[key] for key in keys if key in facts), None)
 
 
 def _has_one_hull(facts: Facts) -> bool:
@@ -40,7 +35,7 @@ def unusual(facts: Facts) -> Iterator[Flag]:
             yield Flag(Kind.UNUSUAL, place.key, f"{spec_of(warning.key).label}: {warning.message}")
         else:
             yield Flag(Kind.UNUSUAL, warning.key, warning.message)
-    length = _first(facts, _LENGTHS)
+    length = first(facts, *_LENGTHS)
     if length is None or not _has_one_hull(facts) or has_radio_facts(facts):
         return
     for key, words in _out_of_proportion(facts, length):
@@ -53,7 +48,7 @@ def _out_of_proportion(facts: Facts, length: float) -> Iterator[tuple[str, str]]
         ratio = facts[key] / length ** (2 / 3)
         if word := _word(ratio, screening.BEAM_PER_LENGTH_TO_TWO_THIRDS, "narrow", "wide"):
             yield key, f"is unusually {word} for {boat}"
-    if beam := _first(facts, _BEAMS):
+    if beam := first(facts, *_BEAMS):
         for key in filter(facts.__contains__, ("displacement_kg", _MEASURED)):
             ratio = facts[key] / (length**2 * beam)
             if word := _word(ratio, screening.MASS_PER_LENGTH_SQUARED_AND_BEAM, "light", "heavy"):
@@ -69,8 +64,8 @@ def _out_of_proportion(facts: Facts, length: float) -> Iterator[tuple[str, str]]
 
 
 def curves(facts: Facts) -> Iterator[Flag]:
-    if beam := _first(facts, _BEAMS):
-        for key in filter(facts.__contains__, _CURVES):
+    if beam := first(facts, *_BEAMS):
+        for key in filter(facts.__contains__, CURVES):
             if fault := _fault(facts, GzCurve(facts[key]), beam):
                 reason = f"{fault} for a beam of {plain(beam)} m. Check its unit, and whose it is."
                 yield Flag(Kind.CURVE, key, reason)

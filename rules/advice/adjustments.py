@@ -6,12 +6,12 @@ from math import floor, log10
 
 from rules.advice import sails, weights
 from rules.advice.alteration import Alteration, Draft
-from rules.advice.case import Facts
 from rules.advice.layout import CANTING, Layout, boat_mass, given_cant_deg, length_of
 from rules.advice.loading import carry_mass
 from rules.core.text.display import plain
 from rules.core.text.in_units import amount_in
 from rules.core.units import METRIC
+from rules.document.keys import Facts
 from rules.document.traits import Effort
 
 # These bounds are Keelmark's own. Past them a boat needs a new design, and not a modification.

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from rules.advice.case import Changes, Facts
+from rules.advice.case import Changes
 from rules.advice.formulas import PLACES
+from rules.document.keys import Facts
 from rules.document.trait_index import keys_with
 from rules.document.traits import Outdated
 

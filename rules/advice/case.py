@@ -11,11 +11,10 @@ from rules.core.results import Assessment
 from rules.core.rulebook import Rulebook, Terms
 from rules.core.text.in_units import assessment_in
 from rules.core.units import METRIC
-from rules.document.keys import nest
+from rules.document.keys import Facts, nest
 from rules.document.parse import read_facts
 from rules.engine import assess, get_rulebook
 
-Facts = Mapping[str, Any]
 # New values by dotted key. None withdraws a fact.
 Changes = dict[str, Any]
 

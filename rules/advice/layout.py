@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from rules.advice.case import Facts
 from rules.core.sheet import Sheet
+from rules.document.keys import Facts, first
 from rules.document.trait_index import declared, keys_with
 from rules.document.traits import ClassLength, Role
 from rules.standards.iso_12217_2_2015.loading.masses import mass_of
@@ -18,10 +18,6 @@ _SPARS = ("hsf.mast_length_m", "rmi.foretriangle_height_m", "hsf.sheer_to_hounds
 BULB_DEPTH_PER_LENGTH = 0.15
 RIG_HEIGHT_PER_LENGTH = 0.55
 USUAL_CANT_DEG = 40.0
-
-
-def first(facts: Facts, *keys: str) -> float | None:
-    return next((facts[key] for key in keys if key in facts), None)
 
 
 def length_of(facts: Facts) -> float | None:

@@ -5,7 +5,8 @@ from typing import Any
 
 from rules.advice import formulas
 from rules.advice.alteration import Alteration, Draft
-from rules.advice.layout import CONDITIONS, first, length_of
+from rules.advice.layout import CONDITIONS, length_of
+from rules.document.keys import first
 from rules.document.trait_index import keys_with
 from rules.document.traits import Role
 

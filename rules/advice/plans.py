@@ -6,14 +6,13 @@ from math import ceil, floor
 
 from rules.advice.adjustments import Adjustment, altered
 from rules.advice.alteration import STALE_WITH_WEIGHT, Alteration, Draft
-from rules.advice.case import Facts
 from rules.advice.items import listed
 from rules.advice.layout import Layout
 from rules.advice.solutions import Plan
 from rules.core.targets import Target
 from rules.core.text.in_units import amount_in
 from rules.core.units import METRIC
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Facts
 from rules.document.trait_index import declared
 from rules.document.traits import Effort, Fitting
 from rules.engine import RULEBOOKS

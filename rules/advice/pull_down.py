@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import ceil, floor
 
-from rules.advice.case import Case, Facts
+from rules.advice.case import Case
 from rules.advice.items import named
 from rules.core.rulebook import Rulebook
 from rules.core.units import METRIC, unit_in
+from rules.document.keys import Facts
 from rules.engine import RULEBOOKS, get_rulebook
 from rules.standards.ya_2005.pull_down import HSF_CHECK, RMI_CHECK
 

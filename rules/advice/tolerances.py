@@ -6,11 +6,11 @@ from functools import partial
 from math import inf, isfinite
 from typing import Any
 
-from rules.advice.case import Changes, Facts
+from rules.advice.case import Changes
 from rules.advice.formulas import Shift, shifted_curve
 from rules.core.errors import RulesError
 from rules.core.text.display import plain, with_unit
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Facts
 from rules.document.radio_yachts import has_radio_facts
 from rules.document.schema import FieldSpec
 from rules.document.trait_index import declared

@@ -4,15 +4,14 @@ from math import radians, sin
 
 from rules.advice import formulas
 from rules.advice.alteration import Alteration, Draft
-from rules.advice.case import Facts
 from rules.advice.formulas import Shift
-from rules.advice.layout import CANTING, CONDITIONS, Layout, boat_mass, condition_mass, first
+from rules.advice.layout import CANTING, CONDITIONS, Layout, boat_mass, condition_mass
 from rules.core.curves.gz import GzCurve
-from rules.document.keys import FACTS
+from rules.document.keys import CURVES as CURVES
+from rules.document.keys import Facts, first
 from rules.document.trait_index import key_beside, keys_with
 from rules.document.traits import Role
 
-CURVES = tuple(key for key, spec in FACTS.items() if spec.kind == "curve")
 _LEVERS_AT_90 = keys_with(Role.GZ_AT_90)
 _SUMMARY = ("avs_deg", "gz_area_m_deg", "gz90_m", "gz_downflooding_m")
 # A shift of weight can be carried through these figures.

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from rules.document.keys import Facts
 from rules.document.papers import Paper
 
 
@@ -24,7 +25,7 @@ class Inspection:
         name = key.removeprefix(f"{self.section}.")
         return "" if name == key else f"{self.section.rpartition('.')[0]}.{name}"
 
-    def measured(self, facts: Mapping[str, Any]) -> dict[str, Any]:
+    def measured(self, facts: Facts) -> dict[str, Any]:
         """The figures among these facts that were taken at an event."""
         return {key: value for key, value in facts.items() if key.startswith(f"{self.section}.")}
 

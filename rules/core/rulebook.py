@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from rules.core.concessions import Dispensation, Screening
 from rules.core.errors import RulesError
@@ -13,6 +12,7 @@ from rules.core.results import EntryDeclaration, Grading, Route
 from rules.core.sheet import Sheet
 from rules.core.targets import Target
 from rules.core.terms import Terms as Terms
+from rules.document.keys import Facts
 from rules.document.papers import Paper
 
 
@@ -53,7 +53,7 @@ class Rulebook(Edition):
     # The key of its one GZ curve, which a hull study fills with the worst of all its conditions.
     worst_curve: str = ""
     # Whether the worst curve for a boat with these facts has the least moment, not the least GZ.
-    weighs_moments: Callable[[Mapping[str, Any]], bool] = lambda _: False
+    weighs_moments: Callable[[Facts], bool] = lambda _: False
     # The titles of its checks that count things, whose margins say nothing of how near a pass is.
     counts: tuple[str, ...] = ()
 

@@ -11,7 +11,7 @@ from rules.core.curves.gz import GzCurve, Point
 from rules.core.limits import Limit
 from rules.core.results import Route
 from rules.core.text.display import plain
-from rules.document.keys import FACTS, Place
+from rules.document.keys import FACTS, Facts, Place
 from rules.document.model import BALLASTS, MOVING_BALLASTS
 from rules.document.rows import Row
 
@@ -28,7 +28,7 @@ def _curve(points: tuple[Point, ...]) -> GzCurve:
 class Sheet:
     """A boat's facts, and a record of which were read, so that those can be verified."""
 
-    def __init__(self, facts: Mapping[str, Any]) -> None:
+    def __init__(self, facts: Facts) -> None:
         self._facts = facts
         self._read: set[str] = set()
         self._shared: dict[object, Any] = {}
@@ -45,14 +45,14 @@ class Sheet:
         sheet.figures, sheet.warnings = self.figures, self.warnings
         return sheet
 
-    def scratch(self, changed: Mapping[str, Any] | None = None) -> "Sheet":
+    def scratch(self, changed: Facts | None = None) -> "Sheet":
         """A sheet to try something on. Nothing comes back to this one unless it is adopted."""
         sheet = Sheet({**self._facts, **changed} if changed else self._facts)
         sheet._shared = {} if changed else self._shared
         sheet._changes, sheet.measured_only = self._changes, self.measured_only
         return sheet
 
-    def shared(self, work_out: Callable[[Mapping[str, Any]], Found]) -> Found:
+    def shared(self, work_out: Callable[[Facts], Found]) -> Found:
         """Work something out from all of the facts, once for each boat. This reads none of them."""
         if work_out not in self._shared:
             self._shared[work_out] = work_out(self._facts)

@@ -1,11 +1,10 @@
 """The dates of a boat's rating certificates, and the warnings that they draw."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from datetime import date
-from typing import Any
 
 from rules.core.errors import Problem
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Facts
 
 # The sections of the boat document that each hold one rating certificate.
 CERTIFICATES = {"ims": "ORC or IMS certificate", "irc": "IRC certificate"}
@@ -26,7 +25,7 @@ def show_day(day: date) -> str:
     return FACTS["ims.expires_on"].show(day.isoformat())
 
 
-def date_warnings(facts: Mapping[str, Any]) -> Iterator[Problem]:
+def date_warnings(facts: Facts) -> Iterator[Problem]:
     for section in CERTIFICATES:
         key = f"{section}.expires_on"
         if (expires := read_day(facts.get(key))) is None:

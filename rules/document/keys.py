@@ -16,6 +16,8 @@ from pydantic import BaseModel
 from rules.document.model import Boat
 from rules.document.schema import FieldSpec, describe
 
+Facts = Mapping[str, Any]
+
 
 class Place(NamedTuple):
     """A row of a list, or one cell of it."""
@@ -44,8 +46,14 @@ def moments_key(curve_key: str) -> str:
 
 
 FACTS = specs_in(Boat)
+CURVES = tuple(key for key, spec in FACTS.items() if spec.kind == "curve")
 # The key of each table of moments, and that of its curve.
-MOMENTS = {moments_key(key): key for key, spec in FACTS.items() if spec.kind == "curve"}
+MOMENTS = {moments_key(key): key for key in CURVES}
+
+
+def first(facts: Facts, *keys: str) -> float | None:
+    """The first of these figures that is known."""
+    return next((facts[key] for key in keys if key in facts), None)
 
 
 def place_of(key: str) -> Place | None:
@@ -102,7 +110,7 @@ def flatten(document: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     return facts
 
 
-def nest(facts: Mapping[str, Any]) -> dict[str, Any]:
+def nest(facts: Facts) -> dict[str, Any]:
     """The document that holds these facts."""
     document: dict[str, Any] = {}
     for key, value in facts.items():

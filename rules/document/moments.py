@@ -4,16 +4,13 @@ The table stays beside the curve as `moments`, and `gz` is worked out from it at
 Correcting the mass therefore changes the levers, and leaves the moments as they were given.
 """
 
-from collections.abc import Mapping
 from typing import Any
 
 from rules.core.calculated.provenance import fingerprint
 from rules.core.curves.gz import GzCurve
 from rules.core.errors import CurveError, DocumentError, Problem
 from rules.core.units import KILOGRAM_METRES
-from rules.document.keys import FACTS, MOMENTS, moments_key
-
-Facts = Mapping[str, Any]
+from rules.document.keys import FACTS, MOMENTS, Facts, moments_key
 
 
 def mass_key(curve_key: str) -> str:

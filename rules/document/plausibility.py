@@ -5,7 +5,6 @@ These thresholds are ours, not a standard's. They refuse input or warn, and deci
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
-from typing import Any
 
 from rules.core.contradictions.finding import Contradiction
 from rules.core.contradictions.routes import contradictions_in
@@ -13,11 +12,9 @@ from rules.core.discovery import interleaved, offered
 from rules.core.errors import Problem
 from rules.core.text.display import plain
 from rules.document.dates import date_warnings
-from rules.document.keys import FACTS
+from rules.document.keys import CURVES, FACTS, Facts, first
 from rules.document.model import SECTIONS
 from rules.document.radio_yachts import has_radio_facts
-
-Facts = Mapping[str, Any]
 
 
 def _keys(kind: str) -> list[str]:
@@ -29,8 +26,6 @@ _LENGTHS = ("loa_m", *_keys("length"))
 _BEAMS = ("beam_m", *_keys("beam"))
 _MASSES = ("displacement_kg", *_keys("mass"))
 _LEVERS = _keys("lever")
-_CURVES = [key for key, spec in FACTS.items() if spec.kind == "curve"]
-
 # Keys, and the usual range of each as a multiple of the boat's length to some power.
 _PROPORTIONS = (
     (_LENGTHS, 1, 0.55, 1.15),
@@ -56,7 +51,7 @@ _MAIN_RANGES = {
     **{key: _DECLARED[key] for key in _keys("curve area")},
 }
 _OTHER_RANGES = {key: usual for key, usual in _DECLARED.items() if _MAIN_RANGES.get(key) != usual}
-_WATCHED = frozenset([*_OTHER_RANGES, *_CURVES])
+_WATCHED = frozenset([*_OTHER_RANGES, *CURVES])
 _STANDARDS_REFUSALS = offered("plausibility", "impossible").values()
 _STANDARDS_WARNINGS = offered("plausibility", "warnings").values()
 # A mass in tonnes gives under 0.03 kg per cubic metre of length; the lightest racers, over 0.4.
@@ -66,10 +61,6 @@ _WIDEST_LEVER_PER_BEAM = 0.6
 _LONGEST_LEVER_M = 4
 
 
-def _first(facts: Facts, keys: tuple[str, ...]) -> float | None:
-    return next((facts[key] for key in keys if key in facts), None)
-
-
 def _problem(facts: Facts, key: str, complaint: str) -> Problem:
     return Problem(key, f"{FACTS[key].show(facts[key])} {complaint}")
 
@@ -77,7 +68,7 @@ def _problem(facts: Facts, key: str, complaint: str) -> Problem:
 def impossibilities(facts: Facts) -> list[Problem]:
     """The problems for which a document is refused."""
     refused = [problem for impossible in _STANDARDS_REFUSALS for problem in impossible(facts)]
-    length = _first(facts, _LENGTHS)
+    length = first(facts, *_LENGTHS)
     if length is None:
         return refused
     boat = f"a boat of {plain(length)} m"
@@ -122,14 +113,14 @@ def _outside(ranges: Mapping[str, tuple[float, float]], facts: Facts) -> Iterato
 def _unusual(facts: Facts) -> Iterator[Problem]:
     one_hull = facts.get("hull", "monohull") == "monohull"
     yield from (each for each in _outside(_MAIN_RANGES, facts) if not has_radio_facts(facts))
-    length = _first(facts, _LENGTHS)
+    length = first(facts, *_LENGTHS)
     if length is not None and one_hull:
         for keys, power, low, high in _PROPORTIONS:
             for key in keys:
                 if key in facts and not low <= facts[key] / length**power <= high:
                     complaint = f"is unusual for a boat of {plain(length)} m."
                     yield _problem(facts, key, f"{complaint} Check it and its unit.")
-    beam = _first(facts, _BEAMS)
+    beam = first(facts, *_BEAMS)
     for key in _LEVERS:
         if key in facts and beam is not None and one_hull:
             value = facts[key]
@@ -146,7 +137,7 @@ def section_warnings(facts: Facts) -> Iterator[Problem]:
     if _WATCHED.isdisjoint(facts):
         return
     yield from _outside(_OTHER_RANGES, facts)
-    for key in filter(facts.__contains__, _CURVES):
+    for key in filter(facts.__contains__, CURVES):
         lever = max(lever for _, lever in facts[key])
         most = _WIDEST_LEVER_PER_BEAM * facts["beam_m"] if "beam_m" in facts else _LONGEST_LEVER_M
         if lever > most and facts.get("hull") == "monohull":

@@ -3,11 +3,10 @@
 The sizes here are ours, not a standard's. They only keep a rulebook from the wrong kind of boat.
 """
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 from rules.core.text.display import mid_sentence
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Facts
 from rules.document.model import SECTIONS
 from rules.document.types import with_parents
 
@@ -27,7 +26,7 @@ def _has_full_size_facts(keys: Iterable[str]) -> bool:
     return any("." in key and not key.startswith(RADIO_SECTIONS) for key in keys)
 
 
-def sign_of_radio(facts: Mapping[str, Any]) -> str:
+def sign_of_radio(facts: Facts) -> str:
     """What shows the boat to be a model, in words; or nothing."""
     if has_radio_facts(facts):
         return "has a radio yacht's measurements"
@@ -36,14 +35,14 @@ def sign_of_radio(facts: Mapping[str, Any]) -> str:
     return ""
 
 
-def sign_of_full_size(facts: Mapping[str, Any]) -> str:
+def sign_of_full_size(facts: Facts) -> str:
     for key, largest in _LARGEST_RADIO.items():
         if facts.get(key, 0) > largest:
             return f"has a {mid_sentence(FACTS[key].label)} of {FACTS[key].show(facts[key])}"
     return "has a full-size yacht's figures" if _has_full_size_facts(facts) else ""
 
 
-def wrong_scale(facts: Mapping[str, Any], *, radio: bool) -> str:
+def wrong_scale(facts: Facts, *, radio: bool) -> str:
     """Why a rulebook for radio yachts, or one for full-size yachts, does not cover this boat."""
     sign = sign_of_full_size(facts) if radio else sign_of_radio(facts)
     covered = "radio" if radio else "full-size"

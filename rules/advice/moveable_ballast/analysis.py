@@ -9,6 +9,7 @@ from typing import Any
 
 from rules.core.curves.gz import GzCurve, Point, Side
 from rules.core.curves.sides import list_deg
+from rules.document.keys import Facts
 from rules.document.model import MOVING_BALLASTS
 from rules.document.moveable_ballast import CENTRED, DEPLOYED
 from rules.document.parse import read_facts
@@ -100,7 +101,7 @@ def _inversion(curve: GzCurve, rests_deg: float) -> Inversion:
     return Inversion(rests_deg, easier, harder)
 
 
-def _deployed(facts: Mapping[str, Any], warnings: list[str]) -> tuple[str, GzCurve] | None:
+def _deployed(facts: Facts, warnings: list[str]) -> tuple[str, GzCurve] | None:
     for section in _SOURCES:
         if f"{section}.gz" not in facts:
             continue

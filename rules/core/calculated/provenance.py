@@ -5,10 +5,8 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from rules.document.keys import spec_of
+from rules.document.keys import Facts, spec_of
 from rules.document.model import SECTIONS
-
-Facts = Mapping[str, Any]
 
 SECTION = "calculated"
 FIGURES = f"{SECTION}.figures"

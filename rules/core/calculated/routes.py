@@ -1,13 +1,12 @@
 """What it means for a route to rest on calculated figures."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from rules.core.calculated.provenance import SOURCE, calculated_keys
 from rules.core.checks import confirm
 from rules.core.limits import NOTICE_OF_RACE
 from rules.core.results import Route
+from rules.document.keys import Facts
 
 NOTE = (
     "This rests on figures that Keelmark calculated from a hull file and the owner's inputs. They "
@@ -15,7 +14,7 @@ NOTE = (
 )
 
 
-def with_source(route: Route, facts: Mapping[str, Any]) -> Route:
+def with_source(route: Route, facts: Facts) -> Route:
     """Note that a route rests on calculated figures, and add their source to what is verified."""
     if calculated_keys(facts).isdisjoint(route.facts):
         return route

@@ -1,11 +1,10 @@
 """A contradiction between facts, in words."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from rules.core.text.display import in_a_list
-from rules.document.keys import spec_of
+from rules.document.keys import Facts, spec_of
 from rules.document.model import SECTIONS
 
 _MOST_NAMED = 4
@@ -27,7 +26,7 @@ class Contradiction:
     undermines: tuple[str, ...] = ()
 
 
-def name_fact(facts: Mapping[str, Any], key: str) -> str:
+def name_fact(facts: Facts, key: str) -> str:
     """A fact's label and value, such as: “Ballast” (Fixed keel)."""
     spec = spec_of(key)
     details = [] if spec.kind in ("curve", "rows") else [spec.show(facts[key])]
@@ -38,16 +37,14 @@ def name_fact(facts: Mapping[str, Any], key: str) -> str:
     return f"“{spec.label}” ({', '.join(details)})" if details else f"“{spec.label}”"
 
 
-def name_facts(facts: Mapping[str, Any], keys: Iterable[str]) -> str:
+def name_facts(facts: Facts, keys: Iterable[str]) -> str:
     names = [name_fact(facts, key) for key in keys]
     if len(names) > _MOST_NAMED + 1:
         names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more figures"]
     return in_a_list(names)
 
 
-def between(
-    facts: Mapping[str, Any], keys: tuple[str, ...], why: str, *, blocks: bool = True
-) -> Contradiction:
+def between(facts: Facts, keys: tuple[str, ...], why: str, *, blocks: bool = True) -> Contradiction:
     sentence = f"{name_facts(facts, keys)} cannot {'all' if keys[2:] else 'both'} be right. {why}"
     warning = f"This does not agree with {name_facts(facts, keys[1:])}. {why}"
     return Contradiction(keys, sentence, warning, blocks)

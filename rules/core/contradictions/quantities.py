@@ -11,7 +11,7 @@ from rules.core.curves.gz import GzCurve, Side
 from rules.core.curves.sides import list_deg
 from rules.core.discovery import offered
 from rules.core.sheet import Sheet
-from rules.document.keys import FACTS
+from rules.document.keys import CURVES
 
 
 class Source(NamedTuple):
@@ -60,7 +60,7 @@ def _launch_year(sheet: Sheet) -> Bounds:
 def sources() -> dict[str, Source]:
     """The source of each quantity by its name, with the `SOURCES` of each standard."""
     found = {"age_date.year": Source(("age_date",), _launch_year)}
-    for key in (key for key, spec in FACTS.items() if spec.kind == "curve"):
+    for key in CURVES:
         for name, figure in _OF_CURVES.items():
             found[key.removesuffix("gz") + name] = Source((key,), partial(_of_curve, key, figure))
     return dict(ChainMap(found, *offered("quantities", "SOURCES").values()))

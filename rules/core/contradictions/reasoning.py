@@ -1,16 +1,16 @@
 """Apply the table of relations to one boat: bound its unknowns, and find what cannot be true."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
 from math import inf, isfinite, isnan
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from rules.core.contradictions.finding import Contradiction, between
 from rules.core.contradictions.quantities import sources
 from rules.core.contradictions.table import Relation, Statement, Term, relations
 from rules.core.sheet import Sheet
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Facts
 
 # The most relations that one bound may pass through. Each adds its allowance, so more tell little.
 _LONGEST_CHAIN = 3
@@ -105,7 +105,7 @@ def joined(value: float, parts: Iterable[Extreme], *more: Relation) -> Extreme:
 class Knowledge:
     """What one document's facts imply. It can disprove a figure, and is never used to prove one."""
 
-    def __init__(self, facts: Mapping[str, Any]) -> None:
+    def __init__(self, facts: Facts) -> None:
         self.facts, self._keys = facts, frozenset(facts)
         self._extremes: dict[tuple[str, bool, int], Extreme] = {}
 

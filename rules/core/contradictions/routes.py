@@ -1,9 +1,8 @@
 """What a contradiction does to a route."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 from math import inf
-from typing import Any
 
 from rules.core.calculated.provenance import changed_inputs
 from rules.core.checks import Check, ContradictedCheck
@@ -12,14 +11,14 @@ from rules.core.contradictions.reasoning import Extreme, Knowledge
 from rules.core.results import Route
 from rules.core.sheet import Sheet
 from rules.core.text.display import plain_apart, with_unit
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Facts
 
 CLAUSE = "The boat’s own figures"
 # A declared figure that is this close to its ceiling may only have been rounded.
 _ROUNDING_SHARE = 0.015
 
 
-def contradictions_in(facts: Mapping[str, Any]) -> list[Contradiction]:
+def contradictions_in(facts: Facts) -> list[Contradiction]:
     found = Knowledge(facts).contradictions()
     for key, used, stale in changed_inputs(facts):
         cause = f"the hull study used {used}. Run the study again, or put the figure back."

@@ -4,16 +4,16 @@ A ceiling can disprove a declared figure or category. It proves nothing, so noth
 has to be verified.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from math import inf
-from typing import Any
 
 from rules.core.bounds import Bounds, clamp
 from rules.core.checks import Check, compare
 from rules.core.contradictions.reasoning import Extreme, joined
 from rules.core.contradictions.routes import disproved, knowledge_of
 from rules.core.sheet import Sheet
+from rules.document.keys import Facts
 from rules.document.moveable_ballast import DEPLOYED, SAIL_AREA, SAIL_CENTRE
 from . import formulas
 from .conditions import CONDITIONS, Condition, Heel
@@ -189,7 +189,7 @@ def most_stix(sheet: Sheet) -> Extreme:
     return sheet.shared(_most_stix)
 
 
-def _most_stix(facts: Mapping[str, Any]) -> Extreme:
+def _most_stix(facts: Facts) -> Extreme:
     sheet = Sheet(facts)
     heels = list(_each_heel(sheet))
     ceilings = [_lowest(each.found(each.stix()) for each in heels)]

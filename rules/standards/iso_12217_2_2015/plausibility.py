@@ -9,9 +9,8 @@ from typing import Any
 
 from rules.core.errors import Problem
 from rules.core.text.display import plain
-from rules.document.keys import Place, spec_of
+from rules.document.keys import Facts, Place, spec_of
 
-Facts = Mapping[str, Any]
 LENGTH = "iso.hull_length_m"
 _LIGHTEST, _LOADED = "iso.conditions.minimum_operating", "iso.conditions.maximum_load"
 _MASSES = ("iso.loaded_mass_kg", f"{_LIGHTEST}.mass_kg", "iso.conditions.loaded_arrival.mass_kg")

@@ -1,17 +1,16 @@
 """Slips of the unit in the `usl` section. The thresholds are ours, and decide no verdict."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from rules.core.errors import Problem
-from rules.document.keys import FACTS
+from rules.document.keys import FACTS, Facts
 
 # A foiling catamaran with its crew has about 10.
 _LEAST_KG_PER_M2_OF_SAIL = 6
 _AREAS = ("usl.windage_area_m2", "usl.sail_area_m2", "usl.bare_poles_area_m2")
 
 
-def warnings(facts: Mapping[str, Any]) -> Iterator[Problem]:
+def warnings(facts: Facts) -> Iterator[Problem]:
     """Warn of a mass in tonnes. These vessels often have no length in the document to show one."""
     key = "usl.displacement_kg"
     if key not in facts:

@@ -1,13 +1,13 @@
 """Annex J: the content of its sixteen worksheets, as data, in our own layout."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from rules.core.alternatives import outcome
 from rules.core.checks import Check, Status
 from rules.core.text.display import with_unit
-from rules.document.keys import spec_of
+from rules.document.keys import Facts, spec_of
 from ..attempts import Attempt
 from ..flooding.height import FullMethodCheck
 from .layouts import LAYOUTS, Layout
@@ -68,12 +68,12 @@ def _sheet_of(part: str, check: Check) -> int:
     return next(number for number, layout in LAYOUTS.items() if part in layout.parts.split())
 
 
-def _given(layout: Layout, facts: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+def _given(layout: Layout, facts: Facts) -> Iterator[tuple[str, Any]]:
     for start in layout.keys:
         yield from ((key, fact) for key, fact in facts.items() if f"{key}.".startswith(f"{start}."))
 
 
-def _lines(layout: Layout, facts: Mapping[str, Any]) -> Iterator[Line]:
+def _lines(layout: Layout, facts: Facts) -> Iterator[Line]:
     for key, value in _given(layout, facts):
         spec = spec_of(key)
         label = f"{spec.label}, {spec.section.lower()}" if ".conditions." in key else spec.label
@@ -81,7 +81,7 @@ def _lines(layout: Layout, facts: Mapping[str, Any]) -> Iterator[Line]:
             yield Line(label, spec.show(value))
 
 
-def _lists(layout: Layout, facts: Mapping[str, Any]) -> Iterator[Table]:
+def _lists(layout: Layout, facts: Facts) -> Iterator[Table]:
     for key, value in _given(layout, facts):
         if (spec := spec_of(key)).kind == "rows" and value:
             headings, *rows = map(tuple, spec.table(value))
@@ -94,7 +94,7 @@ def _figures(layout: Layout, made: Attempt) -> Iterator[Line]:
             yield Line(label, with_unit(shown(value), unit))
 
 
-def _filled(number: int, made: Attempt, facts: Mapping[str, Any], checks: list[Check]) -> Worksheet:
+def _filled(number: int, made: Attempt, facts: Facts, checks: list[Check]) -> Worksheet:
     layout = LAYOUTS[number]
     if not checks:
         return Worksheet(number, layout.title, layout.clause)
@@ -111,7 +111,7 @@ def _filled(number: int, made: Attempt, facts: Mapping[str, Any], checks: list[C
     )
 
 
-def _summary(made: Attempt, facts: Mapping[str, Any], sheets: list[Worksheet]) -> Worksheet:
+def _summary(made: Attempt, facts: Facts, sheets: list[Worksheet]) -> Worksheet:
     layout, rows = LAYOUTS[_SUMMARY], []
     for sheet in (sheet for sheet in sheets if sheet.status):
         rows.append((str(sheet.number), sheet.title, "", "", str(sheet.status)))
