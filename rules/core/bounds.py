@@ -17,6 +17,15 @@ class Bounds(NamedTuple):
     def exactly(cls, value: float) -> "Bounds":
         return cls(value, value)
 
+    @classmethod
+    def of(cls, value: float | None, *missing: str) -> "Bounds":
+        """The value exactly, or if it is None, a figure that the `missing` keys would give."""
+        return cls(missing=missing) if value is None else cls(value, value)
+
+    def lacking(self, *keys: str) -> "Bounds":
+        """These bounds, with `keys` as what is missing unless the figure is exact."""
+        return self if self.exact is not None else self._replace(missing=keys)
+
     @property
     def exact(self) -> float | None:
         return self.low if self.low == self.high else None

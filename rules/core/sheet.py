@@ -133,8 +133,7 @@ class Sheet:
         return self._facts.get(key)
 
     def number(self, key: str) -> Bounds:
-        value = self._value(key)
-        return Bounds(missing=(key,)) if value is None else Bounds.exactly(value)
+        return Bounds.of(self._value(key), key)
 
     def flag(self, key: str) -> bool | None:
         return cast("bool | None", self._value(key))

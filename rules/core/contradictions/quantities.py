@@ -26,11 +26,6 @@ def _of_sides(curve: GzCurve, figure: Callable[[Side], Bounds]) -> list[Bounds]:
     return [figure(side) if side else Bounds() for side in sides]
 
 
-def _gz90_m(side: Side) -> Bounds:
-    lever = side.lever_at(90)
-    return Bounds() if lever is None else Bounds.exactly(lever)
-
-
 def _peak_m(side: Side) -> Bounds:
     heel, lever = side.maximum
     return Bounds(lever, inf) if heel == side.points[-1][0] < 180 else Bounds.exactly(lever)
@@ -43,7 +38,7 @@ _OF_CURVES: dict[str, Callable[[GzCurve], Bounds]] = {
     "gz.list_deg": lambda curve: Bounds.exactly(0) if curve.symmetric else list_deg(curve),
     # Where the document has these as figures too, the less favourable of the two counts.
     "avs_deg": lambda curve: curve.vanishing_deg,
-    "gz90_m": lambda curve: least(*_of_sides(curve, _gz90_m)),
+    "gz90_m": lambda curve: least(*_of_sides(curve, lambda side: Bounds.of(side.lever_at(90)))),
 }
 
 

@@ -51,7 +51,7 @@ def _static_heel_checks(sheet: Sheet) -> list[Check]:
     for way, key in _HEELS.items():
         heel, note = sheet.number(key), ""
         if heel.exact is None:
-            heel = computed if computed.exact is not None else computed._replace(missing=(key,))
+            heel = computed.lacking(key)
         elif computed.exact is not None or computed.low > heel.low:
             shown = figure_text(computed, "°")
             note = f"Declared as {plain(heel.low)}°; the curve gives {shown}. The greater decides."

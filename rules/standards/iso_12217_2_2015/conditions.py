@@ -137,20 +137,15 @@ class Condition:
         ]
 
     def _along(self, side: Side, ballast: str) -> Heel:
-        def lever(angle_deg: Bounds) -> Bounds:
-            value = None if angle_deg.exact is None else side.lever_at(angle_deg.exact)
-            return self._of_curve(Bounds()) if value is None else Bounds.exactly(value)
-
+        key, avs = f"{self.key}.gz", side.vanishing_deg
+        flooding = self.wind_flooding_deg().exact
         return Heel(
             ballast,
-            self._of_curve(side.vanishing_deg),
-            self._of_curve(side.area_to(side.vanishing_deg)),
-            lever(Bounds.exactly(90)),
-            lever(self.wind_flooding_deg()),
+            avs.lacking(key),
+            side.area_to(avs).lacking(key),
+            Bounds.of(side.lever_at(90), key),
+            Bounds.of(None if flooding is None else side.lever_at(flooding), key),
         )
-
-    def _of_curve(self, figure: Bounds) -> Bounds:
-        return figure if figure.exact is not None else figure._replace(missing=(f"{self.key}.gz",))
 
     def ended_at_cockpit(self, heel: Heel, side: Side | None) -> Heel:
         """3.4.10, note 2: stability ends where a slow cockpit fills, unless allowed for."""

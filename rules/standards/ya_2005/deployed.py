@@ -30,10 +30,9 @@ def deployed_recovery(sheet: Sheet, ballast: str) -> Recovery | None:
     curve = sheet.curve(CURVE)
     if curve is None or (side := curve.sides_by_ballast[ballast]) is None:
         return None
-    lever = side.lever_at(90)
     factor = recovery_factor(
         _vanishing_deg(sheet, side),
-        Bounds(missing=(CURVE,)) if lever is None else Bounds.exactly(lever),
+        Bounds.of(side.lever_at(90), CURVE),
         sheet.number(f"{DEPLOYED}.mass_kg"),
         _of_sail_plan(sheet, SAIL_AREA, "iso.sail_area_m2"),
         _of_sail_plan(sheet, SAIL_CENTRE, "iso.conditions.minimum_operating.sail_centre_height_m"),
@@ -43,8 +42,7 @@ def deployed_recovery(sheet: Sheet, ballast: str) -> Recovery | None:
 
 def _vanishing_deg(sheet: Sheet, side: Side) -> Bounds:
     """The vanishing angle, which comes sooner if a slow cockpit fills (ISO 3.4.10, note 2)."""
-    angle = side.vanishing_deg
-    angle = angle if angle.exact is not None else angle._replace(missing=(CURVE,))
+    angle = side.vanishing_deg.lacking(CURVE)
     answer = sheet.flag(COCKPIT)
     if answer and all_drain_quickly(sheet) is not False:
         return angle
