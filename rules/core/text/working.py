@@ -30,13 +30,14 @@ class Working(NamedTuple):
     formula: Formula
     inputs: tuple[Input, ...]
     value: Bounds
-    within: tuple[float, float] | None = None
+    within: tuple[float, float] | None
+    symbol: str
+    unit: str
 
-    def line(self, symbol: str | None = None, unit: str | None = None) -> str:
+    def line(self) -> str:
         """The working, as in "SV = 2.83 × 12 / 5 t = 6.792". An unknown is a question mark."""
-        own_symbol, own_unit = PRINTED[self.formula]
-        figure = figure_text(self.value, own_unit if unit is None else unit)
-        parts = own_symbol if symbol is None else symbol, _arithmetic(self), figure
+        symbol, unit = PRINTED[self.formula]
+        parts = self.symbol or symbol, _arithmetic(self), figure_text(self.value, self.unit or unit)
         return " = ".join(filter(None, parts))
 
     def __str__(self) -> str:
@@ -49,14 +50,19 @@ def work(
     by: Callable[..., Bounds] = compute,
     gives: Bounds | None = None,
     within: tuple[float, float] | None = None,
+    symbol: str = "",
+    unit: str = "",
 ) -> Working:
     """Apply a `printed` formula. Nothing is written until the line is asked for.
 
     `by` carries bounds through the formula, as `compute`, `scaled` and `spread` do. A caller that
     has bounded the result in some other way passes it as `gives`. `within` limits the result.
+    `symbol` and `unit` replace the formula's own.
     """
     value = by(formula, *map(_bounds, inputs)) if gives is None else gives
-    return Working(formula, inputs, value.within(*within) if within else value, within)
+    return Working(
+        formula, inputs, value.within(*within) if within else value, within, symbol, unit
+    )
 
 
 def _bounds(given: Input) -> Bounds:

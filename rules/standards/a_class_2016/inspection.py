@@ -20,14 +20,13 @@ def _within(
     limit = sheet.limit(LIMITS[tolerance])
     if "either_way" in limit:
         gap = compute(lambda a, b: round(formulas.difference(a, b), 6), found, certified)
-        formula = work(formulas.difference, found, certified, gives=gap).line(unit=unit)
+        change = work(formulas.difference, found, certified, gives=gap, unit=unit)
         title, most = f"{title}, change from the certificate", limit["either_way"]
-        return compare(limit.clause, title, gap, "<=", most, unit=unit, places=2, formula=formula)
+        return compare(limit.clause, title, change, "<=", most, unit=unit, places=2)
     way: Comparison = "<=" if "above" in limit else ">="
     allowance = limit["above"] if "above" in limit else -limit["below"]
-    bar = work(formulas.inspection_limit, certified, allowance, by=scaled)
-    formula = bar.line(unit=unit)
-    return compare(limit.clause, title, found, way, bar.value, unit=unit, formula=formula)
+    bar = work(formulas.inspection_limit, certified, allowance, by=scaled, unit=unit)
+    return compare(limit.clause, title, found, way, bar, unit=unit)
 
 
 def _same_length(sheet: Sheet, tolerance: str, name: str, title: str) -> Check:

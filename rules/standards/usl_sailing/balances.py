@@ -72,7 +72,7 @@ class Plot:
         area = formulas.net_area_m_deg(points_to(self.side, angle_deg))
         least = formulas.dynamic_arm_m(area, angle_deg)
         arm = Bounds(least, inf if may_be_more else least)
-        line = work(formulas.dynamic_arm_m, area, angle_deg, gives=arm).line(name)
+        line = work(formulas.dynamic_arm_m, area, angle_deg, gives=arm, symbol=name).line()
         return self._balance(arm, angle_deg, f"From the area to {plain(angle_deg)}°: {line}")
 
     def to_downflooding(self, downflooding: Bounds) -> Balance:

@@ -73,9 +73,9 @@ def peak_m(side: Side) -> Bounds:
     return _peak(side)[1]
 
 
-def _wind_moment(wind_pa: float, windage_m3: Bounds) -> Working:
+def _wind_moment(wind_pa: float, windage_m3: Bounds, symbol: str = "") -> Working:
     moment = windage_m3.rising(lambda m3: formulas.wind_moment_knm(wind_pa, m3))
-    return work(formulas.wind_moment_knm, wind_pa, windage_m3, gives=moment)
+    return work(formulas.wind_moment_knm, wind_pa, windage_m3, gives=moment, symbol=symbol)
 
 
 def _capsizing_moment_knm(sheet: Sheet, sides: Sides) -> Bounds:
@@ -90,18 +90,10 @@ def _capsizing_moment_knm(sheet: Sheet, sides: Sides) -> Bounds:
 
 def _capsizing_check(sheet: Sheet, sides: Sides) -> Check:
     limit, windage = sheet.limit(LIMITS["capsizing_moment"]), windage_of(sheet)
-    wind = _wind_moment(limit["wind_pa"], windage.moment_m3)
+    wind = _wind_moment(limit["wind_pa"], windage.moment_m3, "Wind heeling moment, all sail set")
     sheet.record("usl.wind_moment_knm", wind.value)
-    return compare(
-        limit.clause,
-        "Minimum capsizing moment",
-        _capsizing_moment_knm(sheet, sides),
-        ">",
-        wind.value,
-        unit="kN·m",
-        formula=wind.line("Wind heeling moment, all sail set"),
-        working=windage.working,
-    )
+    title, moment = "Minimum capsizing moment", _capsizing_moment_knm(sheet, sides)
+    return compare(limit.clause, title, moment, ">", wind, unit="kN·m", working=windage.working)
 
 
 def area_angle_deg(sheet: Sheet, side: Side) -> Bounds:
@@ -136,17 +128,12 @@ def _area_check(sheet: Sheet, sides: Sides) -> Check:
     angle = area_angle_deg(sheet, side) if side else Bounds()
     # The need falls as the angle rises, so a lower bound of the angle would not give its figure.
     inputs = limit["least"], limit["to_deg"], Bounds() if angle.exact is None else angle
-    required = work(formulas.required_area_m_deg, *inputs, gives=need)
-    return compare(
-        limit.clause,
-        "Area under the GZ curve",
-        sheet.record("usl.area_m_deg", area),
-        ">=",
-        sheet.record("usl.required_area_m_deg", need),
-        unit="m·deg",
-        places=2,
-        formula=required.line(f"Required to {figure_text(angle, '°')}"),
-    )
+    symbol = f"Required to {figure_text(angle, '°')}"
+    required = work(formulas.required_area_m_deg, *inputs, gives=need, symbol=symbol)
+    sheet.record("usl.area_m_deg", area)
+    sheet.record("usl.required_area_m_deg", need)
+    title = "Area under the GZ curve"
+    return compare(limit.clause, title, area, ">=", required, unit="m·deg", places=2)
 
 
 def _curve_checks(sheet: Sheet, sides: Sides) -> list[Check]:
@@ -174,18 +161,10 @@ def _crowding_check(sheet: Sheet, sides: Sides) -> Check:
     limit = sheet.limit(LIMITS["share_of_max_gz_percent"])
     lever, working = crowding_lever_m(sheet)
     peak = sheet.record("usl.max_gz_m", sides.least(peak_m))
-    most = work(formulas.allowed_lever_m, peak, limit["most"], by=scaled)
-    return compare(
-        limit.clause,
-        "GZ needed against passengers and wind",
-        lever,
-        "<=",
-        most.value,
-        unit="m",
-        places=3,
-        formula=most.line("Allowed share of the greatest GZ"),
-        working=working,
-    )
+    symbol = "Allowed share of the greatest GZ"
+    most = work(formulas.allowed_lever_m, peak, limit["most"], by=scaled, symbol=symbol)
+    title = "GZ needed against passengers and wind"
+    return compare(limit.clause, title, lever, "<=", most, unit="m", places=3, working=working)
 
 
 def _own_checks(sheet: Sheet, category: str) -> list[Check]:

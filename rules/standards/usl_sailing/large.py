@@ -79,17 +79,11 @@ class Vessel:
         self.sheet.record(f"usl.hz_{name}_m", arm.arm_m)
         pressure = self.sheet.record(f"usl.pressure_{name}_pa", self._pressure(arm.arm_m))
         inputs = arm.arm_m, self.mass_kg, self.windage.moment_m3
-        formula = work(formulas.pressure_pa, *inputs, gives=pressure)
-        return compare(
-            limit.clause,
-            f"Wind pressure balanced {BALANCES[name]}",
-            pressure,
-            ">=",
-            limit[name],
-            unit="Pa",
-            formula=formula.line(f"Pressure from HZ_{name.upper()}"),
-            working=(*(self.windage.working if name == "a" else ()), *arm.balance.working),
-        )
+        symbol = f"Pressure from HZ_{name.upper()}"
+        worked = work(formulas.pressure_pa, *inputs, gives=pressure, symbol=symbol)
+        title = f"Wind pressure balanced {BALANCES[name]}"
+        working = (*(self.windage.working if name == "a" else ()), *arm.balance.working)
+        return compare(limit.clause, title, worked, ">=", limit[name], unit="Pa", working=working)
 
     def largest_windage_m3(self) -> Bounds:
         """The most area times lever that meets all three pressures."""

@@ -82,8 +82,10 @@ def hsf_check(sheet: Sheet, category: str) -> Check:
         base = needed.rising(lambda mass_kg: float(limit[category] * mass_kg))
         clause, required, raised = _raised(sheet, limit, "hsf_multiplier", category, base)
         if limit[category] != 1:
-            share = work(formulas.raised_requirement, needed, limit[category], gives=base)
-            raised.insert(0, f"As the notice of race asks: {share.line(unit='kg')}")
+            share = work(
+                formulas.raised_requirement, needed, limit[category], gives=base, unit="kg"
+            )
+            raised.insert(0, f"As the notice of race asks: {share}")
         return compare(
             clause,
             HSF_CHECK,

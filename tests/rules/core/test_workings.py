@@ -88,9 +88,8 @@ def printed():
     """Every distinct line that is shown, and for each formula how it came to write its lines."""
     written, write = defaultdict(dict), Working.line
 
-    def noted(working, *words, **named):
-        line = write(working, *words, **named)
-        written[working.formula][working, words, tuple(named.items())] = line
+    def noted(working):
+        line = written[working.formula][working] = write(working)
         return line
 
     with pytest.MonkeyPatch.context() as patch:
@@ -125,8 +124,8 @@ def test_each_formula_was_shown_and_evaluated(formula, printed, read):
 def test_a_template_prints_what_running_the_formula_would(printed, monkeypatch):
     monkeypatch.setattr("rules.core.text.working.template_of", lambda formula, inputs: None)
     for lines in printed[1].values():
-        for (working, words, named), line in lines.items():
-            assert working.line(*words, **dict(named)) == line
+        for working, line in lines.items():
+            assert working.line() == line
 
 
 @pytest.mark.parametrize("mark", BRANCHES)

@@ -50,9 +50,8 @@ def _stayed_down(sheet: Sheet, category: str) -> bool:
 def _tested(sheet: Sheet, category: str) -> list[Check]:
     clause, limit = f"ISO {_CLAUSES[category]}", LIMITS["knockdown"][category]
     heeled, wanted = sheet.text(f"{KEY}.heeled_to"), KNOCKDOWNS[limit["heeled_to"]].lower()
-    crew = sheet.number("iso.crew_limit")
-    load = work(crew_kg, crew)
-    held = sheet.number(f"{KEY}.held_s")
+    crew = work(crew_kg, sheet.number("iso.crew_limit"), symbol="Required")
+    held, load = sheet.number(f"{KEY}.held_s"), sheet.number(f"{KEY}.load_kg")
     return [
         *_results(sheet, category),
         confirm(
@@ -65,15 +64,7 @@ def _tested(sheet: Sheet, category: str) -> list[Check]:
             passes_if=f"the test had the {wanted}",
         ),
         compare(clause, "Time held down", held, ">=", limit["held_s"], unit="s", places=0),
-        compare(
-            "ISO 6.7.2",
-            "Load in the knockdown",
-            sheet.number(f"{KEY}.load_kg"),
-            ">=",
-            load.value,
-            unit="kg",
-            formula=load.line("Required"),
-        ),
+        compare("ISO 6.7.2", "Load in the knockdown", load, ">=", crew, unit="kg"),
         declaration(sheet, "6.7.2", "Prepared for the knockdown"),
     ]
 

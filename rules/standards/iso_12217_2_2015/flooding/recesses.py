@@ -2,7 +2,7 @@
 
 from math import isfinite
 
-from rules.core.alternatives import best_of, missing_in, outcome, unless_excused, with_working
+from rules.core.alternatives import best_of, missing_in, outcome, unless_excused
 from rules.core.bounds import Bounds, compute, greatest, least, missing_from, scaled, total
 from rules.core.checks import Check, compare, confirm
 from rules.core.sheet import Sheet
@@ -129,7 +129,7 @@ def _estimates(sheet: Sheet, group: list[Row]) -> list[tuple[str, Bounds, str]]:
         """The loss and its working, which is of the greatest loss for a bounded inertia."""
         most = Bounds.exactly(inertia.high) if isfinite(inertia.high) else Bounds()
         symbol = "Loss" if inertia.exact is not None else "Greatest possible loss"
-        return scaled(formula, inertia, *others), work(formula, most, *others).line(symbol)
+        return scaled(formula, inertia, *others), work(formula, most, *others, symbol=symbol).line()
 
     by_waterplane = sheet.has(f"{arrival.key}.waterplane_inertia_m4")
     if sheet.has(f"{arrival.key}.gm_m") or (sheet.is_multihull() and not by_waterplane):
@@ -156,14 +156,12 @@ def _direct(sheet: Sheet, category: str, group: list[Row], names: str) -> list[C
     title = f"Righting moment with water in {names}"
     given = least(*(row.number("swamped_moment_nm") for row in group))
     moment = compare(_MOMENT.clause, title, given, ">=", required, unit="N·m", places=0)
-    fills = [check for row in group for check in _fill(sheet, row)]
-    return [moment, *fills, *denials(sheet, ["6.3.3"])]
+    return [moment, *(_fill(sheet, row) for row in group), *denials(sheet, ["6.3.3"])]
 
 
-def _fill(sheet: Sheet, row: Row) -> list[Check]:
+def _fill(sheet: Sheet, row: Row) -> Check:
     freeboard, length = row.number("least_freeboard_m"), sheet.number("iso.hull_length_m")
     fill = compute(formulas.swamped_fill_percent, freeboard, length).within(0, 60)
-    title = f"Water assumed in {row.name}"
-    check = compare(_MOMENT.clause, title, row.number("swamped_fill_percent"), ">=", fill, unit="%")
-    working = work(formulas.swamped_fill_percent, freeboard, length, gives=fill)
-    return with_working([check], working.line())
+    working = [work(formulas.swamped_fill_percent, freeboard, length, gives=fill).line()]
+    title, given = f"Water assumed in {row.name}", row.number("swamped_fill_percent")
+    return compare(_MOMENT.clause, title, given, ">=", fill, unit="%", working=working)

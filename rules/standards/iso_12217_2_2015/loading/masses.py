@@ -118,7 +118,7 @@ def mass_checks(sheet: Sheet, category: str) -> list[Check]:
         crew = crew_aboard(sheet, name)
         parts = [part for part in (*(aboard(row, name) for row in rows), crew) if part.high]
         label = f"{_LABELS[name]}, with the crew last" if crew.high else _LABELS[name]
-        working.append(work(formulas.total_mass_kg, *parts, gives=mass).line(label))
+        working.append(work(formulas.total_mass_kg, *parts, gives=mass, symbol=label).line())
     _warn_of_light_loads(sheet.scratch(), sheet, category)
     return with_working([declaration(sheet, "5.1", "The list of masses is complete")], *working)
 

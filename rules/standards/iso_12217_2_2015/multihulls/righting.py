@@ -54,9 +54,9 @@ class Righting:
         peak = self._peak_lever()
         if peak is not None:
             mass = mass_of(self.sheet, self.name)
-            moment = work(righting_moment_nm, peak, mass, by=scaled)
+            moment = work(righting_moment_nm, peak, mass, by=scaled, symbol="LMT")
             also = filled(". It is given as {nm} N·m, and the lower decides", nm=given)
-            line = moment.line("LMT") + ("" if given.exact is None else also)
+            line = moment.line() + ("" if given.exact is None else also)
             return Figure(lower_of(given, moment.value), (line,))
         if given.exact is not None or not self.by_formula:
             return Figure(given, (_from_hull(formulas.transverse_moment_nm, given),))

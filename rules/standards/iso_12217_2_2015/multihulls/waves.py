@@ -44,17 +44,10 @@ def reserve_checks(
     def check(own_clause: str, title: str, actual: Figure, base: Bounds, unit: str) -> Check:
         required = _over_factor(base, margin or Bounds.exactly(1), factor)
         margins = [margin] if margin else []
-        working = work(formulas.required_reserve, factor, base, *margins, gives=required)
+        bar = work(formulas.required_reserve, factor, base, *margins, gives=required, unit=unit)
+        cited, working = clause or own_clause, () if margin else actual.working
         return compare(
-            clause or own_clause,
-            title,
-            actual.value,
-            comparison,
-            required,
-            unit=unit,
-            places=2,
-            formula=working.line(unit=unit),
-            working=() if margin else actual.working,
+            cited, title, actual.value, comparison, bar, unit=unit, places=2, working=working
         )
 
     lever, area = by_hull(sheet, _LEVER[category]), Bounds.exactly(_AREA[category])
