@@ -1,5 +1,6 @@
 """The vanishing-angle check and the chart that the screens for canting-keel classes share."""
 
+from dataclasses import replace
 from math import copysign
 
 from rules.core.bounds import Bounds
@@ -26,20 +27,13 @@ def vanishing_check(sheet: Sheet, title: str, sides: Sides, key: str, limit: Lim
     if not sides.given:
         computed = computed._replace(missing=(key,))
     avs = sheet.declared_or_computed(key, computed, name=title, rounding=0.5)
-    check = compare(
-        limit.clause,
-        title,
-        sheet.record(key, avs),
-        ">=",
-        limit["least"],
-        unit="°",
-        note=sheet.source_note(key, computed),
-    )
-    return within_curve(sheet, check, key, sides, computed)
+    check = compare(limit.clause, title, sheet.record(key, avs), ">=", limit["least"], unit="°")
+    return beside_curve(sheet, check, key, sides, computed)
 
 
-def within_curve(sheet: Sheet, check: Check, key: str, sides: Sides, computed: Bounds) -> Check:
-    """Fail a check of a declared figure that the curve disproves, though it only bounds it."""
+def beside_curve(sheet: Sheet, check: Check, key: str, sides: Sides, computed: Bounds) -> Check:
+    """Note a figure that is also declared, and fail it if the curve's bounds disprove it."""
+    check = replace(check, note=sheet.source_note(key, computed))
     declared = sheet.number(key).exact
     if computed.exact is not None or declared is None or check.status == "fail":
         return check

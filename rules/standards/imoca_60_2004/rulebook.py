@@ -1,11 +1,10 @@
-from dataclasses import replace
 from math import inf
 
 from rules.core.bounds import Bounds, greatest
 from rules.core.checklist import flag_check
 from rules.core.checks import Check, compare, confirm
 from rules.core.curves.gz import Side
-from rules.core.curves.self_righting import SUMMARY, curve_chart, vanishing_check, within_curve
+from rules.core.curves.self_righting import SUMMARY, beside_curve, curve_chart, vanishing_check
 from rules.core.curves.sides import Sides, list_deg, sides_of
 from rules.core.exhibits import Exhibits
 from rules.core.limits import Edition, Limit
@@ -100,11 +99,9 @@ def _area_check(sheet: Sheet, centred: Sides) -> Check:
     elif side is None:
         computed = computed._replace(missing=(key,))
     ratio = sheet.declared_or_computed(key, computed, name="The area ratio", rounding=0.05)
-    check = compare(
-        limit.clause, title, sheet.record(key, ratio), ">=", limit["least"], formula=formula
-    )
-    check = replace(check, note=sheet.source_note(key, computed))
-    return within_curve(sheet, check, key, centred, computed)
+    sheet.record(key, ratio)
+    check = compare(limit.clause, title, ratio, ">=", limit["least"], formula=formula)
+    return beside_curve(sheet, check, key, centred, computed)
 
 
 def _count_check(sheet: Sheet, name: str, limit: Limit) -> Check:
