@@ -7,6 +7,7 @@ from rules.advice.alteration import STALE_WITH_WEIGHT
 from rules.advice.case import Case, passes
 from rules.advice.items import Advice, label_of, named
 from rules.advice.pull_down import TESTS, mass_to_hold
+from rules.core.alternatives import failed
 from rules.core.checks import STATED, Check
 from rules.core.results import Route
 from rules.core.text.display import plain
@@ -28,8 +29,7 @@ def missing_evidence(case: Case) -> list[Advice]:
     untried = sorted(result.routes_with("no_evidence"), key=lambda route: len(route.missing))
     for route in [*result.routes_with("incomplete"), *untried]:
         # No paper helps a route that already fails on a fact shared with the others.
-        is_open = all(check.status != "fail" for check in route.checks)
-        if route.missing and is_open and not route.contradictions:
+        if route.missing and not failed(route.checks) and not route.contradictions:
             item = _for_route(case, route)
             is_variant = route.status == "no_evidence" and route.id.startswith("option-")
             if not (is_variant and any(item.title == other.title for other in found.values())):

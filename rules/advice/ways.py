@@ -8,6 +8,7 @@ from rules.advice.items import Advice, listed, named
 from rules.advice.layout import Layout
 from rules.advice.plans import adjustment_plan, direct_plans, joint_plan
 from rules.advice.solutions import solve
+from rules.core.alternatives import failed
 from rules.document.traits import Effort
 
 
@@ -47,14 +48,8 @@ def _changes(case: Case, layout: Layout) -> list[Advice]:
 
 
 def _no_change(case: Case, adjustments: list[Adjustment], read: set[str], *, tried: bool) -> Advice:
-    nearest = min(
-        (
-            [check.shortfall for check in route.checks if check.status == "fail"]
-            for route in case.assessment.routes_with("fail")
-        ),
-        key=len,
-    )
-    detail = list(dict.fromkeys(nearest))
+    nearest = min((failed(route.checks) for route in case.assessment.routes_with("fail")), key=len)
+    detail = list(dict.fromkeys(check.shortfall for check in nearest))
     title = "No reasonable change passes" if tried else "No change can be worked out"
     if adjustments:
         limits = listed(each.doing(each.amount(each.steps)) for each in adjustments)

@@ -12,7 +12,6 @@ from rules.core.results import Route
 from rules.core.sheet import Sheet
 from rules.core.terms import Terms
 from rules.document.dates import CERTIFICATES, GIVES_ISO_SUMMARY, ISO_SUMMARY, read_day, show_day
-from rules.document.keys import FACTS
 
 
 def certificate_checks(
@@ -37,26 +36,21 @@ def certificate_checks(
 
 def _age(sheet: Sheet, section: str, event_date: date | None, most_days: int) -> Check:
     key, title = f"{section}.issued_on", f"Age of the {CERTIFICATES[section]}"
-    issued = sheet.text(key)
+    issued = read_day(sheet.text(key))
+
+    def against(age: Bounds, formula: str = "") -> Check:
+        return compare(
+            NOTICE_OF_RACE, title, age, "<=", most_days, unit="days", places=0, formula=formula
+        )
+
     if issued is None or event_date is None:
-        age = Bounds(missing=() if issued else (key,))
-        check = compare(NOTICE_OF_RACE, title, age, "<=", most_days, unit="days", places=0)
+        check = against(Bounds(missing=() if issued else (key,)))
         note = "" if event_date else "The event's date is not known, so neither is the age."
         return replace(check, note=note, passes_if=f"{check.passes_if} on the event's date")
-    days = (event_date - date.fromisoformat(issued)).days
-    first, last = (FACTS[key].show(day) for day in (issued, event_date.isoformat()))
-    if days < 0:
-        return _issued_too_late(section, date.fromisoformat(issued), event_date)
-    return compare(
-        NOTICE_OF_RACE,
-        title,
-        Bounds.exactly(days),
-        "<=",
-        most_days,
-        unit="days",
-        places=0,
-        formula=f"From {first} to the event on {last} = {days} days",
-    )
+    if (days := (event_date - issued).days) < 0:
+        return _issued_too_late(section, issued, event_date)
+    formula = f"From {show_day(issued)} to the event on {show_day(event_date)} = {days} days"
+    return against(Bounds.exactly(days), formula)
 
 
 def require_in_date(route: Route, boat: Sheet, sections: Collection[str], terms: Terms) -> Route:

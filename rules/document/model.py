@@ -3,7 +3,7 @@
 import re
 from datetime import date
 from math import inf
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import BeforeValidator, create_model
 
@@ -11,7 +11,7 @@ from rules.core.discovery import offered, standards
 from rules.document.calculated import Calculated
 from rules.document.moveable_ballast import MoveableBallast
 from rules.document.sections import BoatSection
-from rules.document.types import Beam, BoatMass, Length, Number, Section, fact
+from rules.document.types import Beam, BoatMass, Length, Number, Section, among, choice, fact
 
 HULLS = {
     "monohull": "Monohull",
@@ -45,12 +45,8 @@ class _Particulars(Section):
     name: str | None = fact("Boat name", max_length=120)
     sail_number: str | None = fact("Sail number", max_length=40)
     design: str | None = fact("Design or class", max_length=120)
-    hull: Literal["monohull", "catamaran", "trimaran", "multihull"] | None = fact(
-        "Hull", json_schema_extra={"labels": HULLS}
-    )
-    ballast: (
-        Literal["fixed", "centreboard", "moveable", "variable", "moveable_and_variable"] | None
-    ) = fact("Ballast", json_schema_extra={"labels": BALLASTS})
+    hull: Annotated[str, among(HULLS)] | None = choice("Hull", HULLS)
+    ballast: Annotated[str, among(BALLASTS)] | None = choice("Ballast", BALLASTS)
     loa_m: Length | None = fact("Length overall (LOA)")
     beam_m: Beam | None = fact("Maximum beam")
     displacement_kg: BoatMass | None = fact("Displacement")
