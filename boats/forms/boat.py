@@ -54,19 +54,14 @@ class BoatForm(FactsForm):
     def fieldsets(self) -> Iterator[Fieldset]:
         groups = groups_for(self.papers)
         groups.sort(key=lambda group: group is MOVEABLE_BALLAST)
-        unplaced = dict.fromkeys(self.keys)
         leading = {key for group in groups for key in group.keys}
-
-        def take(keys: Iterable[str]) -> list[forms.BoundField]:
-            names = [key for key in keys if key in unplaced]
-            for key in names:
-                del unplaced[key]
-            return self.bound(names)
-
+        placed: set[str] = set()
         for group in groups:
-            fields, more = take(group.keys), take(key for key in group.more if key not in leading)
-            if fields or more:
-                yield Fieldset(group, fields, more)
+            keys = [key for key in group.keys if key not in placed]
+            more = [key for key in group.more if key not in placed and key not in leading]
+            placed.update(keys, more)
+            if keys or more:
+                yield Fieldset(group, self.bound(keys), self.bound(more))
 
     def open_paper(self, paper: str) -> None:
         self.hide_errors()

@@ -178,8 +178,9 @@ class FactsForm(UnitsForm):
         """The facts that this curve's fields give."""
         text, upload = self.cleaned_data[key], self.cleaned_data.get(f"{key}.file")
         unit = self.cleaned_data.get(f"{key}.unit") or None
+        # What was asked about the stored curve does not hold for the one that is sent.
+        self._signs[key].findings = []
         if not upload and not text.strip():
-            self._signs[key].findings = []
             return {}
         shown = (stored_text(self.stored, key, units).split() for units in UNIT_SYSTEMS)
         if not upload and not unit and text.split() in shown:
@@ -193,7 +194,6 @@ class FactsForm(UnitsForm):
             curve = read_curve(data, name, mass_kg=mass_kg, unit=unit, in_feet=in_feet)
         except ReadError as error:
             self.add_error(f"{key}.file" if upload else key, str(error))
-            self._signs[key].findings = []
             return {}
         for note in curve.notes:
             self.notes.append(f"{FACTS[key].section}: {note}")

@@ -13,18 +13,20 @@ from boats.models import Boat, Revision
 from boats.revisions import describe_changes, revise
 from boats.views.remembered_units import remember_units, units_for
 
+Save = Callable[[dict[str, Any]], str]
+
 
 def figures_page(
     request: HttpRequest,
     document: Mapping[str, Any],
-    save: Callable[[dict[str, Any]], str],
+    save: Save,
     context: Mapping[str, Any],
     *,
     needs_name: bool = True,
 ) -> HttpResponse:
     """Show and handle the boat form. `save` takes the new document, and gives the next address."""
     form = _form(request, document, units_for(request), needs_name)
-    return _saved(request, form, save) or _page(request, form, context)
+    return _save_or_show(request, form, save, context)
 
 
 def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
@@ -53,44 +55,38 @@ def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
             "The form now holds those changes, with yours on top. Check it and save again.",
         )
     context = {"heading": f"Figures for {boat}", "boat": boat, "back": back}
-    return _saved(request, form, save) or _page(request, form, context | {"based_on": base.number})
+    return _save_or_show(request, form, save, context | {"based_on": base.number})
 
 
 def _form(
     request: HttpRequest, document: Mapping[str, Any], units: str, needs_name: bool = True
 ) -> BoatForm:
-    if request.method != "POST":
-        form = BoatForm(
-            papers=request.GET.getlist("papers"), document=document, needs_name=needs_name
+    if request.method == "POST":
+        papers = [*request.POST.getlist("papers"), *request.POST.getlist("add_paper")]
+        return BoatForm(
+            request.POST, request.FILES, papers=papers, document=document, needs_name=needs_name
         )
-        form.open_in(units)
-        return form
-    papers = [*request.POST.getlist("papers"), *request.POST.getlist("add_paper")]
-    return BoatForm(
-        request.POST, request.FILES, papers=papers, document=document, needs_name=needs_name
-    )
+    form = BoatForm(papers=request.GET.getlist("papers"), document=document, needs_name=needs_name)
+    form.open_in(units)
+    return form
 
 
 def _is_ready(request: HttpRequest, form: BoatForm) -> bool:
     return form.is_valid() and not (request.POST.get("add_paper") or request.POST.get("add_row"))
 
 
-def _saved(
-    request: HttpRequest, form: BoatForm, save: Callable[[dict[str, Any]], str]
-) -> HttpResponse | None:
-    if not _is_ready(request, form):
-        return None
-    try:
-        address = save(form.document)
-    except Refused as refusal:
-        form.add_error(None, str(refusal))
-        return None
-    for note in form.notes:
-        messages.warning(request, note)
-    return redirect(address)
-
-
-def _page(request: HttpRequest, form: BoatForm, context: Mapping[str, Any]) -> HttpResponse:
+def _save_or_show(
+    request: HttpRequest, form: BoatForm, save: Save, context: Mapping[str, Any]
+) -> HttpResponse:
+    if _is_ready(request, form):
+        try:
+            address = save(form.document)
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            for note in form.notes:
+                messages.warning(request, note)
+            return redirect(address)
     if added := request.POST.get("add_paper", ""):
         form.open_paper(added)
     elif request.POST.get("add_row"):

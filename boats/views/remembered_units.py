@@ -8,9 +8,9 @@ from rules.core.units import METRIC, UNIT_SYSTEMS
 _SESSION_KEY = "units"
 
 
-def units_for(request: HttpRequest, boat: Boat | None = None) -> str:
-    """A boat's own units. With no boat yet, those that this visitor last used."""
-    return str(boat.units if boat else request.session.get(_SESSION_KEY, METRIC))
+def units_for(request: HttpRequest) -> str:
+    """The units that this visitor last used, for when there is no boat yet."""
+    return str(request.session.get(_SESSION_KEY, METRIC))
 
 
 def remember_units(request: HttpRequest, boat: Boat | None = None) -> None:
