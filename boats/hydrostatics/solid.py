@@ -4,10 +4,7 @@ Volume and its moments are sums over tetrahedra from the solid's centre to each 
 grouped into patches of neighbours, and a patch that is wholly under water adds its stored sum.
 """
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from boats.hydrostatics.arrays import Floats, Indices
 
@@ -22,7 +19,7 @@ _SPREAD = sum((np.arange(2**GRID_BITS) >> bit & 1) << 3 * bit for bit in range(G
 class Solid:
     """A packed surface. Its coordinates are measured from `centre`, which keeps rounding small."""
 
-    def __init__(self, vertices: Floats, faces: NDArray[np.integer[Any]]) -> None:
+    def __init__(self, vertices: Floats, faces: Indices) -> None:
         columns = np.array(vertices.T, dtype=np.float64, order="C")
         low, high = columns.min(axis=1), columns.max(axis=1)
         self.centre: Floats = (low + high) / 2
@@ -50,7 +47,7 @@ class Solid:
             self._fill(slice(start, start + step), run.reshape(-1, size, 3))
         self.volume_m3 = float(self.patch_moments[:, 0].sum()) / 6
 
-    def _fill(self, run: slice, patches: NDArray[np.integer[Any]]) -> None:
+    def _fill(self, run: slice, patches: Indices) -> None:
         self.patches[run] = patches.transpose(0, 2, 1)
         corners = np.take(self.points, patches.T, axis=1, mode="clip")
         (ax, bx, cx), (ay, by, cy), (az, bz, cz) = corners
@@ -65,9 +62,7 @@ class Solid:
         self.box_halves[:, run] = (high - low) / 2 + 1e-12 * self.half_size.max()
 
 
-def _neighbours_together(
-    columns: Floats, faces: NDArray[np.integer[Any]], half_size: Floats
-) -> Indices:
+def _neighbours_together(columns: Floats, faces: Indices, half_size: Floats) -> Indices:
     """The order of the faces along a Morton curve through the bounding box."""
     keys = np.zeros(columns.shape[1], dtype=np.int32)
     for axis in range(3):

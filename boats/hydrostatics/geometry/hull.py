@@ -1,8 +1,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-from numpy.typing import NDArray
+from boats.hydrostatics.arrays import Floats, Indices
 
 Bow = Literal["+x", "-x"]
 
@@ -14,8 +13,8 @@ class Hull:
     Vertices are in metres from the file's origin: x along the boat, y across, z up, right-handed.
     """
 
-    vertices: NDArray[np.float64]
-    faces: NDArray[np.integer]
+    vertices: Floats
+    faces: Indices
     repairs: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     bow: Bow | None = None

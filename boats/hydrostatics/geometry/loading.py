@@ -61,7 +61,9 @@ def _hull(file: BinaryIO, name: str, units: str, axes: str | None, scale: float)
         raise HullError(f"The scale is {scale:g}. Use a positive number, such as 10 for 1:10.")
     notes = Notes()
     drawing = read_drawing(file, name, notes)
-    unit = _unit(drawing, unit, notes)
+    if drawing.metres_per_unit and unit not in (drawing.metres_per_unit, 1):
+        notes.warnings.append("The file states its own units, so those are used.")
+    unit = drawing.metres_per_unit or unit
     _check_axes(drawing, frame)
     mesh = Mesh(frame.apply(drawing.mesh.vertices) * (unit * scale), drawing.mesh.faces)
     lofted, unfinished, bow = drawing.lofted, drawing.unfinished, drawing.bow or frame.bow
@@ -77,13 +79,6 @@ def _hull(file: BinaryIO, name: str, units: str, axes: str | None, scale: float)
     else:
         mesh = repair(mesh, notes, axes_given=bool(axes), unfinished=unfinished)
     return Hull(mesh.vertices, mesh.faces, tuple(notes.repairs), tuple(notes.warnings), bow)
-
-
-def _unit(drawing: Drawing, asked: float, notes: Notes) -> float:
-    own = drawing.metres_per_unit
-    if own and asked not in (own, 1):
-        notes.warnings.append("The file states its own units, so those are used.")
-    return own or asked
 
 
 def _check_axes(drawing: Drawing, frame: Axes) -> None:

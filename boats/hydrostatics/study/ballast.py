@@ -25,28 +25,24 @@ class Setting:
     only: int = 0
 
     @property
+    def _features(self) -> dict[str, str]:
+        """How the setting differs from the centred one: each word of its id, and of its label."""
+        features = (
+            (self.canted, "keel", "keel to windward"),
+            (self.water, f"water_{self.water}", _WATER.get(self.water, "")),
+            (self.centre_tanks, "centre_tanks", "centreline tanks full"),
+            (self.only, f"tank_{self.only}", f"tank {self.only} only"),
+            (self.tack < 0, "other_tack", "on the other tack"),
+        )
+        return {id: label for applies, id, label in features if applies}
+
+    @property
     def id(self) -> str:
-        words = {
-            "keel": self.canted,
-            f"water_{self.water}": self.water,
-            "centre_tanks": self.centre_tanks,
-            f"tank_{self.only}": self.only,
-            "other_tack": self.tack < 0,
-        }
-        return "+".join(word for word, applies in words.items() if applies) or "centred"
+        return "+".join(self._features) or "centred"
 
     @property
     def label(self) -> str:
-        words = {
-            "keel to windward": self.canted,
-            _WATER.get(self.water, ""): self.water,
-            "centreline tanks full": self.centre_tanks,
-            f"tank {self.only} only": self.only,
-            "on the other tack": self.tack < 0,
-        }
-        return (
-            ", ".join(word for word, applies in words.items() if applies).capitalize() or "Centred"
-        )
+        return ", ".join(self._features.values()).capitalize() or "Centred"
 
     @property
     def keel_side(self) -> int:

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from rules.document.types import Number, Section
+from rules.document.types import Number, Section, fact
 
 MOST_ROWS = 200
 # A form sends a choice among numbers as text.
@@ -21,14 +21,12 @@ WaterDensity = Annotated[Number, Field(ge=950, le=1300, json_schema_extra={"unit
 SmallHeel = Annotated[Number, Field(ge=-15, le=15, json_schema_extra={"unit": "°"})]
 Name = Annotated[str, Field(min_length=1, max_length=80)]
 
+optional = fact
+
 
 def entry(title: str, where: str = "", **settings: Any) -> Any:
     """A field with its label and help. It is required unless it has a default."""
     return Field(title=title, description=where or None, **settings)
-
-
-def optional(title: str, where: str = "", **settings: Any) -> Any:
-    return entry(title, where, default=None, **settings)
 
 
 def rows(title: str, where: str = "") -> Any:

@@ -42,16 +42,13 @@ def blri_figures(curves: Iterable[Figures], rig: RatedRig | None) -> dict[str, f
     """Work out BLRI (IMS 205.3) from the curves that have all the ballast to one side."""
     curve = min(curves, key=lambda each: each["leeward"]["gz90_m"])
     lever_m, mass_kg = curve["leeward"]["gz90_m"], curve["mass_kg"]
+    sails = (rig.sail_area_m2, rig.centre_height_m) if rig else None
     return {
         "ra90_m": lever_m,
         "displacement_kg": mass_kg,
         "sail_area_m2": rig.sail_area_m2 if rig else None,
         "sail_centre_height_m": rig.centre_height_m if rig else None,
-        "index": ballast_leeward_recovery_index(
-            lever_m, mass_kg, rig.sail_area_m2, rig.centre_height_m
-        )
-        if rig
-        else None,
+        "index": ballast_leeward_recovery_index(lever_m, mass_kg, *sails) if sails else None,
     }
 
 
