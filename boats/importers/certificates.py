@@ -13,6 +13,7 @@ from rules.document.keys import FACTS, nest
 
 # ORC's list of active certificates has the first. Certificates print "Expires" or "Valid until".
 EXPIRY_HEADINGS = ("expiry", "expirydate", "expires", "expireson", "validuntil", "validto")
+_NAMES = ("name", "sail_number", "design")
 # A spreadsheet may write a year as a number, with thousands or decimals.
 _YEAR = re.compile(r"([12])[., ']?(\d{3})(?:[.,]0*)?")
 # Listings write 0 or -1 for a figure that they do not have.
@@ -82,20 +83,14 @@ class Draft:
     def finish(self, reference: str, section: str) -> ListedCertificate:
         if self.record.damage:
             self.warnings = [f"{self.record.damage} Its figures are left unknown."]
-            kept = ("name", "sail_number", "design")
-            self.facts = {key: self.facts[key] for key in kept if key in self.facts}
+            self.facts = {key: self.facts[key] for key in _NAMES if key in self.facts}
         document = self._document()
-        issued_on = self.facts.get(f"{section}.issued_on")
         season = _YEAR.fullmatch(self.record["certificate_year"])
-        name, sail_number, design = (
-            self.record[key] if key in document else "" for key in ("name", "sail_number", "design")
-        )
+        names = {key: self.record[key] if key in document else "" for key in _NAMES}
         return ListedCertificate(
-            reference=(reference or f"{sail_number} {name}".strip())[:60],
-            name=name,
-            sail_number=sail_number,
-            design=design,
-            issued_on=issued_on,
+            reference=(reference or f"{names['sail_number']} {names['name']}".strip())[:60],
+            **names,
+            issued_on=self.facts.get(f"{section}.issued_on"),
             place=self.record.place,
             document=document,
             warnings=tuple(self.warnings),

@@ -8,25 +8,14 @@ from typing import Any
 
 from boats.importers.cells import Row, Sheet, check_row_count, identifier, is_total
 from boats.importers.decoding import check_size
-from boats.importers.entry_columns import FIELDS, guess_columns
+from boats.importers.entry_columns import FIELDS as FIELDS
+from boats.importers.entry_columns import guess_columns as guess_columns
 from boats.importers.errors import ReadError, quoted
 from boats.importers.keels import ballast_of, keel_columns, keel_words
 from boats.importers.numbers import is_blank
 from boats.importers.sailwave import read_series
 from boats.importers.structured import is_json
 from boats.importers.tables import Table, find_table, open_file, sheet_names
-
-__all__ = [
-    "FIELDS",
-    "MAX_ENTRIES",
-    "MAX_MEGABYTES",
-    "EntryRow",
-    "EntryTable",
-    "Row",
-    "entry_rows",
-    "guess_columns",
-    "read_entry_table",
-]
 
 MAX_MEGABYTES = 10
 MAX_ENTRIES = 10_000

@@ -170,32 +170,25 @@ def _down_columns(heading: Row, below: list[Row], filename: str) -> list[Series]
         " ".join(row.cell(column) for row in (heading, *units)).strip()
         for column in range(heading.width)
     ]
-    columns = _curves_among(headings, filename, heading.place)
-    return [_column(value, heading, headings, units, below, filename) for value in columns]
-
-
-def _column(
-    value: int, heading: Row, headings: list[str], units: list[Row], below: list[Row], filename: str
-) -> Series:
-    angles = [column for column, cell in enumerate(heading.cells) if is_angle(cell)]
-    angle = max((column for column in angles if column < value), default=angles[0])
-    if "heel" not in words(headings[angle]):
-        angle = next((column for column in angles if "heel" in words(headings[column])), angle)
     # An editor that turns Maxsurf's carriage returns into line ends strands the last unit.
     stranded = [row.cells[0] for row in units if row.width == 1 and unit_named(row.cells[0])]
-    readings = []
-    for row in below:
-        if row in units or _heads_columns(row.cells):
-            continue
-        if is_number(_angle(row.cell(angle))) and any(map(is_number, row.cells[heading.width :])):
-            raise ReadError(
-                filename,
-                "The row has more figures than there are headings. If the numbers have decimal "
-                "commas, put semicolons or tabs between the columns.",
-                row.place,
-            )
-        readings.append(Reading(row.place, _angle(row.cell(angle)), row.cell(value)))
-    return Series(readings, headings[angle], " ".join([headings[value], *stranded]))
+    rows = [row for row in below if row not in units and not _heads_columns(row.cells)]
+    found = []
+    for value in _curves_among(headings, filename, heading.place):
+        angle = max((column for column in angles if column < value), default=angles[0])
+        if "heel" not in words(headings[angle]):
+            angle = next((column for column in angles if "heel" in words(headings[column])), angle)
+        readings = [Reading(row.place, _angle(row.cell(angle)), row.cell(value)) for row in rows]
+        for row, reading in zip(rows, readings, strict=True):
+            if is_number(reading.angle) and any(map(is_number, row.cells[heading.width :])):
+                raise ReadError(
+                    filename,
+                    "The row has more figures than there are headings. If the numbers have decimal "
+                    "commas, put semicolons or tabs between the columns.",
+                    row.place,
+                )
+        found.append(Series(readings, headings[angle], " ".join([headings[value], *stranded])))
+    return found
 
 
 def _along_rows(angles: Row, below: list[Row], filename: str) -> list[Series]:

@@ -16,16 +16,8 @@ class _Unit(NamedTuple):
 
 
 _METRE, _FOOT, _INCH = "(?:m|metres?|meters?)", "(?:ft|feet|foot)", "(?:ins?|inch|inches)"
-
-
-def _squared(length: str) -> str:
-    return rf"{length} ?\^?2|(?:sq|square) ?{length}"
-
-
-def _cubed(length: str) -> str:
-    return rf"{length} ?\^?3|(?:cu|cubic) ?{length}"
-
-
+# The spellings of a length's square and of its cube.
+_SQUARED, _CUBED = r"{0} ?\^?2|(?:sq|square) ?{0}", r"{0} ?\^?3|(?:cu|cubic) ?{0}"
 _UNITS = {
     "m": _Unit("a length", 1, _METRE),
     "cm": _Unit("a length", 0.01, "cm|centimet(?:re|er)s?"),
@@ -37,14 +29,14 @@ _UNITS = {
     "t": _Unit("a mass", 1000, "t|tonnes?"),
     "lb": _Unit("a mass", POUND_KG, "lbs?|pounds?"),
     "oz": _Unit("a mass", POUND_KG / 16, "oz|ounces?"),
-    "m²": _Unit("an area", 1, _squared(_METRE)),
-    "cm²": _Unit("an area", 1e-4, _squared("cm")),
-    "mm²": _Unit("an area", 1e-6, _squared("mm")),
-    "ft²": _Unit("an area", FOOT_M**2, _squared(_FOOT)),
-    "in²": _Unit("an area", INCH_M**2, _squared(_INCH)),
-    "m³": _Unit("a volume", 1, _cubed(_METRE)),
+    "m²": _Unit("an area", 1, _SQUARED.format(_METRE)),
+    "cm²": _Unit("an area", 1e-4, _SQUARED.format("cm")),
+    "mm²": _Unit("an area", 1e-6, _SQUARED.format("mm")),
+    "ft²": _Unit("an area", FOOT_M**2, _SQUARED.format(_FOOT)),
+    "in²": _Unit("an area", INCH_M**2, _SQUARED.format(_INCH)),
+    "m³": _Unit("a volume", 1, _CUBED.format(_METRE)),
     "litres": _Unit("a volume", 0.001, "l|lit(?:re|er)s?"),
-    "ft³": _Unit("a volume", FOOT_M**3, _cubed(_FOOT)),
+    "ft³": _Unit("a volume", FOOT_M**3, _CUBED.format(_FOOT)),
     "m·deg": _Unit("an area under a curve", 1, f"{_METRE} ?deg"),
     "ft·deg": _Unit("an area under a curve", FOOT_M, f"{_FOOT} ?deg"),
     "°": _Unit("an angle", 1, "°|degs?|degrees?"),

@@ -59,9 +59,7 @@ def open_file(data: bytes, filename: str, limits: Limits = USUAL) -> Contents:
 
 def find_table(sheets: list[Sheet], score: HeadingScore) -> Table | None:
     """Find the table under the best headings, on the first sheet that has any as good."""
-    tables = {
-        sheet.name: table for sheet in sheets if (table := table_in(sheet.rows, score)) is not None
-    }
+    tables = {sheet.name: table for sheet in sheets if (table := table_in(sheet.rows, score))}
     if not tables:
         return None
     name = max(
