@@ -10,7 +10,7 @@ class KeyImportError(Exception):
 
 
 class RecordError(Exception):
-    """A certificate's data is unreadable, or does not support its verdict."""
+    """A certificate's signature or data is unsound, or the data does not support its verdict."""
 
 
 class ImmutableError(TypeError):

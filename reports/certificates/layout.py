@@ -1,5 +1,6 @@
 """Lay out a certificate."""
 
+import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -264,12 +265,9 @@ def _qr_code(url: str) -> dict[str, Any]:
     """Draw a QR code as one path of horizontal runs, which is far faster than many squares."""
     # Choosing the best of the eight masks takes longer than signing does, and any will scan.
     rows = segno.make_qr(url, error="m", mask=2).matrix
-    runs = []
-    for y, row in enumerate(rows):
-        x = 0
-        for dark, modules in groupby(row):
-            length = len(list(modules))
-            if dark:
-                runs.append(f"M{x} {y}h{length}v1h-{length}z")
-            x += length
+    runs = (
+        f"M{dark.start()} {y}h{len(dark[0])}v1h-{len(dark[0])}z"
+        for y, row in enumerate(rows)
+        for dark in re.finditer(rb"\x01+", row)
+    )
     return {"size": len(rows), "path": "".join(runs)}

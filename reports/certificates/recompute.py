@@ -51,8 +51,7 @@ def recompute(content: CertificateContent) -> Recomputed:
         raise RecordError("The assessment assumes a dispensation, but none is recorded.")
     route = passing[content.deciding_route]
     label = rulebook.categories[assessment.category]
-    same = _same_figures(content, route) and _same_workings(content, assessment.figures)
-    return Recomputed(rulebook, label, route, same)
+    return Recomputed(rulebook, label, route, _same_figures(content, route, assessment.figures))
 
 
 def rulebook_of(content: CertificateContent) -> Rulebook:
@@ -61,21 +60,16 @@ def rulebook_of(content: CertificateContent) -> Rulebook:
     return club.build(club.parse_rulebook(content.rulebook_source))
 
 
-def _same_figures(content: CertificateContent, route: Route) -> bool:
+def _same_figures(content: CertificateContent, route: Route, figures: Mapping[str, float]) -> bool:
+    """Compare each check, and the figures that no check holds, such as the room within a rating."""
     try:
-        pairs = zip(content.route["checks"], route.checks, strict=True)
-        return all(_same_check(recorded, fresh.to_dict()) for recorded, fresh in pairs)
-    except (KeyError, TypeError, ValueError):
-        return False
-
-
-def _same_workings(content: CertificateContent, fresh: Mapping[str, float]) -> bool:
-    """Compare the figures that no check holds, such as the room within a rating."""
-    try:
+        checks = zip(content.route["checks"], route.checks, strict=True)
         recorded = content.assessment["figures"]
-        shared = recorded.keys() & fresh.keys()
-        return all(isclose(recorded[key], fresh[key], rel_tol=1e-9, abs_tol=1e-9) for key in shared)
-    except (AttributeError, KeyError, TypeError):
+        return all(_same_check(old, fresh.to_dict()) for old, fresh in checks) and all(
+            isclose(recorded[key], figures[key], rel_tol=1e-9, abs_tol=1e-9)
+            for key in recorded.keys() & figures.keys()
+        )
+    except (AttributeError, KeyError, TypeError, ValueError):
         return False
 
 

@@ -73,10 +73,6 @@ class Verification:
         return []
 
 
-class _SignatureError(Exception):
-    pass
-
-
 def read_trust_roots(data: bytes) -> list[x509.Certificate]:
     """The certificates in a PEM or DER file. Raises ValueError."""
     try:
@@ -104,7 +100,7 @@ def verify(pdf: bytes, trust_roots: Sequence[x509.Certificate] = ()) -> Verifica
     except NotEligible as error:
         result.failed = error.assessment
         result.problems.append(str(error))
-    except (_SignatureError, RecordError) as error:
+    except RecordError as error:
         result.problems.append(str(error))
     return result
 
@@ -120,28 +116,28 @@ def _check_signature(pdf: bytes, trust_roots: Sequence[x509.Certificate]) -> Sig
             key_expires_at=signer.not_valid_after,
             trusted=_validate(embedded, trust_roots).bottom_line if trust_roots else None,
         )
-    except _SignatureError:
+    except RecordError:
         raise
     except Exception as error:
         # A damaged file can make the parsers raise almost anything, and none of it is a pass.
-        raise _SignatureError("The file is damaged, or was changed after signing.") from error
+        raise RecordError("The file is damaged, or was changed after signing.") from error
 
 
 def _whole_file_signature(pdf: bytes) -> EmbeddedPdfSignature:
     signatures = PdfFileReader(BytesIO(pdf)).embedded_signatures
     if not signatures:
-        raise _SignatureError("The file is not signed.")
+        raise RecordError("The file is not signed.")
     embedded: EmbeddedPdfSignature = signatures[0]
     # Taking the signer on trust leaves only the question of whether the file is intact.
     status = _validate(embedded, [embedded.signer_cert])
     if not (status.intact and status.valid):
-        raise _SignatureError(_CHANGED)
+        raise RecordError(_CHANGED)
     if status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
-        raise _SignatureError("Something has been added to the file since it was signed.")
+        raise RecordError("Something has been added to the file since it was signed.")
     if not signature_is_untouched(pdf, embedded):
-        raise _SignatureError(_CHANGED)
+        raise RecordError(_CHANGED)
     if not status.bottom_line:
-        raise _SignatureError("The key was not fit to sign when the file was signed.")
+        raise RecordError("The key was not fit to sign when the file was signed.")
     return embedded
 
 

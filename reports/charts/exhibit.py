@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import cycle, pairwise
 
 from reports.charts.axes import Axis, round_step
-from reports.charts.lines import AXIS_LABELS_HEIGHT, LEFT, LEGEND_ROW_HEIGHT, RIGHT, TOP
+from reports.charts.lines import AXIS_LABELS_HEIGHT, LEFT, LEGEND_ROW_HEIGHT, RIGHT, TOP, polyline
 from rules.core.curves.gz import Point
 from rules.core.exhibits import Chart, Series
 
@@ -107,10 +108,7 @@ def drawing_of(chart: Chart, width: int, plot_height: int) -> Drawing:
     across, up = zip(*points, strict=True)
     x = _axis(across, chart.x_unit, (width - LEFT) // _UNITS_A_TICK, LEFT, width - RIGHT)
     y = _axis(up, chart.y_unit, min(7, plot_height // 28), TOP + plot_height, TOP)
-
-    def path(points: Iterable[Point]) -> str:
-        return " ".join(f"{x.place(a)},{y.place(b)}" for a, b in points)
-
+    path = partial(polyline, across=x, up=y)
     key_top = TOP + plot_height + AXIS_LABELS_HEIGHT + LEGEND_ROW_HEIGHT // 2
     labels = [series.label for series in shown] + [mark.label for mark in chart.marks]
     keys = list(_key_places(labels, width, key_top))

@@ -114,8 +114,7 @@ def import_pkcs12(data: bytes, password: str) -> SigningKey:
 
 def copies_of(key: SigningKey, among: Iterable[SigningKey]) -> list[SigningKey]:
     """The keys with the same secret: a file uploaded twice, or one renewed by its authority."""
-    wanted = _public_half(_certificate_of(key))
-    return [other for other in among if _public_half(_certificate_of(other)) == wanted]
+    return [other for other in among if _public_half_of(other) == _public_half_of(key)]
 
 
 def leaked_key_in(pdf: bytes) -> SigningKey | None:
@@ -124,18 +123,16 @@ def leaked_key_in(pdf: bytes) -> SigningKey | None:
     A signature holds its signer's public key in plain sight, in hex.
     """
     text = pdf.lower()
-    for key in _leaked_keys():
-        if _public_half(_certificate_of(key)).hex().encode() in text:
-            return key
-    return None
+    named = (key for key in _leaked_keys() if _public_half_of(key).hex().encode() in text)
+    return next(named, None)
 
 
 def _leaked_keys() -> Iterable[SigningKey]:
     return SigningKey.objects.exclude(leaked_at=None).order_by("pk")
 
 
-def _certificate_of(key: SigningKey) -> x509.Certificate:
-    return x509.load_pem_x509_certificate(key.certificate_pem.encode())
+def _public_half_of(key: SigningKey) -> bytes:
+    return _public_half(x509.load_pem_x509_certificate(key.certificate_pem.encode()))
 
 
 def _public_half(certificate: x509.Certificate) -> bytes:
@@ -143,7 +140,7 @@ def _public_half(certificate: x509.Certificate) -> bytes:
 
 
 def _check_not_leaked(certificate: x509.Certificate) -> None:
-    if _public_half(certificate) in {_public_half(_certificate_of(key)) for key in _leaked_keys()}:
+    if _public_half(certificate) in {_public_half_of(key) for key in _leaked_keys()}:
         raise KeyImportError(
             "This key is marked as leaked, so it can sign nothing more. A renewed certificate "
             "for the same key is no safer: ask for a new key."
