@@ -8,6 +8,7 @@ from typing import Any
 from boats.hydrostatics import export
 from boats.hydrostatics.export import Plot, Points
 from boats.hydrostatics.floating import MIRROR_TOLERANCE_M
+from compliance.hulls.tables import CONDITION_NAMES
 from reports.charts.axes import Axis, round_step
 from reports.charts.lines import RIGHT, TOP, Line, legend_y, polyline
 
@@ -21,17 +22,17 @@ def is_lopsided(curve: Result) -> bool:
     return any(abs(lever + other) >= MIRROR_TOLERANCE_M for (_, lever), (_, other) in pairs)
 
 
-def curve_name(condition: Result, curve: Result) -> str:
+def curve_label(key: str, condition: Result, curve: Result) -> str:
     if len(condition["curves"]) == 1:
         return str(condition["label"])
-    return f"{condition['label'].removesuffix(' condition')}: {curve['label'].lower()}"
+    return f"{CONDITION_NAMES[key]}: {curve['label'].lower()}"
 
 
 def gz_plot(result: Result, *, main_only: bool = False) -> Plot:
     """Plot GZ, one side only if all is symmetric. A main curve has any ballast to windward."""
     curves = {
-        curve_name(condition, curve): curve
-        for condition in result["conditions"].values()
+        curve_label(key, condition, curve): curve
+        for key, condition in result["conditions"].items()
         for id, curve in condition["curves"].items()
         if id == condition["main_curve"] or not main_only
     }

@@ -7,7 +7,7 @@ from typing import Any
 
 from boats.hydrostatics.geometry import UNIT_NAMES
 from compliance.hulls.models import HullFile, Study
-from compliance.hulls.tables import shown
+from compliance.hulls.tables import CONDITION_NAMES, shown
 
 _SOURCES = {
     "inclining": "An inclining experiment",
@@ -42,9 +42,9 @@ def reading_in_words(hull: HullFile, reading: Mapping[str, Any]) -> str:
 
 def weights_in_words(result: Mapping[str, Any]) -> str:
     return "; ".join(
-        f"{condition['label'].removesuffix(' condition')} {shown(upright['mass_kg'], 'kg', 0)}, "
+        f"{CONDITION_NAMES[key]} {shown(upright['mass_kg'], 'kg', 0)}, "
         f"VCG {shown(upright['vcg_m'], 'm', 3)}, LCG {shown(upright['lcg_m'], 'm', 3)}"
-        for condition in result["conditions"].values()
+        for key, condition in result["conditions"].items()
         if (upright := condition["upright"])
     )
 

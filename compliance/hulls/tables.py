@@ -22,6 +22,13 @@ class Table:
     note: str = ""
 
 
+# The short name of each loading condition, by its key in a study's result.
+CONDITION_NAMES = {
+    "minimum_operating": "Minimum operating",
+    "loaded_arrival": "Loaded arrival",
+    "maximum_load": "Maximum load",
+    "sailing": "Sailing trim",
+}
 _CONDITION: tuple[Row, ...] = (
     ("Mass", "upright.mass_kg", "kg", 0),
     ("VCG (z)", "upright.vcg_m", "m", 3),
@@ -135,7 +142,7 @@ def _rows(rows: Iterable[Row], columns: Iterable[Figures]) -> list[list[str]]:
 def condition_tables(result: Figures) -> dict[str, Table]:
     """Tables with a column for each loading condition. One with nothing to say is left out."""
     conditions = list(result["conditions"].values())
-    headings = ["Figure", *(each["label"].removesuffix(" condition") for each in conditions)]
+    headings = ["Figure", *(CONDITION_NAMES[key] for key in result["conditions"])]
     worst = "Each is the worst of both sides, and of every setting of any moveable ballast."
     tables = {
         "conditions": Table("Loading conditions", headings, _rows(_CONDITION, conditions), worst),

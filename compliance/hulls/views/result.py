@@ -31,13 +31,13 @@ def result_context(study: Study, asked: Mapping[str, Any]) -> dict[str, Any]:
 def _heeled(result: Mapping[str, Any], asked: Mapping[str, Any]) -> dict[str, Any]:
     """The curve and heel that were asked for. Without scripts, the slider is sent as a form."""
     drawn = {
-        f"{name}/{id}": (condition, condition["curves"][id])
+        f"{name}/{id}": (name, condition, condition["curves"][id])
         for name, condition in result["conditions"].items()
         for id in (condition["main_curve"], *condition["curves"])
         if condition["curves"][id]["positions"]
     }
     chosen = asked["curve"] if asked.get("curve") in drawn else next(iter(drawn))
-    condition, curve = drawn[chosen]
+    _, condition, curve = drawn[chosen]
     both = plots.is_lopsided(curve)
     heeling = Heeling(result["outlines"][curve["outline"]], curve, both)
     try:
@@ -46,7 +46,7 @@ def _heeled(result: Mapping[str, Any], asked: Mapping[str, Any]) -> dict[str, An
         frame = heeling.nearest(FIRST_HEEL_DEG)
     points = [point for point in curve["gz"] if both or point[0] >= 0]
     return {
-        "curves": {id: plots.curve_name(*pair) for id, pair in drawn.items()},
+        "curves": {id: plots.curve_label(*each) for id, each in drawn.items()},
         "chosen": chosen,
         "curve": curve,
         "avs": tables.vanishing(curve),
