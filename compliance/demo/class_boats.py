@@ -1,6 +1,6 @@
 """Boats for the USL Code, the class screens and the A Class. Every name and figure is invented."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from math import radians, sin
 from typing import Any
@@ -196,45 +196,35 @@ _INSPECTION = {
 INSPECTED_RADIO_YACHT = RADIO_YACHT | {"a_class": RADIO_YACHT["a_class"] | _INSPECTION}
 
 
-_USL, _A_CLASS = "usl-sailing", "a-class-2016"
-_PASSING = {
-    "catamaran-beach": (BEACH_CATAMARAN, _USL, "catamaran-beach"),
-    "catamaran-2": (DAY_CATAMARAN, _USL, "catamaran-2"),
-    "catamaran-2c": (CHARTER_CATAMARAN, _USL, "catamaran-2c"),
-    "catamaran-1d": (CHARTER_CATAMARAN, _USL, "catamaran-1d"),
-    "imoca": (OPEN_60, "imoca-60-2004", "stability"),
-    "volvo": (VOLVO_70, "volvo-70-2004", "stability"),
-    "mca": (KETCH, "mca-sailing", "stability"),
-    "certification": (RADIO_YACHT, _A_CLASS, "certification"),
-    "inspection": (INSPECTED_RADIO_YACHT, _A_CLASS, "inspection"),
-    "inspection-full": (INSPECTED_RADIO_YACHT, _A_CLASS, "inspection-full"),
-}
-# For each boat above, a sister ship: its name, and the one fact that fails it.
-_SISTERS = {
-    "catamaran-beach": ("Turtle", "usl.declarations.C.14.1.c", False),
-    "catamaran-2": ("Tall Order", "usl.mast_height_m", 15),
-    "catamaran-2c": ("Gust Front", "usl.capsizing_moment_knm", 102),
-    "catamaran-1d": ("Full House", "usl.passenger_moment_knm", 110),
-    "imoca": ("Long Lean", "moveable_ballast.deployed.gz", gz_points(0.95, 1.05, 0.8)),
-    "volvo": ("One More Notch", "volvo.keel_cant_deg", 42),
-    "mca": ("Open Skylight", "mca.downflooding_deg", 22),
-    "certification": ("Overreach", "a_class.b_mm", 720),
-    "inspection": ("Spare Battery", "a_class.inspection.weight_kg", 22.61),
-    "inspection-full": ("Low Tide", "a_class.inspection.draught_mm", 302),
-}
+_USL, _IMOCA, _A_CLASS = "usl-sailing", "imoca-60-2004", "a-class-2016"
+_INSPECTED = INSPECTED_RADIO_YACHT
+_LONG_LEAN = gz_points(0.95, 1.05, 0.8)
+# A boat, a rulebook and a category that it passes; then a sister ship, and the fact that fails it.
+_PAIRS = (
+    (BEACH_CATAMARAN, _USL, "catamaran-beach", "Turtle", "usl.declarations.C.14.1.c", False),
+    (DAY_CATAMARAN, _USL, "catamaran-2", "Tall Order", "usl.mast_height_m", 15),
+    (CHARTER_CATAMARAN, _USL, "catamaran-2c", "Gust Front", "usl.capsizing_moment_knm", 102),
+    (CHARTER_CATAMARAN, _USL, "catamaran-1d", "Full House", "usl.passenger_moment_knm", 110),
+    (OPEN_60, _IMOCA, "stability", "Long Lean", "moveable_ballast.deployed.gz", _LONG_LEAN),
+    (VOLVO_70, "volvo-70-2004", "stability", "One More Notch", "volvo.keel_cant_deg", 42),
+    (KETCH, "mca-sailing", "stability", "Open Skylight", "mca.downflooding_deg", 22),
+    (RADIO_YACHT, _A_CLASS, "certification", "Overreach", "a_class.b_mm", 720),
+    (_INSPECTED, _A_CLASS, "inspection", "Spare Battery", "a_class.inspection.weight_kg", 22.61),
+    (_INSPECTED, _A_CLASS, "inspection-full", "Low Tide", "a_class.inspection.draught_mm", 302),
+)
 
 
-def _sister(id: str, number: int) -> Example:
-    (boat, rulebook, category), (name, key, value) = _PASSING[id], _SISTERS[id]
-    document = nest(flatten(boat) | {"name": name, "sail_number": f"KM {number}", key: value})
-    return Example(document, rulebook, category, "ineligible")
+def _sisters() -> Iterator[Example]:
+    for number, (boat, rulebook, category, name, key, value) in enumerate(_PAIRS, 301):
+        document = nest(flatten(boat) | {"name": name, "sail_number": f"KM {number}", key: value})
+        yield Example(document, rulebook, category, "ineligible")
 
 
 EXAMPLES = (
     Example(BRIGANTINE, _USL, "large-open", "eligible"),
     Example(BRIGANTINE, _USL, "large-smooth", "eligible"),
-    *(Example(*passing, "eligible") for passing in _PASSING.values()),
+    *(Example(boat, rulebook, category, "eligible") for boat, rulebook, category, *_ in _PAIRS),
     Example(SCHOONER, _USL, "large-open", "ineligible"),
     Example(SCHOONER, _USL, "large-smooth", "ineligible"),
-    *(_sister(id, number) for number, id in enumerate(_SISTERS, 301)),
+    *_sisters(),
 )

@@ -106,12 +106,8 @@ def add_studied_boat(owner: User) -> None:
         filename=FILENAME,
         size=len(data),
         sha256=hashlib.sha256(data).hexdigest(),
-        **calculations.read(lambda: data, FILENAME, {}, LENGTH_M, _unwatched),
+        **calculations.read(lambda: data, FILENAME, {}, LENGTH_M, lambda *_: None),
         **made,
     )
-    found = calculations.calculate(lambda: data, FILENAME, hull.reading, INPUTS, _unwatched)
+    found = calculations.calculate(lambda: data, FILENAME, hull.reading, INPUTS, lambda *_: None)
     hull.studies.create(inputs=INPUTS, reading=hull.reading, **found, **made)
-
-
-def _unwatched(done: int, total: int) -> None:
-    """Ignore a study's progress, which no one follows."""
