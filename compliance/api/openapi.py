@@ -50,22 +50,16 @@ class _WithLimits(GenerateJsonSchema):
         return made
 
 
-def _exhibits() -> dict[str, Schema]:
-    whole = TypeAdapter(Exhibits).json_schema(ref_template="#/components/schemas/Exhibit{model}")
-    parts = {f"Exhibit{name}": part for name, part in whole.pop("$defs").items()}
-    return parts | {"Exhibits": whole}
-
-
 def boat_schema(**options: Any) -> Schema:
     return Boat.model_json_schema(schema_generator=_WithLimits, **options)
 
 
-def _study_inputs() -> dict[str, Schema]:
-    """Give a hull study's schemas their own names, as the boat document has an `Opening` too."""
-    template = "#/components/schemas/Study{model}Input"
-    inputs = Study.model_json_schema(schema_generator=_WithLimits, ref_template=template)
-    parts = {f"Study{name}Input": part for name, part in inputs.pop("$defs").items()}
-    return parts | {"StudyInputs": inputs}
+def _with_parts(kind: type, name: str, part_name: str) -> dict[str, Schema]:
+    """Give a type's parts names of their own, as the boat document has an `Opening` too."""
+    template = ref(part_name)["$ref"]
+    whole = TypeAdapter[Any](kind).json_schema(schema_generator=_WithLimits, ref_template=template)
+    parts = {part_name.format(model=model): part for model, part in whole.pop("$defs").items()}
+    return parts | {name: whole}
 
 
 def _components() -> dict[str, Schema]:
@@ -73,11 +67,11 @@ def _components() -> dict[str, Schema]:
     sections = document.pop("$defs")
     return {
         **sections,
-        **_study_inputs(),
+        **_with_parts(Study, "StudyInputs", "Study{model}Input"),
         "BoatDocument": document | {"title": "BoatDocument"},
         "Check": TypeAdapter(Check).json_schema(),
         "EntryDeclaration": TypeAdapter(EntryDeclaration).json_schema(),
-        **_exhibits(),
+        **_with_parts(Exhibits, "Exhibits", "Exhibit{model}"),
         "Route": _object(
             id=_TEXT,
             title=_TEXT,

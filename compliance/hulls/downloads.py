@@ -2,7 +2,7 @@
 
 from io import BytesIO
 
-from django.http import FileResponse
+from django.http import FileResponse, Http404
 
 from compliance.hulls import plots
 from compliance.hulls.models import Study
@@ -23,6 +23,8 @@ def names_of(study: Study) -> list[str]:
 
 
 def response(study: Study, name: str) -> FileResponse:
+    if name not in names_of(study):
+        raise Http404
     make = {INPUTS: inputs_file, SHEET: render_sheet}.get(name)
     return FileResponse(
         BytesIO(make(study) if make else plots.download(study.result, name).encode()),

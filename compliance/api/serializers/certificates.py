@@ -32,7 +32,7 @@ class CertificateSerializer(Output):
 
 class CertificateFilterSerializer(Input):
     event = Id(required=False)
-    entry = Id(required=False)
+    entry = Id(required=False, source="pk")
 
 
 class NewCertificateSerializer(Input):
@@ -44,7 +44,7 @@ class NewRevocationSerializer(Input):
 
 
 class JobFilterSerializer(Input):
-    event = Id(required=False)
+    event = Id(required=False, source="payload__event")
 
 
 class NewJobSerializer(Input):

@@ -125,17 +125,12 @@ class ReviewSerializer(BoardRowSerializer):
         return self._readiness.unverified(route) if route else []
 
     @extend_schema_field(VerifiedFactSerializer(many=True))
-    def get_verified(self, entry: Entry) -> list[dict[str, Any]]:
-        return [
-            {
-                "key": key,
-                "value": self._readiness.facts[key],
-                "by": verified.by,
-                "basis": verified.basis,
-                "is_committees_word": verified.is_committees_word,
-            }
+    def get_verified(self, entry: Entry) -> Any:
+        rows = [
+            {"key": key, "value": self._readiness.facts[key], **vars(verified)}
             for key, verified in sorted(self._readiness.verified_facts.items())
         ]
+        return VerifiedFactSerializer(rows, many=True).data
 
 
 class DispensationSerializer(Output):

@@ -46,11 +46,7 @@ class Certificates(_Certificates):
         query=CertificateFilterSerializer,
     )
     def get(self, request: Request) -> Response:
-        asked, entries = self.asked, visible_entries(self.user)
-        if "event" in asked:
-            entries = entries.filter(event=asked["event"])
-        if "entry" in asked:
-            entries = entries.filter(pk=asked["entry"])
+        entries = visible_entries(self.user).filter(**self.asked)
         rows = self.certificates(entries).order_by("-pk")
         rows = rows.defer("record", "supersedes__record")
         return self.page(rows, CertificateSerializer)

@@ -1,6 +1,7 @@
 """Events and divisions. Anyone reads those to come, and officials set them up."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -96,11 +97,8 @@ class OneEvent(_Events):
     def patch(self, request: Request, pk: int) -> Response:
         event = event_for(request, pk, OFFICIALS)
         given = self.body(changing=event)
-        return self.previewed(
-            event,
-            lambda: save_event(event.club, given, by=self.user, event=event),
-            serializers.EventSerializer,
-        )
+        change = partial(save_event, event.club, given, by=self.user, event=event)
+        return self.previewed(event, change, serializers.EventSerializer)
 
 
 class Accepted(_Events):
@@ -149,11 +147,8 @@ class OneDivision(_Events):
         event = event_for(request, pk, OFFICIALS)
         division = get_object_or_404(event.divisions, pk=division_id)
         given = self.body(changing=division, club=event.club)
-        return self.previewed(
-            event,
-            lambda: save_division(event, given, by=self.user, division=division),
-            serializers.DivisionSerializer,
-        )
+        change = partial(save_division, event, given, by=self.user, division=division)
+        return self.previewed(event, change, serializers.DivisionSerializer)
 
     @operation("events_remove_division", "Remove an empty division (officials)", {204: None})
     def delete(self, request: Request, pk: int, division_id: int) -> Response:

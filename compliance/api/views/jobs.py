@@ -45,9 +45,7 @@ class Jobs(_Jobs):
     )
     def get(self, request: Request) -> Response:
         jobs = self.jobs().prefetch_related("files").order_by("-created_at", "pk")
-        if "event" in self.asked:
-            jobs = jobs.filter(payload__event=self.asked["event"])
-        return self.page(jobs, JobSerializer)
+        return self.page(jobs.filter(**self.asked), JobSerializer)
 
     @operation(
         "jobs_start",

@@ -100,15 +100,9 @@ class Dispensation(Endpoint):
     )
     def post(self, request: Request, pk: int) -> Response:
         entry, given = entry_for(request, pk, OFFICIALS), self.body()
-        letter = given.pop("letter")
-        deciding.dispense(
-            entry,
-            **given,
-            letter=letter.read(),
-            letter_name=letter.name,
-            **self.asked,
-            by=self.user,
-        )
+        upload = given["letter"]
+        given |= {"letter": upload.read(), "letter_name": upload.name}
+        deciding.dispense(entry, **given, **self.asked, by=self.user)
         return self.entry_response(pk, 201)
 
     @entry_action(

@@ -118,18 +118,15 @@ class StudyForm(UnitsForm):
             yield f"{key}.{name}".lstrip("."), part
 
     def _add_fields(self, key: str, input: FieldSpec) -> None:
+        first_new_row = f"{self.adding}.{self.filled.get(self.adding, 0) + 1}."
         for inner, part in self._parts(key, input):
             if part.kind in ("section", "rows"):
                 self._add_fields(inner, part)
                 continue
             self.fields[inner] = added = study_field(inner, part, self._earlier.get(inner))
             added.help_text = HELP.get(inner, added.help_text)
-            if self.adding and f"{inner}.".startswith(self._first_new_row):
+            if self.adding and f"{inner}.".startswith(first_new_row):
                 added.widget.attrs["autofocus"] = True
-
-    @property
-    def _first_new_row(self) -> str:
-        return f"{self.adding}.{self.filled.get(self.adding, 0) + 1}."
 
     def _value(self, key: str, input: FieldSpec) -> Any:
         if key in self.fields:

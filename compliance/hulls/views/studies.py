@@ -1,7 +1,7 @@
 """Starting a study, following it, and using its result."""
 
 from django.contrib import messages
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
@@ -15,7 +15,7 @@ from compliance.hulls.views.hulls import own_hull, progress_response
 from compliance.hulls.views.result import result_context
 
 
-def _own_study(request: HttpRequest, pk: int) -> Study:
+def own_study(request: HttpRequest, pk: int) -> Study:
     return get_object_or_404(actions.studies_of(signed_in(request)), pk=pk)
 
 
@@ -49,13 +49,13 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def again(request: HttpRequest, pk: int) -> HttpResponse:
-    study = _own_study(request, pk)
+    study = own_study(request, pk)
     form = StudyForm.from_inputs(study.inputs, {}, study.hull.boat.units)
     return _form_page(request, study.hull, form, study)
 
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    study = _own_study(request, pk)
+    study = own_study(request, pk)
     if response := progress_response(request, study):
         return response
     context = {"study": study, "hull": study.hull, "boat": study.hull.boat}
@@ -69,22 +69,19 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def download(request: HttpRequest, pk: int, name: str) -> FileResponse:
-    study = _own_study(request, pk)
-    if name not in downloads.names_of(study):
-        raise Http404
-    return downloads.response(study, name)
+    return downloads.response(own_study(request, pk), name)
 
 
 @require_POST
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
-    study = _own_study(request, pk)
+    study = own_study(request, pk)
     actions.cancel(study)
     return redirect(study)
 
 
 @require_POST
 def adopt(request: HttpRequest, pk: int) -> HttpResponse:
-    study, seen = _own_study(request, pk), request.POST.get("based_on", "")
+    study, seen = own_study(request, pk), request.POST.get("based_on", "")
     try:
         number = int(seen) if seen.isdecimal() and len(seen) < 10 else 0
         revision = actions.adopt(study, by=signed_in(request), based_on=number)
@@ -97,7 +94,7 @@ def adopt(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
-    study = _own_study(request, pk)
+    study = own_study(request, pk)
     try:
         actions.remove_study(study)
     except Refused as refusal:
