@@ -32,15 +32,11 @@ class _Result:
     boat: FiledBoat
     assumed: Mapping[str, Any]
     assessment: Assessment
+    warnings: list[str]
     # Exhibits are made only if they are to be printed, since they would slow a long listing.
-    exhibits: Exhibits | None = None
+    exhibits: Exhibits | None
     # This is None unless advice was asked for.
-    advice: list[Advice] | None = None
-    expired: tuple[str, ...] = ()
-
-    @property
-    def warnings(self) -> list[str]:
-        return [*self.boat.warnings, *self.assessment.warnings, *self.expired]
+    advice: list[Advice] | None
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -194,8 +190,9 @@ def _assessed(
                 from rules.advice import Case, advise
 
                 advice = advise(Case.of(document, rulebook, category, terms=terms))
-            expired = tuple(expiry_warnings(document, terms.event_ends_on))
-            results.append(_Result(boat, assumed, assessment, exhibits, advice, expired))
+            expired = expiry_warnings(document, terms.event_ends_on)
+            warnings = [*boat.warnings, *assessment.warnings, *expired]
+            results.append(_Result(boat, assumed, assessment, warnings, exhibits, advice))
         except RulesError as error:
             where = ", ".join(filter(None, (str(options.file), boat.place)))
             raise CommandError(f"{where}: {'With --assume, ' if assumed else ''}{error}") from None

@@ -67,13 +67,9 @@ def run(options: Namespace) -> int:
 
     _check_outputs(options)
     study = _study(options)
-    try:
+    with reporting(HullError), reporting(CalculationError, place=options.study or options.hull):
         hull = load_hull(options.hull, options.units, axes=options.axes, scale=options.scale)
         figures = _of_study(hull, study) if study else _of_load(hull, options)
-    except CalculationError as error:
-        raise CommandError(f"{options.study or options.hull}: {error}") from None
-    except HullError as error:
-        raise CommandError(str(error)) from None
     _write_files(figures, options)
     if options.json:
         print(json.dumps(figures))

@@ -35,7 +35,12 @@ def run(options: Namespace) -> int:
     os.environ["KEELMARK_BASE_URL"] = os.environ.get("KEELMARK_BASE_URL") or address
     os.environ["KEELMARK_DEMO"] = "1" if options.demo else ""
     _require_pango()
-    _prepare(options.demo)
+    with open_site():
+        prepare_database()
+        if options.demo:
+            from compliance.demo.seed import seed_once
+
+            seed_once()
 
     from django.core.wsgi import get_wsgi_application
     from waitress.server import create_server
@@ -75,15 +80,6 @@ def _require_pango() -> None:
             import_module("weasyprint")
     except OSError:
         raise CommandError(NO_PANGO) from None
-
-
-def _prepare(demo: bool) -> None:
-    with open_site():
-        prepare_database()
-        if demo:
-            from compliance.demo.seed import seed_once
-
-            seed_once()
 
 
 def _greeting(address: str, demo: bool) -> str:

@@ -43,22 +43,18 @@ def open_site() -> Iterator[None]:
 
 @contextmanager
 def open_existing_site() -> Iterator[None]:
-    with open_site():
-        _require_site()
-        yield
-
-
-def _require_site() -> None:
-    """Stop if there is no site here, since SQLite would make an empty database."""
+    """Open the site, or stop if there is none here, since SQLite would make an empty database."""
     from django.conf import settings
     from django.db import connection
 
-    if connection.vendor == "sqlite" and not Path(database_name()).exists():
-        demo = settings.DATA_DIR / "demo"
-        raise CommandError(
-            f"There is no site in {settings.DATA_DIR}. Set KEELMARK_DATA_DIR or DATABASE_URL as "
-            f"the server has it.{f' The demo is in {demo}.' if demo.is_dir() else ''}"
-        )
+    with open_site():
+        if connection.vendor == "sqlite" and not Path(database_name()).exists():
+            demo = settings.DATA_DIR / "demo"
+            raise CommandError(
+                f"There is no site in {settings.DATA_DIR}. Set KEELMARK_DATA_DIR or DATABASE_URL "
+                f"as the server has it.{f' The demo is in {demo}.' if demo.is_dir() else ''}"
+            )
+        yield
 
 
 def database_name() -> str:

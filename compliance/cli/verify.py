@@ -97,7 +97,6 @@ def _rows(result: "Verification") -> Iterator[Row]:
     yield from _signature_rows(result.signature)
     if result.record:
         yield from _record_rows(result.record)
-        yield from _release_rows(result.record)
         for correction in result.corrections:
             yield "Corrected", f"in {correction.release}. {correction}"
         yield from _verdict_rows(result)
@@ -114,6 +113,9 @@ def _signature_rows(signature: "Signature") -> Iterator[Row]:
 
 
 def _record_rows(record: "Record") -> Iterator[Row]:
+    from reports.certificates.record import SOFTWARE
+    from rules import REVISION
+
     content = record.content
     names = (content.boat.get("name"), content.boat.get("sail_number"))
     dates = date_range(content.event_starts_on, content.event_ends_on)
@@ -123,12 +125,6 @@ def _record_rows(record: "Record") -> Iterator[Row]:
     yield "Valid until", long_date(content.valid_until)
     if dispensation := content.dispensation:
         yield "Dispensation", f"{dispensation.authority}, {dispensation.reference}"
-
-
-def _release_rows(record: "Record") -> Iterator[Row]:
-    from reports.certificates.record import SOFTWARE
-    from rules import REVISION
-
     yield "Issued with", f"{record.software}, rules revision {record.rules_revision}"
     yield "Checked with", f"{SOFTWARE}, rules revision {REVISION}"
     if record.rules_revision > REVISION:
