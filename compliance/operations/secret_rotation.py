@@ -1,6 +1,7 @@
 """All that the site's secret encrypts: second factors, and every text field named `encrypted_…`."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from django.apps import apps
 from django.db import models, transaction
@@ -25,11 +26,8 @@ def reencrypt_all(other_secrets: Iterable[str] = ()) -> int:
     other_secrets, moved = list(other_secrets), 0
     for row, name in _encrypted_values():
         encrypted = getattr(row, name)
-        try:
-            fresh = vault.reencrypt(encrypted, other_secrets)
-        except IssueError:
-            # The value stays as it is, for the day when its secret is found.
-            continue
-        if fresh != encrypted:
-            moved += type(row)._base_manager.filter(pk=row.pk).update(**{name: fresh})
+        # A value that no secret unlocks stays as it is, for the day when its secret is found.
+        with suppress(IssueError):
+            if (fresh := vault.reencrypt(encrypted, other_secrets)) != encrypted:
+                moved += type(row)._base_manager.filter(pk=row.pk).update(**{name: fresh})
     return moved + second_factor.reencrypt_all(other_secrets)

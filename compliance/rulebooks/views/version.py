@@ -9,7 +9,6 @@ from django.views.decorators.http import require_POST
 
 from boats.errors import Refused
 from compliance.accounts.models import signed_in
-from compliance.events.models import RulesVersion
 from compliance.events.views import lookups
 from compliance.events.views.lookups import club_page, posted, showing_refusal
 from compliance.rulebooks import applying, versions
@@ -80,25 +79,16 @@ def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 def apply(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     version, user = version_for(request, pk, number), signed_in(request)
     chosen = [lookups.number(id) for id in request.GET.getlist("division")]
-    try:
-        if request.method == "POST":
-            return _apply(request, version, chosen)
-        plan = applying.plan(version, chosen, by=user)
-    except Refused as refusal:
-        messages.error(request, str(refusal))
-        return to_page_of(version)
-    context = {"version": version, "plan": plan}
-    return club_page(request, version.rules.club, "rulebooks/apply.html", **context)
-
-
-def _apply(request: HttpRequest, version: RulesVersion, chosen: list[int]) -> HttpResponse:
-    seen = request.POST.get("seen", "")
-    try:
-        done = applying.apply(version, chosen, by=signed_in(request), seen=seen)
-    except applying.PreviewOutdated as refusal:
-        messages.warning(request, str(refusal))
-        return redirect(request.get_full_path())
-    changed = len(done.effects)
-    entries = f"{changed or 'No'} entr{pluralize(changed, 'y,ies')}"
-    messages.success(request, f"Version {version.number} is applied. {entries} changed.")
+    with showing_refusal(request):
+        if request.method != "POST":
+            context = {"version": version, "plan": applying.plan(version, chosen, by=user)}
+            return club_page(request, version.rules.club, "rulebooks/apply.html", **context)
+        try:
+            done = applying.apply(version, chosen, by=user, seen=request.POST.get("seen", ""))
+        except applying.PreviewOutdated as refusal:
+            messages.warning(request, str(refusal))
+            return redirect(request.get_full_path())
+        changed = len(done.effects)
+        entries = f"{changed or 'No'} entr{pluralize(changed, 'y,ies')}"
+        messages.success(request, f"Version {version.number} is applied. {entries} changed.")
     return to_page_of(version)

@@ -56,17 +56,16 @@ def _count(request: HttpRequest, *, is_public: bool) -> int:
     return rates.count(rate, f"user-{request.user.pk}" if known else rates.address_of(request))
 
 
-def _is_api(request: HttpRequest) -> bool:
-    return request.resolver_match is not None and request.resolver_match.namespace == "api"
+def _refusal(request: HttpRequest, status: int, detail: str, **context: int) -> HttpResponse:
+    """Refuse a call to the API with `detail`, and any other request with the status's page."""
+    if request.resolver_match and request.resolver_match.namespace == "api":
+        return JsonResponse({"detail": detail}, status=status)
+    return render(request, f"{status}.html", context, status=status)
 
 
 def too_many_requests(request: HttpRequest, seconds: int) -> HttpResponse:
-    response: HttpResponse
-    if _is_api(request):
-        detail = f"Too many calls from this address. Try again in {seconds} seconds."
-        response = JsonResponse({"detail": detail}, status=429)
-    else:
-        response = render(request, "429.html", {"minutes": math.ceil(seconds / 60)}, status=429)
+    detail = f"Too many calls from this address. Try again in {seconds} seconds."
+    response = _refusal(request, 429, detail, minutes=math.ceil(seconds / 60))
     response["Retry-After"] = str(seconds)
     return response
 
@@ -82,7 +81,5 @@ def _length(request: HttpRequest) -> int:
 def _too_large(request: HttpRequest, limit: int) -> HttpResponse | None:
     if _length(request) <= limit * 2**20:
         return None
-    if _is_api(request):
-        detail = f"The request is larger than the limit of {limit} MB."
-        return JsonResponse({"detail": detail}, status=413)
-    return render(request, "413.html", {"limit": limit}, status=413)
+    detail = f"The request is larger than the limit of {limit} MB."
+    return _refusal(request, 413, detail, limit=limit)
