@@ -4,10 +4,8 @@
 """
 
 from collections.abc import Iterable
-from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 
 from boats.errors import Refused
 from boats.models import Evidence
@@ -53,31 +51,28 @@ def verify(
             f"{verification.by} has verified “{full_label(verification.key)}” since you last saw "
             f"{entry}. Nothing was recorded. Look again first."
         )
-    evidence = list(entry.revision.evidence.all())
+    evidence, calculated = list(entry.revision.evidence.all()), calculated_keys(facts)
+    made = []
     for key in keys:
         if key not in facts:
             raise Refused(f"The boat’s data has no figure {key}.")
-        files = supporting(evidence, section_of(key, calculated_keys(facts)))
+        files = supporting(evidence, section_of(key, calculated))
         if not (files or note):
             raise Refused(
                 f"No evidence is attached for “{full_label(key)}”. Ask the owner for it, or say "
                 "in the note what you checked it against."
             )
         basis = note or f"Checked against {', '.join(map(str, files))}"
-        _record(entry, key, facts[key], basis, [] if note else files, by)
+        ids = [] if note else [item.pk for item in files]
+        seen = {"key": key, "value": facts[key], "basis": basis, "evidence_ids": ids}
+        made.append(Verification(entry=entry, by=by, **seen))
+    replaced = ["value", "basis", "evidence_ids", "by", "at"]
+    Verification.objects.bulk_create(
+        made, update_conflicts=True, unique_fields=["entry", "key"], update_fields=replaced
+    )
     figures = "; ".join(f"{full_label(key)}: {spec_of(key).show(facts[key])}" for key in keys)
     log(entry, by, "verified", f"Verified {figures}.{f' Note: {note}' if note else ''}")
     refresh(entry, by)
-
-
-def _record(
-    entry: Entry, key: str, value: Any, basis: str, files: list[Evidence], by: User
-) -> None:
-    """Store one verification, which lapses if any of these files is taken away."""
-    fields = {"value": value, "basis": basis, "evidence_ids": [item.pk for item in files]}
-    entry.verifications.update_or_create(
-        key=key, defaults=fields | {"by": by, "at": timezone.now()}
-    )
 
 
 @transaction.atomic
@@ -121,6 +116,7 @@ def set_ballast(
         entry = lock_entry(entry)
     # A kind that was checked against a paper stays so.
     if wanted and not entry.verifications.filter(key="ballast").exists():
-        _record(entry, "ballast", wanted, Verification.COMMITTEES_WORD, [], by)
+        basis = Verification.COMMITTEES_WORD
+        entry.verifications.create(key="ballast", value=wanted, basis=basis, by=by)
         log(entry, by, "verified", f"Ballast, on the committee’s word: {BALLASTS[wanted]}.")
         refresh(entry, by)

@@ -1,5 +1,6 @@
 """How entries follow their boat: each live entry that does not pin a new revision takes it up."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,9 +19,11 @@ from compliance.events.roles import all_entries
 def follow_revisions(revisions: Sequence[Revision], **_: Any) -> None:
     """Bring the boats' entries up to the revisions that `revisions_added` announces."""
     of_boats = all_entries().filter(boat__in=[revision.boat_id for revision in revisions])
-    behind = list(lock_live_entries(of_boats.exclude(revision__in=revisions)))
+    behind = defaultdict(list)
+    for entry in lock_live_entries(of_boats.exclude(revision__in=revisions)):
+        behind[entry.boat_id].append(entry)
     for revision in revisions:
-        if entries := [entry for entry in behind if entry.boat_id == revision.boat_id]:
+        if entries := behind[revision.boat_id]:
             keep_verified_inspections(entries, revision)
             moved = [entry for entry in entries if _move_to(entry, revision, revision.created_by)]
             refresh_each(moved, revision.created_by)
