@@ -64,6 +64,28 @@ def _on_redis():
     services.forget(url, prefix)
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _flush_by_deleting():
+    """On PostgreSQL, TRUNCATE makes new files for each table and index, which is slow."""
+    if not os.environ["DATABASE_URL"]:
+        yield
+        return
+    from django.db.backends.postgresql.operations import DatabaseOperations
+
+    truncate = DatabaseOperations.sql_flush
+
+    def delete(self, style, tables, *, reset_sequences=False, **options):
+        if reset_sequences or not tables:
+            return truncate(self, style, tables, reset_sequences=reset_sequences, **options)
+        names = list(map(self.quote_name, tables))
+        # As TRUNCATE does, the lock waits for any request that a test's server is still answering.
+        return [f"LOCK {', '.join(names)}", *(f"DELETE FROM {name}" for name in names)]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DatabaseOperations, "sql_flush", delete)
+        yield
+
+
 @pytest.fixture(autouse=True)
 def _leaves_nothing_behind(monkeypatch):
     """This fixture starts before those that the test asks for, so it ends after their undoing."""

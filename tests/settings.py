@@ -36,7 +36,8 @@ ACCOUNT_RATE_LIMITS = RATE_LIMITED = False
 WHITENOISE_AUTOREFRESH = True
 if os.environ["DATABASE_URL"]:
     DATABASES["default"]["TEST"] = {"NAME": _this_run}
-    DATABASES["default"]["OPTIONS"]["options"] = "-c synchronous_commit=off"
+    # With so few rows, choosing the order of an entry's joins takes longer than any order would.
+    DATABASES["default"]["OPTIONS"]["options"] = "-csynchronous_commit=off -cjoin_collapse_limit=1"
 else:
     # A file, so that the browser tests' server threads each get their own connection.
     DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}

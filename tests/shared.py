@@ -28,3 +28,14 @@ def program(*names):
         if name and (path := shutil.which(name)):
             return path
     absent(f"{names[-1]} is not installed")
+
+
+def chromium_path():
+    return program(
+        os.environ.get("KEELMARK_CHROMIUM"),
+        "chromium-headless-shell",
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        "chromium-browser",
+        "google-chrome",
+        "chromium",
+    )

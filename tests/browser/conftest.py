@@ -1,4 +1,3 @@
-import os
 import re
 
 import pytest
@@ -7,7 +6,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.visitor import Visitor
 from tests.cast import PASSWORD
-from tests.shared import program
+from tests.shared import chromium_path
 
 # No test sees the address bar or the toolbar, which Chromium would load as pages in every window.
 # The last two features start a new frame for each page, and a spare process for each visitor.
@@ -28,13 +27,7 @@ def _lean_options(playwright, path):
 
 @pytest.fixture(scope="package")
 def chromium():
-    path = program(
-        os.environ.get("KEELMARK_CHROMIUM"),
-        "/Applications/Chromium.app/Contents/MacOS/Chromium",
-        "chromium-browser",
-        "google-chrome",
-        "chromium",
-    )
+    path = chromium_path()
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Playwright keeps an event loop in this thread, which Django mistakes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")

@@ -17,14 +17,17 @@ NOT_LAID_OUT = "Not laid out."
 _ONE_LINE = f'<html lang="en"><title>Certificate</title><p>{NOT_LAID_OUT}'
 
 
-def spare_layout(monkeypatch):
-    """Have each certificate show one line. It is still a signed PDF with its record attached."""
+def spare_layout(monkeypatch, printer=certificate):
+    """Have each certificate show one line. It is still a signed PDF with its record attached.
 
-    def render_one_line(template, context, *, attachments, identifier, on_first_page=""):
+    `printer` is the module whose PDFs are spared, if they are not certificates.
+    """
+
+    def render_one_line(template, context, *, attachments, identifier=None, on_first_page=""):
         render_to_string(template, context)
         return _write(_ONE_LINE, attachments, identifier, "")[0]
 
-    monkeypatch.setattr(certificate, "render_pdf", render_one_line)
+    monkeypatch.setattr(printer, "render_pdf", render_one_line)
 
 
 def pages_of(pdf):

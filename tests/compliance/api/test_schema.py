@@ -11,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from compliance.api.openapi import complete
 from tests.compliance.api.caller import ROOT, schema
-from tests.shared import program
+from tests.shared import chromium_path
 
 
 def operations():
@@ -54,7 +54,7 @@ def test_the_schema_says_which_calls_need_no_token():
 def test_the_docs_run_a_call_under_the_self_only_policy(live_server, transactional_db):
     complaints, requested, count = [], [], len(operations())
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=program("chromium")).new_page()
+        page = playwright.chromium.launch(executable_path=chromium_path()).new_page()
         page.on("console", lambda message: complaints.append(message.text))
         page.on("pageerror", lambda error: complaints.append(str(error)))
         page.on("request", lambda request: requested.append(request.url))

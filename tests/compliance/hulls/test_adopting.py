@@ -41,6 +41,7 @@ def words_of(pdf):
     return " ".join(" ".join(p.extract_text() for p in PdfReader(BytesIO(pdf)).pages).split())
 
 
+@pytest.mark.laid_out
 def test_one_click_makes_one_revision_with_the_hash_the_inputs_and_the_sheet(owner, boat, hull):
     page = visit(owner, studied(hull).get_absolute_url())
 
