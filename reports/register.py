@@ -18,6 +18,7 @@ def render_register(
     rows: list[list[str]],
     specimen: bool,
     subject: str = Rulebook.subject,
+    left_out: str = Rulebook.left_out,
 ) -> bytes:
     context = {
         "club_name": club_name,
@@ -28,6 +29,7 @@ def render_register(
         "rows": rows,
         "specimen": specimen,
         "subject": subject,
+        "left_out": left_out,
         "dense": len(headings) > MANY_COLUMNS,
     }
     return render_pdf("reports/print/register.html", context)

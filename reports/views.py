@@ -57,6 +57,7 @@ def _shown(certificate: Certificate) -> dict[str, Any]:
         "status": certificate.status,
         "content": content,
         "subject": rulebook.subject,
+        "left_out": rulebook.left_out,
         "waived": dispensation_under(rulebook),
         "event_dates": date_range(content.event_starts_on, content.event_ends_on),
         "fingerprint": spaced_fingerprint(certificate.record["key_fingerprint"]),

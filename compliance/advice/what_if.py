@@ -10,11 +10,10 @@ from rules.advice import Case, Layout
 from rules.advice.adjustments import Adjustment, altered
 from rules.advice.alteration import Alteration
 from rules.advice.items import named
-from rules.advice.weights import CURVES
 from rules.core.checks import Check
 from rules.core.results import Route
 from rules.core.text.display import plain, plain_apart
-from rules.document.keys import FACTS
+from rules.document.keys import CURVES, FACTS
 from rules.standards.iso_12217_2_2015.conditions import CONDITIONS
 
 _NEAREST_TO_PASSING = ("pass", "incomplete", "fail")

@@ -115,6 +115,7 @@ def context_of(
         "title": rulebook.certificate_titles.get(content.category, ""),
         "caveat": rulebook.caveat,
         "subject": rulebook.subject,
+        "left_out": rulebook.left_out,
         "waived": dispensation_under(rulebook),
         "deciding": [check | {"lines": []} for check in deciding],
         "workings": [_packed(check) for check in deciding if check["lines"]],

@@ -7,8 +7,7 @@ from rules.advice.alteration import Alteration, Draft
 from rules.advice.formulas import Shift
 from rules.advice.layout import CANTING, CONDITIONS, Layout, boat_mass, condition_mass
 from rules.core.curves.gz import GzCurve
-from rules.document.keys import CURVES as CURVES
-from rules.document.keys import Facts, first
+from rules.document.keys import CURVES, Facts, first
 from rules.document.trait_index import key_beside, keys_with
 from rules.document.traits import Role
 

@@ -36,6 +36,8 @@ class Rulebook(Edition):
     inspection: Inspection | None = None
     # All that an acceptance or a certificate under this rulebook vouches for.
     subject: str = "stability"
+    # Examples of what a reader might wrongly take its certificates to clear.
+    left_out: str = "the boat’s structure, equipment or crew"
     # The heading under which its papers are folded, if it has `concerns` and none fits it yet.
     papers_heading: str = ""
     # The terms that only its results use, each with its meaning.

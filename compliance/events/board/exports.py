@@ -65,7 +65,7 @@ def as_register(event: Event, entries: QuerySet[Entry]) -> bytes:
         headings=_REGISTER,
         rows=_columns(by_name(entries), _REGISTER),
         specimen=settings.DEMO,
-        subject=event.subject,
+        **event.scope,
     )
 
 

@@ -30,7 +30,8 @@ def _to_owner(entry: Entry, kind: str, subject: str, once: str = "", **context: 
     if not can_reach(entry):
         return False
     context |= {"entry": entry, "event": entry.event, "link": owner_link(entry), "kind": kind}
-    context["subject"] = entry.division.rulebook.subject
+    rulebook = entry.division.rulebook
+    context |= {"subject": rulebook.subject, "left_out": rulebook.left_out}
     email = outbox.send(
         to=entry.owner_email,
         subject=f"{entry.event}: {subject}",

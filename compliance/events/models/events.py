@@ -40,11 +40,12 @@ class Event(models.Model):
         return not self.is_over and timezone.localdate() <= (self.closes_on or self.ends_on)
 
     @property
-    def subject(self) -> str:
-        """All that an acceptance for this event vouches for, across its divisions."""
-        divisions = self.divisions.select_related("own_rules")
-        subjects = dict.fromkeys(division.rulebook.subject for division in divisions)
-        return " or ".join(subjects) or Rulebook.subject
+    def scope(self) -> dict[str, str]:
+        """The `subject` and `left_out` of an acceptance for this event, across its divisions."""
+        books = [each.rulebook for each in self.divisions.select_related("own_rules")]
+        subjects = dict.fromkeys(book.subject for book in books)
+        left_out = max((book.left_out for book in books), key=len, default=Rulebook.left_out)
+        return {"subject": " or ".join(subjects) or Rulebook.subject, "left_out": left_out}
 
     @property
     def dates(self) -> str:

@@ -34,7 +34,7 @@ def open_events(request: HttpRequest) -> HttpResponse:
 @login_not_required
 def accepted(request: HttpRequest, pk: int) -> HttpResponse:
     event = get_object_or_404(Event, pk=pk, publishes_accepted=True)
-    context = {"event": event, "entries": queries.accepted(event), "subject": event.subject}
+    context = {"event": event, "entries": queries.accepted(event), **event.scope}
     return render(request, "events/accepted.html", context)
 
 

@@ -60,6 +60,7 @@ RULEBOOK = Rulebook(
     exhibits=exhibits,
     for_radio_yachts=True,
     subject="class measurement",
+    left_out="",
     certificate_titles={
         "certification": "Measurement certificate",
         **dict.fromkeys(INSPECTION.papers, "Certificate of inspection"),

@@ -84,7 +84,8 @@ def test_verdict_figures_and_signatories_are_on_page_one_with_the_longest_names(
     pdf = issued(content, issued_by=longest("Secretary")).read_pdf()
     first = pages_of(pdf)[0]
     assert f": {content.category_label}" in first
-    assert "and is no clearance for anything else" in first
+    ending = "." if content.rulebook == "a-class-2016" else ", such as the boat’s structure"
+    assert f"and is no clearance for anything else{ending}" in first
     figures = {check["title"]: check for check in content.route["checks"]}
     for title in deciding:
         assert f"{title} {figures[title]['actual_text']} {figures[title]['required_text']}" in first

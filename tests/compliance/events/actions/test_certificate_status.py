@@ -24,7 +24,7 @@ from tests.compliance.events.browser import Browser, url
 from tests.compliance.events.samples import boat_named, change, imported, notice, verify
 from tests.reports.pdfs import text_of
 
-ONLY = "stability only, and is no clearance for anything else"
+ONLY = "stability only, and is no clearance for anything else, such as the boat’s structure"
 
 
 def change_event(cast, **fields):
@@ -250,7 +250,11 @@ def test_lists_pages_and_emails_say_that_only_stability_is_covered(cast, owner, 
 def test_a_list_of_radio_yachts_does_not_speak_of_stability(cast):
     change_event(cast, publishes_accepted=True)
     change_division(cast, built_in="a-class-2016", category="certification")
-    assert "accepted for class measurement" in Browser().open(url("accepted", cast.event))
+    shown = Browser().open(url("accepted", cast.event))
+    assert "accepted for class measurement" in shown
+    assert "class measurement only, and is no clearance for anything else." in shown
+    cast.add_division("Offshore too", "1")
+    assert f"class measurement or {ONLY}" in Browser().open(url("accepted", cast.event))
 
 
 @pytest.mark.laid_out
