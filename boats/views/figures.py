@@ -32,7 +32,7 @@ def figures_page(
 def revision_page(request: HttpRequest, boat: Boat, back: str) -> HttpResponse:
     """Edit a boat. A form opened before someone else's change comes back, holding that change."""
     current = boat.current
-    number = request.POST.get("based_on", "")
+    number = request.POST.get("based_on", "")[:9]
     opened = boat.revisions.filter(number=number).first() if number.isdecimal() else None
     base: Revision = opened or current
 

@@ -205,3 +205,8 @@ def test_saving_twice_adds_one_boat(new_form, owner):
     page = new_form()
     assert page.save(SIZED).path == page.save(SIZED).path
     assert owner.boats.count() == 1
+
+
+def test_a_revision_number_too_long_to_read_names_no_revision(own, edit_form, saved):
+    edit_form(own({"name": "Tern"})).save({"design": "Raft", "based_on": "9" * 5000})
+    assert saved()["design"] == "Raft"
