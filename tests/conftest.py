@@ -7,6 +7,13 @@ import pytest
 from tests import services
 
 
+def pytest_configure():
+    from django.test.testcases import QuietWSGIRequestHandler
+
+    # The tests' server writes a reply in pieces, and the second would wait 40 ms for an ACK.
+    QuietWSGIRequestHandler.disable_nagle_algorithm = True
+
+
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as failed")
 
