@@ -114,7 +114,8 @@ def import_pkcs12(data: bytes, password: str) -> SigningKey:
 
 def copies_of(key: SigningKey, among: Iterable[SigningKey]) -> list[SigningKey]:
     """The keys with the same secret: a file uploaded twice, or one renewed by its authority."""
-    return [other for other in among if _public_half_of(other) == _public_half_of(key)]
+    wanted = _public_half_of(key)
+    return [other for other in among if _public_half_of(other) == wanted]
 
 
 def leaked_key_in(pdf: bytes) -> SigningKey | None:
