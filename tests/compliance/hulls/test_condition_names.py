@@ -36,3 +36,8 @@ def test_one_of_several_curves_is_named_by_its_condition_and_its_setting():
     released = import_module("compliance.hulls.plots").curve_name
     assert plots.curve_label("loaded_arrival", condition, curve) == "Loaded arrival: keel canted"
     assert released(condition, curve) == "Loaded arrival: keel canted"
+
+
+def test_an_old_program_can_still_name_a_condition_of_its_own():
+    condition = {"label": "Delivery condition", "curves": {"centred": {}, "keel": {}}}
+    assert plots.curve_name(condition, {"label": "Centred"}) == "Delivery: centred"
