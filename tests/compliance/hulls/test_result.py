@@ -90,6 +90,7 @@ def test_the_csv_holds_the_levers(owner, hull):
     assert float(levers["25"]) == pytest.approx(wall_sided(25), abs=1e-6)
 
 
+@pytest.mark.laid_out
 def test_the_page_offers_every_download_and_each_is_of_its_kind(cast, owner, quick):
     study = studied(yacht(cast), INPUTS)
     links = visit(owner, study.get_absolute_url()).main.xpath(".//a[contains(@href, '/files/')]")
